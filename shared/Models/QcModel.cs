@@ -39,6 +39,11 @@ internal abstract class QcModel(ModelContent content)
         return Methods.Load(Content.With(Card with { Thresholds = new Thresholds(bad, suspect) }));
     }
 
+    /// <summary>
+    /// The same model, also flagging the levels that centres reject by convention. It has its own id, unless this one flags them already.
+    /// </summary>
+    public QcModel WithConventions() => Content.FlagsConventions ? this : Methods.Load(Content.WithConventions());
+
     /// <summary>The signature terms that this model reads; empty if it reads none for such a path.</summary>
     public abstract double[] Terms(ProfilePath path);
 

@@ -52,9 +52,9 @@ public sealed class ModelFileTests
     public void A_newer_format_or_method_asks_for_a_newer_release()
     {
         var newer = Paper;
-        newer[6] = 2;
+        newer[6] = ModelContent.LatestFormat + 1;
         var card = ModelCatalog.Resolve(Methods.Paper).Card;
-        var unknown = ModelContent.Of(card with { Recipe = card.Recipe with { Method = "neural" } }, _ => { }).Pack();
+        var unknown = ModelContent.Of(1, card with { Recipe = card.Recipe with { Method = "neural" } }, _ => { }).Pack();
 
         Assert.All([newer, unknown],
             file => Assert.Contains("newer Argo QC", Assert.Throws<InvalidDataException>(() => ModelFile.Read(file)).Message));
@@ -64,10 +64,36 @@ public sealed class ModelFileTests
     [MemberData(nameof(AllMethods))]
     public void A_body_of_nonsense_under_a_true_hash_is_refused(string method)
     {
-        var file =
-            ModelContent.Of(ModelCatalog.Resolve(method).Card, body => body.Write(Enumerable.Repeat((byte)0x7F, 64).ToArray())).Pack();
+        var real = ModelCatalog.Resolve(method).Content;
+        var file = ModelContent.Of(real.FormatVersion, real.Card, body => body.Write(Enumerable.Repeat((byte)0x7F, 64).ToArray())).Pack();
 
         Assert.Throws<InvalidDataException>(() => ModelFile.Read(file));
+    }
+
+    [Fact]
+    public void Format_2_keeps_its_version_its_body_and_the_choice_of_conventions()
+    {
+        var card = ModelCatalog.Resolve(Methods.Paper).Card;
+        var plain = ModelContent.Of(2, card, body => body.Write(42));
+
+        var derived = ModelContent.Unpack(plain.WithConventions().With(card with { Thresholds = new(0.1, 0.2) }).Pack());
+
+        using var body = derived.OpenBody();
+        Assert.False(ModelContent.Unpack(plain.Pack()).FlagsConventions);
+        Assert.NotEqual(plain.Id, plain.WithConventions().Id);
+        Assert.True(derived.FlagsConventions);
+        Assert.Equal(2, derived.FormatVersion);
+        Assert.Equal(new Thresholds(0.1, 0.2), derived.Thresholds);
+        Assert.Equal(42, body.ReadInt32());
+    }
+
+    [Fact]
+    public void A_model_of_format_1_keeps_its_id_and_flags_conventions_as_it_is()
+    {
+        var model = ModelCatalog.Resolve(Methods.Paper);
+
+        Assert.Equal("paper-deb93ed3b04c", model.Content.With(model.Card).Id);
+        Assert.Same(model, model.WithConventions());
     }
 
     [Fact]

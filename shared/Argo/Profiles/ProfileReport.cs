@@ -23,5 +23,11 @@ internal sealed record ProfileReport
     /// <summary>The reviewer's flags (<c>*_ADJUSTED_QC</c>), which only a delayed-mode profile has.</summary>
     public LevelFlags? Labels { get; init; }
 
+    /// <summary>
+    /// What the reviewer added to the raw salinity: the median of PSAL_ADJUSTED - PSAL over the levels with flag 1 or 2. Null unless
+    /// those are more than half, and outside delayed mode. Like the labels it is for training, and never reaches the profile's own score.
+    /// </summary>
+    public float? PsalCorrection { get; init; }
+
     public ProfileKey Key => Profile.Key;
 }

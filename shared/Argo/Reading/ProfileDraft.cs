@@ -39,6 +39,8 @@ internal sealed class ProfileDraft
 
     public LevelFlags? Labels { get; set; }
 
+    public float? PsalCorrection { get; set; }
+
     /// <summary>The number of levels without the trailing ones that hold nothing.</summary>
     public static int CountLevels(ReadOnlySpan<float> pres, ReadOnlySpan<float> temp, ReadOnlySpan<float> psal)
     {
@@ -81,6 +83,7 @@ internal sealed class ProfileDraft
             SamplingScheme = SamplingScheme,
             Flags = Flags,
             Labels = DataMode == 'D' ? Labels : null,
+            PsalCorrection = DataMode == 'D' ? PsalCorrection : null,
         };
     }
 

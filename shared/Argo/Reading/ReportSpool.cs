@@ -88,6 +88,7 @@ internal sealed class ReportSpool : IDisposable
         writer.Write(report.SamplingScheme);
         WriteFlags(writer, report.Flags);
         WriteFlags(writer, report.Labels);
+        writer.Write(report.PsalCorrection ?? float.NaN);
     }
 
     private static ProfileReport Read(BinaryReader reader, string platform) => new()
@@ -108,6 +109,7 @@ internal sealed class ReportSpool : IDisposable
         SamplingScheme = reader.ReadString(),
         Flags = ReadFlags(reader),
         Labels = ReadFlags(reader),
+        PsalCorrection = reader.ReadSingle() is not float.NaN and var correction ? correction : null,
     };
 
     private static void WriteFlags(BinaryWriter writer, LevelFlags? flags)

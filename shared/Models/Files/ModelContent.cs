@@ -10,8 +10,9 @@ namespace ArgoQc.Models.Files;
 internal sealed class ModelContent
 {
     public const int MaximumBytes = 256 << 20;
+    public const int FirstFormat = 1;
+    public const int LatestFormat = 2;
 
-    private const ushort FormatVersion = 1;
     private const int VersionAt = 6;
     private const int LengthAt = 8;
     private const int HashAt = 12;
@@ -23,12 +24,15 @@ internal sealed class ModelContent
     private readonly int _bodyAt;
     private readonly Lazy<ModelCard> _card;
 
-    private ModelContent(byte[] content, byte[] hash)
+    private ModelContent(byte[] content, byte[] hash, int formatVersion)
     {
-        (_content, _hash) = (content, hash);
+        _content = content;
+        _hash = hash;
+        FormatVersion = formatVersion;
         using var reader = new BinaryReader(new MemoryStream(content));
         Method = reader.ReadString();
         Thresholds = new Thresholds(reader.ReadDouble(), reader.ReadDouble());
+        FlagsConventions = formatVersion == FirstFormat || reader.ReadBoolean();
         var json = reader.ReadArray<byte>();
         _bodyAt = (int)reader.BaseStream.Position;
         _card = new(() => JsonSerializer.Deserialize(json, CardJson.Default.ModelCard) ?? throw Damaged("it has no card"));
@@ -38,26 +42,42 @@ internal sealed class ModelContent
     /// <summary>Hashes the content before compression, so that it does not depend on the compressor.</summary>
     public string Id { get; }
 
+    public int FormatVersion { get; }
+
     public string Method { get; }
 
     /// <summary>The card's thresholds, which stand beside it too so that scoring need not parse it.</summary>
     public Thresholds Thresholds { get; }
 
+    /// <summary>
+    /// Whether the levels that centres reject by convention raise an alarm. A model of format 1 cannot tell them from faults, so there
+    /// they always do.
+    /// </summary>
+    public bool FlagsConventions { get; }
+
     public ModelCard Card => _card.Value;
 
     private static ReadOnlySpan<byte> Magic => "ARGOQC"u8;
 
-    public static ModelContent Of(ModelCard card, Action<BinaryWriter> writeBody)
+    /// <param name="flagsConventions">Format 1 has no place for it.</param>
+    public static ModelContent Of(int formatVersion, ModelCard card, Action<BinaryWriter> writeBody, bool flagsConventions = false)
     {
+        ArgumentOutOfRangeException.ThrowIfLessThan(formatVersion, FirstFormat);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(formatVersion, LatestFormat);
         using var stream = new MemoryStream();
         using var writer = new BinaryWriter(stream);
         writer.Write(card.Recipe.Method);
         writer.Write(card.Thresholds.Bad);
         writer.Write(card.Thresholds.Suspect);
+        if (formatVersion > FirstFormat)
+        {
+            writer.Write(flagsConventions);
+        }
+
         writer.WriteArray(JsonSerializer.SerializeToUtf8Bytes(card, CardJson.Default.ModelCard));
         writeBody(writer);
         var content = stream.ToArray();
-        return new ModelContent(content, SHA256.HashData(content));
+        return new ModelContent(content, SHA256.HashData(content), formatVersion);
     }
 
     public static ModelContent Unpack(ReadOnlySpan<byte> file)
@@ -73,7 +93,7 @@ internal sealed class ModelContent
         }
 
         var version = BinaryPrimitives.ReadUInt16LittleEndian(file[VersionAt..]);
-        if (version != FormatVersion)
+        if (version is < FirstFormat or > LatestFormat)
         {
             throw version == 0 ? Damaged("it has no format version") : Newer($"format version {version}");
         }
@@ -87,7 +107,7 @@ internal sealed class ModelContent
 
         try
         {
-            return new ModelContent(content, file[HashAt..ContentAt].ToArray());
+            return new ModelContent(content, file[HashAt..ContentAt].ToArray(), version);
         }
         catch (Exception error) when (error is IOException or FormatException)
         {
@@ -109,19 +129,23 @@ internal sealed class ModelContent
 
     public BinaryReader OpenBody() => new(new MemoryStream(_content, _bodyAt, _content.Length - _bodyAt, writable: false));
 
-    public ModelContent With(ModelCard changed) => Of(changed, writer => writer.Write(_content.AsSpan(_bodyAt)));
+    public ModelContent With(ModelCard changed) => Of(FormatVersion, changed, CopyBody, FlagsConventions);
+
+    public ModelContent WithConventions() => Of(FormatVersion, Card, CopyBody, flagsConventions: true);
 
     public byte[] Pack()
     {
         var file = new byte[ContentAt + BrotliEncoder.GetMaxCompressedLength(_content.Length)];
         Magic.CopyTo(file);
-        BinaryPrimitives.WriteUInt16LittleEndian(file.AsSpan(VersionAt), FormatVersion);
+        BinaryPrimitives.WriteUInt16LittleEndian(file.AsSpan(VersionAt), (ushort)FormatVersion);
         BinaryPrimitives.WriteInt32LittleEndian(file.AsSpan(LengthAt), _content.Length);
         _hash.CopyTo(file, HashAt);
         return BrotliEncoder.TryCompress(_content, file.AsSpan(ContentAt), out var written, quality: 6, window: 22)
             ? file[..(ContentAt + written)]
             : throw new InvalidOperationException("The model did not fit the compressor's own bound.");
     }
+
+    private void CopyBody(BinaryWriter writer) => writer.Write(_content.AsSpan(_bodyAt));
 }
 
 [JsonSourceGenerationOptions(

@@ -25,7 +25,8 @@ internal sealed class PaperModel : QcModel
     /// <summary>Its columns are the places of words in the signature.</summary>
     public LinearModel Linear { get; }
 
-    public static PaperModel Of(ModelCard card, LinearModel linear) => new(ModelContent.Of(card, body => body.Write(linear)));
+    public static PaperModel Of(ModelCard card, LinearModel linear) =>
+        new(ModelContent.Of(ModelContent.FirstFormat, card, body => body.Write(linear)));
 
     /// <summary>A prediction far above 1 is as unlike the normal profiles as one far below.</summary>
     public static double Score(double prediction) => double.IsFinite(prediction) ? 1 - Math.Abs(1 - prediction) : double.MinValue;

@@ -10,6 +10,7 @@ internal sealed class LevelValues
     public static readonly string[] Parameters = ["PRES", "TEMP", "PSAL"];
 
     private readonly NumberReader?[] _values;
+    private readonly NumberReader? _adjustedPsal;
     private readonly Variable?[] _flags, _labels;
     private readonly int _count;
     private float[] _scratch = [];
@@ -21,6 +22,10 @@ internal sealed class LevelValues
         _values = Array.ConvertAll(Parameters, name => Checked(dataset[name + suffix]) is { } variable ? new NumberReader(variable) : null);
         _flags = Array.ConvertAll(Parameters, name => Checked(dataset[$"{name}{suffix}_QC"]));
         _labels = Array.ConvertAll(Parameters, name => suffix.Length == 0 ? Checked(dataset[$"{name}_ADJUSTED_QC"]) : null);
+        if (suffix.Length == 0 && dataset["PSAL_ADJUSTED"] is { Type: not NetCdfType.Char } adjusted && adjusted.Count == count)
+        {
+            _adjustedPsal = new NumberReader(adjusted);
+        }
     }
 
     /// <summary>Sets the draft's values and flags from a run of levels, less those at its end that hold nothing.</summary>
@@ -42,6 +47,12 @@ internal sealed class LevelValues
         (draft.Pres, draft.Temp, draft.Psal) = (pres[..levels].ToArray(), temp[..levels].ToArray(), psal[..levels].ToArray());
         draft.Flags = ReadFlags(_flags, start, levels);
         draft.Labels = draft.DataMode == 'D' ? ReadFlags(_labels, start, levels) : null;
+        if (draft.Labels is { } labels && _adjustedPsal is not null)
+        {
+            var adjusted = _scratch.AsSpan(0, levels);
+            Read(_adjustedPsal, start, adjusted);
+            draft.PsalCorrection = ReviewedSalinity.Correction(draft.Psal, adjusted, labels.Psal);
+        }
     }
 
     /// <summary>A run of flags, which are characters, strings or small numbers. Without the variable they are blank.</summary>
@@ -73,12 +84,17 @@ internal sealed class LevelValues
         }
         else
         {
-            reader.Read(start, run);
-            MemoryMarshal.Cast<float, int>(run)
-                .Replace(BitConverter.SingleToInt32Bits(StationValues.ArgoFill), BitConverter.SingleToInt32Bits(float.NaN));
+            Read(reader, start, run);
         }
 
         return run;
+    }
+
+    private static void Read(NumberReader reader, int start, Span<float> run)
+    {
+        reader.Read(start, run);
+        MemoryMarshal.Cast<float, int>(run)
+            .Replace(BitConverter.SingleToInt32Bits(StationValues.ArgoFill), BitConverter.SingleToInt32Bits(float.NaN));
     }
 
     private LevelFlags? ReadFlags(Variable?[] variables, int start, int length) => variables is [null, null, null]

@@ -67,7 +67,7 @@ internal sealed class CombinedLearner : Learner
                 scored.ConvertAll(pair => Rows[pair.Row]),
                 scored.ConvertAll(pair => pair.Assessment.Score.GetValueOrDefault())),
         };
-        return new CombinedModel(ModelContent.Of(card, parts.Write));
+        return new CombinedModel(ModelContent.Of(ModelContent.FirstFormat, card, parts.Write));
     }
 
     public override HeldOut HoldOut(int[] training, int[] validation)
