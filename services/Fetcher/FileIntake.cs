@@ -28,16 +28,18 @@ internal sealed partial class FileIntake(
     private const int FailuresInARow = 10;
     private static readonly TimeSpan BatchTime = TimeSpan.FromMilliseconds(100);
 
-    /// <param name="retryFailed">Whether a file that failed before is tried again although it has not changed.</param>
+    /// <param name="retry">
+    /// Whether a file that failed before, or that an older reader read, is tried again although it has not changed.
+    /// </param>
     /// <exception cref="IOException">The source has stopped answering.</exception>
     public async Task TakeAsync(
-        IEnumerable<FileRecord> listing, IFileSource source, bool retryFailed, IntakeTally tally, CancellationToken cancellation)
+        IEnumerable<FileRecord> listing, IFileSource source, bool retry, IntakeTally tally, CancellationToken cancellation)
     {
         var failures = 0;
         foreach (var listed in listing.Chunk(LookupFiles))
         {
             var known = await store.Files.FindAsync(Array.ConvertAll(listed, file => file.Id), cancellation);
-            var wanted = listed.Select(file => Wanted(file, known.GetValueOrDefault(file.Id), retryFailed)).OfType<FileRecord>().ToList();
+            var wanted = listed.Select(file => Wanted(file, known.GetValueOrDefault(file.Id), retry)).OfType<FileRecord>().ToList();
             tally.Known += listed.Length - wanted.Count;
             for (var waiting = new Queue<FileRecord>(wanted); waiting.Count > 0;)
             {
@@ -59,7 +61,7 @@ internal sealed partial class FileIntake(
         }
     }
 
-    private static FileRecord? Wanted(FileRecord file, FileRecord? known, bool retryFailed)
+    private static FileRecord? Wanted(FileRecord file, FileRecord? known, bool retry)
     {
         // The weekly and the full index may disagree, so there only a later date of update counts as a change.
         var order = string.CompareOrdinal(file.Stamp, known?.Stamp);
@@ -68,7 +70,9 @@ internal sealed partial class FileIntake(
             return file with { State = FileState.Queued, Cause = "", Attempts = 1 };
         }
 
-        var again = retryFailed && (known.HasFailed || (known.State == FileState.Skipped && file.Origin == FileOrigin.Named));
+        var isNamedNow = known.State == FileState.Skipped && file.Origin == FileOrigin.Named;
+        var isReadByOlder = known.State == FileState.Done && known.ReaderVersion < FileRecord.LatestReader;
+        var again = retry && (known.HasFailed || isNamedNow || isReadByOlder);
         return again ? file with { State = FileState.Queued, Cause = "", Attempts = known.Attempts + 1 } : null;
     }
 

@@ -36,7 +36,7 @@ internal sealed class Refetcher(Store store, FileIntake intake, TimeProvider clo
             {
                 await using var gdac = files.Key is null ? null : GdacClient.Open(files.Key);
                 await intake.TakeAsync(await DropVanishedAsync([.. files], cancellation),
-                    gdac ?? (IFileSource)new FolderSource(), retryFailed: true, tally, cancellation);
+                    gdac ?? (IFileSource)new FolderSource(), retry: true, tally, cancellation);
             }
         }
     }

@@ -19,7 +19,7 @@ internal sealed class Replayer(Store store, FileIntake intake, Backpressure back
     {
         if (!byIndex && !GdacClient.IsUrl(source))
         {
-            await intake.TakeAsync(FolderSource.List(source, reading), new FolderSource(), retryFailed: true, tally, cancellation);
+            await intake.TakeAsync(FolderSource.List(source, reading), new FolderSource(), retry: true, tally, cancellation);
             return;
         }
 
@@ -27,7 +27,7 @@ internal sealed class Replayer(Store store, FileIntake intake, Backpressure back
         using var index = await gdac.FullIndexAsync(cancellation);
         var listing = index.Entries(warn, cancellation).Where(entry => entry.IsPickedBy(reading.Filter))
             .Select(entry => entry.ToRecord(gdac.Name, Lane.Replay));
-        await intake.TakeAsync(listing, gdac, retryFailed: true, tally, cancellation);
+        await intake.TakeAsync(listing, gdac, retry: true, tally, cancellation);
     }
 
     /// <summary>Makes pending every stored profile whose decision is from another model, and counts them.</summary>

@@ -83,7 +83,7 @@ internal sealed partial class Watcher(
             .Where(entry => floats.TryGetValue(entry.Platform, out var last) && entry.Cycle < last
                 && !stored.Contains((entry.Platform, entry.Cycle, entry.Direction)));
         await intake.TakeAsync(
-            earlier.Select(entry => entry.ToRecord(Source, Lane.Replay)), _gdac, retryFailed: false, CatchUp, cancellation);
+            earlier.Select(entry => entry.ToRecord(Source, Lane.Replay)), _gdac, retry: false, CatchUp, cancellation);
         await store.Watches.SaveHistoryAsync(Id, floats, cancellation);
     }
 
@@ -109,7 +109,7 @@ internal sealed partial class Watcher(
     private async Task TakeAsync(IEnumerable<IndexEntry> entries, Lane lane, IntakeTally tally, CancellationToken cancellation)
     {
         var cycles = new Dictionary<string, HashSet<int>>();
-        await intake.TakeAsync(entries.Select(Note), _gdac, retryFailed: false, tally, cancellation);
+        await intake.TakeAsync(entries.Select(Note), _gdac, retry: false, tally, cancellation);
         await store.Watches.MeetAsync(Id, cycles.ToDictionary(entry => entry.Key, entry => LastRun(entry.Value)), cancellation);
 
         FileRecord Note(IndexEntry entry)

@@ -13,6 +13,7 @@ internal static class DecisionMessage
     {
         var ((key, revision), (report, decision), _) = scored;
         var profile = report.Profile;
+        var details = new DecisionDetails(decision);
         var identity = SHA256.HashData(
             Encoding.UTF8.GetBytes($"{key.Platform}/{key.Cycle}/{key.DirectionCode}/{key.Number}/{revision}/{decision.ModelId}"));
         return new ProfileDecision
@@ -32,6 +33,12 @@ internal static class DecisionMessage
             PresQc = decision.Levels?.Flags.Pres.ToText(),
             TempQc = decision.Levels?.Flags.Temp.ToText(),
             PsalQc = decision.Levels?.Flags.Psal.ToText(),
+            TestsFailed = details.TestsFailed,
+            PositionQc = details.PositionQc,
+            TimeQc = details.TimeQc,
+            Fault = details.Fault,
+            PsalCorrection = details.PsalCorrection,
+            PsalCorrectionError = details.PsalCorrectionError,
         };
     }
 }

@@ -47,4 +47,22 @@ public sealed record ProfileDecision
     public string? TempQc { get; init; }
 
     public string? PsalQc { get; init; }
+
+    /// <summary>The numbers of the real-time tests that failed, with blanks between them; null if the model runs none.</summary>
+    public string? TestsFailed { get; init; }
+
+    /// <summary>The position's Argo flag; null if the model does not judge it.</summary>
+    public int? PositionQc { get; init; }
+
+    /// <summary>The date's Argo flag; null if the model does not judge it.</summary>
+    public int? TimeQc { get; init; }
+
+    /// <summary>A word that <c>docs/cli.md</c> lists; null for a good profile, and from a model that names no faults.</summary>
+    public string? Fault { get; init; }
+
+    /// <summary>To be added to the raw salinity; 0 where none is needed, and null if the model gives none.</summary>
+    public double? PsalCorrection { get; init; }
+
+    /// <summary>One standard deviation of <see cref="PsalCorrection"/>.</summary>
+    public double? PsalCorrectionError { get; init; }
 }

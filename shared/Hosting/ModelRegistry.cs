@@ -13,7 +13,7 @@ internal sealed class ModelRegistry(Store store, Messenger messenger, PipelineSe
 {
     private const int ModelsKept = 3;
     private volatile QcModel[] _loaded = [];
-    private volatile QcModel? _asked = settings.Model;
+    private volatile bool _hasToChoose = settings.ChoosesModel;
 
     public async Task<QcModel> GetAsync(string id, CancellationToken cancellation) =>
         Array.Find(_loaded, model => model.Id == id) ?? Keep(await store.Models.LoadAsync(id, cancellation));
@@ -22,10 +22,10 @@ internal sealed class ModelRegistry(Store store, Messenger messenger, PipelineSe
     public async Task<string> InUseAsync(CancellationToken cancellation)
     {
         // Done here, so that no stage can get ahead of it.
-        if (_asked is { } asked)
+        if (_hasToChoose)
         {
-            await PublishAsync(asked, cancellation);
-            _asked = null;
+            await PublishAsync(settings.Model ?? await AdjustStoredAsync(cancellation), cancellation);
+            _hasToChoose = false;
         }
 
         if (await store.Models.InUseAsync(cancellation) is { } id)
@@ -56,6 +56,13 @@ internal sealed class ModelRegistry(Store store, Messenger messenger, PipelineSe
         }
 
         return id;
+    }
+
+    private async Task<QcModel> AdjustStoredAsync(CancellationToken cancellation)
+    {
+        var id = await store.Models.InUseAsync(cancellation);
+        var stored = id is null ? ModelCatalog.Resolve(null) : await GetAsync(id, cancellation);
+        return settings.AdjustStoredModel?.Invoke(stored) ?? stored;
     }
 
     private QcModel Keep(QcModel model)

@@ -41,7 +41,7 @@ internal sealed partial class PipelineHost : IAsyncDisposable
                     cause => LogWaiting(pipeline.Get<ILogger<PipelineHost>>(), $"broker at {broker}", cause), cancellation);
             }
 
-            if (settings.Model is not null)
+            if (settings.ChoosesModel)
             {
                 await pipeline.Get<ModelRegistry>().InUseAsync(cancellation);
             }

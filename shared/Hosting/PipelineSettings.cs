@@ -34,6 +34,11 @@ internal sealed record PipelineSettings
     /// <summary>A model to put in use at the start; null keeps the store's.</summary>
     public QcModel? Model { get; init; }
 
+    /// <summary>Without a <see cref="Model"/>, makes the one to put in use from the store's. Applying it twice changes nothing.</summary>
+    public Func<QcModel, QcModel>? AdjustStoredModel { get; init; }
+
+    public bool ChoosesModel => Model is not null || AdjustStoredModel is not null;
+
     /// <summary>Prints nothing of the connection string, which may hold a password.</summary>
     public override string ToString() => $"{Broker?.ToString() ?? "the in-memory bus"} and {(Database is null ? DataDir : "PostgreSQL")}";
 }

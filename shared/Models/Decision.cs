@@ -15,6 +15,9 @@ internal enum Verdict
 /// <param name="Levels">Null if the model judges only whole profiles.</param>
 internal sealed record Decision(string ModelId, Verdict Verdict, double? Score, string Reason, LevelDecisions? Levels = null)
 {
+    private const long DateTest = 1L << 2;
+    private const long PositionTests = (1L << 3) | (1L << 4) | (1L << 5);
+
     /// <summary>The real-time tests that ran; test n is bit 2^n, as in HISTORY_QCTEST.</summary>
     public long TestsRun { get; init; }
 
@@ -24,11 +27,11 @@ internal sealed record Decision(string ModelId, Verdict Verdict, double? Score, 
     /// <summary>The failed tests whose flags this decision does not carry, in the same form.</summary>
     public long TestsOverruled { get; init; }
 
-    /// <summary>For POSITION_QC; null if the model does not judge positions.</summary>
-    public Flag? PositionFlag { get; init; }
+    /// <summary>For POSITION_QC. Unless it is set, as it is not in a store of schema 1, it follows the tests; null if none ran.</summary>
+    public Flag? PositionFlag { get => field ?? FlagFrom(PositionTests); init; }
 
-    /// <summary>For JULD_QC; null if the model does not judge dates.</summary>
-    public Flag? TimeFlag { get; init; }
+    /// <summary>For JULD_QC, in the same way.</summary>
+    public Flag? TimeFlag { get => field ?? FlagFrom(DateTest); init; }
 
     /// <summary>Null for a good profile, and from a model that names no faults.</summary>
     public FaultKind? Fault { get; init; }
@@ -40,6 +43,16 @@ internal sealed record Decision(string ModelId, Verdict Verdict, double? Score, 
     public double? PsalCorrectionError { get; init; }
 
     public static Decision Unscored(string modelId, string reason) => new(modelId, Verdict.Unscored, null, reason);
+
+    private Flag? FlagFrom(long tests)
+    {
+        if ((TestsRun & tests) == 0)
+        {
+            return null;
+        }
+
+        return (TestsFailed & tests) == 0 ? Flag.Good : Flag.Bad;
+    }
 }
 
 /// <summary>Flags and scores in the profile's order of levels. A higher score is more normal; a missing value has NaN.</summary>

@@ -8,19 +8,26 @@ internal static class ModelCatalog
 {
     private static readonly ConcurrentDictionary<string, Lazy<QcModel>> Bundled = new();
 
+    /// <summary>The bundled models, each named after its method.</summary>
+    public static IReadOnlyList<string> Names { get; } = [.. Methods.Names];
+
+    /// <summary>Whether <see cref="Resolve"/> gave this very model for one of the <see cref="Names"/>.</summary>
+    public static bool IsBundled(QcModel model) =>
+        Bundled.TryGetValue(model.Method, out var bundled) && bundled.IsValueCreated && bundled.Value == model;
+
     /// <param name="nameOrPath">A method, for its bundled model; a file; or null for the default.</param>
     /// <exception cref="InvalidDataException">No model can be read from there; the message names the file and the cause.</exception>
     public static QcModel Resolve(string? nameOrPath)
     {
         nameOrPath ??= Methods.Default;
-        if (Methods.Names.Contains(nameOrPath))
+        if (Names.Contains(nameOrPath))
         {
             return Bundled.GetOrAdd(nameOrPath, method => new(() => ReadBundled(method))).Value;
         }
 
         if (!File.Exists(nameOrPath))
         {
-            throw new InvalidDataException($"{nameOrPath}: neither a model file nor a bundled model ({string.Join(", ", Methods.Names)})");
+            throw new InvalidDataException($"{nameOrPath}: neither a model file nor a bundled model ({string.Join(", ", Names)})");
         }
 
         try

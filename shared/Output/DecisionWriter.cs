@@ -34,10 +34,13 @@ internal sealed class DecisionWriter
     private readonly Action<DecidedProfile, Func<int, string?[]>> _write;
     private readonly int _extraCount;
     private readonly bool _isFeedback;
+    private readonly bool _withDetails;
 
-    private DecisionWriter(OutputFormat format, bool levels, Stream output, IReadOnlyList<string> extraColumns)
+    private DecisionWriter(OutputFormat format, bool levels, Stream output, IReadOnlyList<string> extraColumns, bool withDetails)
     {
-        (_extraCount, _isFeedback) = (extraColumns.Count, format == OutputFormat.Coriolis);
+        _extraCount = extraColumns.Count;
+        _isFeedback = format == OutputFormat.Coriolis;
+        _withDetails = withDetails;
         if (_isFeedback)
         {
             _rows = RowWriter.Create(format, CoriolisFeedback.Columns, output);
@@ -46,16 +49,24 @@ internal sealed class DecisionWriter
         else
         {
             Column[] columns =
-                [.. levels ? LevelColumns : ProfileColumns, .. extraColumns.Select(name => new Column(name, ColumnType.Text, 1))];
+            [
+                .. levels ? LevelColumns : ProfileColumns,
+                .. extraColumns.Select(name => new Column(name, ColumnType.Text, 1)),
+                .. withDetails ? DecisionDetails.Columns : [],
+            ];
             _rows = RowWriter.Create(format, columns, output);
             _write = levels ? WriteLevels : WriteProfile;
         }
     }
 
     /// <param name="levels">A row for each level instead of each profile.</param>
-    /// <param name="extraColumns">Text columns that follow the usual ones, except in Coriolis' fixed format.</param>
+    /// <param name="extraColumns">Text columns that stand before the <see cref="DecisionDetails"/>, except in Coriolis' fixed format.</param>
     public static DecisionWriter Create(OutputFormat format, bool levels, Stream output, IReadOnlyList<string>? extraColumns = null) =>
-        new(format, levels, output, extraColumns ?? []);
+        new(format, levels, output, extraColumns ?? [], withDetails: !levels);
+
+    /// <summary>CSV with a row for each level, which ends with the extra columns and its profile's <see cref="DecisionDetails"/>.</summary>
+    public static DecisionWriter CreateForCopy(Stream output, IReadOnlyList<string> extraColumns) =>
+        new(OutputFormat.Csv, levels: true, output, extraColumns, withDetails: true);
 
     /// <summary>The word for a verdict in every output.</summary>
     public static string Name(Verdict verdict) => verdict switch
@@ -84,8 +95,6 @@ internal sealed class DecisionWriter
     /// <summary>Ends the document and flushes it. The stream stays open.</summary>
     public void Complete() => _rows.Complete();
 
-    private static int? Digit(Flag flag) => flag == Flag.Blank ? null : flag - Flag.Untested;
-
     private static string? GradeOf(Flag[]? flags) => Grade.Of(flags) is not Grade.None and var grade ? grade.ToString() : null;
 
     private void WriteProfile(DecidedProfile decided, Func<int, string?[]> extras)
@@ -104,7 +113,7 @@ internal sealed class DecisionWriter
         _rows.Add(GradeOf(decision.Levels?.Flags.Pres));
         _rows.Add(GradeOf(decision.Levels?.Flags.Temp));
         _rows.Add(GradeOf(decision.Levels?.Flags.Psal));
-        EndRow(extras(0));
+        EndRow(extras(0), decision);
     }
 
     private void WriteLevels(DecidedProfile decided, Func<int, string?[]> extras)
@@ -117,12 +126,12 @@ internal sealed class DecisionWriter
             _rows.Add(profile.Pres[level]);
             _rows.Add(profile.Temp[level]);
             _rows.Add(profile.Psal[level]);
-            _rows.Add(Digit(flags.Pres[level]));
-            _rows.Add(Digit(flags.Temp[level]));
-            _rows.Add(Digit(flags.Psal[level]));
+            _rows.Add(flags.Pres[level].ToDigit());
+            _rows.Add(flags.Temp[level].ToDigit());
+            _rows.Add(flags.Psal[level].ToDigit());
             _rows.Add(scores?.TempScores[level] ?? float.NaN);
             _rows.Add(scores?.PsalScores[level] ?? float.NaN);
-            EndRow(extras(level));
+            EndRow(extras(level), decided.Decision);
         }
     }
 
@@ -134,11 +143,16 @@ internal sealed class DecisionWriter
         _rows.Add((int?)key.Number);
     }
 
-    private void EndRow(string?[] extras)
+    private void EndRow(string?[] extras, Decision decision)
     {
         foreach (var extra in extras)
         {
             _rows.Add(extra);
+        }
+
+        if (_withDetails)
+        {
+            new DecisionDetails(decision).AddTo(_rows);
         }
 
         _rows.EndRow();

@@ -44,14 +44,27 @@ internal sealed record FlaggedCopy(string Path, byte[] Content)
         return problems;
     }
 
-    private static QcOutcome? Outcome(DecidedProfile decided) => decided.Decision is { Verdict: Verdict.Unscored, Levels: null }
-        ? null
-        : new QcOutcome(decided.Report, decided.Flags(), decided.Decision.TestsRun, decided.Decision.TestsFailed, decided.Decision.ModelId);
+    private static QcOutcome? Outcome(DecidedProfile decided)
+    {
+        var decision = decided.Decision;
+        var outcome = new QcOutcome
+        {
+            Report = decided.Report,
+            Flags = decided.Flags(),
+            PositionFlag = decision.PositionFlag,
+            TimeFlag = decision.TimeFlag,
+            TestsRun = decision.TestsRun,
+            TestsFailed = decision.TestsFailed & ~decision.TestsOverruled,
+            Reference = decision.ModelId,
+        };
+        var isJudged = decision.Verdict != Verdict.Unscored || decision.Levels is not null || outcome.TestsFailed != 0;
+        return isJudged ? outcome : null;
+    }
 
     private static byte[] ToTable(List<DecidedProfile> profiles)
     {
         using var table = new MemoryStream();
-        var writer = DecisionWriter.Create(OutputFormat.Csv, levels: true, table, TableExtras);
+        var writer = DecisionWriter.CreateForCopy(table, TableExtras);
         foreach (var decided in profiles)
         {
             var (profile, decision) = (decided.Report.Profile, decided.Decision);

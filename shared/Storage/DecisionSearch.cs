@@ -7,8 +7,7 @@ namespace ArgoQc.Storage;
 /// <summary>A decision without its levels.</summary>
 /// <param name="Review">The verdict of the review that holds, if any.</param>
 internal sealed record DecisionSummary(
-    ProfileKey Key, DateTime? Time, double? Latitude, double? Longitude, string Centre, double? Score,
-    Verdict Verdict, string Reason, Verdict? Review);
+    ProfileKey Key, DateTime? Time, double? Latitude, double? Longitude, string Centre, Decision Decision, Verdict? Review);
 
 /// <summary>Which flagged profiles to list. Anything left null picks all.</summary>
 internal sealed record FlaggedQuery
@@ -44,7 +43,7 @@ internal sealed class DecisionSearch(Database database)
 
     private const string Select =
         $"SELECT {Keys.Columns}, measured_time, measured_latitude, measured_longitude, "
-        + $"centre, score, verdict, reason, {StandingReview} FROM decisions d";
+        + $"centre, {DecisionColumns.Names}, {StandingReview} FROM decisions d";
 
     // Up to so many profiles in a span of dates or with a wording, fetching and sorting them all beats a walk by score.
     private const int FewProfiles = 2000;
@@ -147,6 +146,5 @@ internal sealed class DecisionSearch(Database database)
     private static string Holding(string text) => $"%{text.Replace("!", "!!").Replace("%", "!%").Replace("_", "!_")}%";
 
     private static DecisionSummary Read(Row row) => new(
-        row.Key(), row.TimeOrNull(), row.RealOrNull(), row.RealOrNull(), row.Text(), row.RealOrNull(),
-        (Verdict)row.Int(), row.Text(), (Verdict?)row.LongOrNull());
+        row.Key(), row.TimeOrNull(), row.RealOrNull(), row.RealOrNull(), row.Text(), DecisionColumns.Read(row), (Verdict?)row.LongOrNull());
 }

@@ -8,7 +8,10 @@ namespace ArgoQc.Storage;
 /// <summary>The decision that holds for each profile.</summary>
 internal sealed class DecisionTable(Database database, TimeProvider clock)
 {
-    private const string Columns = "model_id, verdict, score, reason, tests_run, tests_failed, flags, level_scores";
+    private const string Columns = $"{DecisionColumns.Names}, flags, level_scores";
+
+    private static readonly string Save = Upsert.ByProfile(
+        "decisions", $"revision, decided_at, measured_time, measured_latitude, measured_longitude, centre, {Columns}, wording");
 
     /// <summary>A decision for an older revision than the stored one changes nothing.</summary>
     public Task SaveAsync(IEnumerable<(long Revision, DecidedProfile Decided)> decisions, CancellationToken cancellation)
@@ -55,8 +58,7 @@ internal sealed class DecisionTable(Database database, TimeProvider clock)
 
     private static Decision Read(Row row)
     {
-        var decision =
-            new Decision(row.Text(), (Verdict)row.Int(), row.RealOrNull(), row.Text()) { TestsRun = row.Long(), TestsFailed = row.Long() };
+        var decision = DecisionColumns.Read(row);
         if ((row.BytesOrNull(), row.BytesOrNull()) is not ({ } flags, { } packedScores))
         {
             return decision;
@@ -111,32 +113,20 @@ internal sealed class DecisionTable(Database database, TimeProvider clock)
             }
         }
 
-        await session.ExecuteEachAsync(
-            $"""
-            INSERT INTO decisions ({Keys.Columns}, revision, decided_at, measured_time, measured_latitude, measured_longitude, centre,
-              {Columns}, wording)
-            VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18, $19)
-            ON CONFLICT ({Keys.Columns}) DO UPDATE SET revision = $5, decided_at = $6, measured_time = $7, measured_latitude = $8,
-              measured_longitude = $9, centre = $10, model_id = $11, verdict = $12, score = $13, reason = $14, tests_run = $15,
-              tests_failed = $16, flags = $17, level_scores = $18, wording = $19
-            """,
-            rows);
+        await session.ExecuteEachAsync(Save, rows);
     }
 
     private object?[] Values(long revision, ProfileReport report, Decision decision, string? wording) => report.Key.With(
+    [
         revision,
         clock.GetUtcNow().UtcDateTime,
         report.Profile.Time,
         report.Profile.Latitude,
         report.Profile.Longitude,
         DataCentres.Folder(report.DataCentre),
-        decision.ModelId,
-        decision.Verdict,
-        decision.Score,
-        decision.Reason,
-        decision.TestsRun,
-        decision.TestsFailed,
+        .. DecisionColumns.Values(decision),
         decision.Levels is null ? null : ProfileCodec.PackFlags(decision.Levels.Flags),
         decision.Levels is null ? null : PackScores(decision.Levels),
-        wording);
+        wording,
+    ]);
 }

@@ -32,6 +32,9 @@ internal enum FileOrigin
 /// <summary>One file of one source, and its progress.</summary>
 internal sealed record FileRecord
 {
+    /// <summary>Version 2 keeps the reviewer's correction.</summary>
+    public const int LatestReader = 2;
+
     public required string Id { get; init; }
 
     /// <summary>The URL or full path that the user gave, without any password.</summary>
@@ -59,6 +62,9 @@ internal sealed record FileRecord
     public int Attempts { get; init; }
 
     public DateTime SeenAt { get; init; }
+
+    /// <summary>Which version of the reader read it. A later one keeps more of a file.</summary>
+    public int ReaderVersion { get; init; } = LatestReader;
 
     public bool HasFailed => State >= FileState.Missing;
 }

@@ -6,7 +6,7 @@ namespace ArgoQc.Storage;
 /// <summary>Each file's progress, and its content between the fetcher and the normalizer.</summary>
 internal sealed class FileTable(Database database, TimeProvider clock)
 {
-    private const string Columns = "id, source, path, origin, stamp, options, lane, state, cause, attempts, seen_at";
+    private const string Columns = "id, source, path, origin, stamp, options, lane, state, cause, attempts, seen_at, reader_version";
 
     private DateTime Now => clock.GetUtcNow().UtcDateTime;
 
@@ -21,16 +21,17 @@ internal sealed class FileTable(Database database, TimeProvider clock)
     public Task SaveAsync(IReadOnlyList<FetchedFile> files, CancellationToken cancellation) =>
         database.WriteAsync(session => session.ExecuteEachAsync(
             $"""
-            INSERT INTO files ({Columns}, due_at, size, content) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14)
+            INSERT INTO files ({Columns}, due_at, size, content) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15)
             ON CONFLICT (id) DO UPDATE SET source = $2, path = $3, origin = $4, stamp = $5, options = $6, lane = $7, state = $8,
-              cause = $9, attempts = $10, seen_at = $11, due_at = $12, size = $13, content = $14
+              cause = $9, attempts = $10, seen_at = $11, reader_version = $12, due_at = $13, size = $14, content = $15
             """,
             files.OrderBy(file => file.Record.Id, StringComparer.Ordinal).Select(Values)), cancellation);
 
     /// <summary>Records what became of queued files, unless one was fetched anew in the meantime.</summary>
     public Task FinishAsync(IReadOnlyList<FileRecord> files, CancellationToken cancellation) =>
         database.WriteAsync(session => session.ExecuteEachAsync(
-            "UPDATE files SET state = $1, cause = $2, content = NULL WHERE id = $3 AND seen_at = $4 AND stamp = $5",
+            $"UPDATE files SET state = $1, cause = $2, content = NULL, reader_version = {FileRecord.LatestReader} "
+            + "WHERE id = $3 AND seen_at = $4 AND stamp = $5",
             files.Select(file => new object?[] { file.State, file.Cause, file.Id, file.SeenAt, file.Stamp })), cancellation);
 
     /// <summary>Drops the record of a failed file that another has replaced.</summary>
@@ -91,6 +92,7 @@ internal sealed class FileTable(Database database, TimeProvider clock)
         Cause = row.Text(),
         Attempts = row.Int(),
         SeenAt = row.Time(),
+        ReaderVersion = row.Int(),
     };
 
     private object?[] Values(FetchedFile fetched)
@@ -99,7 +101,7 @@ internal sealed class FileTable(Database database, TimeProvider clock)
         return
         [
             file.Id, file.Source, file.Path, file.Origin, file.Stamp, file.Options, file.Lane, file.State, file.Cause, file.Attempts,
-            file.SeenAt, Now + Resending.FirstWait, content?.LongLength ?? 0, content,
+            file.SeenAt, file.ReaderVersion, Now + Resending.FirstWait, content?.LongLength ?? 0, content,
         ];
     }
 

@@ -1,4 +1,5 @@
 using ArgoQc.Models;
+using ArgoQc.Models.Files;
 using ArgoQc.Storage.Sql;
 
 namespace ArgoQc.Storage;
@@ -15,7 +16,8 @@ internal sealed class ModelTable(Database database, TimeProvider clock)
     public Task AddAsync(QcModel model, CancellationToken cancellation) =>
         database.WriteAsync(
             session => session.ExecuteAsync(
-                "INSERT INTO models VALUES ($1, $2, $3, $4) ON CONFLICT DO NOTHING", model.Id, model.Method, Now, ModelFile.Write(model)),
+                "INSERT INTO models (id, method, added_at, content, was_bundled) VALUES ($1, $2, $3, $4, $5) ON CONFLICT DO NOTHING",
+                model.Id, model.Method, Now, ModelFile.Write(model), ModelCatalog.IsBundled(model) ? 1 : 0),
             cancellation);
 
     /// <exception cref="InvalidDataException">The store has no such model, or this version cannot read it.</exception>
@@ -24,6 +26,25 @@ internal sealed class ModelTable(Database database, TimeProvider clock)
     /// <inheritdoc cref="LoadAsync"/>
     public async Task<ModelCard> CardAsync(string id, CancellationToken cancellation) =>
         ModelFile.ReadCard(await FileAsync(id, cancellation));
+
+    /// <summary>
+    /// This release's bundled model of the same method, if a stored one is of an older format or came with another release; else null.
+    /// </summary>
+    /// <inheritdoc cref="LoadAsync"/>
+    public async Task<QcModel?> NewerBundledAsync(string id, CancellationToken cancellation)
+    {
+        var stored = ModelContent.Unpack(await FileAsync(id, cancellation));
+        if (!ModelCatalog.Names.Contains(stored.Method))
+        {
+            return null;
+        }
+
+        var bundled = ModelCatalog.Resolve(stored.Method);
+        var wasBundled = await database.ReadAsync(
+            session => session.NumberAsync("SELECT was_bundled FROM models WHERE id = $1", id), cancellation) == 1;
+        var isOutdated = stored.FormatVersion < bundled.Content.FormatVersion || (wasBundled && id != bundled.Id);
+        return isOutdated ? bundled : null;
+    }
 
     public Task<string?> InUseAsync(CancellationToken cancellation) => database.ReadAsync(InUseAsync, cancellation);
 

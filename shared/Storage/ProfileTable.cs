@@ -3,11 +3,15 @@ using ArgoQc.Storage.Sql;
 
 namespace ArgoQc.Storage;
 
-/// <summary>The newest report of each profile, with its labels.</summary>
+/// <summary>The newest report of each profile, with its labels and the reviewer's correction.</summary>
 internal sealed class ProfileTable(Database database, TimeProvider clock)
 {
-    public const string Columns =
-        $"{Keys.Columns}, updated, data_mode, data_centre, time, latitude, longitude, labels, levels, sampling_scheme, raw_flags";
+    public const string Columns = $"{Keys.Columns}, {ReportColumns}";
+
+    private const string ReportColumns =
+        "updated, data_mode, data_centre, time, latitude, longitude, labels, levels, sampling_scheme, raw_flags, reviewed_psal_correction";
+
+    private static readonly string Save = Upsert.ByProfile("profiles", $"{ReportColumns}, labelled_at");
 
     /// <summary>
     /// Keeps each report that supersedes the stored one. Where the measurements are new, that cycle and all later ones, which look
@@ -62,6 +66,7 @@ internal sealed class ProfileTable(Database database, TimeProvider clock)
             Labels = labels is null ? null : ProfileCodec.UnpackFlags(labels),
             SamplingScheme = row.Text(),
             Flags = row.BytesOrNull() is { } flags ? ProfileCodec.UnpackFlags(flags) : null,
+            PsalCorrection = (float?)row.RealOrNull(),
         };
     }
 
@@ -76,13 +81,7 @@ internal sealed class ProfileTable(Database database, TimeProvider clock)
         var stored = (await LoadAsync(session, platform, reports[0].Key.Cycle, reports[^1].Key.Cycle)).ToDictionary(report => report.Key);
         var newer = reports.FindAll(
             report => !stored.TryGetValue(report.Key, out var old) || ReportVersion.Of(report).Supersedes(ReportVersion.Of(old)));
-        await session.ExecuteEachAsync(
-            $"""
-            INSERT INTO profiles ({Columns}, labelled_at) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15)
-            ON CONFLICT ({Keys.Columns}) DO UPDATE SET updated = $5, data_mode = $6, data_centre = $7, time = $8, latitude = $9,
-              longitude = $10, labels = $11, levels = $12, sampling_scheme = $13, raw_flags = $14, labelled_at = $15
-            """,
-            newer.Select(Values));
+        await session.ExecuteEachAsync(Save, newer.Select(Values));
         if (newer.Find(report => !stored.TryGetValue(report.Key, out var old) || !MeasuresTheSame(report, old)) is { } earliest)
         {
             await PendingTable.AddAsync(session, platform, revision, arrival, "cycle >= $6", earliest.Key.Cycle);
@@ -100,5 +99,6 @@ internal sealed class ProfileTable(Database database, TimeProvider clock)
         ProfileCodec.PackLevels(report.Profile),
         report.SamplingScheme,
         report.Flags is null ? null : ProfileCodec.PackFlags(report.Flags),
+        (double?)report.PsalCorrection,
         report.Labels is null ? null : clock.GetUtcNow().UtcDateTime);
 }

@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Json;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Models;
+using ArgoQc.TestSupport;
 using Parquet.Serialization;
 
 namespace ArgoQc.Output.Tests;
@@ -30,7 +31,16 @@ public sealed class DecisionWriterTests
         },
         new Decision("m-1", Verdict.Bad, -0.25, "spike, \"large\"", new LevelDecisions(
             new LevelFlags(Good, [Flag.Good, Flag.Bad, Flag.Bad], [Flag.ProbablyBad, Flag.Good, Flag.Missing]), [1, 0.125f, 0],
-                [0.5f, 1, float.NaN])));
+                [0.5f, 1, float.NaN]))
+        {
+            TestsRun = 0x7ffe,
+            TestsFailed = (1 << 9) | (1 << 14),
+            PositionFlag = Flag.Good,
+            TimeFlag = Flag.Bad,
+            Fault = FaultKind.SalinityOffset,
+            PsalCorrection = -0.1 - 0.2,
+            PsalCorrectionError = 0.0125,
+        });
 
     private static readonly DecidedProfile Unscored = new(
         new ProfileReport
@@ -42,12 +52,34 @@ public sealed class DecisionWriterTests
     [Fact]
     public void Csv_quotes_its_text_and_defuses_formulas() => Assert.Equal(
         """"
-        platform,cycle,direction,profile,time,latitude,longitude,score,decision,model,reason,pres_grade,temp_grade,psal_grade
-        1900001,7,A,0,2024-02-01T03:04:05Z,-1.5,60.125,-0.25,bad,m-1,"spike, ""large""",A,D,C
-        '=cmd|x,0,D,1,,,,,unscored,m-1,empty,,,
+        platform,cycle,direction,profile,time,latitude,longitude,score,decision,model,reason,pres_grade,temp_grade,psal_grade,tests_failed,position_qc,time_qc,fault,psal_correction,psal_correction_error
+        1900001,7,A,0,2024-02-01T03:04:05Z,-1.5,60.125,-0.25,bad,m-1,"spike, ""large""",A,D,C,9 14,1,4,salinity_offset,-0.3,0.0125
+        '=cmd|x,0,D,1,,,,,unscored,m-1,empty,,,,,,,,,
 
         """",
         Text(OutputFormat.Csv, levels: false, Spike, Unscored));
+
+    [Fact]
+    public void The_details_follow_any_extra_columns()
+    {
+        using var output = new MemoryStream();
+        var writer = DecisionWriter.Create(OutputFormat.Csv, levels: false, output, ["review"]);
+
+        writer.Write(Spike, "good");
+        writer.Complete();
+
+        var lines = Encoding.UTF8.GetString(output.ToArray()).Split('\n');
+        Assert.Contains(",psal_grade,review,tests_failed,", lines[0]);
+        Assert.Contains(",C,good,9 14,", lines[1]);
+    }
+
+    [Fact]
+    public void The_manual_lists_every_fault_word()
+    {
+        var manual = File.ReadAllText(Path.Join(Checkout.Root, "docs", "cli.md"));
+
+        Assert.All(Enum.GetValues<FaultKind>(), kind => Assert.Contains($"| `{kind.ToWord()}` |", manual));
+    }
 
     [Fact]
     public void Levels_keep_their_place_and_their_digits() => Assert.Equal(
@@ -80,6 +112,7 @@ public sealed class DecisionWriterTests
         Assert.Equal((-0.25, 7, Spike.Decision.Reason),
             (first.GetProperty("score").GetDouble(), first.GetProperty("cycle").GetInt32(), first.GetProperty("reason").GetString()));
         Assert.Equal(("=cmd|x", JsonValueKind.Null), (second.GetProperty("platform").GetString(), second.GetProperty("score").ValueKind));
+        Assert.Equal((4, -0.3), (first.GetProperty("time_qc").GetInt32(), first.GetProperty("psal_correction").GetDouble()));
         Assert.Equal("[]\n", Text(OutputFormat.Json, levels: false));
     }
 
@@ -102,6 +135,7 @@ public sealed class DecisionWriterTests
         Assert.Equal(100_001, rows.Count);
         Assert.Equal(
             ["1900001", 7, Spike.Report.Profile.Time, -0.25], new[] { "platform", "cycle", "time", "score" }.Select(name => rows[0][name]));
+        Assert.Equal(["9 14", 1, 4, "salinity_offset", -0.3, 0.0125], DecisionDetails.Columns.Select(column => rows[0][column.Name]));
         Assert.Equal(["=cmd|x", null, null], new[] { "platform", "time", "score" }.Select(name => rows[^1].GetValueOrDefault(name)));
     }
 

@@ -38,7 +38,7 @@ public sealed class WorkerTests(SharedServers.Fixture shared)
         var expected = await Fleet.CheckAsync(gdac);
         Assert.Equal(expected, await site.ExportAsync());
         var rows = expected.Split('\n')[1..^1].Select(row => row.Split(','))
-            .Select(row => $"{string.Join(' ', row[..4])} {row[8]}").ToHashSet();
+            .Select(row => $"{string.Join(' ', row[..4])} {row[8]} {string.Join(',', row[^6..])}").ToHashSet();
         await Eventually.TrueAsync(() => Task.FromResult(rows.SetEquals(Latest(heard))), () => "every decision to reach the subscriber");
         await subscriber.StopAsync(Token);
         foreach (var worker in workers)
@@ -135,7 +135,12 @@ public sealed class WorkerTests(SharedServers.Fixture shared)
 
     private static IEnumerable<string> Latest(IEnumerable<ProfileDecision> heard) =>
         heard.GroupBy(decision => $"{decision.Platform} {decision.Cycle} {decision.Direction} {decision.Profile}")
-            .Select(profile => $"{profile.Key} {profile.MaxBy(decision => decision.Revision)?.Decision}");
+            .Select(profile => (profile.Key, Last: profile.OrderBy(decision => decision.Revision).Last()))
+            .Select(profile => $"{profile.Key} {profile.Last.Decision} {Details(profile.Last)}");
+
+    private static string Details(ProfileDecision decision) =>
+        $"{decision.TestsFailed},{decision.PositionQc},{decision.TimeQc},{decision.Fault},"
+        + $"{decision.PsalCorrection},{decision.PsalCorrectionError}";
 
     private static async Task<int?> DepthAsync(Site site, string queue) =>
         (int?)(await site.StatusAsync())["queues"]?.AsArray().FirstOrDefault(entry => (string?)entry?["name"] == queue)?["messages"];

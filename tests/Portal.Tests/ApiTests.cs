@@ -3,6 +3,7 @@ using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
 using ArgoQc.Contracts;
+using ArgoQc.Output;
 using ArgoQc.TestServers;
 using ArgoQc.TestSupport;
 using MassTransit;
@@ -164,7 +165,12 @@ public sealed class ApiTests
         var overview = await portal.GetAsync("/api/overview");
         Assert.Equal(
             all.Count(row => $"{row["decision"]}" == "bad"), Rows(overview["counts"]).Sum(period => (int?)period["decisions"]?["bad"]));
-        Assert.Equal(all.Select(Name).Order(), Rows(overview["recent"]).Select(Name).Order());
+        Assert.Equal(all.Select(Details).Order(), Rows(overview["recent"]).Select(Details).Order());
+        Assert.Equal(Details(flagged[0]), Details((await portal.GetAsync($"/api/profiles/{Name(flagged[0])}"))["summary"] ?? ""));
+        Assert.Contains(flagged, row => $"{row["tests_failed"]}".Length > 0);
+
+        static string Details(JsonNode row) =>
+            string.Join(',', DecisionDetails.Columns.Select(column => $"{row[column.Name]}").Prepend(Name(row)));
 
         async Task AssertQueueAsync(string filters, Func<JsonNode, bool> isExpected)
         {

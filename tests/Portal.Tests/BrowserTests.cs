@@ -36,6 +36,8 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         await page.Keyboard.PressAsync("Enter");
         await ArriveAsync(page, $"/profiles/{RunningPortal.Name(flagged[0])}?float={Float}&decision=bad");
         await Expect(page.Locator("#reasons li")).ToHaveTextAsync($"{flagged[0]["reason"]}".Split("; "));
+        await Expect(page.Locator("dt:text-is('Position') + dd")).ToContainTextAsync($"(flag {flagged[0]["position_qc"]})");
+        await Expect(page.Locator("dt:text-is('Fault') + dd")).ToHaveTextAsync($"{flagged[0]["fault"] ?? "none named"}".Replace('_', ' '));
         await Expect(page.Locator(".js-plotly-plot")).ToHaveCountAsync(3);
 
         await page.Keyboard.PressAsync("w");

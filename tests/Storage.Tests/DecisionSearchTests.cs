@@ -74,7 +74,7 @@ public sealed class DecisionSearchTests(Engines engines)
         while (await store.Search.FlaggedAsync(query, PageRows, Token) is [.., var last] page)
         {
             keys.AddRange(page.Select(row => row.Key));
-            query = query with { After = (last.Score.GetValueOrDefault(), last.Key) };
+            query = query with { After = (last.Decision.Score.GetValueOrDefault(), last.Key) };
         }
 
         return keys;

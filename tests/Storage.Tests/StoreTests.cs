@@ -22,10 +22,21 @@ public sealed class StoreTests(Engines engines)
         report = report with
         {
             Profile =
-            report.Profile with { Key = new("'; DROP TABLE profiles; --é", 7, Direction.Descending, 1), Latitude = -0.0, Time = null }
+            report.Profile with { Key = new("'; DROP TABLE profiles; --é", 7, Direction.Descending, 1), Latitude = -0.0, Time = null },
+            PsalCorrection = -0.037f,
         };
         var levels = new LevelDecisions(Assert.IsType<LevelFlags>(report.Labels), report.Profile.Temp, report.Profile.Psal);
-        var decision = new Decision("model", Verdict.Suspect, 0.1 + 0.2, "a reason", levels) { TestsRun = 1L << 40, TestsFailed = 1 << 14 };
+        var decision = new Decision("model", Verdict.Suspect, 0.1 + 0.2, "a reason", levels)
+        {
+            TestsRun = 1L << 40,
+            TestsFailed = 3 << 13,
+            TestsOverruled = 1 << 14,
+            PositionFlag = Flag.Bad,
+            TimeFlag = Flag.Missing,
+            Fault = FaultKind.TooFewLevels,
+            PsalCorrection = -0.1 - 0.2,
+            PsalCorrectionError = 0.01,
+        };
 
         await store.Profiles.SaveAsync([report], Replayed, Token);
         await store.Decisions.SaveAsync([(1, new DecidedProfile(report, decision))], Token);
@@ -33,6 +44,7 @@ public sealed class StoreTests(Engines engines)
         var stored = Assert.Single(await store.Decisions.LoadAsync(report.Key.Platform, Token));
         Assert.Equal((report.Key, ReportVersion.Of(report)), (stored.Report.Key, ReportVersion.Of(stored.Report)));
         Assert.Equal(decision with { Levels = null }, stored.Decision with { Levels = null });
+        Assert.Equal(-0.037f, stored.Report.PsalCorrection);
         Assert.Equal(levels.PsalScores, stored.Decision.Levels?.PsalScores);
         Assert.Equal(levels.Flags.Temp, stored.Decision.Levels?.Flags.Temp);
     }

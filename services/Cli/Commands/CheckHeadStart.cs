@@ -15,7 +15,7 @@ internal static class CheckHeadStart
     public static void Begin(string[] args)
     {
         var named = Array.IndexOf(args, "--model") is >= 0 and var place && place + 1 < args.Length ? args[place + 1] : Methods.Default;
-        if (args is not ["check", ..] || Environment.ProcessorCount == 1 || !Methods.Names.Contains(named))
+        if (args is not ["check", ..] || Environment.ProcessorCount == 1 || !ModelCatalog.Names.Contains(named))
         {
             return;
         }

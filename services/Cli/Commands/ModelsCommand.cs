@@ -87,7 +87,7 @@ internal static class ModelsCommand
     private static async Task<QcModel> FindAsync(ParseResult parse, CancellationToken cancellation)
     {
         var name = parse.GetRequiredValue(Model);
-        if (Methods.Names.Contains(name) || File.Exists(name))
+        if (ModelCatalog.Names.Contains(name) || File.Exists(name))
         {
             return ModelCatalog.Resolve(name);
         }

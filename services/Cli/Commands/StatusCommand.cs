@@ -33,6 +33,7 @@ internal static class StatusCommand
         var queues = await QueuesAsync(PipelineOptions.Get(parse).Broker, cancellation);
         var files = await store.Files.FailedAsync("", limit, cancellation);
         var profiles = await store.Pending.ParkedAsync(limit, cancellation);
+        var newer = pipeline.Model is { } inUse ? await store.Models.NewerBundledAsync(inUse, cancellation) : null;
         var report = new Report(
             pipeline.Model,
             await store.Files.CountDoneAsync(cancellation),
@@ -46,7 +47,8 @@ internal static class StatusCommand
             [.. files.Select(file => new Failure(file.Path, file.State == FileState.Missing ? "missing" : "parked", file.Cause)),
                 .. profiles.Select(profile => new Failure(profile.Key.ToString(), "parked", profile.Cause))],
             (await store.Training.LatestAsync(1, cancellation))
-                .Select(run => run.Outcome?.Explanation ?? $"running: {run.Progress}").FirstOrDefault());
+                .Select(run => run.Outcome?.Explanation ?? $"running: {run.Progress}").FirstOrDefault(),
+            newer is null ? null : new BundledModel(newer.Method, newer.Id));
         if (parse.GetValue(Format) == OutputFormat.Json)
         {
             Results.WriteJson(report);
@@ -76,6 +78,11 @@ internal static class StatusCommand
     private static void WriteText(Report report)
     {
         Results.WriteFact("model", report.Model ?? "none yet");
+        if (report.NewerBundledModel is var (method, id))
+        {
+            Results.WriteFact("newer model", $"{id} is bundled; to switch: 'argoqc models promote {method}', 'argoqc replay --rescore'");
+        }
+
         Results.WriteFact("done", $"{report.FilesRead:N0} files; {Summary.Of(report.Decisions)}");
         foreach (var lane in report.Lanes)
         {
@@ -102,6 +109,8 @@ internal static class StatusCommand
         }
     }
 
+    private sealed record BundledModel(string Name, string Id);
+
     private sealed record Failure(string Name, string State, string Cause);
 
     private sealed record Report(
@@ -115,5 +124,6 @@ internal static class StatusCommand
         long ParkedFiles,
         long ParkedProfiles,
         IReadOnlyList<Failure> Failures,
-        string? Training);
+        string? Training,
+        BundledModel? NewerBundledModel);
 }

@@ -10,7 +10,7 @@ internal static class ModelOptions
     public static Option<string> Model { get; } = new("--model")
     {
         Description = $"A bundled model or a model file. The default is {Methods.Default}.",
-        HelpName = $"{string.Join('|', Methods.Names)}|FILE",
+        HelpName = $"{string.Join('|', ModelCatalog.Names)}|FILE",
     };
 
     public static Option<string> FalseAlarmRate { get; } = new("--false-alarm-rate")
@@ -19,25 +19,28 @@ internal static class ModelOptions
         HelpName = "RATE",
     };
 
+    public static Option<bool> Conventions { get; } = new("--conventions")
+    {
+        Description = "Also flag the ordinary levels that some centres reject by convention.",
+    };
+
     public static void AddTo(Command command)
     {
         command.Options.Add(Model);
         command.Options.Add(FalseAlarmRate);
+        command.Options.Add(Conventions);
     }
 
-    public static bool IsGiven(ParseResult parse) => parse.GetValue(Model) is not null || parse.GetValue(FalseAlarmRate) is not null;
+    public static bool IsGiven(ParseResult parse) => parse.GetValue(Model) is not null || IsAdjusted(parse);
 
     /// <exception cref="UsageException">The options name no usable model.</exception>
     public static QcModel Resolve(ParseResult parse)
     {
-        var rate = Rate(parse);
+        var adjust = Adjustment(parse);
         try
         {
             var model = ModelCatalog.Resolve(parse.GetValue(Model));
-            return rate is null ? model
-                : model.Card.Skill is null
-                    ? throw new UsageException($"{FalseAlarmRate.Name}: {model.Id} was trained on too few floats to have a curve.")
-                : model.WithFalseAlarmRate(rate.Value);
+            return adjust?.Invoke(model) ?? model;
         }
         catch (InvalidDataException error)
         {
@@ -47,9 +50,32 @@ internal static class ModelOptions
 
     /// <summary>Leaves a bundled model, which cannot be wrong, for when it is needed. Any other is checked at once.</summary>
     public static Lazy<QcModel> ResolveLater(ParseResult parse) =>
-        Methods.Names.Contains(parse.GetValue(Model) ?? Methods.Default) && parse.GetValue(FalseAlarmRate) is null
+        ModelCatalog.Names.Contains(parse.GetValue(Model) ?? Methods.Default) && !IsAdjusted(parse)
             ? new(() => Resolve(parse))
             : new(Resolve(parse));
+
+    /// <summary>What the options other than <c>--model</c> make of a model; null if none is given.</summary>
+    /// <exception cref="UsageException">The rate is none. The function throws it for a model that cannot honour an option.</exception>
+    public static Func<QcModel, QcModel>? Adjustment(ParseResult parse)
+    {
+        var rate = Rate(parse);
+        var conventions = parse.GetValue(Conventions);
+        return IsAdjusted(parse) ? model => Adjust(model, rate, conventions) : null;
+    }
+
+    private static bool IsAdjusted(ParseResult parse) => parse.GetValue(FalseAlarmRate) is not null || parse.GetValue(Conventions);
+
+    private static QcModel Adjust(QcModel model, double? rate, bool conventions)
+    {
+        if (rate is not null)
+        {
+            model = model.Card.Skill is null
+                ? throw new UsageException($"{FalseAlarmRate.Name}: {model.Id} was trained on too few floats to have a curve.")
+                : model.WithFalseAlarmRate(rate.Value);
+        }
+
+        return conventions ? model.WithConventions() : model;
+    }
 
     private static double? Rate(ParseResult parse)
     {

@@ -86,7 +86,8 @@ internal static class PipelineOptions
             parse.GetValue(Otlp) ?? Environment.GetEnvironmentVariable("OTEL_EXPORTER_OTLP_ENDPOINT"),
             Otlp.Name, Uri.UriSchemeHttp, Uri.UriSchemeHttps),
         LogLevel = parse.GetValue(Log) ?? defaultLevel,
-        Model = ModelOptions.IsGiven(parse) ? ModelOptions.Resolve(parse) : null,
+        Model = parse.GetValue(ModelOptions.Model) is null ? null : ModelOptions.Resolve(parse),
+        AdjustStoredModel = ModelOptions.Adjustment(parse),
     };
 
     /// <summary>For a command that reads: a mistyped folder must not pass for an empty store.</summary>

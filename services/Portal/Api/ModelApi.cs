@@ -38,7 +38,7 @@ internal static class ModelApi
         var inUse = offset >= 0 ? await models.InUseAsync(cancellation) : throw Refusal.Invalid("offset must be 0 or more.");
         var (stored, runs) = (await store.Models.ListAsync(cancellation), await store.Training.LatestAsync(1000, cancellation));
         var ids = stored.Select(model => model.Id).Prepend(inUse)
-            .Union(Methods.Names.Select(name => ModelCatalog.Resolve(name).Id)).ToList();
+            .Union(ModelCatalog.Names.Select(name => ModelCatalog.Resolve(name).Id)).ToList();
         var rows = new List<ModelRow>();
         foreach (var id in ids.Skip(offset).Take(Page))
         {
@@ -65,7 +65,7 @@ internal static class ModelApi
         new(await models.RollBackAsync(cancellation)
             ?? throw new Refusal(StatusCodes.Status409Conflict, "There is no earlier model to go back to."));
 
-    private static QcModel? Bundled(string id) => Methods.Names.Select(ModelCatalog.Resolve).FirstOrDefault(model => model.Id == id);
+    private static QcModel? Bundled(string id) => ModelCatalog.Names.Select(ModelCatalog.Resolve).FirstOrDefault(model => model.Id == id);
 
     private static ModelSkill? Describe(Skill? skill) => skill is null ? null : new(
         skill.Split, skill.Auc, skill.CaughtAt1Percent, skill.CaughtAt5Percent,

@@ -1,5 +1,6 @@
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Models;
+using ArgoQc.Output;
 using ArgoQc.Storage;
 
 namespace ArgoQc.Portal.Api;
@@ -8,17 +9,24 @@ namespace ArgoQc.Portal.Api;
 /// <param name="Review">What the review that holds says, if there is one.</param>
 internal sealed record ProfileRow(
     string Platform, int Cycle, string Direction, int Profile, DateTime? Time, double? Latitude, double? Longitude,
-    string Centre, double? Score, Verdict Decision, string Reason, Verdict? Review)
+    string Centre, double? Score, Verdict Decision, string Reason, Verdict? Review,
+    string? TestsFailed, int? PositionQc, int? TimeQc, string? Fault, double? PsalCorrection, double? PsalCorrectionError)
 {
-    public static ProfileRow Of(DecisionSummary row) => new(
-        row.Key.Platform, row.Key.Cycle, row.Key.DirectionCode, row.Key.Number, row.Time, row.Latitude, row.Longitude,
-        row.Centre, row.Score, row.Verdict, row.Reason, row.Review);
+    public static ProfileRow Of(DecisionSummary row)
+    {
+        var details = new DecisionDetails(row.Decision);
+        return new ProfileRow(
+            row.Key.Platform, row.Key.Cycle, row.Key.DirectionCode, row.Key.Number, row.Time, row.Latitude, row.Longitude,
+            row.Centre, row.Decision.Score, row.Decision.Verdict, row.Decision.Reason, row.Review,
+            details.TestsFailed, details.PositionQc, details.TimeQc,
+            details.Fault, details.PsalCorrection, details.PsalCorrectionError);
+    }
 
     public static ProfileRow Of(DecidedProfile decided, Review? review = null)
     {
-        var (profile, decision) = (decided.Report.Profile, decided.Decision);
+        var profile = decided.Report.Profile;
         return Of(new DecisionSummary(
             profile.Key, profile.Time, profile.Latitude, profile.Longitude, DataCentres.Folder(decided.Report.DataCentre),
-            decision.Score, decision.Verdict, decision.Reason, review?.Verdict));
+            decided.Decision, review?.Verdict));
     }
 }

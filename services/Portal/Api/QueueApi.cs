@@ -63,7 +63,8 @@ internal static class QueueApi
 
     private static string Cursor(DecisionSummary row) =>
         Base64Url.EncodeToString(
-            Encoding.UTF8.GetBytes($"{row.Score:R} {row.Key.Platform}/{row.Key.Cycle}/{row.Key.DirectionCode}/{row.Key.Number}"));
+            Encoding.UTF8.GetBytes(
+                $"{row.Decision.Score:R} {row.Key.Platform}/{row.Key.Cycle}/{row.Key.DirectionCode}/{row.Key.Number}"));
 
     private static (double, ProfileKey) Place(string cursor) =>
         Base64Url.IsValid(cursor) && Encoding.UTF8.GetString(Base64Url.DecodeFromChars(cursor)).Split(' ', 2) is [var score, var key]

@@ -14,6 +14,8 @@ interface ProfileRow {
   platform: string; cycle: number; direction: string; profile: number;
   time: string | null; latitude: number | null; longitude: number | null; centre: string;
   score: number | null; decision: Verdict; reason: string; review: Verdict | null;
+  tests_failed: string | null; position_qc: number | null; time_qc: number | null; fault: string | null;
+  psal_correction: number | null; psal_correction_error: number | null;
 }
 
 interface Status {

@@ -7,4 +7,7 @@ internal static class FlagText
 {
     /// <summary>One character for each level, as in a profile file.</summary>
     public static string ToText(this Flag[] flags) => Encoding.ASCII.GetString(MemoryMarshal.AsBytes(flags.AsSpan()));
+
+    /// <summary>The flag's number in reference table 2; null for a blank.</summary>
+    public static int? ToDigit(this Flag flag) => flag == Flag.Blank ? null : flag - Flag.Untested;
 }

@@ -8,7 +8,10 @@ namespace ArgoQc.Argo.Profiles;
 /// Orders the reports of one profile: the newer DATE_UPDATE wins, then the more reviewed data mode. The fingerprint of the
 /// content breaks a remaining tie, so that the winner never depends on the order of arrival.
 /// </summary>
-internal readonly record struct ReportVersion(DateTime Updated, char DataMode, long Fingerprint)
+/// <param name="PsalCorrection">
+/// Breaks the last tie, and stays out of the fingerprint, so that a report supersedes the same one stored without its correction.
+/// </param>
+internal readonly record struct ReportVersion(DateTime Updated, char DataMode, long Fingerprint, float? PsalCorrection)
 {
     public static ReportVersion Of(ProfileReport report)
     {
@@ -19,7 +22,8 @@ internal readonly record struct ReportVersion(DateTime Updated, char DataMode, l
         hash.AppendData(report.Labels is { } labels ? ProfileCodec.PackFlags(labels) : []);
         hash.AppendData(Encoding.UTF8.GetBytes($" {report.SamplingScheme} "));
         hash.AppendData(report.Flags is { } flags ? ProfileCodec.PackFlags(flags) : []);
-        return new ReportVersion(report.Updated, report.DataMode, BinaryPrimitives.ReadInt64LittleEndian(hash.GetHashAndReset()));
+        var fingerprint = BinaryPrimitives.ReadInt64LittleEndian(hash.GetHashAndReset());
+        return new ReportVersion(report.Updated, report.DataMode, fingerprint, report.PsalCorrection);
     }
 
     /// <summary>The winning report of each profile, in key order.</summary>
@@ -42,7 +46,8 @@ internal readonly record struct ReportVersion(DateTime Updated, char DataMode, l
     }
 
     public bool Supersedes(ReportVersion other) =>
-        (Updated, Rank(DataMode), Fingerprint).CompareTo((other.Updated, Rank(other.DataMode), other.Fingerprint)) > 0;
+        (Updated, Rank(DataMode), Fingerprint, PsalCorrection)
+            .CompareTo((other.Updated, Rank(other.DataMode), other.Fingerprint, other.PsalCorrection)) > 0;
 
     private static int Rank(char dataMode) => "RAD".IndexOf(dataMode, StringComparison.Ordinal);
 }

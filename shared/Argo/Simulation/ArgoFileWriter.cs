@@ -103,9 +103,11 @@ internal sealed class ArgoFileWriter
         Flag[] Raw(ProfileReport report) => report.Flags is { } raw ? flags(raw) : [];
         Flag[] Reviewed(ProfileReport report) => report.Labels is { } labels ? flags(labels) : [];
 
-        // A reviewer who adjusts nothing copies the values, less the bad ones.
+        float Correction(ProfileReport report) => name == "PSAL" ? report.PsalCorrection ?? 0 : 0;
+
+        // A reviewer copies the values with their correction, less the bad ones.
         IEnumerable<float> Adjusted(ProfileReport report) =>
-            values(report.Profile).Zip(Reviewed(report), (value, flag) => flag == Flag.Bad ? float.NaN : value);
+            values(report.Profile).Zip(Reviewed(report), (value, flag) => flag == Flag.Bad ? float.NaN : value + Correction(report));
 
         AddLetter($"PROFILE_{name}_QC", $"Global quality flag of {name} profile",
             report => Grade.Of(report.Labels is null ? Raw(report) : Reviewed(report)), Table("2a"));

@@ -14,7 +14,7 @@ internal enum Fault
     /// <summary>The deepest salinity is too low, as the cell has not yet been flushed.</summary>
     SalinityHook,
 
-    /// <summary>Every salinity is off by the same amount, as from a fouled or cracked cell.</summary>
+    /// <summary>Every salinity is off by the same amount, as from a fouled cell. A reviewer corrects it, and rejects nothing.</summary>
     SalinityOffset,
 
     /// <summary>The lower half of the salinities scatter.</summary>
@@ -45,7 +45,11 @@ internal static class Faults
             Fault.StuckTemperature => (profile.Temp, flags.Temp, .., _ => profile.Temp[0]),
             _ => (profile.Pres, flags.Pres, level..(level + 1), (Func<double, double>)(value => Math.Round(value / 4, 1))),
         };
-        marks.AsSpan(levels).Fill(Flag.Bad);
+        if (fault != Fault.SalinityOffset)
+        {
+            marks.AsSpan(levels).Fill(Flag.Bad);
+        }
+
         foreach (ref var value in values.AsSpan(levels))
         {
             value = (float)Math.Round(change(value), 3);

@@ -1,4 +1,5 @@
 using ArgoQc.Argo.Profiles;
+using ArgoQc.Argo.Reading;
 
 namespace ArgoQc.Argo.Simulation;
 
@@ -14,7 +15,7 @@ internal sealed record FleetPlan
     /// <summary>The chance that a profile has a fault.</summary>
     public double FaultShare { get; init; } = 0.1;
 
-    /// <summary>Whether the profiles come as reviewed, with labels that mark exactly the planted faults.</summary>
+    /// <summary>Whether the profiles come as reviewed, with labels and corrections that mark exactly the planted faults.</summary>
     public bool DelayedMode { get; init; }
 }
 
@@ -42,6 +43,7 @@ internal static class FleetSimulator
             {
                 var profile = drifter.Surface();
                 var labels = AllFlags(Flag.Good, profile.Levels);
+                float[] truePsal = [.. profile.Psal];
 
                 // The kinds take turns, so that even a small fleet shows them all.
                 Fault? fault = luck.NextDouble() < plan.FaultShare ? kinds[planted++ % kinds.Length] : null;
@@ -55,6 +57,7 @@ internal static class FleetSimulator
                     SamplingScheme = "Primary sampling: discrete [simulated]",
                     Flags = AllFlags(Flag.Untested, profile.Levels),
                     Labels = plan.DelayedMode ? labels : null,
+                    PsalCorrection = plan.DelayedMode ? ReviewedSalinity.Correction(profile.Psal, truePsal, labels.Psal) : null,
                 };
                 fleet.Add(new SimulatedProfile(report, fault));
             }

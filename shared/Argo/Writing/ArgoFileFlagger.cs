@@ -10,8 +10,6 @@ namespace ArgoQc.Argo.Writing;
 internal sealed class ArgoFileFlagger
 {
     private const string Software = "AQC";
-    private const long DateTest = 1L << 2;
-    private const long PositionTests = (1L << 3) | (1L << 4) | (1L << 5);
 
     private readonly Dataset _dataset;
     private readonly DatasetEditor _editor;
@@ -85,16 +83,8 @@ internal sealed class ArgoFileFlagger
             Regrade(profile, parameter);
         }
 
-        if ((outcome.TestsFailed & DateTest) != 0)
-        {
-            records.AddRange(Condemn("JULD_QC", "DAT$", profile));
-        }
-
-        if ((outcome.TestsFailed & PositionTests) != 0)
-        {
-            records.AddRange(Condemn("POSITION_QC", "POS$", profile));
-        }
-
+        records.AddRange(RaiseStationFlag("JULD_QC", "DAT$", profile, outcome.TimeFlag));
+        records.AddRange(RaiseStationFlag("POSITION_QC", "POS$", profile, outcome.PositionFlag));
         return records;
     }
 
@@ -109,15 +99,21 @@ internal sealed class ArgoFileFlagger
         }
     }
 
-    private HistoryRecord[] Condemn(string name, string parameter, int profile)
+    /// <summary>A date or position that passed keeps the centre's flag, which may know more, such as that it was estimated.</summary>
+    private HistoryRecord[] RaiseStationFlag(string name, string parameter, int profile, Flag? proposed)
     {
-        var old = ProfileDraft.ParseFlag(new StationValues(_dataset, _profiles.Length).Text(name)(profile).FirstOrDefault());
-        if (_dataset[name] is null || FlagChange.Raise(old, Flag.Bad) == old)
+        if (proposed is not { } flag || flag is not (Flag.ProbablyBad or Flag.Bad) || _dataset[name] is null)
         {
             return [];
         }
 
-        SetFlag(name, profile, _profiles.Length, Flag.Bad);
+        var old = ProfileDraft.ParseFlag(new StationValues(_dataset, _profiles.Length).Text(name)(profile).FirstOrDefault());
+        if (FlagChange.Raise(old, flag) == old)
+        {
+            return [];
+        }
+
+        SetFlag(name, profile, _profiles.Length, flag);
         return [new HistoryRecord("CF", parameter, Old: old)];
     }
 

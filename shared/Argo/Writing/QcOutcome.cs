@@ -2,8 +2,23 @@ using ArgoQc.Argo.Profiles;
 
 namespace ArgoQc.Argo.Writing;
 
-/// <summary>What one pass of quality control found in one profile.</summary>
-/// <param name="Flags">The flags that it proposes. Those in a file only ever rise to them.</param>
-/// <param name="TestsRun">Test n is bit 2^n, as in HISTORY_QCTEST.</param>
-/// <param name="Reference">Names the model.</param>
-internal sealed record QcOutcome(ProfileReport Report, LevelFlags Flags, long TestsRun, long TestsFailed, string Reference);
+/// <summary>What one pass of quality control found in one profile. The flags in a file only ever rise to those that it proposes.</summary>
+internal sealed record QcOutcome
+{
+    public required ProfileReport Report { get; init; }
+
+    public required LevelFlags Flags { get; init; }
+
+    public Flag? PositionFlag { get; init; }
+
+    public Flag? TimeFlag { get; init; }
+
+    /// <summary>Test n is bit 2^n, as in HISTORY_QCTEST.</summary>
+    public long TestsRun { get; init; }
+
+    /// <summary>Only those whose flags are among the proposed ones.</summary>
+    public long TestsFailed { get; init; }
+
+    /// <summary>Names the model.</summary>
+    public required string Reference { get; init; }
+}

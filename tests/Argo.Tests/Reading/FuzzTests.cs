@@ -69,7 +69,16 @@ public sealed class FuzzTests
             .. ProfileReader.Read("fuzz", content).Reports.Select(report =>
             {
                 Flag[] flags = [.. report.Profile.Pres.Select((_, level) => level % 30 == 0 ? Flag.Bad : Flag.Good)];
-                return new QcOutcome(report, new LevelFlags(flags, flags, flags), TestsRun: 0x7ffe, TestsFailed: 0xc, "model");
+                return new QcOutcome
+                {
+                    Report = report,
+                    Flags = new LevelFlags(flags, flags, flags),
+                    PositionFlag = Flag.Bad,
+                    TimeFlag = Flag.Bad,
+                    TestsRun = 0x7ffe,
+                    TestsFailed = 0xc,
+                    Reference = "model",
+                };
             }),
         ],
         DateTime.UnixEpoch);

@@ -30,11 +30,36 @@ public sealed class FleetSimulatorTests
             Flag[] flags = [.. labels.Pres, .. labels.Temp, .. labels.Psal];
             var changed = Values(report.Profile).Zip(Values(sound.Profile), (a, b) => a != b).ToArray();
             Assert.Equal(fault is not null, changed.Contains(true));
-            Assert.Equal(fault is not null, flags.Contains(Flag.Bad));
-            Assert.DoesNotContain((true, Flag.Good), changed.Zip(flags));
+            Assert.Equal(fault is not (null or Fault.SalinityOffset), flags.Contains(Flag.Bad));
+            Assert.Equal(fault is Fault.SalinityOffset, changed.Zip(flags).Contains((true, Flag.Good)));
         }
 
         static float[] Values(Profile profile) => [.. profile.Pres, .. profile.Temp, .. profile.Psal];
+    }
+
+    [Fact]
+    public void The_correction_in_a_written_file_undoes_a_salinity_offset_and_nothing_else()
+    {
+        var fleet = FleetSimulator.Simulate(Plan);
+        var sound = FleetSimulator.Simulate(Plan with { FaultShare = 0 });
+
+        var read = ProfileReader.Read("fleet.nc", ArgoFileWriter.Write([.. fleet.Select(simulated => simulated.Report)])).Reports;
+
+        Assert.Contains(fleet, simulated => simulated.Fault == Fault.SalinityOffset);
+        foreach (var (report, planted, truth) in read.Zip(fleet, sound))
+        {
+            if (planted.Fault == Fault.SalinityOffset)
+            {
+                var correction = Assert.NotNull(report.PsalCorrection);
+                var corrected = report.Profile.Psal.Select(psal => psal + correction);
+                Assert.Equal(truth.Report.Profile.Psal, corrected, (a, b) => Math.Abs(a - b) < 1e-4);
+            }
+            else
+            {
+                // With half of its salinities rejected, a profile has no correction.
+                Assert.Equal(planted.Fault == Fault.NoisySalinity ? null : 0, report.PsalCorrection);
+            }
+        }
     }
 
     [Fact]

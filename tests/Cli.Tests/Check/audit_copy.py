@@ -39,6 +39,8 @@ def audit(before, after):
     for name, values in before.items():
         if name.startswith("HISTORY_"):
             assert same(values, after[name][:old]) or (values.dtype.kind == "S" and text(values).split() == text(after[name][:old]).split()), name
+        elif name in ("JULD_QC", "POSITION_QC"):
+            assert all(a == b or (b in "34" and (a < b or a in "58")) for a, b in zip(flags(values), flags(after[name]))), name
         elif name not in ("DATE_UPDATE", *(f"{x}_QC" for x in PARAMETERS), *(f"PROFILE_{x}_QC" for x in PARAMETERS)):
             assert same(values, after[name]), name
     changed = 0

@@ -65,15 +65,32 @@ function key({ earlier }) {
     entry('┈', '#7d6b4f', 'density at the surface, less 1000 kg/m³'));
 }
 
+/** @param {string} text @param {number | null} flag */
+function withFlag(text, flag) {
+  return flag === null ? text : `${text} (flag ${flag})`;
+}
+
+/** @param {ProfileRow} row */
+function correction({ psal_correction: size, psal_correction_error: error }) {
+  if (size === null) {
+    return 'not estimated';
+  }
+
+  const signed = `${size > 0 ? '+' : ''}${size.toFixed(3)}`;
+  return error === null ? signed : `${signed} ± ${error.toFixed(3)}`;
+}
+
 /** @param {ProfileDetail} detail */
 function evidence({ summary, model, levels, failed_tests: failed }) {
   return card('Why',
     Object.assign(box('', list(summary.reason.split('; ').filter(Boolean)) || quiet('Nothing stands out.')), { id: 'reasons' }),
     facts([
+      ['Fault', summary.fault?.replaceAll('_', ' ') ?? 'none named'],
       ['Failed tests', failed.map((test) => `${test.number}, ${test.name}`).join('; ') || 'none'],
       ['Score', summary.score === null ? 'none' : `${summary.score.toFixed(3)} (higher is more normal)`],
-      ['Measured', minute(summary.time)],
-      ['Position', position(summary)],
+      ['Salinity correction', correction(summary)],
+      ['Measured', withFlag(minute(summary.time), summary.time_qc)],
+      ['Position', withFlag(position(summary), summary.position_qc)],
       ['Levels', `${levels.pres.length}${summary.centre ? `, from ${summary.centre}` : ''}`],
       ['Model', model],
     ]));

@@ -1,0 +1,134 @@
+using System.Text.Json;
+using ArgoQc.Argo.Profiles;
+using ArgoQc.Contracts;
+using ArgoQc.Fetcher;
+using ArgoQc.Hosting;
+using ArgoQc.Hosting.Bus;
+using ArgoQc.Models;
+using ArgoQc.Pipeline.Tests.Rigs;
+using ArgoQc.Storage;
+using MassTransit.Serialization;
+
+namespace ArgoQc.Pipeline.Tests;
+
+/// <summary>Stores and messages that the build of commit 78bf45e wrote.</summary>
+[Collection(nameof(SharedServers))]
+public sealed class UpgradeTests(SharedServers.Fixture shared)
+{
+    private const string StoredModel = "combined-3b128a425dc5";
+
+    public static TheoryData<bool> OnPostgres => [false, true];
+
+    private static CancellationToken Token => TestContext.Current.CancellationToken;
+
+    [Theory]
+    [MemberData(nameof(OnPostgres))]
+    public async Task A_store_of_schema_1_opens_whole_and_its_rows_gain_the_new_columns(bool onPostgres)
+    {
+        await using var site = await RestoreAsync(onPostgres);
+
+        var rows = (await site.ExportAsync("--reviews=false")).Split('\n')[..^1];
+
+        Assert.Equal(ReleasedStore.Text("export.csv").Split('\n')[..^1], rows.Select(row => string.Join(',', row.Split(',')[..^6])));
+        Assert.Equal(ReleasedStore.Text("export-levels.csv.gz"), await site.ExportAsync("--levels", "--reviews=false"));
+        Assert.EndsWith(",A,B,B,25,1,1,,,", rows[4]);
+        Assert.EndsWith(",A,A,A,5,4,1,,,", rows[^1]);
+        Assert.Matches(",suspect,operator,[^,]+,simulated,,1,1,,,$", (await site.ExportAsync()).Split('\n')[2]);
+    }
+
+    [Theory]
+    [MemberData(nameof(OnPostgres))]
+    public async Task Its_model_stays_in_use_and_status_names_a_bundled_one_of_a_later_format(bool onPostgres)
+    {
+        await using var site = await RestoreAsync(onPostgres);
+        var folder = Fleet.WriteShuffled(site.Folder["in"], Fleet.Simulate(1, 3));
+        var bundled = ModelCatalog.Resolve(Methods.Combined);
+
+        (await site.RunAsync("replay", folder)).Succeeded();
+
+        var status = await site.StatusAsync();
+        var rows = (await site.ExportAsync()).Split('\n')[1..^1];
+        Assert.Equal(27, rows.Length);
+        Assert.All(rows, row => Assert.Contains($",{StoredModel},", row));
+        Assert.Equal(StoredModel, (string?)status["model"]);
+        Assert.Equal(bundled.Content.FormatVersion > 1 ? bundled.Id : null, (string?)status["newer_bundled_model"]?["id"]);
+    }
+
+    [Fact]
+    public async Task Status_says_how_to_replace_a_model_that_another_release_bundled()
+    {
+        await using var site = await RestoreAsync(onPostgres: false);
+        await site.Store.Database.WriteAsync(session => session.ExecuteAsync("UPDATE models SET was_bundled = 1"), Token);
+        var bundled = ModelCatalog.Resolve(Methods.Combined).Id;
+
+        var before = (await site.RunAsync("status")).Succeeded();
+        (await site.RunAsync("models", "promote", "combined")).Succeeded();
+        var after = (await site.RunAsync("status")).Succeeded();
+
+        Assert.Contains($"{bundled} is bundled; to switch: 'argoqc models promote combined'", before);
+        Assert.DoesNotContain("is bundled", after);
+        Assert.Equal(1, await site.Store.Database.ReadAsync(
+            session => session.NumberAsync("SELECT was_bundled FROM models WHERE id = $1", bundled), Token));
+    }
+
+    [Theory]
+    [MemberData(nameof(OnPostgres))]
+    public async Task One_more_replay_fills_in_the_corrections_and_changes_no_decision(bool onPostgres)
+    {
+        await using var site = await RestoreAsync(onPostgres);
+        var fleet = await RestoreFleetAsync(site);
+        var decisions = await site.ExportAsync();
+        Assert.All(await site.Store.Profiles.LoadAsync("9900002", Token), report => Assert.Null(report.PsalCorrection));
+
+        var first = await site.RunAsync("replay", fleet);
+        var second = await site.RunAsync("replay", fleet);
+
+        var stored = await site.Store.Profiles.LoadAsync("9900002", Token);
+        Assert.Contains("fetched 1 files", first.Errors);
+        Assert.Contains("fetched 0 files, had 1 already", second.Errors);
+        Assert.Equal(0, stored[2].PsalCorrection);
+        Assert.InRange(Math.Abs(stored[3].PsalCorrection ?? 0), 0.5, 1);
+        Assert.Equal(decisions, await site.ExportAsync());
+    }
+
+    [Fact]
+    public void A_packed_batch_of_version_1_is_read()
+    {
+        var packed = Convert.FromHexString("01073939303030303107000000010200000003000000000000000102000000000000000000E03F00000000004031C0");
+
+        var entry = Assert.Single(PackedBatch.Unpack(packed));
+
+        Assert.Equal(new Ticket(new ProfileKey("9900001", 7, Direction.Ascending, 2), 3), entry.Ticket);
+        Assert.True(entry.IsEligible);
+        Assert.Equal([0.5, -17.25], entry.Values);
+    }
+
+    [Fact]
+    public void A_message_without_the_new_fields_is_read()
+    {
+        const string Json = """
+            {"modelId": "combined-1", "decisions": [{"id": "00000000-0000-0000-0000-000000000001", "revision": 3, "platform": "9900001",
+             "cycle": 7, "direction": "A", "profile": 0, "time": null, "latitude": null, "longitude": null, "score": 0.25,
+             "decision": "bad", "reason": "a spike", "presQc": "111", "tempQc": "141", "psalQc": "141"}]}
+            """;
+
+        var message = JsonSerializer.Deserialize<FlagsDecided>(Json, SystemTextJsonMessageSerializer.Options);
+
+        var decision = Assert.Single(message?.Decisions ?? []);
+        Assert.Equal(("bad", "141", null, null), (decision.Decision, decision.PsalQc, decision.Fault, decision.PositionQc));
+    }
+
+    /// <summary>Puts the fleet's file on disk, and has the store know it there, unchanged.</summary>
+    private static async Task<string> RestoreFleetAsync(Site site)
+    {
+        var path = site.Folder["fleet.nc"];
+        await File.WriteAllBytesAsync(path, ReleasedStore.Bytes("fleet.nc.gz"), Token);
+        var listed = FolderSource.List(path, FileReading.FromStored("")).Single();
+        await site.Store.Database.WriteAsync(
+            session => session.ExecuteAsync("UPDATE files SET id = $1, source = $1, path = $1, stamp = $2", listed.Id, listed.Stamp),
+            Token);
+        return path;
+    }
+
+    private Task<Site> RestoreAsync(bool onPostgres) => ReleasedStore.RestoreAsync(onPostgres ? shared.Servers : null);
+}
