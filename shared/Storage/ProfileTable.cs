@@ -56,22 +56,33 @@ internal sealed class ProfileTable(Database database, TimeProvider clock)
         var (key, updated, dataMode, dataCentre) = (row.Key(), row.Time(), row.Text(), row.Text());
         var (time, latitude, longitude, labels) = (row.TimeOrNull(), row.RealOrNull(), row.RealOrNull(), row.BytesOrNull());
         var (pres, temp, psal) = ProfileCodec.UnpackLevels(row.Bytes());
+        var scheme = row.Text();
         return new ProfileReport
         {
-            Profile =
-                new Profile { Key = key, Time = time, Latitude = latitude, Longitude = longitude, Pres = pres, Temp = temp, Psal = psal },
+            Profile = new Profile
+            {
+                Key = key,
+                Time = time,
+                Latitude = latitude,
+                Longitude = longitude,
+                Pres = pres,
+                Temp = temp,
+                Psal = psal,
+                IsUnpumped = Profile.IsUnpumpedScheme(scheme),
+            },
             Updated = updated,
             DataMode = dataMode[0],
             DataCentre = dataCentre,
             Labels = labels is null ? null : ProfileCodec.UnpackFlags(labels),
-            SamplingScheme = row.Text(),
+            SamplingScheme = scheme,
             Flags = row.BytesOrNull() is { } flags ? ProfileCodec.UnpackFlags(flags) : null,
             PsalCorrection = (float?)row.RealOrNull(),
         };
     }
 
     private static bool MeasuresTheSame(ProfileReport a, ProfileReport b) =>
-        ReportVersion.Of(new ProfileReport { Profile = a.Profile, DataCentre = a.DataCentre })
+        a.Profile.IsUnpumped == b.Profile.IsUnpumped
+        && ReportVersion.Of(new ProfileReport { Profile = a.Profile, DataCentre = a.DataCentre })
         == ReportVersion.Of(new ProfileReport { Profile = b.Profile, DataCentre = b.DataCentre });
 
     private async Task SaveFloatAsync(Session session, List<ProfileReport> reports, Arrival arrival)

@@ -11,6 +11,7 @@ internal sealed record Profile
     /// <summary>UTC, in whole seconds.</summary>
     public DateTime? Time { get; init; }
 
+    /// <summary>As reported, so it may be impossible. The same holds for the longitude.</summary>
     public double? Latitude { get; init; }
 
     public double? Longitude { get; init; }
@@ -24,5 +25,13 @@ internal sealed record Profile
     /// <summary>Practical salinity.</summary>
     public required float[] Psal { get; init; }
 
+    /// <summary>Whether this is a near-surface profile taken with the pump off.</summary>
+    public bool IsUnpumped { get; init; }
+
     public int Levels => Pres.Length;
+
+    /// <summary>What a VERTICAL_SAMPLING_SCHEME says of <see cref="IsUnpumped"/>.</summary>
+    public static bool IsUnpumpedScheme(string scheme) =>
+        scheme.StartsWith("Near-surface", StringComparison.OrdinalIgnoreCase)
+        && scheme.Contains("unpumped", StringComparison.OrdinalIgnoreCase);
 }

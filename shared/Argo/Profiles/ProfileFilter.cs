@@ -4,7 +4,8 @@ namespace ArgoQc.Argo.Profiles;
 internal sealed record Region(double West, double South, double East, double North)
 {
     public bool Contains(double latitude, double longitude) =>
-        latitude >= South && latitude <= North && (East - West >= 360 || Eastward(West, longitude) <= Eastward(West, East));
+        latitude >= South && latitude <= North && Math.Abs(longitude) <= 360
+        && (East - West >= 360 || Eastward(West, longitude) <= Eastward(West, East));
 
     private static double Eastward(double from, double to) => (((to - from) % 360) + 360) % 360;
 }

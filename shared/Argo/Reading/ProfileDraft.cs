@@ -5,6 +5,8 @@ namespace ArgoQc.Argo.Reading;
 /// <summary>A profile as some format gives it, before <see cref="ProfileNaming"/> has made its key.</summary>
 internal sealed class ProfileDraft
 {
+    private const double LeastHugeDegrees = 9999;
+
     /// <summary>Empty if the file names no float.</summary>
     public string Platform { get; set; } = "";
 
@@ -63,8 +65,8 @@ internal sealed class ProfileDraft
 
     public ProfileReport ToReport(ProfileKey key)
     {
-        // Files mark a missing position in many ways: -99.999, -999.999, 99999. Longitudes from 0 to 360 are real.
-        var isPlaced = Math.Abs(Latitude) <= 90 && Longitude is >= -180 and <= 360;
+        // An impossible position is kept, for test 3 to fail. Longitudes from 0 to 360 are real.
+        var isPlaced = !IsMissing(Latitude, largest: 90) && !IsMissing(Longitude, largest: 360);
         return new ProfileReport
         {
             Profile = new Profile
@@ -72,10 +74,11 @@ internal sealed class ProfileDraft
                 Key = key,
                 Time = Time,
                 Latitude = isPlaced ? Tidy(Latitude) : null,
-                Longitude = isPlaced ? Tidy(Longitude > 180 ? Longitude - 360 : Longitude) : null,
+                Longitude = isPlaced ? Tidy(Longitude is > 180 and <= 360 ? Longitude - 360 : Longitude) : null,
                 Pres = Pres,
                 Temp = Temp,
                 Psal = Psal,
+                IsUnpumped = Profile.IsUnpumpedScheme(SamplingScheme),
             },
             Updated = Updated,
             DataMode = DataMode,
@@ -85,6 +88,13 @@ internal sealed class ProfileDraft
             Labels = DataMode == 'D' ? Labels : null,
             PsalCorrection = DataMode == 'D' ? PsalCorrection : null,
         };
+    }
+
+    /// <summary>Files mark a missing position with nines, as in -99.999, -999.999 and 99999, or with a huge number.</summary>
+    private static bool IsMissing(double degrees, double largest)
+    {
+        var size = Math.Abs(degrees);
+        return double.IsNaN(size) || size >= LeastHugeDegrees || (size > largest && $"{(float)size}".Trim('9', '.').Length == 0);
     }
 
     // Seven digits are ten metres or less. They are what single precision keeps, so that every form of a profile gives one position.

@@ -82,6 +82,7 @@ internal sealed class ReportSpool : IDisposable
         WriteArray(writer, profile.Pres);
         WriteArray(writer, profile.Temp);
         WriteArray(writer, profile.Psal);
+        writer.Write(profile.IsUnpumped);
         writer.Write(report.Updated.Ticks);
         writer.Write((byte)report.DataMode);
         writer.Write(report.DataCentre);
@@ -102,6 +103,7 @@ internal sealed class ReportSpool : IDisposable
             Pres = ReadArray<float>(reader),
             Temp = ReadArray<float>(reader),
             Psal = ReadArray<float>(reader),
+            IsUnpumped = reader.ReadBoolean(),
         },
         Updated = new DateTime(reader.ReadInt64(), DateTimeKind.Utc),
         DataMode = (char)reader.ReadByte(),

@@ -3,85 +3,90 @@ using ArgoQc.Argo.Seawater;
 
 namespace ArgoQc.Argo.RealTime;
 
-/// <summary>A profile's flags while the tests run. Flags only rise, and a value flagged 4 is hidden from later tests.</summary>
-internal sealed class FlagSheet(WaterColumn column)
+/// <summary>
+/// A profile while the tests run, with its levels from shallow to deep. A value with flag 4 is hidden from later tests: like a
+/// missing one, it is NaN.
+/// </summary>
+/// <param name="position">Null if it is missing or not to be trusted.</param>
+internal sealed class FlagSheet(WaterColumn column, (double Latitude, double Longitude)? position)
 {
-    private readonly long[] _failedAt = new long[column.Profile.Levels];
+    private readonly List<(RealTimeTest Test, Failure Failure)> _failures = [];
     private long _run;
-    private long _failed;
+    private float[]? _tempBeforeMedd;
+    private float[]? _psalBeforeMedd;
 
-    public Parameter Pres { get; } = new(column.Pres);
+    public Profile Profile => column.Profile;
 
-    public Parameter Temp { get; } = new(column.Temp);
+    public (double Latitude, double Longitude)? Position => position;
 
-    public Parameter Psal { get; } = new(column.Psal);
+    public float[] Pres { get; private set; } = column.Pres;
 
-    /// <summary>Records a test that flags no value; null means that it could not run.</summary>
-    public void Record(RealTimeTest test, bool? hasFailed)
+    public float[] Temp { get; private set; } = column.Temp;
+
+    public float[] Psal { get; private set; } = column.Psal;
+
+    /// <summary>NaN where any of the three parameters is.</summary>
+    public float[] ConservativeTemp => HideWithSalinity(column.ConservativeTemp);
+
+    /// <inheritdoc cref="ConservativeTemp"/>
+    public float[] Sigma0 => HideWithSalinity(column.Sigma0);
+
+    /// <summary>The values of a quantity without those that a failure reaches.</summary>
+    public static float[] Hide(float[] values, Quantity quantity, Failure failure)
     {
-        _run |= hasFailed is null ? 0 : test.Bit();
-        _failed |= hasFailed == true ? test.Bit() : 0;
-    }
-
-    /// <summary>A flag on pressure passes to the whole level, and one on temperature to salinity, which is computed from it.</summary>
-    public void Raise(RealTimeTest test, Parameter parameter, IEnumerable<int> levels, Flag flag = Flag.Bad)
-    {
-        _run |= test.Bit();
-        foreach (var level in levels)
+        if (!failure.Reaches(quantity))
         {
-            if (parameter.Flags[level] != Flag.Missing)
-            {
-                _failed |= test.Bit();
-                _failedAt[column.Levels[level]] |= test.Bit();
-                parameter.Raise(level, flag);
-                Psal.Raise(level, flag);
-                if (parameter == Pres)
-                {
-                    Temp.Raise(level, flag);
-                }
-            }
+            return values;
         }
-    }
 
-    /// <summary>A quantity derived from all three parameters, hidden where any of them is.</summary>
-    public float[] Hide(float[] derived)
-    {
-        float[] visible = [.. derived];
-        for (var level = 0; level < visible.Length; level++)
+        float[] visible = [.. values];
+        foreach (var level in failure.Levels ?? Enumerable.Range(0, values.Length))
         {
-            visible[level] = float.IsNaN(Psal.Values[level]) ? float.NaN : visible[level];
+            visible[level] = float.NaN;
         }
 
         return visible;
     }
 
-    public RealTimeResult Result() =>
-        new(new LevelFlags(InProfileOrder(Pres), InProfileOrder(Temp), InProfileOrder(Psal)), _failedAt, _run, _failed);
+    public float[] Values(Sensor sensor) => sensor.Quantity == Quantity.Temp ? Temp : Psal;
 
-    private Flag[] InProfileOrder(Parameter parameter)
+    /// <summary>The values as they stood before test 25 hid any.</summary>
+    public float[] ValuesBeforeMedd(Sensor sensor) =>
+        (sensor.Quantity == Quantity.Temp ? _tempBeforeMedd : _psalBeforeMedd) ?? Values(sensor);
+
+    /// <summary>A value and its place in words, such as "salinity 45.2 at 310 dbar".</summary>
+    public string Describe(Sensor sensor, int level) => $"{sensor.Name} {sensor.Format(ValuesBeforeMedd(sensor)[level])} {Place(level)}";
+
+    public string Place(int level) => float.IsNaN(Pres[level]) ? "without a pressure" : $"at {Pres[level]:0.#} dbar";
+
+    public void Record(RealTimeTest test, Outcome outcome)
     {
-        var flags = new Flag[_failedAt.Length];
-        Array.Fill(flags, Flag.Missing);
-        for (var level = 0; level < column.Count; level++)
+        if (outcome.HasRun)
         {
-            flags[column.Levels[level]] = parameter.Flags[level];
+            _run |= test.Bit();
         }
 
-        return flags;
-    }
-
-    internal sealed class Parameter(float[] measured)
-    {
-        /// <summary>NaN where missing or flagged 4.</summary>
-        public float[] Values { get; } = [.. measured];
-
-        public Flag[] Flags { get; } = Array.ConvertAll(measured, value => float.IsNaN(value) ? Flag.Missing : Flag.Good);
-
-        public void Raise(int level, Flag flag)
+        if (test == RealTimeTest.Medd)
         {
-            // Flag 9 is the highest, so a missing value stays so.
-            Flags[level] = flag > Flags[level] ? flag : Flags[level];
-            Values[level] = flag == Flag.Bad ? float.NaN : Values[level];
+            _tempBeforeMedd = Temp;
+            _psalBeforeMedd = Psal;
+        }
+
+        foreach (var failure in outcome.Failures)
+        {
+            _failures.Add((test, failure with { Levels = failure.Levels?.Select(level => column.Levels[level]).ToArray() }));
+            if (failure.Flag == Flag.Bad)
+            {
+                Pres = Hide(Pres, Quantity.Pres, failure);
+                Temp = Hide(Temp, Quantity.Temp, failure);
+                Psal = Hide(Psal, Quantity.Psal, failure);
+            }
         }
     }
+
+    public RealTimeResult Result() => new(Profile, _run, _failures);
+
+    private float[] HideWithSalinity(float[] derived) => Psal == column.Psal
+        ? derived
+        : [.. derived.Zip(Psal, (value, psal) => float.IsNaN(psal) ? float.NaN : value)];
 }

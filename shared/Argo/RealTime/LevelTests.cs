@@ -1,70 +1,37 @@
+using ArgoQc.Argo.Profiles;
 using ArgoQc.Argo.Seawater;
 
 namespace ArgoQc.Argo.RealTime;
 
-/// <summary>
-/// The tests within one profile. Levels run from shallow to deep, and each test gives those that fail it. NaN is a value that is
-/// missing or already bad: it never fails, and its neighbours become each other's.
-/// </summary>
+/// <summary>The tests of a level against the others of its profile. NaN, which is missing or already bad, never fails.</summary>
 internal static class LevelTests
 {
-    public const float LeastPressure = -5;
-    public const float LeastLikelyPressure = -2.4f;
+    private const float LargestReversalDbar = 20;
+    private const float DeepSpikesFromDbar = 500;
+    private const float LeastGapDbar = 20;
+    private const float LeastGapInSteps = 3;
+    private const int LongestSpikeLevels = 2;
 
-    private const float LargestReversal = 20;
-    private const float DeepSpikesFrom = 500;
+    // kg/m³
     private const float LargestInversion = 0.03f;
 
-    // Latitudes and longitudes, as Coriolis has them.
-    private static readonly (Bounds North, Bounds East)[] RedSea =
-    [
-        (new(25, 30), new(30, 35)), (new(15, 30), new(35, 40)), (new(15, 20), new(40, 45)),
-        (new(12.55f, 15), new(40, 43)), (new(13, 15), new(43, 43.5f)),
-    ];
-
-    private static readonly (Bounds North, Bounds East)[] Mediterranean =
-    [
-        (new(30, 40), new(-5, 40)), (new(40, 45), new(0, 25)), (new(45, 50), new(10, 15)),
-        (new(40, 41), new(25, 30)), (new(35.2f, 36.6f), new(-5.4f, -5)),
-    ];
-
-    /// <summary>Test 6.</summary>
-    public static List<int> GlobalRange(ReadOnlySpan<float> values, Bounds range)
+    /// <summary>Walks outwards from the middle level.</summary>
+    public static Outcome PressureOrder(FlagSheet sheet)
     {
-        List<int> failed = [];
-        for (var level = 0; level < values.Length; level++)
-        {
-            if (range.Excludes(values[level]))
-            {
-                failed.Add(level);
-            }
-        }
-
-        return failed;
-    }
-
-    /// <summary>Test 7.</summary>
-    public static List<int> RegionalRange(ReadOnlySpan<float> values, Sensor sensor, double latitude, double longitude)
-    {
-        bool IsIn((Bounds North, Bounds East) box) => box.North.Holds(latitude) && box.East.Holds(longitude);
-        return RedSea.Any(IsIn) ? GlobalRange(values, sensor.RedSea)
-            : Mediterranean.Any(IsIn) ? GlobalRange(values, sensor.Mediterranean)
-            : [];
-    }
-
-    /// <summary>Test 8, which walks outwards from the middle level.</summary>
-    public static List<int> PressureOrder(ReadOnlySpan<float> pres)
-    {
+        var pres = sheet.Pres;
         var levels = Present(pres);
         List<int> failed = [];
+        string? explanation = null;
         foreach (var step in (ReadOnlySpan<int>)[-1, 1])
         {
             var accepted = levels.Length / 2;
             for (var i = accepted + step; i >= 0 && i < levels.Length; i += step)
             {
-                if (step * (pres[levels[accepted]] - pres[levels[i]]) >= LargestReversal)
+                if (step * (pres[levels[accepted]] - pres[levels[i]]) >= LargestReversalDbar)
                 {
                     failed.Add(levels[i]);
+                    explanation ??= $"pressure goes back from {pres[levels[Math.Min(i, accepted)]]:0.#} "
+                        + $"to {pres[levels[Math.Max(i, accepted)]]:0.#} dbar";
                 }
                 else
                 {
@@ -73,87 +40,85 @@ internal static class LevelTests
             }
         }
 
-        failed.Sort();
-        return failed;
+        return explanation is null ? Outcome.Passed : Outcome.Of(new Failure(Quantity.Pres, Flag.Bad, explanation, failed));
     }
 
-    /// <summary>Test 9.</summary>
-    public static List<int> Spike(ReadOnlySpan<float> pres, ReadOnlySpan<float> values, Sensor sensor)
+    public static Outcome Spike(FlagSheet sheet)
     {
-        var levels = Present(values);
-        List<int> failed = [];
-        for (var i = 1; i < levels.Length - 1; i++)
-        {
-            var limit = pres[levels[i]] >= DeepSpikesFrom ? sensor.Spike.Deep : sensor.Spike.Shallow;
-            if (SpikeSize(values[levels[i - 1]], values[levels[i]], values[levels[i + 1]]) > limit)
-            {
-                failed.Add(levels[i]);
-            }
-        }
-
-        return failed;
+        var temp = Spike(sheet, Sensor.Temp, sheet.Temp);
+        return Outcome.Of(temp, Spike(sheet, Sensor.Psal, SalinityAfter(sheet.Psal, temp)));
     }
 
     /// <summary>How far a value lies outside the range of its neighbours; negative if it lies within.</summary>
     public static float SpikeSize(float above, float value, float below) =>
         Math.Abs(value - ((above + below) / 2)) - Math.Abs((below - above) / 2);
 
-    /// <summary>Test 12. Both levels of a jump fail.</summary>
-    public static List<int> Rollover(ReadOnlySpan<float> values, Sensor sensor)
+    /// <summary>
+    /// Both levels of a jump are bad, and all others probably so, since either side may be the wrong one. MEDD marks several levels
+    /// round a true rollover, so only its short runs, which are spikes, excuse a jump.
+    /// </summary>
+    public static Outcome Rollover(FlagSheet sheet)
     {
-        var levels = Present(values);
-        List<int> failed = [];
-        for (var i = 1; i < levels.Length; i++)
-        {
-            if (Math.Abs(values[levels[i]] - values[levels[i - 1]]) > sensor.Rollover)
-            {
-                AddPair(failed, levels[i - 1], levels[i]);
-            }
-        }
-
-        return failed;
+        static Failure? Rest(Failure? jumps) => jumps is null ? null : jumps with { Flag = Flag.ProbablyBad, Levels = null };
+        var temp = Jumps(sheet, Sensor.Temp, sheet.ValuesBeforeMedd(Sensor.Temp));
+        var psal = Jumps(sheet, Sensor.Psal, SalinityAfter(sheet.ValuesBeforeMedd(Sensor.Psal), temp));
+        return Outcome.Of(temp, Rest(temp), psal, Rest(psal));
     }
 
-    /// <summary>Test 13.</summary>
-    public static List<int> StuckValue(ReadOnlySpan<float> values)
+    public static Outcome StuckValue(FlagSheet sheet)
     {
-        var first = float.NaN;
-        foreach (var value in values)
+        if (sheet.Profile.IsUnpumped)
         {
-            if (value < first || value > first)
-            {
-                return [];
-            }
-
-            first = float.IsNaN(first) ? value : first;
+            return Outcome.NotRun;
         }
 
-        return Present(values) is { Length: >= 2 } levels ? [.. levels] : [];
+        return Outcome.Of(
+            Stuck(Quantity.Pres, sheet.Pres, "pressure", " dbar"),
+            Stuck(Quantity.Temp, sheet.Temp, Sensor.Temp.Name, Sensor.Temp.Unit),
+            Stuck(Quantity.Psal, sheet.Psal, Sensor.Psal.Name, Sensor.Psal.Unit));
     }
 
-    /// <summary>Test 14. Both levels of an inversion fail.</summary>
-    /// <param name="conservativeTemp">NaN where any of the three is.</param>
-    public static List<int> DensityInversion(float[] pres, float[] conservativeTemp, float[] psal)
+    /// <summary>Both levels of an inversion fail. Levels are compared across any that lack a density.</summary>
+    public static Outcome DensityInversion(FlagSheet sheet)
     {
+        var conservativeTemp = sheet.ConservativeTemp;
         var levels = Present(conservativeTemp);
+        if (sheet.Profile.IsUnpumped || levels.Length == 0)
+        {
+            return Outcome.NotRun;
+        }
+
         float[] Pick(float[] values) => levels.Length == values.Length ? values : Array.ConvertAll(levels, level => values[level]);
-        var steps = WaterColumn.DensitySteps(Pick(pres), Pick(conservativeTemp), Pick(psal));
+        var pres = Pick(sheet.Pres);
+        var steps = WaterColumn.DensitySteps(pres, Pick(conservativeTemp), Pick(sheet.Psal));
         List<int> failed = [];
+        var worst = -1;
         for (var i = 0; i < steps.Length; i++)
         {
             if (steps[i] <= -LargestInversion)
             {
-                AddPair(failed, levels[i], levels[i + 1]);
+                failed.AddRange(levels[i], levels[i + 1]);
+                if (worst < 0 || steps[i] < steps[worst])
+                {
+                    worst = i;
+                }
             }
         }
 
-        return failed;
+        if (worst < 0)
+        {
+            return Outcome.Passed;
+        }
+
+        var explanation = $"density falls by {-steps[worst]:0.###} kg/m³ from {pres[worst]:0.#} to {pres[worst + 1]:0.#} dbar";
+        return Outcome.Of(new Failure(Quantity.Temp, Flag.Bad, explanation, failed));
     }
 
     /// <summary>The levels that have a value.</summary>
     public static int[] Present(ReadOnlySpan<float> values)
     {
-        var (levels, count) = (new int[values.Length], 0);
+        var levels = new int[values.Length];
+        var count = 0;
         for (var level = 0; level < values.Length; level++)
         {
             if (!float.IsNaN(values[level]))
@@ -165,13 +130,91 @@ internal static class LevelTests
         return count == levels.Length ? levels : levels[..count];
     }
 
-    private static void AddPair(List<int> failed, int upper, int lower)
+    /// <summary>The salinities without those whose temperature has just failed.</summary>
+    private static float[] SalinityAfter(float[] psal, Failure? temp) => temp is null ? psal : FlagSheet.Hide(psal, Quantity.Psal, temp);
+
+    private static Failure? Spike(FlagSheet sheet, Sensor sensor, float[] values)
     {
-        if (failed is not [.., var last] || last != upper)
+        var pres = sheet.Pres;
+        float Size(int level) => SpikeSize(values[level - 1], values[level], values[level + 1]);
+        List<int> failed = [];
+        for (var level = 1; level < values.Length - 1; level++)
         {
-            failed.Add(upper);
+            var limit = pres[level] >= DeepSpikesFromDbar ? sensor.DeepSpike : sensor.ShallowSpike;
+            if (Size(level) > limit && AreNeighbours(pres, level - 1) && AreNeighbours(pres, level))
+            {
+                failed.Add(level);
+            }
         }
 
-        failed.Add(lower);
+        if (failed.Count == 0)
+        {
+            return null;
+        }
+
+        var worst = failed.MaxBy(Size);
+        var side = values[worst] > values[worst - 1] ? "above" : "below";
+        var explanation = $"{sheet.Describe(sensor, worst)} is {sensor.Format(Size(worst))} or more {side} both its neighbours";
+        return new Failure(sensor.Quantity, Flag.Bad, explanation, failed);
+    }
+
+    private static Failure? Jumps(FlagSheet sheet, Sensor sensor, float[] values)
+    {
+        List<int> failed = [];
+        for (var level = 1; level < values.Length; level++)
+        {
+            if (Math.Abs(values[level] - values[level - 1]) > sensor.Rollover
+                && AreNeighbours(sheet.Pres, level - 1)
+                && !IsMeddSpike(sheet, sensor, level - 1)
+                && !IsMeddSpike(sheet, sensor, level))
+            {
+                failed.AddRange(level - 1, level);
+            }
+        }
+
+        if (failed is not [var upper, var lower, ..])
+        {
+            return null;
+        }
+
+        var explanation = $"{sheet.Describe(sensor, upper)} jumps to {sensor.Format(values[lower])} {sheet.Place(lower)}";
+        return new Failure(sensor.Quantity, Flag.Bad, explanation, failed);
+    }
+
+    private static bool IsMeddSpike(FlagSheet sheet, Sensor sensor, int level)
+    {
+        var before = sheet.ValuesBeforeMedd(sensor);
+        var after = sheet.Values(sensor);
+        bool IsMarked(int i) => i >= 0 && i < after.Length && float.IsNaN(after[i]) && !float.IsNaN(before[i]);
+        int MarkedBeyond(int step) => Enumerable.Range(1, LongestSpikeLevels).TakeWhile(far => IsMarked(level + (step * far))).Count();
+        return IsMarked(level) && MarkedBeyond(-1) + 1 + MarkedBeyond(1) <= LongestSpikeLevels;
+    }
+
+    /// <summary>Whether nothing is missing below a level. Most files leave lost levels out, which shows as a long step.</summary>
+    private static bool AreNeighbours(float[] pres, int upper)
+    {
+        float Step(int from) => from >= 0 && from + 1 < pres.Length ? pres[from + 1] - pres[from] : float.NaN;
+        var isGap = Step(upper) > LeastGapDbar && Step(upper) > LeastGapInSteps * Math.Max(Step(upper - 1), Step(upper + 1));
+        return !isGap && !float.IsNaN(Step(upper));
+    }
+
+    private static Failure? Stuck(Quantity quantity, float[] values, string name, string unit)
+    {
+        var first = float.NaN;
+        foreach (var value in values)
+        {
+            if (float.IsNaN(first))
+            {
+                first = value;
+            }
+            else if (value < first || value > first)
+            {
+                return null;
+            }
+        }
+
+        return Present(values) is { Length: >= 2 } levels
+            ? new Failure(quantity, Flag.Bad, $"{name} is {first:0.###}{unit} at {levels.Length} levels, and never changes", levels)
+            : null;
     }
 }

@@ -3,11 +3,50 @@ using ArgoQc.Argo.Seawater;
 
 namespace ArgoQc.Argo.RealTime;
 
-/// <summary>Runs the real-time tests on the profiles of one float, in the official order. An instance serves one thread.</summary>
+/// <summary>
+/// Runs the real-time tests in two steps, <see cref="Describe"/> and <see cref="Judge"/>. An instance joins them for the profiles of
+/// one float, in any order, and serves one thread.
+/// </summary>
 internal sealed class RealTimeQc(FloatHistory history)
 {
-    private readonly DriftRecord _tempDrift = new(history, Sensor.Temp, profile => profile.Temp);
-    private readonly DriftRecord _psalDrift = new(history, Sensor.Psal, profile => profile.Psal);
+    // The history after each number of the float's primary profiles.
+    private readonly List<RealTimeHistory> _after = [RealTimeHistory.Empty];
+
+    /// <summary>All that needs no history, which is all the work that grows with the number of levels.</summary>
+    public static ProfileTests Describe(WaterColumn column)
+    {
+        var sheet = TestWithinProfile(column, StationTests.PositionAtSea(column.Profile));
+        var result = sheet.Result();
+        var restsOnPosition = (result.Failed & (RealTimeTest.RegionalRange.Bit() | RealTimeTest.DeepestPressure.Bit())) != 0;
+        var summary = ProfileSummary.Of(column.Profile);
+        return new ProfileTests
+        {
+            Result = result,
+            Summary = summary,
+            ResultWithoutPosition = restsOnPosition ? TestWithinProfile(column, position: null).Result() : null,
+            DeepTemp = result.Failed == 0 ? summary.DeepTemp : DeepMean.Of(sheet.Pres, sheet.Temp, Sensor.Temp),
+            DeepPsal = result.Failed == 0 ? summary.DeepPsal : DeepMean.Of(sheet.Pres, sheet.Psal, Sensor.Psal),
+        };
+    }
+
+    /// <summary>Adds the tests that look back.</summary>
+    /// <param name="history">Of the float's earlier cycles, without this one.</param>
+    public static RealTimeResult Judge(ProfileTests tests, RealTimeHistory history)
+    {
+        var earlier = history.SeenFrom(tests.Summary.Key);
+        var result = tests.Result;
+        if (tests.ResultWithoutPosition is { } unplaced && earlier.Track.TestSpeed(tests.Summary.Fix).Failures.Count > 0)
+        {
+            result = unplaced;
+        }
+
+        foreach (var definition in RealTimeTests.AgainstHistory)
+        {
+            result = result.With(definition.Test, definition.Run((tests, earlier)));
+        }
+
+        return result;
+    }
 
     /// <summary>Tests all profiles of one float, given in key order.</summary>
     public static RealTimeResult[] Run(IReadOnlyList<Profile> profiles)
@@ -18,91 +57,30 @@ internal sealed class RealTimeQc(FloatHistory history)
 
     public RealTimeResult Run(WaterColumn column)
     {
-        var (profile, sheet) = (column.Profile, new FlagSheet(column));
-        var (start, end) = history.Before(profile.Key);
-        var previous = end > start ? history[end - 1] : null;
-        sheet.Record(RealTimeTest.Date, StationTests.Date(profile.Time));
-        sheet.Record(RealTimeTest.Location, StationTests.Location(profile.Latitude, profile.Longitude));
-        sheet.Record(RealTimeTest.Speed, previous is null ? null : StationTests.Speed(previous, profile));
-        TestRanges(sheet, StationTests.Position(profile));
-        TestShape(sheet, column);
-        if (previous is not null && profile.Key.IsPrimary)
+        var (_, end) = history.Before(column.Profile.Key);
+        while (_after.Count <= end)
         {
-            TestDrift(sheet, sheet.Temp, _tempDrift.Fails(DeepMean.Of(sheet.Pres.Values, sheet.Temp.Values, Sensor.Temp), start, end));
-            TestDrift(sheet, sheet.Psal, _psalDrift.Fails(DeepMean.Of(sheet.Pres.Values, sheet.Psal.Values, Sensor.Psal), start, end));
-            TestFrozen(sheet, previous, profile);
+            _after.Add(_after[^1].Add(ProfileSummary.Of(history[_after.Count - 1])));
         }
 
-        return sheet.Result();
+        var tests = Describe(column);
+        var next = _after.Count - 1;
+        if (next < history.Count && ReferenceEquals(history[next], column.Profile))
+        {
+            _after.Add(_after[^1].Add(tests.Summary));
+        }
+
+        return Judge(tests, _after[end]);
     }
 
-    private static (FlagSheet.Parameter Parameter, Sensor Sensor)[] Sensors(FlagSheet sheet) =>
-        [(sheet.Temp, Sensor.Temp), (sheet.Psal, Sensor.Psal)];
-
-    private static IEnumerable<int> AllLevels(FlagSheet sheet) => Enumerable.Range(0, sheet.Pres.Values.Length);
-
-    private static void TestRanges(FlagSheet sheet, (double Latitude, double Longitude)? position)
+    private static FlagSheet TestWithinProfile(WaterColumn column, (double Latitude, double Longitude)? position)
     {
-        var pres = sheet.Pres;
-        sheet.Raise(RealTimeTest.GlobalRange, pres, LevelTests.GlobalRange(pres.Values, new(LevelTests.LeastPressure, float.MaxValue)));
-        var unlikely = LevelTests.GlobalRange(pres.Values, new(float.BitIncrement(LevelTests.LeastLikelyPressure), float.MaxValue));
-        sheet.Raise(RealTimeTest.GlobalRange, pres, unlikely, Flag.ProbablyBad);
-        foreach (var (parameter, sensor) in Sensors(sheet))
+        var sheet = new FlagSheet(column, position);
+        foreach (var definition in RealTimeTests.WithinProfile)
         {
-            sheet.Raise(RealTimeTest.GlobalRange, parameter, LevelTests.GlobalRange(parameter.Values, sensor.Range));
-            if (position is var (latitude, longitude))
-            {
-                sheet.Raise(RealTimeTest.RegionalRange, parameter, LevelTests.RegionalRange(parameter.Values, sensor, latitude, longitude));
-            }
-        }
-    }
-
-    private static void TestShape(FlagSheet sheet, WaterColumn column)
-    {
-        var (pres, temp, psal) = (sheet.Pres.Values, sheet.Temp.Values, sheet.Psal.Values);
-        sheet.Raise(RealTimeTest.PressureOrder, sheet.Pres, LevelTests.PressureOrder(pres));
-        foreach (var (parameter, sensor) in Sensors(sheet))
-        {
-            sheet.Raise(RealTimeTest.Spike, parameter, LevelTests.Spike(pres, parameter.Values, sensor));
+            sheet.Record(definition.Test, definition.Run(sheet));
         }
 
-        var medd = MeddTest.Run(pres, temp, psal, sheet.Hide(column.Sigma0), StationTests.Position(column.Profile)?.Latitude);
-        sheet.Raise(RealTimeTest.Medd, sheet.Temp, medd.Temp);
-        sheet.Raise(RealTimeTest.Medd, sheet.Psal, medd.Psal);
-        foreach (var (parameter, sensor) in Sensors(sheet))
-        {
-            var jumps = LevelTests.Rollover(parameter.Values, sensor);
-            sheet.Raise(RealTimeTest.Rollover, parameter, jumps);
-            sheet.Raise(RealTimeTest.Rollover, parameter, jumps.Count > 0 ? AllLevels(sheet) : [], Flag.ProbablyBad);
-        }
-
-        foreach (var parameter in (FlagSheet.Parameter[])[sheet.Pres, sheet.Temp, sheet.Psal])
-        {
-            sheet.Raise(RealTimeTest.StuckValue, parameter, LevelTests.StuckValue(parameter.Values));
-        }
-
-        var conservativeTemp = sheet.Hide(column.ConservativeTemp);
-        if (!Array.TrueForAll(conservativeTemp, float.IsNaN))
-        {
-            sheet.Raise(RealTimeTest.DensityInversion, sheet.Temp, LevelTests.DensityInversion(pres, conservativeTemp, psal));
-        }
-    }
-
-    private static void TestDrift(FlagSheet sheet, FlagSheet.Parameter parameter, bool? hasDrifted)
-    {
-        if (hasDrifted is { } failed)
-        {
-            sheet.Raise(RealTimeTest.Drift, parameter, failed ? AllLevels(sheet) : [], Flag.ProbablyBad);
-        }
-    }
-
-    private static void TestFrozen(FlagSheet sheet, Profile previous, Profile profile)
-    {
-        var temp = CycleTests.Frozen(previous.Pres, previous.Temp, profile.Pres, profile.Temp, Sensor.Temp);
-        var frozen = temp == true ? CycleTests.Frozen(previous.Pres, previous.Psal, profile.Pres, profile.Psal, Sensor.Psal) : temp;
-        if (frozen is { } failed)
-        {
-            sheet.Raise(RealTimeTest.FrozenProfile, sheet.Pres, failed ? AllLevels(sheet) : []);
-        }
+        return sheet;
     }
 }

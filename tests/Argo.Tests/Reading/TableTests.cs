@@ -100,6 +100,11 @@ public sealed class TableTests
     [InlineData("12.5 S", "10E", -12.5, 10.0)]
     [InlineData("12°30'00\"N", "W 10 15.0", 12.5, -10.25)]
     [InlineData("-99.999", "-999.999", null, null)]
+    [InlineData("10", "-999", null, null)]
+    [InlineData("1e35", "10", null, null)]
+    [InlineData("9.9", "-99.999", 9.9, -99.999)]
+    [InlineData("95", "10", 95.0, 10.0)]
+    [InlineData("10", "400", 10.0, 400.0)]
     public void Positions_are_read_in_their_usual_spellings(string latitude, string longitude, double? north, double? east)
     {
         var profile = Samples.Read($"lat;lon;pres;temp\n{latitude};{longitude};5;20").Reports[0].Profile;

@@ -1,4 +1,6 @@
 using ArgoQc.Argo.Profiles;
+using ArgoQc.Argo.RealTime;
+using ArgoQc.Argo.Seawater;
 
 namespace ArgoQc.Argo.Tests.RealTime;
 
@@ -19,4 +21,29 @@ internal static class Casts
             Psal = [.. pres.Select(p => 34.5f + saltier + (p / 10_000))],
         };
     }
+
+    /// <summary>The given values, by default 10 dbar apart and without the other parameter.</summary>
+    public static Profile With(float[]? pres = null, float[]? temp = null, float[]? psal = null)
+    {
+        var levels = (pres ?? temp ?? psal ?? []).Length;
+        float[] none = [.. Enumerable.Repeat(float.NaN, levels)];
+        return Smooth(1) with
+        {
+            Pres = pres ?? [.. Enumerable.Range(1, levels).Select(level => 10f * level)],
+            Temp = temp ?? none,
+            Psal = psal ?? none,
+        };
+    }
+
+    public static Profile Descending(Profile profile) => profile with { Key = profile.Key with { Direction = Direction.Descending } };
+
+    /// <summary>Runs one test by itself, at the profile's position.</summary>
+    public static RealTimeResult Run(RealTimeTest test, Profile profile)
+    {
+        var sheet = new FlagSheet(new WaterColumn(profile), StationTests.Position(profile));
+        sheet.Record(test, RealTimeTests.WithinProfile.Single(definition => definition.Test == test).Run(sheet));
+        return sheet.Result();
+    }
+
+    public static string Text(IEnumerable<Flag> flags) => string.Concat(flags.Select(flag => (char)flag));
 }

@@ -20,9 +20,12 @@ async function land(shifts) {
   }));
 }
 
+/** @param {ProfileRow} row */
+const isOnGlobe = (row) => Math.abs(row.latitude ?? Infinity) <= 90 && Math.abs(row.longitude ?? Infinity) <= 180;
+
 /** @param {ProfileRow[]} rows @param {number} centre Longitudes are moved to within half a turn of this. */
 function placed(rows, centre) {
-  const known = rows.filter((row) => row.longitude !== null && Math.abs(row.latitude ?? 99) <= 90);
+  const known = rows.filter(isOnGlobe);
   const east = (/** @type {ProfileRow} */ row) => Number(row.longitude) - 360 * Math.round((Number(row.longitude) - centre) / 360);
   const markers = byDecision(known, (row) => [east(row), row.latitude]).map((trace) => ({ ...trace, hovertemplate: '%{text}<extra></extra>' }));
   return { known, markers, x: known.map(east), y: known.map((row) => Number(row.latitude)) };
@@ -41,7 +44,7 @@ export async function drawWorld(area, rows) {
 
 /** @param {HTMLElement} area @param {ProfileRow[]} rows One float's profiles, in order. */
 export async function drawTrack(area, rows) {
-  const { known, markers, x, y } = placed(rows, rows.find((row) => row.longitude !== null)?.longitude ?? 0);
+  const { known, markers, x, y } = placed(rows, rows.find(isOnGlobe)?.longitude ?? 0);
   const around = (/** @type {number[]} */ values) => (values.length > 0 ? [Math.min(...values) - 2, Math.max(...values) + 2] : [-90, 90]);
 
   /** @type {Plotly.Data} */
