@@ -20,6 +20,7 @@ internal static class Methods
     {
         Paper => new PaperModel(content),
         Combined => new CombinedModel(content),
+        RealTimeModel.Name => new RealTimeModel(content),
         _ => throw ModelContent.Newer($"the method '{content.Method}'"),
     };
 

@@ -9,7 +9,7 @@ internal static class ModelCatalog
     private static readonly ConcurrentDictionary<string, Lazy<QcModel>> Bundled = new();
 
     /// <summary>The bundled models, each named after its method.</summary>
-    public static IReadOnlyList<string> Names { get; } = [.. Methods.Names];
+    public static IReadOnlyList<string> Names { get; } = [.. Methods.Names, RealTimeModel.Name];
 
     /// <summary>Whether <see cref="Resolve"/> gave this very model for one of the <see cref="Names"/>.</summary>
     public static bool IsBundled(QcModel model) =>
@@ -44,6 +44,11 @@ internal static class ModelCatalog
 
     private static QcModel ReadBundled(string method)
     {
+        if (method == RealTimeModel.Name)
+        {
+            return RealTimeModel.Create();
+        }
+
         using var resource = typeof(ModelCatalog).Assembly.GetManifestResourceStream(method + ModelFile.Extension)
             ?? throw new InvalidDataException($"{method}: this build bundles no such model");
         var file = new byte[resource.Length];

@@ -45,6 +45,12 @@ internal static class ModelsReport
         }
 
         Results.WriteFact("model", model.Id);
+        if (model is RealTimeModel)
+        {
+            Results.WriteFact("recipe", "Argo's real-time tests alone; nothing is learned");
+            return;
+        }
+
         Results.WriteFact(
             "recipe", $"{card.Recipe.Method}, order {card.Recipe.Order}, alpha {card.Recipe.Alpha:0.##e0}, seed {card.Recipe.Seed}");
         Results.WriteFact(

@@ -67,6 +67,12 @@ internal static class ModelOptions
 
     private static QcModel Adjust(QcModel model, double? rate, bool conventions)
     {
+        if (model is RealTimeModel)
+        {
+            var option = conventions ? Conventions.Name : FalseAlarmRate.Name;
+            throw new UsageException($"{option} does not apply to {model.Id}, which only runs Argo's tests. Choose another {Model.Name}.");
+        }
+
         if (rate is not null)
         {
             model = model.Card.Skill is null

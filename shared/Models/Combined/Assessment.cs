@@ -56,17 +56,30 @@ internal sealed class Assessment
     public Decision Decide(string modelId, Thresholds thresholds)
     {
         var tests = Evidence.Tests;
+        var decision = Judge(modelId, thresholds);
+        return decision with
+        {
+            TestsRun = tests.Run,
+            TestsFailed = tests.Failed,
+            TestsOverruled = TestFindings.Overruled(tests, decision.Levels?.Flags),
+            PositionFlag = tests.PositionFlag,
+            TimeFlag = tests.TimeFlag,
+        };
+    }
+
+    private Decision Judge(string modelId, Thresholds thresholds)
+    {
         if (Score is not { } score)
         {
             var cause = $"{Evidence.Sounding.Count} of its levels have pressure and another value; judging needs {Evidence.MinimumLevels}";
-            return Decision.Unscored(modelId, cause) with { TestsRun = tests.Run, TestsFailed = tests.Failed };
+            return Decision.Unscored(modelId, cause);
         }
 
         var verdict = IsImpossible ? Verdict.Bad : thresholds.Judge(score);
         var reason = verdict == Verdict.Good
             ? ""
             : Reasons.Join(_reasons?.Findings() ?? [], Evidence, IsImpossible ? CertainTests(Evidence) : 0);
-        return new Decision(modelId, verdict, score, reason, _chances.Decide(verdict)) { TestsRun = tests.Run, TestsFailed = tests.Failed };
+        return new Decision(modelId, verdict, score, reason, _chances.Decide(verdict));
     }
 
     private static long CertainTests(Evidence evidence) => RealTimeTest.GlobalRange.Bit() | RealTimeTest.PressureOrder.Bit()

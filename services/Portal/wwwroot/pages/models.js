@@ -44,12 +44,13 @@ export async function showModels(main) {
 /** @param {ModelRow} model @param {() => Promise<void>} promote */
 function modelCard(model, promote) {
   const { skill } = model;
+  const isLearned = model.profiles > 0;
   return card(null,
     box('heading', element('h2', {}, model.id), box('end', model.in_use ? element('span', { className: 'badge good' }, '✓ in use') : button('Promote', promote))),
     facts([
-      ['AUC', skill ? `${skill.auc.toFixed(3)} (${skill.split})` : 'not measured: too few floats'],
+      ['AUC', skill ? `${skill.auc.toFixed(3)} (${skill.split})` : `not measured${isLearned ? ': too few floats' : ''}`],
       ['Catches', skill ? `${percent(skill.caught_at_one_percent)} at 1% false alarms, ${percent(skill.caught_at_five_percent)} at 5%` : 'not measured'],
-      ['Trained on', `${count(model.profiles)} profiles of ${count(model.floats)} floats`],
+      ['Trained on', isLearned ? `${count(model.profiles)} profiles of ${count(model.floats)} floats` : "nothing: it runs Argo's real-time tests"],
       ['Added', model.added_at ? minute(model.added_at) : 'bundled with argoqc'],
     ]),
     model.note && quiet(model.note));
