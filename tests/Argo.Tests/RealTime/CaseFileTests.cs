@@ -63,8 +63,37 @@ public sealed class CaseFileTests
         Assert.Equal((11.17347, 24.6009), Assert.Single(onLand));
     }
 
-    private static IEnumerable<Profile> Read(string path) =>
-        ProfileReader.Read(path, File.ReadAllBytes(path), null).Reports.Select(report => report.Profile);
+    [Fact]
+    public void The_binding_tests_fail_under_one_in_a_thousand_of_the_profiles_that_reviewers_accepted()
+    {
+        var accepted = 0;
+        var failed = 0;
+        foreach (var path in Directory.EnumerateFiles(Checkout.Shared("argo/corpus"), "*.gz", SearchOption.AllDirectories))
+        {
+            var reports = Reports(path).OrderBy(report => report.Key).ToList();
+            var results = RealTimeQc.Run(reports.ConvertAll(report => report.Profile));
+            foreach (var (_, result) in reports.Zip(results).Where(pair => IsAccepted(pair.First)))
+            {
+                accepted++;
+                failed += (result.Failed & RealTimeTests.Binding) == 0 ? 0 : 1;
+            }
+        }
+
+        Assert.Equal(43_209, accepted);
+        Assert.InRange(failed, 0, accepted / 1000);
+    }
+
+    private static bool IsAccepted(ProfileReport report)
+    {
+        static bool Accepts(float[] values, Flag[] flags) =>
+            values.Zip(flags).All(level => float.IsNaN(level.First) || !RealTimeResult.IsFlagged(level.Second));
+        return report is { Labels: { } labels, Profile: var profile }
+            && Accepts(profile.Pres, labels.Pres) && Accepts(profile.Temp, labels.Temp) && Accepts(profile.Psal, labels.Psal);
+    }
+
+    private static IEnumerable<ProfileReport> Reports(string path) => ProfileReader.Read(path, File.ReadAllBytes(path), null).Reports;
+
+    private static IEnumerable<Profile> Read(string path) => Reports(path).Select(report => report.Profile);
 
     private static RealTimeResult[] Run(string name) => RealTimeQc.Run([.. Read(Checkout.Shared($"argo/cases/{name}"))]);
 }
