@@ -129,7 +129,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         var inUse = page.Locator("section", new() { HasText = "in use" }).Locator("h2");
         await Expect(inUse).ToContainTextAsync("combined");
 
-        await page.GetByRole(AriaRole.Button, new() { Name = "Promote" }).ClickAsync();
+        await page.Locator("section", new() { HasText = "paper-" }).GetByRole(AriaRole.Button, new() { Name = "Promote" }).ClickAsync();
         await Expect(inUse).ToContainTextAsync("paper");
         await page.GetByRole(AriaRole.Button, new() { Name = "Roll back" }).ClickAsync();
         await Expect(inUse).ToContainTextAsync("combined");
