@@ -60,7 +60,7 @@ internal sealed class DecisionWriter
     }
 
     /// <param name="levels">A row for each level instead of each profile.</param>
-    /// <param name="extraColumns">Text columns that stand before the <see cref="DecisionDetails"/>, except in Coriolis' fixed format.</param>
+    /// <param name="extraColumns">Text columns before the <see cref="DecisionDetails"/>, except in Coriolis' fixed format.</param>
     public static DecisionWriter Create(OutputFormat format, bool levels, Stream output, IReadOnlyList<string>? extraColumns = null) =>
         new(format, levels, output, extraColumns ?? [], withDetails: !levels);
 

@@ -94,7 +94,8 @@ public sealed class UpgradeTests(SharedServers.Fixture shared)
     [Fact]
     public void A_packed_batch_of_version_1_is_read()
     {
-        var packed = Convert.FromHexString("01073939303030303107000000010200000003000000000000000102000000000000000000E03F00000000004031C0");
+        var packed = Convert.FromHexString(
+            "01073939303030303107000000010200000003000000000000000102000000000000000000E03F00000000004031C0");
 
         var entry = Assert.Single(PackedBatch.Unpack(packed));
 
