@@ -2,11 +2,24 @@ using ArgoQc.Argo.Profiles;
 
 namespace ArgoQc.Models;
 
+/// <summary>What counts as bad.</summary>
+internal enum Label
+{
+    /// <summary>See <see cref="FaultLabel"/>.</summary>
+    Fault,
+
+    /// <summary>See <see cref="Labels"/>.</summary>
+    Paper,
+}
+
 /// <summary>The paper's label: a measured value with the reviewer's flag 4 is bad. Flag 3 is not.</summary>
 internal static class Labels
 {
     /// <summary>Whether the profile holds a bad level; null if no reviewer has flagged it.</summary>
     public static bool? IsBad(ProfileReport report) => report.Labels is null ? null : BadLevels(report) > 0;
+
+    /// <summary>The same under either label; null also if the fault label leaves the profile out as unclear.</summary>
+    public static bool? IsBad(ProfileReport report, Label label) => label == Label.Paper ? IsBad(report) : FaultLabel.Of(report)?.IsFaulty;
 
     /// <summary>How many levels hold a bad value of any parameter.</summary>
     public static int BadLevels(ProfileReport report)

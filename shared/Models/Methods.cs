@@ -1,6 +1,7 @@
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Models.Combined;
-using ArgoQc.Models.Combined.Training;
+using ArgoQc.Models.Faults;
+using ArgoQc.Models.Faults.Training;
 using ArgoQc.Models.Files;
 using ArgoQc.Models.Paper;
 using ArgoQc.Models.Training;
@@ -19,7 +20,8 @@ internal static class Methods
     public static QcModel Load(ModelContent content) => content.Method switch
     {
         Paper => new PaperModel(content),
-        Combined => new CombinedModel(content),
+        Combined when content.FormatVersion == ModelContent.FirstFormat => new CombinedModel(content),
+        Combined => new FaultModel(content),
         RealTimeModel.Name => new RealTimeModel(content),
         _ => throw ModelContent.Newer($"the method '{content.Method}'"),
     };
@@ -28,7 +30,26 @@ internal static class Methods
     /// <exception cref="TrainingException">There are too few labelled profiles, they are of one class, or the recipe is wrong.</exception>
     public static Learner Prepare(
         TrainingRecipe recipe, IReadOnlyList<ProfileReport> reports, IProgress<string>? progress, CancellationToken cancellation) =>
-        recipe.Obstacle() is { } obstacle ? throw new TrainingException(obstacle)
-        : recipe.Method == Combined ? new CombinedLearner(recipe, reports, progress, cancellation)
-        : new PaperLearner(recipe, reports, progress, cancellation);
+        Prepare(recipe, Target.Faults, reports, progress, cancellation);
+
+    /// <inheritdoc cref="Prepare(TrainingRecipe, IReadOnlyList{ProfileReport}, IProgress{string}, CancellationToken)"/>
+    public static Learner Prepare(
+        TrainingRecipe recipe,
+        Target target,
+        IReadOnlyList<ProfileReport> reports,
+        IProgress<string>? progress,
+        CancellationToken cancellation)
+    {
+        if (recipe.Obstacle() is { } obstacle)
+        {
+            throw new TrainingException(obstacle);
+        }
+
+        return recipe.Method == Combined
+            ? new FaultLearner(recipe, target, reports, progress, cancellation)
+            : new PaperLearner(recipe, reports, progress, cancellation);
+    }
+
+    /// <summary>The label that a method learns, and is judged on unless another is asked for.</summary>
+    public static Label LabelOf(string method) => method == Paper ? Label.Paper : Label.Fault;
 }

@@ -60,11 +60,25 @@ internal sealed record Skill(
     }
 
     /// <summary>Measures on the eligible ascending profiles. Null unless they hold both classes.</summary>
-    public static Skill? Of(string split, IReadOnlyList<ProfileReport> reports, IReadOnlyList<double> scores)
+    public static Skill? Of(string split, IReadOnlyList<ProfileReport> reports, IReadOnlyList<double> scores, Label label)
     {
-        var cases = reports.Zip(scores).Where(pair => Eligibility.IsHeadline(pair.First.Profile)).ToList();
-        return RocCurve.Of([.. cases.Select(pair => pair.Second)], [.. cases.Select(pair => Labels.IsBad(pair.First) == true)]) is { } roc
-            ? new Skill(split, cases.Count, roc.Auc, roc.At(0.01).TruePositiveRate, roc.At(0.05).TruePositiveRate, roc.Thinned(CurvePoints))
-            : null;
+        List<double> counted = [];
+        List<bool> labels = [];
+        foreach (var (report, score) in reports.Zip(scores))
+        {
+            if (Eligibility.IsHeadline(report.Profile) && Labels.IsBad(report, label) is { } isBad)
+            {
+                counted.Add(score);
+                labels.Add(isBad);
+            }
+        }
+
+        if (RocCurve.Of([.. counted], [.. labels]) is not { } roc)
+        {
+            return null;
+        }
+
+        return new Skill(
+            split, counted.Count, roc.Auc, roc.At(0.01).TruePositiveRate, roc.At(0.05).TruePositiveRate, roc.Thinned(CurvePoints));
     }
 }

@@ -124,22 +124,6 @@ public sealed class CombinedModelTests
         Assert.Equal([2, 3, 0, 3, 0, 0, 1, 0, 1.5, 0, 0, 0, 0, 0], corner, (a, b) => Math.Abs(a - b) < 1e-12);
     }
 
-    [Fact]
-    public void The_climatology_finds_an_offset_through_heave_and_leaves_out_the_float_itself()
-    {
-        var profile = Fleet.SoundFloat()[0];
-        Sketch Of(float saltier, float heave) => new(new Sounding(
-            profile with
-            {
-                Psal = Array.ConvertAll(profile.Psal, psal => psal + saltier),
-                Pres = Array.ConvertAll(profile.Pres, pres => pres * heave),
-            }));
-        var climatology = Climatology.Learn([(0, Of(0.1f, 1)), (1, Of(0, 1.03f))]);
-
-        Assert.Equal(0.1, climatology.Compare(Of(0.1f, 1), ownSource: 0).Deep.Median, 0.002);
-        Assert.Equal(0.05, climatology.Compare(Of(0.1f, 1), Climatology.NoSource).Deep.Median, 0.002);
-    }
-
     private static Gen<T> Pick<T>(params T[] values) => Gen.Int[0, values.Length - 1].Select(index => values[index]);
 
     private static float[][] Parameters(Profile profile) => [profile.Pres, profile.Temp, profile.Psal];

@@ -20,7 +20,8 @@ public sealed class TrainingTests
         Assert.Equal(ModelFile.Write(model), ModelFile.Write(Fleet.Train(method).Model));
         Assert.Equal(Fleet.Reports.Select(report => report.Key.Platform).Distinct(), model.Card.TrainedOn.Floats);
         Assert.InRange(
-            Skill.Of("", unseen, [.. decisions.Select(decision => decision.Score ?? 1)])?.Auc ?? 0, method == Methods.Paper ? 0.7 : 0.9, 1);
+            Skill.Of("", unseen, [.. decisions.Select(decision => decision.Score ?? 1)], Methods.LabelOf(method))?.Auc ?? 0,
+            method == Methods.Paper ? 0.7 : 0.9, 1);
     }
 
     [Theory]

@@ -1,6 +1,8 @@
 using ArgoQc.Argo.Profiles;
+using ArgoQc.Argo.RealTime;
+using ArgoQc.Argo.Seawater;
 using ArgoQc.Models;
-using ArgoQc.Models.Combined.Features;
+using ArgoQc.Models.Faults.Describing;
 
 namespace ArgoQc.Cli.Commands;
 
@@ -23,8 +25,8 @@ internal static class CheckHeadStart
         InBackground(() => ModelCatalog.Resolve(named).Decide([AnyProfile()]));
         if (named == Methods.Combined)
         {
-            // The features need no model, so their code is made ready while that is still being unpacked.
-            InBackground(() => _ = (ProfileFeatures.Families, SignatureFeatures.Terms(ProfilePath.Of(AnyProfile()))));
+            // These need no model, so their code is made ready while that is still being unpacked.
+            InBackground(() => RealTimeQc.Describe(new Shape(new WaterColumn(AnyProfile())).Column));
         }
     }
 

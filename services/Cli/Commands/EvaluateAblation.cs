@@ -2,54 +2,59 @@ using ArgoQc.Argo.Reading;
 using ArgoQc.Cli.Terminal;
 using ArgoQc.Learning.Measures;
 using ArgoQc.Models;
-using ArgoQc.Models.Combined.Training;
 using ArgoQc.Models.Evaluation;
+using ArgoQc.Models.Faults.Training;
+using ArgoQc.Models.Training;
 using ArgoQc.Output;
 using ArgoQc.Output.Rows;
 
 namespace ArgoQc.Cli.Commands;
 
-/// <summary><c>evaluate --ablate</c>: what each kind of evidence adds, on eligible ascending profiles.</summary>
+/// <summary><c>evaluate --ablate</c>: what each kind of evidence adds, on eligible ascending profiles and on planted faults.</summary>
 internal static class EvaluateAblation
 {
-    private static readonly Column[] Columns =
+    private static readonly (string Name, Func<Ablated, double?> Value)[] Figures =
     [
-        new("variant", ColumnType.Text, Variant.All.Max(variant => variant.Name.Length)),
-        new("auc", ColumnType.Double, 6, "F4"),
-        new("caught_at_1_percent", ColumnType.Double, 5, "F3"),
-        new("caught_at_5_percent", ColumnType.Double, 5, "F3"),
-        new("auc_not_incois", ColumnType.Double, 6, "F4"),
-        new("auc_grossly_bad", ColumnType.Double, 6, "F4"),
+        ("auc", ablated => Curve(ablated, _ => true)?.Auc),
+        ("caught_at_1_percent", ablated => Curve(ablated, _ => true)?.At(0.01).TruePositiveRate),
+        ("caught_at_5_percent", ablated => Curve(ablated, _ => true)?.At(0.05).TruePositiveRate),
+        ("auc_not_incois", ablated => Curve(ablated, row => row.Report.DataCentre != Groups.Incois)?.Auc),
+        ("auc_grossly_bad", ablated => Curve(ablated, row => row.Label.Kind is ReviewKind.Gross or ReviewKind.Sound)?.Auc),
+        ("planted_flagged", ablated => Flagged(ablated, PlantedFault.Listed)),
+        ("unseen_planted_flagged", ablated => Flagged(ablated, PlantedFault.Unseen)),
     ];
 
     public static void Run(FloatStream floats, TrainingRecipe recipe, OutputFormat format, CancellationToken cancellation)
     {
         using var progress = new ProgressLine();
-        using var learner =
-            new CombinedLearner(recipe, [.. floats.Floats().SelectMany(profiles => profiles.Reports)], progress, cancellation);
-        var ablated = learner.Ablate(Variant.All);
+        var reports = floats.Floats().Select(profiles => profiles.Reports).ToList();
+        using var learner = new FaultLearner(recipe, Target.Faults, [.. reports.SelectMany(ofFloat => ofFloat)], progress, cancellation);
+        var results = Ablation.Run(learner, reports, Variant.All);
         Messages.ClearProgress();
 
+        Column[] columns =
+        [
+            new("variant", ColumnType.Text, Variant.All.Max(variant => variant.Name.Length)),
+            .. Figures.Select(figure => new Column(figure.Name, ColumnType.Double, Width: 6, "F4")),
+        ];
         using var output = Console.OpenStandardOutput();
-        var writer = RowWriter.Create(format, Columns, output);
-        foreach (var (variant, scores) in Variant.All.Zip(ablated))
+        var writer = RowWriter.Create(format, columns, output);
+        foreach (var ablated in results)
         {
-            var cases = learner.Rows.Zip(scores).Where(pair => pair.Second is not null && Eligibility.IsHeadline(pair.First.Profile))
-                .Select(pair => (Report: pair.First, Score: pair.Second.GetValueOrDefault(), IsBad: Labels.IsBad(pair.First) == true))
-                .ToList();
-            var whole = Curve(cases.Select(one => (one.Score, one.IsBad)));
-            writer.Add(variant.Name);
-            writer.Add(whole?.Auc);
-            writer.Add(whole?.At(0.01).TruePositiveRate);
-            writer.Add(whole?.At(0.05).TruePositiveRate);
-            writer.Add(Curve(cases.Where(one => one.Report.DataCentre != Groups.Incois).Select(one => (one.Score, one.IsBad)))?.Auc);
-            writer.Add(Curve(cases.Where(one => !one.IsBad || Labels.IsGrosslyBad(one.Report)).Select(one => (one.Score, one.IsBad)))?.Auc);
+            writer.Add(ablated.Variant.Name);
+            Array.ForEach(Figures, figure => writer.Add(figure.Value(ablated)));
             writer.EndRow();
         }
 
         writer.Complete();
     }
 
-    private static RocCurve? Curve(IEnumerable<(double Score, bool IsBad)> cases) =>
-        RocCurve.Of([.. cases.Select(one => one.Score)], [.. cases.Select(one => one.IsBad)]);
+    private static RocCurve? Curve(Ablated ablated, Func<TrainingRow, bool> counts)
+    {
+        var cases = ablated.Scores.Where(one => counts(one.Row)).ToList();
+        return RocCurve.Of([.. cases.Select(one => one.Score)], [.. cases.Select(one => one.Row.Label.IsFaulty == true)]);
+    }
+
+    private static double? Flagged(Ablated ablated, IReadOnlyList<PlantedFault> faults) =>
+        ablated.Planted.Where(outcome => faults.Contains(outcome.Fault)).Average(outcome => (double?)(outcome.IsFlagged ? 1 : 0));
 }

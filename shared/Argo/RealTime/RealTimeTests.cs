@@ -19,6 +19,13 @@ internal static class RealTimeTests
         | (1L << (int)RealTimeTest.FrozenProfile)
         | (1L << (int)RealTimeTest.DeepestPressure);
 
+    /// <summary>The tests of the date and the position, which flag no value.</summary>
+    public const long OfStation =
+        (1L << (int)RealTimeTest.Date)
+        | (1L << (int)RealTimeTest.Location)
+        | (1L << (int)RealTimeTest.Land)
+        | (1L << (int)RealTimeTest.Speed);
+
     public const long All = ~0L;
 
     public static IReadOnlyList<TestDefinition<FlagSheet>> WithinProfile { get; } =

@@ -3,10 +3,11 @@ using System.Numerics.Tensors;
 namespace ArgoQc.Learning.Algebra;
 
 /// <summary>The factor U of a positive definite matrix UᵀU that gains and loses rows and columns, each in O(n²).</summary>
-internal sealed class Cholesky
+/// <param name="capacity">The size that it may reach before it must grow.</param>
+internal sealed class Cholesky(int capacity = 64)
 {
     private readonly List<double[]> _rows = [];
-    private int _capacity = 64;
+    private int _capacity = capacity;
 
     public int Size => _rows.Count;
 

@@ -4,15 +4,26 @@ using static ArgoQc.Learning.Trees.LightGbmNative;
 
 namespace ArgoQc.Learning.Trees;
 
+internal enum Loss
+{
+    /// <summary>For targets from 0 to 1. The trees add up to a log-odds.</summary>
+    CrossEntropy,
+
+    /// <summary>For any target. The trees add up to its median.</summary>
+    AbsoluteError,
+}
+
 /// <param name="LeastRows">The fewest rows in a leaf.</param>
 /// <param name="FeatureShare">The share of the features that each tree may use.</param>
 /// <param name="Ridge">The L2 penalty on a leaf's output.</param>
 internal sealed record BoostingSettings(int Trees, int Leaves, double LearningRate, int LeastRows, double FeatureShare, double Ridge)
 {
     public int Seed { get; init; }
+
+    public Loss Loss { get; init; }
 }
 
-/// <summary>Rows of features, each with a target from 0 to 1 and a weight.</summary>
+/// <summary>Rows of features, each with a target and a weight.</summary>
 internal sealed class Examples(int features)
 {
     public int Features => features;
@@ -32,7 +43,7 @@ internal sealed class Examples(int features)
     }
 }
 
-/// <summary>Gradient-boosted trees for cross-entropy, trained by LightGBM.</summary>
+/// <summary>Gradient-boosted trees, trained by LightGBM.</summary>
 internal static class Boosting
 {
     /// <summary>Why trees cannot be trained on this machine, or null if they can.</summary>
@@ -60,7 +71,8 @@ internal static class Boosting
         {
             // LightGBM would give an infinite log-odds.
             var share = (examples.Targets.Sum() + 0.5) / (rows + 1);
-            return new TreeEnsemble([0], [new TreeNode(-1, 0, 0, 0, (float)Math.Log(share / (1 - share)))], examples.Features);
+            var constant = settings.Loss == Loss.CrossEntropy ? (float)Math.Log(share / (1 - share)) : examples.Targets.FirstOrDefault();
+            return TreeEnsemble.Constant(constant, examples.Features);
         }
 
         var parameters = Parameters(settings);
@@ -93,7 +105,8 @@ internal static class Boosting
 
     // A capped leaf keeps heavily weighted rows of a rare class from throwing the first trees far off.
     private static string Parameters(BoostingSettings settings) =>
-        "objective=cross_entropy verbosity=-1 num_threads=1 deterministic=true force_col_wise=true feature_pre_filter=false "
+        $"objective={(settings.Loss == Loss.CrossEntropy ? "cross_entropy" : "l1")} "
+        + "verbosity=-1 num_threads=1 deterministic=true force_col_wise=true feature_pre_filter=false "
         + "max_bin=127 bin_construct_sample_cnt=50000 max_delta_step=4 "
         + FormattableString.Invariant($"seed={settings.Seed} num_leaves={settings.Leaves} learning_rate={settings.LearningRate} ")
         + FormattableString.Invariant(

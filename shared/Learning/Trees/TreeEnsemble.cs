@@ -39,7 +39,13 @@ internal sealed class TreeEnsemble
 
     public TreeNode[] Nodes { get; }
 
+    /// <summary>One leaf, whatever the row.</summary>
+    public static TreeEnsemble Constant(float value, int features) =>
+        new([0], [new TreeNode(Feature: -1, MissingGoesRight: 0, Threshold: 0, Left: 0, value)], features);
+
     public static double Probability(double logOdds) => 1 / (1 + Math.Exp(-logOdds));
+
+    public float Probability(ReadOnlySpan<float> row) => (float)Probability(LogOdds(row));
 
     public double LogOdds(ReadOnlySpan<float> row) => LogOdds(row, ..);
 

@@ -49,10 +49,6 @@ internal sealed class Assessment
     /// <summary>Whether a value failed a test that no real water can fail, which needs no trees.</summary>
     public bool IsImpossible { get; }
 
-    /// <summary>The score that other trees would give, for measuring what a part of the model adds.</summary>
-    public double? Rescore(ProfileTrees trees, bool withLevels, bool withTests) =>
-        _row is null || (IsImpossible && withTests) ? Score : trees.Judge(_row, withLevels ? _worstLevel : null).Score;
-
     public Decision Decide(string modelId, Thresholds thresholds)
     {
         var tests = Evidence.Tests;

@@ -41,15 +41,17 @@ internal sealed class PaperLearner : Learner
         {
             partial = _features.Fit(Enumerable.Range(heldOut, _rows.Count - heldOut), _recipe.Alpha, null, _progress, _cancellation);
             skill = Skill.Of(
-                $"the floats with WMO mod 5 = {fold}, scored by a fit on the others", _rows[..heldOut],
-                    _features.Scores(partial)[..heldOut]);
+                $"the floats with WMO mod 5 = {fold}, scored by a fit on the others",
+                _rows[..heldOut],
+                _features.Scores(partial)[..heldOut],
+                Label.Paper);
         }
 
         var fit = _features.Fit(null, _recipe.Alpha, partial, _progress, _cancellation);
         var card = new ModelCard
         {
             Recipe = _recipe,
-            TrainedOn = TrainingSet.Describe(_rows),
+            TrainedOn = TrainingSet.Describe(_rows, Label.Paper),
             Thresholds = PaperModel.CutOff,
             Fit = FitSummary.Of(fit),
             Skill = skill,

@@ -24,4 +24,8 @@ internal abstract class Learner : IDisposable
 
 /// <param name="Decisions">One for each validation row in turn.</param>
 /// <param name="Fit">How near a LASSO came to its optimum.</param>
-internal sealed record HeldOut(IReadOnlyList<Decision> Decisions, FitSummary? Fit = null);
+internal sealed record HeldOut(IReadOnlyList<Decision> Decisions, FitSummary? Fit = null)
+{
+    /// <summary>The model that decided, if the method makes one for each split.</summary>
+    public QcModel? Model { get; init; }
+}

@@ -26,8 +26,8 @@ internal static class TrainingSet
         }
     }
 
-    public static TrainingData Describe(IReadOnlyCollection<ProfileReport> reports) => new(
+    public static TrainingData Describe(IReadOnlyCollection<ProfileReport> reports, Label label) => new(
         reports.Count,
-        reports.Count(report => Labels.IsBad(report) == true),
+        reports.Count(report => Labels.IsBad(report, label) == true),
         [.. reports.Select(report => report.Key.Platform).Distinct().Order(StringComparer.Ordinal)]);
 }

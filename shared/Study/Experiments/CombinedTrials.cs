@@ -4,7 +4,7 @@ using ArgoQc.Models.Training;
 
 namespace ArgoQc.Study.Experiments;
 
-/// <summary>The combined model, trained afresh: the bundled one may know these floats.</summary>
+/// <summary>The combined model, trained afresh on the paper's label: the bundled one learns another, and may know these floats.</summary>
 internal sealed class CombinedTrials(Workbench bench) : IDisposable
 {
     // A profile that the model cannot score raises no alarm.
@@ -31,7 +31,8 @@ internal sealed class CombinedTrials(Workbench bench) : IDisposable
     private double[] Scores(string step, Divide divide) => bench.Steps.Get($"combined-{step}", () =>
     {
         var recipe = new TrainingRecipe(Methods.Combined, Seed: bench.Plan.Seed);
-        _learner ??= Methods.Prepare(recipe, [.. bench.Sample.Floats.SelectMany(reports => reports)], bench.Progress, bench.Cancellation);
+        _learner ??= Methods.Prepare(
+            recipe, Target.Paper, [.. bench.Sample.Floats.SelectMany(reports => reports)], bench.Progress, bench.Cancellation);
         var (rows, splits) = (_learner.Rows, divide(_learner.Rows));
         var scores = splits.Zip(_learner.HoldOut(splits), (split, heldOut) => split.Validation.Zip(heldOut.Decisions))
             .SelectMany(decided => decided).ToDictionary(decided => rows[decided.First].Key, decided => decided.Second.Score);

@@ -67,7 +67,7 @@ public sealed class TrainAndEvaluateTests : IDisposable
         var rows = Json(await Tool.RunAsync("evaluate", floats, "--ablate", "--format", "json")).EnumerateArray().ToList();
         var whole = Json(await Tool.RunAsync("evaluate", floats, "--cross-validate", "--format", "json")).GetProperty("groups")[0];
 
-        Assert.Equal(Models.Combined.Training.Variant.All.Select(variant => variant.Name), rows.Select(row => $"{row.GetProperty("variant")}"));
+        Assert.Equal(Models.Evaluation.Variant.All.Select(variant => variant.Name), rows.Select(row => $"{row.GetProperty("variant")}"));
         Assert.Equal(whole.GetProperty("auc").GetDouble(), rows[0].GetProperty("auc").GetDouble(), tolerance: 0.02);
     }
 

@@ -19,11 +19,6 @@ internal sealed record Comparison(IReadOnlyList<GridProfile> Nearest, float Kilo
 /// <summary>A compact T-S climatology, learned from the normal profiles of the training floats.</summary>
 internal sealed class Climatology
 {
-    /// <summary>The source of a float that the climatology is not known to hold.</summary>
-    public const int NoSource = -1;
-
-    private const double CellDegrees = 2;
-    private const int FloatsPerCell = 8;
     private const int Neighbours = 8;
     private const float ReachDegrees = 8;
     private const float KilometresPerDegree = 111.2f;
@@ -49,27 +44,11 @@ internal sealed class Climatology
 
     public WaterSample[] Samples { get; }
 
-    public static Climatology Learn(IEnumerable<(int Source, Sketch Sketch)> normal) => new(
-        from profile in normal
-        where profile.Sketch.Position is not null && profile.Sketch.Grid.Deepest >= 0
-            && !float.IsNaN(profile.Sketch.Grid.Psal[profile.Sketch.Grid.Deepest])
-        let place = profile.Sketch.Position.GetValueOrDefault()
-        group (profile.Source, profile.Sketch.Grid, place)
-            by (Math.Floor(place.Latitude / CellDegrees), Math.Floor(place.Longitude / CellDegrees)) into cell
-        from visit in cell.GroupBy(profile => profile.Source).OrderByDescending(visit => visit.Max(profile => profile.Grid.Deepest))
-            .Take(FloatsPerCell)
-        select new WaterSample(
-            visit.Key,
-            (float)visit.Average(profile => profile.place.Latitude),
-            (float)visit.Average(profile => profile.place.Longitude),
-            GridProfile.Median([.. visit.Select(profile => profile.Grid)])));
-
-    /// <param name="ownSource">A float to leave out, so that a training profile is never compared with itself.</param>
-    public Comparison Compare(Sketch sketch, int ownSource)
+    public Comparison Compare(Sketch sketch)
     {
         var grid = sketch.Grid;
         var nearest = sketch.Position is var (latitude, longitude) && grid.Deepest >= 0
-            ? Nearest((float)latitude, (float)longitude, grid.Deepest, ownSource)
+            ? Nearest((float)latitude, (float)longitude, grid.Deepest)
             : [];
         Span<float> deep = stackalloc float[nearest.Count];
         Span<float> middle = stackalloc float[nearest.Count];
@@ -88,7 +67,7 @@ internal sealed class Climatology
     }
 
     /// <summary>The nearest sample of each of the nearest floats that reach about as deep, nearest first.</summary>
-    private List<(float SquaredDegrees, WaterSample Sample)> Nearest(float latitude, float longitude, int deepest, int ownSource)
+    private List<(float SquaredDegrees, WaterSample Sample)> Nearest(float latitude, float longitude, int deepest)
     {
         var nearest = new List<(float SquaredDegrees, WaterSample Sample)>(Neighbours + 1);
         var (zonal, limit) = (ZonalWeight * (float)double.CosPi(latitude / 180.0), ReachDegrees * ReachDegrees);
@@ -105,7 +84,7 @@ internal sealed class Climatology
                 }
 
                 var squared = (north * north) + (east * east);
-                if (squared < limit && Samples[i].Source != ownSource && Samples[i].Grid.Deepest >= deepest - 1)
+                if (squared < limit && Samples[i].Grid.Deepest >= deepest - 1)
                 {
                     Insert(nearest, squared, Samples[i]);
                     limit = nearest.Count == Neighbours ? nearest[^1].SquaredDegrees : limit;

@@ -4,7 +4,7 @@ namespace ArgoQc.Models.Combined.Features;
 /// A float's deep salinity against its neighbours', now and earlier in its life. The change between the two is drift, with the
 /// float's travels taken out. An instance serves one float and one thread.
 /// </summary>
-internal sealed class ClimatologyFeatures(Climatology climatology, int ownSource = Climatology.NoSource)
+internal sealed class ClimatologyFeatures(Climatology climatology)
 {
     private const float Noise = 0.003f;
     private const int Cycles = 10;
@@ -12,7 +12,7 @@ internal sealed class ClimatologyFeatures(Climatology climatology, int ownSource
     private readonly Dictionary<Sketch, Comparison> _comparisons = [];
 
     public Comparison Compare(Sketch sketch) =>
-        _comparisons.TryGetValue(sketch, out var known) ? known : _comparisons[sketch] = climatology.Compare(sketch, ownSource);
+        _comparisons.TryGetValue(sketch, out var known) ? known : _comparisons[sketch] = climatology.Compare(sketch);
 
     public void Add(FeatureRow row, Sketch sketch, Past past)
     {

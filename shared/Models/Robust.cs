@@ -1,4 +1,4 @@
-namespace ArgoQc.Models.Combined.Features;
+namespace ArgoQc.Models;
 
 /// <summary>Statistics that skip NaN, and give it when nothing is left.</summary>
 internal static class Robust

@@ -1,0 +1,120 @@
+using ArgoQc.Argo.Profiles;
+using ArgoQc.Argo.RealTime;
+using ArgoQc.Models.Faults.Judging;
+
+namespace ArgoQc.Models.Faults.Deciding;
+
+/// <summary>All that the model makes of one profile, and the decision that thresholds make of that.</summary>
+internal sealed class Assessment
+{
+    /// <summary>The share of its score that a profile keeps when a binding test gives it flag 4.</summary>
+    public const double KeptAfterTest = 0.01;
+
+    private const int MostReasons = 3;
+    private const int CorrectionDigits = 4;
+
+    private readonly Evidence _evidence;
+    private readonly List<Suspicion> _suspicions = [];
+    private readonly double _probability;
+    private readonly (double Size, double Error)? _correction;
+
+    public Assessment(FaultParts parts, Evidence evidence, bool flagsConventions)
+    {
+        _evidence = evidence;
+        var shape = evidence.Description.Shape;
+        if (!shape.HasEnoughLevels)
+        {
+            var tooFew = LevelSuspicions.OfTooFewLevels(shape, parts.TooFewLevels);
+            _suspicions.Add(tooFew);
+            _probability = tooFew.Probability;
+            _correction = shape.HasPsal ? (0, parts.Observer.Constants.CorrectableOffset) : null;
+            return;
+        }
+
+        var risk = new Risk(parts, Measurements.Of(evidence));
+        var sensor = new SensorSuspicions(evidence, risk, parts);
+        _suspicions.AddRange(sensor.All());
+        _suspicions.AddRange(LevelSuspicions.Learned(evidence.Description, risk));
+        _suspicions.AddRange(PhysicalSuspicions.Of(evidence, risk));
+        _probability = risk.Fault;
+        _correction = sensor.Correction();
+        if (flagsConventions)
+        {
+            foreach (var convention in LevelSuspicions.OfConventions(evidence.Description))
+            {
+                _suspicions.Add(convention);
+                _probability = 1 - ((1 - _probability) * (1 - convention.Probability));
+            }
+        }
+    }
+
+    public Decision Decide(string modelId, Thresholds thresholds)
+    {
+        var column = _evidence.Description.Shape.Column;
+        var tests = _evidence.Tests;
+        if (column.Count == 0)
+        {
+            return WithTests(Decision.Unscored(modelId, "it has no values"));
+        }
+
+        var risks = new ValueRisks(column);
+        _suspicions.ForEach(risks.Add);
+        var score = 1 - _probability;
+        var own = thresholds.Judge(score);
+        var binding = (tests.Failed & RealTimeTests.Binding) == 0 ? null : tests.FlagsOf(RealTimeTests.Binding);
+
+        // A test's flag 3 is worth a score halfway between the two thresholds.
+        var doubtful = (thresholds.Bad + thresholds.Suspect) / 2;
+        var flaggedFrom = risks.FlaggedFrom(own, thresholds);
+        var levels = risks.Decide(own, thresholds, binding, flag => 1 - (flag == Flag.Bad ? KeptAfterTest * score : doubtful));
+
+        var failures = TestFindings.AllOf(tests, RealTimeTests.Binding);
+        var misplaced = TestFindings.AllOf(tests, RealTimeTests.OfStation);
+        var verdict = failures.Concat(misplaced).Select(failure => failure.Verdict).Append(own).Max();
+        if (failures is [var gravest, ..])
+        {
+            score = gravest.Verdict == Verdict.Bad ? KeptAfterTest * score : Math.Min(score, doubtful);
+        }
+
+        var findings = verdict == Verdict.Good ? [] : Findings(failures, misplaced, flaggedFrom);
+        return WithTests(new Decision(modelId, verdict, score, string.Join("; ", findings.Select(finding => finding.Reason)), levels)
+        {
+            Fault = findings is [var first, ..] ? first.Fault : null,
+            PsalCorrection = Round(_correction?.Size),
+            PsalCorrectionError = Round(_correction?.Error),
+        });
+    }
+
+    private static double? Round(double? value) => value is { } known ? Math.Round(known, CorrectionDigits) + 0.0 : null;
+
+    private Decision WithTests(Decision decision) => decision with
+    {
+        TestsRun = _evidence.Tests.Run,
+        TestsFailed = _evidence.Tests.Failed,
+        TestsOverruled = TestFindings.Overruled(_evidence.Tests, decision.Levels?.Flags),
+        PositionFlag = _evidence.Tests.PositionFlag,
+        TimeFlag = _evidence.Tests.TimeFlag,
+    };
+
+    /// <summary>
+    /// One for each kind of fault that has set a flag. What spoils the whole profile comes first, and a test before the model.
+    /// </summary>
+    private List<Finding> Findings(List<TestFinding> failures, List<TestFinding> misplaced, float flaggedFrom)
+    {
+        var count = _evidence.Description.Shape.Column.Count;
+        var flagging = _suspicions
+            .Where(suspicion => (float)suspicion.Probability >= flaggedFrom)
+            .OrderByDescending(suspicion => suspicion.Probability)
+            .ToLookup(suspicion => suspicion.First == 0 && suspicion.Last == count - 1);
+        var tested = failures.ToLookup(failure => failure.Fault is FaultKind.Frozen or FaultKind.Stuck or FaultKind.PressureSensor);
+        static Finding OfTest(TestFinding failure) => new(failure.Fault, failure.Reason);
+        Finding[] OfModel(bool isWhole) => [.. flagging[isWhole].Take(MostReasons).Select(suspicion => suspicion.Explain())];
+
+        var ofValues = tested[true].Select(OfTest)
+            .Concat(OfModel(isWhole: true).Where(finding => finding.Fault != FaultKind.Unusual))
+            .Concat(tested[false].Select(OfTest))
+            .Concat(OfModel(isWhole: false))
+            .Concat(OfModel(isWhole: true));
+        return [.. ofValues.DistinctBy(finding => finding.Fault).Take(MostReasons).Concat(misplaced.Select(OfTest))];
+    }
+}

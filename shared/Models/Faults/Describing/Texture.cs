@@ -1,0 +1,127 @@
+namespace ArgoQc.Models.Faults.Describing;
+
+/// <summary>A run of levels that departs from what sound profiles do.</summary>
+/// <param name="First">A place in the water column.</param>
+/// <param name="Size">In the parameter's unit.</param>
+/// <param name="Ratio">The size over what is usual there.</param>
+internal readonly record struct Departure(int First, int Last, float Size, float Ratio);
+
+/// <summary>How far a sound value may stand out: a little in the deep, and more towards the surface.</summary>
+/// <param name="Decay">The pressure over which the surface's part falls by a factor e, in dbar.</param>
+internal readonly record struct Allowance(float Deep, float Surface, float Decay)
+{
+    public float At(float pres) => Deep + (Surface * MathF.Exp(-Math.Max(0, pres) / Decay));
+}
+
+/// <summary>The fine structure of one parameter: its spikes, its noise and where it does not change at all.</summary>
+internal sealed class Texture
+{
+    // Deep water is quiet enough to show a sensor's noise: below this pressure, and below this share of the profile's depth.
+    private const float QuietFrom = 400;
+    private const float QuietShare = 0.55f;
+    private const int LeastQuietLevels = 5;
+
+    // A smooth bend says less of how a value may stand out than a zigzag does.
+    private const float BendShare = 0.4f;
+    private const int ZigzagReach = 6;
+
+    private const int LeastFlatLevels = 4;
+
+    private readonly Series _series;
+    private readonly Allowance _allowance;
+
+    public Texture(Series series, Allowance allowance)
+    {
+        _series = series;
+        _allowance = allowance;
+        for (var i = 1; i < series.Count - 1; i++)
+        {
+            var size = series.Spike(i);
+            if (Math.Abs(size) <= allowance.Deep)
+            {
+                continue;
+            }
+
+            var ratio = Math.Abs(size) / (allowance.At(series.Pres[i]) + (BendShare * series.Noise(i)) + ZigzagRound(i));
+            if (ratio > 1)
+            {
+                Spikes.Add(new Departure(series.Levels[i], series.Levels[i], size, ratio));
+                LargestSpike = Math.Max(LargestSpike, ratio);
+            }
+        }
+
+        Noise = MeasureNoise();
+        Flat = LongestFlat(series);
+    }
+
+    public List<Departure> Spikes { get; } = [];
+
+    /// <summary>The largest ratio among the spikes, or 0.</summary>
+    public float LargestSpike { get; }
+
+    /// <summary>The mean spike in quiet water. NaN if the profile has too little of that.</summary>
+    public Departure Noise { get; }
+
+    /// <summary>The thickest layer with one value throughout; its size and its ratio are in dbar.</summary>
+    public Departure Flat { get; }
+
+    /// <summary>The mean size of the spikes round a value, without those that it takes part in.</summary>
+    private float ZigzagRound(int index)
+    {
+        var sum = 0f;
+        var count = 0;
+        for (var i = Math.Max(1, index - ZigzagReach); i <= Math.Min(_series.Count - 2, index + ZigzagReach); i++)
+        {
+            if (Math.Abs(i - index) > 1)
+            {
+                sum += Math.Abs(_series.Spike(i));
+                count++;
+            }
+        }
+
+        return sum / Math.Max(1, count);
+    }
+
+    private Departure MeasureNoise()
+    {
+        var first = Math.Max(1, _series.FirstBelow(float.MaxNumber(QuietFrom, QuietShare * _series.PresAt(_series.Count - 2))));
+        var count = _series.Count - 1 - first;
+        if (count < LeastQuietLevels)
+        {
+            return new Departure(First: 0, Last: 0, float.NaN, float.NaN);
+        }
+
+        var sum = 0f;
+        var largest = 0f;
+        for (var i = first; i < _series.Count - 1; i++)
+        {
+            sum += Math.Abs(_series.Spike(i));
+            largest = float.MaxNative(largest, Math.Abs(_series.Spike(i)));
+        }
+
+        // One large spike is not noise.
+        var size = (sum - largest) / (count - 1);
+        return new Departure(_series.Levels[first], _series.Levels[^1], size, size / _allowance.At(_series.Pres[first]));
+    }
+
+    private static Departure LongestFlat(Series series)
+    {
+        var longest = default(Departure);
+        var start = 0;
+        for (var i = 1; i < series.Count; i++)
+        {
+            if (series.Values[i] != series.Values[start])
+            {
+                start = i;
+            }
+
+            var thickness = series.Pres[i] - series.Pres[start];
+            if (i - start + 1 >= LeastFlatLevels && thickness > longest.Size)
+            {
+                longest = new Departure(series.Levels[start], series.Levels[i], thickness, thickness);
+            }
+        }
+
+        return longest;
+    }
+}

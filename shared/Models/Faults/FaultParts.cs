@@ -1,0 +1,65 @@
+using ArgoQc.Models.Faults.Describing;
+using ArgoQc.Models.Faults.Judging;
+using ArgoQc.Models.Faults.Water;
+using ArgoQc.Models.Files;
+
+namespace ArgoQc.Models.Faults;
+
+/// <summary>All that decides a score, and its form in the body of a model file of format 2.</summary>
+/// <param name="Limits">One for each of <see cref="PhysicalMeasure.All"/> in turn.</param>
+/// <param name="TooFewLevels">The probability that a primary profile of one or two levels is faulty.</param>
+internal sealed record FaultParts(Observer Observer, ProfileTrees Trees, float[] Limits, double TooFewLevels, Calibration Calibration)
+{
+    public static FaultParts Read(BinaryReader reader)
+    {
+        var constants = Constants.Read(reader);
+        var nextLevelTrees = TreeFormat.Reader(reader, LevelFeatures.All.Names);
+        var levels = new LevelTrees(Rejected: nextLevelTrees(), Temp: nextLevelTrees(), Convention: nextLevelTrees());
+        var nextTrees = TreeFormat.Reader(reader, ProfileFeatures.All.Names);
+        var trees = new ProfileTrees(
+            Sensor: nextTrees(), Gross: nextTrees(), Temp: nextTrees(), Local: nextTrees(), Correction: nextTrees());
+        var limits = ReadLimits(reader);
+        var tooFewLevels = reader.ReadDouble();
+        if (reader.ReadArray<Calibration>() is not [var calibration])
+        {
+            throw ModelContent.Damaged("it has no calibration");
+        }
+
+        var observer = new Observer(levels, ClimatologyFormat.Read(reader, constants), constants);
+        return new FaultParts(observer, trees, limits, tooFewLevels, calibration);
+    }
+
+    public void Write(BinaryWriter writer)
+    {
+        var levels = Observer.Levels;
+        Observer.Constants.Write(writer);
+        TreeFormat.Write(writer, LevelFeatures.All.Names, levels.Rejected, levels.Temp, levels.Convention);
+        TreeFormat.Write(writer, ProfileFeatures.All.Names, Trees.Sensor, Trees.Gross, Trees.Temp, Trees.Local, Trees.Correction);
+        writer.Write(string.Join(' ', PhysicalMeasure.All.Select(measure => measure.Name)));
+        writer.WriteArray(Limits);
+        writer.Write(TooFewLevels);
+        writer.WriteArray([Calibration]);
+        ClimatologyFormat.Write(writer, Observer.Climatology);
+    }
+
+    /// <summary>A measure that is newer than the file gets no limit, and so raises no alarm.</summary>
+    private static float[] ReadLimits(BinaryReader reader)
+    {
+        var names = reader.ReadString().Split(' ');
+        var values = reader.ReadArray<float>();
+        if (values.Length != names.Length || !Array.TrueForAll(values, limit => limit > 0))
+        {
+            throw ModelContent.Damaged("its physical limits are incomplete");
+        }
+
+        var limits = new float[PhysicalMeasure.All.Count];
+        Array.Fill(limits, float.PositiveInfinity);
+        for (var i = 0; i < names.Length; i++)
+        {
+            var measure = PhysicalMeasure.All.FirstOrDefault(known => known.Name == names[i]);
+            limits[(measure ?? throw ModelContent.Newer($"the measure '{names[i]}'")).Place] = values[i];
+        }
+
+        return limits;
+    }
+}

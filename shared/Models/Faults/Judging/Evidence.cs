@@ -1,0 +1,128 @@
+using ArgoQc.Argo.RealTime;
+using ArgoQc.Models.Faults.Describing;
+using ArgoQc.Models.Faults.Water;
+
+namespace ArgoQc.Models.Faults.Judging;
+
+/// <summary>A described profile beside its float's history. Its cost grows neither with the levels nor with the float's age.</summary>
+internal sealed class Evidence
+{
+    // Even a cycle from long ago and far away says something.
+    private const float LeastWeight = 0.02f;
+
+    private readonly Constants _constants;
+    private readonly Climatology _climatology;
+
+    public Evidence(Description description, History history, Climatology climatology, Constants constants)
+    {
+        Description = description;
+        History = history;
+        _constants = constants;
+        _climatology = climatology;
+        Tests = RealTimeQc.Judge(description.Tests, history.Tests);
+        Station = UsableStation();
+        Comparison = Compare();
+
+        var water = description.Shape.Water;
+        Temp = new Contrast(TempAgainstPast(water), Comparison.Temp, constants);
+        Psal = new Contrast(PsalAgainstPast(water), Comparison.Psal, constants);
+        Offsets = history.Offsets.Add(Comparison.Psal, Station, constants);
+        Likeness = Likeness.Of(water, history.Recent);
+    }
+
+    public Description Description { get; }
+
+    public History History { get; }
+
+    public RealTimeResult Tests { get; }
+
+    /// <summary>The profile's own, or the float's last good one where its position or date is missing or has failed.</summary>
+    public Station Station { get; }
+
+    public Comparison Comparison { get; }
+
+    public Contrast Temp { get; }
+
+    public Contrast Psal { get; }
+
+    /// <summary>The float's salinity offsets, this profile's included.</summary>
+    public OffsetRecord Offsets { get; }
+
+    public Likeness Likeness { get; }
+
+    /// <summary>Salinity against the float's first cycles.</summary>
+    public Anomaly EarlyPsal => field ??= _climatology.Fit.OfPsal(
+        Description.Shape.Water, References(History.Early, ages: false), new ReferenceError(_constants.PastPsalError));
+
+    public bool IsTempTrusted => IsTrusted(Temp);
+
+    public bool IsPsalTrusted => IsTrusted(Psal) && Description.Shape.HasPsal;
+
+    /// <summary>How new a window's signature is beside the float's trusted cycles.</summary>
+    public float NoveltyInPast(int window) =>
+        WindowSignatures.Novelty(Description.Terms, History.TrustedPsal.Select(cycle => cycle.Terms), window);
+
+    /// <summary>The anomalies that other values would have had in this profile's place.</summary>
+    public (Anomaly Temp, Anomaly Psal) Anomalies(StandardLevels water, bool againstPast)
+    {
+        if (againstPast)
+        {
+            return (TempAgainstPast(water), PsalAgainstPast(water));
+        }
+
+        var comparison = CompareAfresh(water);
+        return (comparison.Temp, comparison.Psal);
+    }
+
+    private Anomaly TempAgainstPast(StandardLevels water) =>
+        _climatology.Fit.OfTemp(water, References(History.TrustedTemp), new ReferenceError(_constants.PastTempError));
+
+    private Anomaly PsalAgainstPast(StandardLevels water) =>
+        _climatology.Fit.OfPsal(water, References(History.TrustedPsal), new ReferenceError(_constants.PastPsalError));
+
+    private bool IsTrusted(Contrast contrast) =>
+        !(Math.Abs(contrast.OffsetInErrors) > _constants.TrustLimit) && !(Math.Abs(contrast.Layer.InSpreads) > 2 * _constants.TrustLimit);
+
+    private Station UsableStation()
+    {
+        var station = Description.Shape.Station;
+        var last = History.LastStation;
+        if (!station.HasPosition || RealTimeResult.IsFlagged(Tests.PositionFlag))
+        {
+            station = station with { Latitude = last.Latitude, Longitude = last.Longitude };
+        }
+
+        if (float.IsNaN(station.Day) || RealTimeResult.IsFlagged(Tests.TimeFlag))
+        {
+            station = station with { Day = last.Day };
+        }
+
+        return station;
+    }
+
+    /// <summary>The description's comparison stands, unless it was made at a wrong place or with the float's own cycles.</summary>
+    private Comparison Compare()
+    {
+        var described = Description.Comparison;
+        if (Station == Description.Shape.Station && !described.Sources.AsSpan().ContainsAny(History.OwnSources))
+        {
+            return described;
+        }
+
+        return CompareAfresh(Description.Shape.Water);
+    }
+
+    private Comparison CompareAfresh(StandardLevels water)
+    {
+        var nearby = _climatology.Tracks.Find(Station, _constants).Possible;
+        return _climatology.Compare(water, Station, [.. History.OwnSources, .. Description.OwnSources.Certain, .. nearby]);
+    }
+
+    /// <param name="ages">Whether older cycles count for less.</param>
+    private Reference[] References(EarlierCycle[] cycles, bool ages = true) => Array.ConvertAll(cycles, cycle =>
+    {
+        var age = ages ? float.MaxNumber(0, Math.Abs(Station.Day - cycle.Station.Day)) / _constants.HistoryDays : 0;
+        var distance = float.MaxNumber(0, Station.KilometresTo(cycle.Station)) / _constants.HistoryKilometres;
+        return new Reference(cycle.Water, Math.Max(LeastWeight, 1 / (1 + (age * age) + (distance * distance))));
+    });
+}

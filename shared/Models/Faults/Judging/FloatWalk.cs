@@ -1,0 +1,37 @@
+using ArgoQc.Argo.Profiles;
+
+namespace ArgoQc.Models.Faults.Judging;
+
+/// <summary>Carries a float's history through its profiles in key order. A profile sees the primary ones of earlier cycles alone.</summary>
+internal sealed class FloatWalk
+{
+    private History _beforeCycle = History.Empty;
+    private History _latest = History.Empty;
+    private ProfileKey? _last;
+
+    /// <summary>The history for the next profile.</summary>
+    public History Before(ProfileKey key)
+    {
+        if (_last is { } last && last.Cycle != key.Cycle)
+        {
+            // Cycles numbered by time have no order among true ones.
+            if (key.IsCycleFromTime && !last.IsCycleFromTime)
+            {
+                _latest = History.Empty;
+            }
+
+            _beforeCycle = _latest;
+        }
+
+        _last = key;
+        return _beforeCycle;
+    }
+
+    public void Add(Evidence evidence)
+    {
+        if (evidence.Description.Profile.Key.IsPrimary)
+        {
+            _latest = _latest.Add(evidence);
+        }
+    }
+}

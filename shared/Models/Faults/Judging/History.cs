@@ -1,0 +1,93 @@
+using ArgoQc.Argo.RealTime;
+using ArgoQc.Models.Faults.Water;
+
+namespace ArgoQc.Models.Faults.Judging;
+
+/// <summary>What later cycles keep of an earlier one.</summary>
+internal sealed record EarlierCycle(int Cycle, Station Station, StandardLevels Water, double[] Terms);
+
+/// <summary>All that judging knows of a float's earlier cycles. Its size does not grow with the float's age.</summary>
+internal sealed record History
+{
+    private const int KeptCycles = 8;
+    private const int KeptEarlyCycles = 6;
+    private const float DistrustRate = 0.1f;
+
+    public static History Empty { get; } = new();
+
+    public RealTimeHistory Tests { get; private init; } = RealTimeHistory.Empty;
+
+    public int Cycles { get; private init; }
+
+    public float FirstDay { get; private init; } = float.NaN;
+
+    /// <summary>The last position and day that passed the tests.</summary>
+    public Station LastStation { get; private init; } = Station.Unknown;
+
+    /// <summary>The training floats that this one has proved to be.</summary>
+    public int[] OwnSources { get; private init; } = [];
+
+    /// <summary>The latest cycles, sound or not, oldest first.</summary>
+    public EarlierCycle[] Recent { get; private init; } = [];
+
+    /// <summary>
+    /// The latest cycles whose temperature raised no doubt, so that a sensor that stays wrong is never its own reference.
+    /// </summary>
+    public EarlierCycle[] TrustedTemp { get; private init; } = [];
+
+    /// <summary>The same for salinity.</summary>
+    public EarlierCycle[] TrustedPsal { get; private init; } = [];
+
+    /// <summary>The first cycles with a trusted salinity.</summary>
+    public EarlierCycle[] Early { get; private init; } = [];
+
+    /// <summary>How many cycles have passed since the last with a trusted salinity.</summary>
+    public int Distrusted { get; private init; }
+
+    /// <summary>A running mean of the share of cycles whose salinity was not trusted.</summary>
+    public float DistrustedShare { get; private init; }
+
+    public OffsetRecord Offsets { get; private init; } = OffsetRecord.Empty;
+
+    public Habits Previous { get; private init; } = Habits.Unknown;
+
+    public Habits Usual { get; private init; } = Habits.Unknown;
+
+    /// <summary>The history with one more primary profile.</summary>
+    public History Add(Evidence evidence)
+    {
+        var description = evidence.Description;
+        var next = this with
+        {
+            Tests = Tests.Add(description.Tests.Summary),
+            OwnSources = [.. OwnSources.Union(description.OwnSources.Certain)],
+        };
+        if (!description.Shape.HasEnoughLevels)
+        {
+            return next;
+        }
+
+        var station = evidence.Station;
+        var cycle = new EarlierCycle(description.Profile.Key.Cycle, station, description.Shape.Water, description.Terms);
+        var habits = Habits.Of(description);
+        var trustsTemp = evidence.IsTempTrusted && cycle.Water.Deepest >= 0;
+        var trustsPsal = trustsTemp && evidence.IsPsalTrusted;
+        return next with
+        {
+            Cycles = Cycles + 1,
+            FirstDay = float.IsNaN(FirstDay) ? station.Day : FirstDay,
+            LastStation = station,
+            Recent = Keep(Recent, cycle),
+            TrustedTemp = trustsTemp ? Keep(TrustedTemp, cycle) : TrustedTemp,
+            TrustedPsal = trustsPsal ? Keep(TrustedPsal, cycle) : TrustedPsal,
+            Early = trustsPsal && Early.Length < KeptEarlyCycles ? [.. Early, cycle] : Early,
+            Distrusted = trustsPsal ? 0 : Distrusted + 1,
+            DistrustedShare = float.Lerp(DistrustedShare, trustsPsal ? 0 : 1, DistrustRate),
+            Offsets = evidence.Offsets,
+            Previous = habits,
+            Usual = Usual.MoveTowards(habits),
+        };
+    }
+
+    private static EarlierCycle[] Keep(EarlierCycle[] cycles, EarlierCycle next) => [.. cycles.TakeLast(KeptCycles - 1), next];
+}

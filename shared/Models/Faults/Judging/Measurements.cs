@@ -1,0 +1,31 @@
+namespace ArgoQc.Models.Faults.Judging;
+
+/// <summary>All the numbers that decide how likely a profile is to be faulty, and by how much its salinity is off.</summary>
+/// <param name="Features">A row of <see cref="ProfileFeatures"/>.</param>
+/// <param name="Sizes">The size of each of <see cref="PhysicalMeasure.All"/> in turn.</param>
+/// <param name="WorstLevel">The level trees' highest log-odds.</param>
+/// <param name="Offset">Of the salinity sensor, as the filter follows it; NaN without salinity.</param>
+internal sealed record Measurements(float[] Features, float[] Sizes, float WorstLevel, float Offset, float OffsetError)
+{
+    public static Measurements Of(Evidence evidence)
+    {
+        var filter = evidence.Offsets.Fast;
+        var offset = filter.Offset;
+        var error = filter.Error;
+
+        // The filter lags behind a sensor that has just jumped, or that jumps about.
+        var latest = evidence.Psal.Clearer;
+        if (Math.Abs(latest.Offset) > Math.Abs(offset) + (3 * latest.OffsetError))
+        {
+            offset = latest.Offset;
+            error = latest.OffsetError;
+        }
+
+        return new Measurements(
+            ProfileFeatures.All.Row(evidence),
+            [.. PhysicalMeasure.All.Select(measure => measure.Size(evidence))],
+            evidence.Description.Worst.LogOdds,
+            evidence.Description.Shape.HasPsal ? offset : float.NaN,
+            error);
+    }
+}

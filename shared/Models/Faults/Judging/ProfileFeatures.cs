@@ -1,0 +1,170 @@
+using ArgoQc.Argo.Profiles;
+using ArgoQc.Argo.RealTime;
+using ArgoQc.Models.Faults.Describing;
+using ArgoQc.Models.Faults.Water;
+
+namespace ArgoQc.Models.Faults.Judging;
+
+/// <summary>What the profile trees read. No feature is an absolute temperature or salinity, so one basin cannot condemn another.</summary>
+internal static class ProfileFeatures
+{
+    private static readonly (string Name, int Top, int Bottom)[] Bands =
+    [
+        ("surface", StandardLevels.IndexOf(10), StandardLevels.IndexOf(150)),
+        ("upper", StandardLevels.IndexOf(200), StandardLevels.IndexOf(600)),
+        ("middle", StandardLevels.IndexOf(700), StandardLevels.IndexOf(1200)),
+        ("deep", StandardLevels.IndexOf(1300), StandardLevels.Count - 1),
+    ];
+
+    public static FeatureList<Evidence> All { get; } = Declare();
+
+    private static FeatureList<Evidence> Declare()
+    {
+        var list = new FeatureList<Evidence>();
+        AddSampling(list);
+        AddLevels(list);
+        AddTexture(list, "temp", description => description.TempTexture);
+        AddTexture(list, "psal", description => description.PsalTexture);
+        AddTests(list);
+        AddAnomaly(list, "past.temp", Family.History, evidence => evidence.Temp.Past);
+        AddAnomaly(list, "past.psal", Family.History, evidence => evidence.Psal.Past);
+        AddAnomaly(list, "early.psal", Family.History, evidence => evidence.EarlyPsal);
+        AddAnomaly(list, "climatology.temp", Family.Climatology, evidence => evidence.Temp.Climatology);
+        AddAnomaly(list, "climatology.psal", Family.Climatology, evidence => evidence.Psal.Climatology);
+        AddOffsets(list);
+        AddHabits(list);
+        AddSignatures(list);
+        return list;
+    }
+
+    private static void AddSampling(FeatureList<Evidence> list)
+    {
+        void Add(string name, Func<Shape, float> formula) =>
+            list.Add(name, Family.Sampling, evidence => formula(evidence.Description.Shape));
+
+        Add("levels", shape => shape.Fullest.Count);
+        Add("first_pres", shape => shape.Fullest.Pres[0]);
+        Add("last_pres", shape => shape.Fullest.Pres[^1]);
+        Add("gap_share", shape => 1 - ((float)Math.Min(shape.Temp.Count, shape.Psal.Count) / shape.Column.Count));
+        Add("descending", shape => shape.Column.Profile.Key.Direction == Direction.Descending ? 1 : 0);
+        list.Add("year", Family.Era, evidence => evidence.Station.Year);
+    }
+
+    private static void AddLevels(FeatureList<Evidence> list)
+    {
+        void Add(string name, Func<Description, float> formula) => list.Add(name, Family.Levels, evidence => formula(evidence.Description));
+
+        Add("worst_level.log_odds", description => description.Worst.LogOdds);
+        Add("worst_level.pres", description => description.Shape.PresAt(description.Worst.Index));
+        Add("worst_level.from_bottom", description => Math.Min(5, description.Shape.Column.Count - 1 - description.Worst.Index));
+        Add("expected_rejections", description => description.ExpectedRejections);
+        Add("odd_share", description => (float)description.Levels.Length / description.Shape.Column.Count);
+        list.Add("inversion.ratio", Family.Shape, evidence => evidence.Description.Inversion.Ratio);
+        list.Add("inversion.size", Family.Shape, evidence => evidence.Description.Shape.Stability.LargestInversion);
+        list.Add("inversion.count", Family.Shape, evidence => evidence.Description.Shape.Stability.Inversions);
+    }
+
+    private static void AddTexture(FeatureList<Evidence> list, string parameter, Func<Description, Texture> textureOf)
+    {
+        void Add(string name, Func<Texture, float> formula) =>
+            list.Add($"{parameter}.{name}", Family.Shape, evidence => formula(textureOf(evidence.Description)));
+
+        Add("largest_spike", texture => texture.LargestSpike);
+        Add("spikes", texture => texture.Spikes.Count);
+        Add("noise", texture => texture.Noise.Ratio);
+        Add("flat", texture => texture.Flat.Size);
+    }
+
+    private static void AddTests(FeatureList<Evidence> list)
+    {
+        void Add(string name, long tests) =>
+            list.Add($"failed.{name}", Family.Tests, evidence => (evidence.Tests.Failed & tests) != 0 ? 1 : 0);
+
+        Add("range", RealTimeTest.GlobalRange.Bit() | RealTimeTest.RegionalRange.Bit());
+        Add("pressure_order", RealTimeTest.PressureOrder.Bit());
+        Add("spike", RealTimeTest.Spike.Bit() | RealTimeTest.Rollover.Bit());
+        Add("inversion", RealTimeTest.DensityInversion.Bit());
+        Add("drift", RealTimeTest.Drift.Bit());
+        Add("medd", RealTimeTest.Medd.Bit());
+    }
+
+    private static void AddAnomaly(FeatureList<Evidence> list, string subject, Family family, Func<Evidence, Anomaly> anomalyOf)
+    {
+        void Add(string name, Func<Anomaly, float> formula) =>
+            list.Add($"{subject}.{name}", family, evidence => formula(anomalyOf(evidence)));
+
+        if (subject.EndsWith("psal", StringComparison.Ordinal))
+        {
+            Add("offset", anomaly => OffsetRecord.Scaled(anomaly.Offset, anomaly.OffsetError));
+            Add("offset_size", anomaly => Math.Abs(OffsetRecord.Scaled(anomaly.Offset, anomaly.OffsetError)));
+            Add("error", anomaly => anomaly.OffsetError);
+        }
+
+        Add("offset_in_errors", anomaly => anomaly.OffsetInErrors);
+        Add("misfit", anomaly => anomaly.Misfit);
+        foreach (var (band, top, bottom) in Bands)
+        {
+            Add(band, anomaly => anomaly.MeanInSpreads(top, bottom));
+        }
+    }
+
+    private static void AddOffsets(FeatureList<Evidence> list)
+    {
+        void Add(string name, Func<OffsetRecord, float> formula) => list.Add(
+            $"offsets.{name}",
+            Family.Climatology,
+            evidence => evidence.Description.Shape.HasPsal && evidence.Offsets.Count > 0 ? formula(evidence.Offsets) : float.NaN);
+
+        Add("slow", offsets => offsets.Slow.Offset);
+        Add("slow_size", offsets => Math.Abs(offsets.Slow.Offset));
+        Add("slow_error", offsets => offsets.Slow.Error);
+        Add("fast", offsets => offsets.Fast.Offset);
+        Add("fast_size", offsets => Math.Abs(offsets.Fast.Offset));
+        Add("last_3", offsets => offsets.MedianOfLast(3));
+        Add("last_12", offsets => offsets.MedianOfLast(12));
+        Add("long_mean", offsets => offsets.LongMean);
+        Add("early", offsets => Robust.Median(offsets.Early));
+        Add("since_early", offsets => offsets.MedianOfLast(5) - Robust.Median(offsets.Early));
+        Add("trend", offsets => offsets.MedianOfLast(5) - offsets.LongMean);
+        Add("spread", offsets => Robust.Spread(offsets.Recent));
+        Add("range", offsets => offsets.Recent.Max() - offsets.Recent.Min());
+        list.Add("atlas_share", Family.Climatology, evidence => evidence.Comparison.AtlasShare);
+        list.Add("psal.offset_in_errors", Family.Climatology, evidence => Math.Abs(evidence.Psal.OffsetInErrors));
+        list.Add("temp.offset_in_errors", Family.Climatology, evidence => Math.Abs(evidence.Temp.OffsetInErrors));
+        list.Add("temp.stretch_in_errors", Family.Climatology, evidence => Math.Abs(evidence.Temp.StretchInErrors));
+        list.Add("past.temp.stretch", Family.History, evidence => Math.Abs(evidence.Temp.Past.Stretch));
+        list.Add("climatology.temp.stretch", Family.Climatology, evidence => Math.Abs(evidence.Temp.Climatology.Stretch));
+        list.Add("psal.layer", Family.Climatology, evidence => Math.Abs(evidence.Psal.Layer.InSpreads));
+        list.Add("temp.layer", Family.Climatology, evidence => Math.Abs(evidence.Temp.Layer.InSpreads));
+    }
+
+    private static void AddHabits(FeatureList<Evidence> list)
+    {
+        void Add(string name, Func<Evidence, float> formula) => list.Add(name, Family.History, formula);
+
+        Add("cycles", evidence => evidence.History.Cycles);
+        Add("age", evidence => evidence.Station.Day - evidence.History.FirstDay);
+        Add("days_since_last", evidence => evidence.Station.Day - evidence.History.LastStation.Day);
+        Add("distrusted", evidence => evidence.Description.Shape.HasPsal ? evidence.History.Distrusted : float.NaN);
+        Add("distrusted_share", evidence => evidence.Description.Shape.HasPsal ? evidence.History.DistrustedShare : float.NaN);
+        Add("likeness", evidence => evidence.Likeness.Difference);
+        Add("previous.rejection", evidence => evidence.History.Previous.Rejection);
+        Add("usual.rejection", evidence => evidence.History.Usual.Rejection);
+        Add("usual.inversion", evidence => evidence.History.Usual.Inversion);
+        Add("usual.psal_noise", evidence => evidence.History.Usual.PsalNoise);
+        Add("usual.temp_noise", evidence => evidence.History.Usual.TempNoise);
+        Add("levels_over_usual", evidence => evidence.Description.Shape.Fullest.Count / evidence.History.Usual.Levels);
+        Add("middle_over_usual", evidence => evidence.Description.Shape.MiddlePres / evidence.History.Usual.MiddlePres);
+        Add("depth_over_usual", evidence => evidence.Description.Shape.Fullest.Pres[^1] / evidence.History.Usual.DeepestPres);
+    }
+
+    private static void AddSignatures(FeatureList<Evidence> list)
+    {
+        (string Name, int Window)[] windows = [("upper", WindowSignatures.Upper), (
+            "deep", WindowSignatures.Deep), ("whole", WindowSignatures.Whole)];
+        foreach (var (name, window) in windows)
+        {
+            list.Add($"novelty.{name}", Family.Signature, evidence => evidence.NoveltyInPast(window));
+        }
+    }
+}

@@ -1,0 +1,132 @@
+using ArgoQc.Argo.Profiles;
+using ArgoQc.Models.Faults.Judging;
+using ArgoQc.Models.Faults.Water;
+
+namespace ArgoQc.Models.Faults.Training;
+
+/// <summary>Turns one training float into examples for the profile trees.</summary>
+internal sealed class ExampleMaker(Observer observer, Random random)
+{
+    // Users bring single files, floats without salinity, profiles from under ice and floats from seas that training never saw far more
+    // often than reviewed archives do. So some profiles count a second time, with such a part taken away.
+    private const double AloneShare = 0.08;
+    private const double NoPositionShare = 0.02;
+    private const double NoPsalShare = 0.03;
+    private const double NoNeighboursShare = 0.2;
+
+    // Reviewed archives hold next to no failed temperature or pressure sensor.
+    private const double PlantedShare = 0.08;
+
+    // Argo does not correct a larger offset of salinity.
+    private const float MostCorrected = 0.08f;
+
+    /// <param name="profiles">All of the float's, in key order.</param>
+    /// <param name="rows">Those to learn from.</param>
+    public List<ProfileExample> Make(IReadOnlyList<Profile> profiles, IReadOnlyDictionary<ProfileKey, TrainingRow> rows)
+    {
+        List<ProfileExample> examples = [];
+        foreach (var (row, evidence) in Labelled(observer, profiles, rows))
+        {
+            examples.Add(Reviewed(row, Origin.Real, evidence));
+            if (Reduced(row, evidence) is { } reduced)
+            {
+                examples.Add(reduced);
+            }
+
+            if (row.Label.Kind == ReviewKind.Sound && random.NextDouble() < PlantedShare && evidence.Temp.Climatology.IsKnown)
+            {
+                examples.Add(Planted(row, evidence.History));
+            }
+        }
+
+        if (random.NextDouble() < NoNeighboursShare)
+        {
+            var atlasAlone = observer with { Climatology = new Climatology([], new Tracks([]), observer.Constants) };
+            examples.AddRange(Labelled(atlasAlone, profiles, rows).Select(pair => Reviewed(pair.Row, Origin.Reduced, pair.Evidence)));
+        }
+
+        return examples;
+    }
+
+    private static IEnumerable<(TrainingRow Row, Evidence Evidence)> Labelled(
+        Observer observer, IReadOnlyList<Profile> profiles, IReadOnlyDictionary<ProfileKey, TrainingRow> rows)
+    {
+        foreach (var evidence in observer.Walk(profiles))
+        {
+            if (rows.TryGetValue(evidence.Description.Profile.Key, out var row) && row.HasEnoughLevels && row.Label.IsFaulty is not null)
+            {
+                yield return (row, evidence);
+            }
+        }
+    }
+
+    private static ProfileExample Reviewed(TrainingRow row, Origin origin, Evidence evidence) =>
+        new(row.Source, origin, row.Label.Kind, Measurements.Of(evidence))
+        {
+            HasRejectedLevels = row.Label.RejectedLevels > 0,
+            TempShare = (float)RejectedTemps(row) / row.Report.Profile.Levels,
+            Correction = row.Report.PsalCorrection,
+        };
+
+    private static int RejectedTemps(TrainingRow row) => Enumerable.Range(0, row.Report.Profile.Levels)
+        .Count(level => row.Label.IsRejected(level) && row.Report.Labels?.Temp[level] == Flag.Bad);
+
+    private ProfileExample? Reduced(TrainingRow row, Evidence evidence)
+    {
+        var profile = row.Report.Profile;
+        var draw = random.NextDouble();
+        if (draw < AloneShare)
+        {
+            return Reviewed(row, Origin.Reduced, observer.Weigh(evidence.Description, History.Empty));
+        }
+
+        if (draw < AloneShare + NoPositionShare)
+        {
+            var lost = observer.Describe(profile with { Latitude = null, Longitude = null });
+            return Reviewed(row, Origin.Reduced, observer.Weigh(lost, History.Empty));
+        }
+
+        // Reviewers often reject temperature along with a failed salinity, which would teach nothing here.
+        if (draw < AloneShare + NoPositionShare + NoPsalShare && row.Label.Kind != ReviewKind.Gross)
+        {
+            var bare = observer.Describe(WithoutPsal(profile));
+            var hasRejections = RejectedTemps(row) > 0;
+            var kind = hasRejections ? ReviewKind.Local : ReviewKind.Sound;
+            if (bare.Shape.HasEnoughLevels)
+            {
+                var measurements = Measurements.Of(observer.Weigh(bare, evidence.History));
+                return new ProfileExample(row.Source, Origin.Reduced, kind, measurements) { HasRejectedLevels = hasRejections };
+            }
+        }
+
+        return null;
+    }
+
+    private static Profile WithoutPsal(Profile profile) => profile with { Psal = Array.ConvertAll(profile.Psal, _ => float.NaN) };
+
+    private ProfileExample Planted(TrainingRow row, History history)
+    {
+        ProfileExample Of(Profile spoilt, ReviewKind kind) =>
+            new(row.Source, Origin.Planted, kind, Measurements.Of(observer.Weigh(observer.Describe(spoilt), history)));
+
+        var profile = row.Report.Profile;
+        switch (random.Next(3))
+        {
+            case 0 when row.Report.PsalCorrection is { } correction:
+                var size = Size(least: 0.05, most: 1);
+                var kind = Math.Abs(size) > MostCorrected ? ReviewKind.Gross : ReviewKind.Offset;
+                return Of(Spoiling.AddToPsal(profile, size), kind) with { Correction = correction - size };
+            case 1:
+                return Of(Spoiling.ScalePres(profile, MathF.Exp(Size(least: 0.2, most: 0.5))), ReviewKind.Gross) with { TempShare = 1 };
+            default:
+                return Of(Spoiling.AddToTemp(profile, Size(least: 0.6, most: 4)), ReviewKind.Gross) with { TempShare = 1 };
+        }
+    }
+
+    /// <summary>Of either sign, and evenly spread in its logarithm.</summary>
+    private float Size(double least, double most)
+    {
+        var size = (float)(least * Math.Pow(most / least, random.NextDouble()));
+        return random.Next(2) == 0 ? size : -size;
+    }
+}

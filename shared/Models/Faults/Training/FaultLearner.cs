@@ -1,0 +1,154 @@
+using ArgoQc.Argo.Profiles;
+using ArgoQc.Learning.Algebra;
+using ArgoQc.Learning.Trees;
+using ArgoQc.Models.Files;
+using ArgoQc.Models.Training;
+
+namespace ArgoQc.Models.Faults.Training;
+
+/// <summary>
+/// Trains the combined model. Its climatology and trees see the training rows alone, and its thresholds only held-out floats.
+/// </summary>
+internal sealed class FaultLearner : Learner
+{
+    private const string Kind = "delayed-mode profiles with three or more levels";
+
+    private readonly TrainingRecipe _recipe;
+    private readonly Target _target;
+    private readonly IProgress<string>? _progress;
+    private readonly CancellationToken _cancellation;
+    private string _stage = "";
+    private int _trees;
+
+    public FaultLearner(
+        TrainingRecipe recipe,
+        Target target,
+        IReadOnlyList<ProfileReport> reports,
+        IProgress<string>? progress,
+        CancellationToken cancellation)
+    {
+        if (Boosting.Obstacle() is { } obstacle)
+        {
+            throw new TrainingException(
+                $"the combined model cannot be trained here: {obstacle}. Scoring works anywhere, and so does --method paper");
+        }
+
+        _recipe = recipe;
+        _target = target;
+        _progress = progress;
+        _cancellation = cancellation;
+        Floats = new TrainingFloats(reports, target.Label, recipe.Seed, progress, cancellation);
+        Fitter = new TreeFitter(recipe.Seed, ReportTree, cancellation);
+        Rows = [.. Floats.Rows.Select(row => row.Report)];
+        Require([.. Enumerable.Range(0, Rows.Count)]);
+    }
+
+    public override IReadOnlyList<ProfileReport> Rows { get; }
+
+    public TrainingFloats Floats { get; }
+
+    public TreeFitter Fitter { get; }
+
+    public override QcModel Train()
+    {
+        int[] all = [.. Enumerable.Range(0, Rows.Count)];
+        var (parts, heldOut) = FitWithHeldOut(all);
+        var (calibration, thresholds) = Calibrating.Fit(heldOut);
+        var skill = Skill.Of(
+            "five folds by float (WMO mod 5), scores pooled",
+            heldOut.ConvertAll(profile => profile.Row.Report),
+            heldOut.ConvertAll(profile => profile.Score(profile.Risk(calibration))),
+            _target.Label);
+        return Model(all, parts with { Calibration = calibration }, thresholds, skill);
+    }
+
+    public override HeldOut HoldOut(int[] training, int[] validation)
+    {
+        Require(training);
+        var (parts, heldOut) = FitWithHeldOut(training);
+        return Decide(new Split(training, validation), parts, heldOut);
+    }
+
+    /// <summary>Each fold takes its calibration from the held-out floats of the others, which spares twenty fits.</summary>
+    public override IEnumerable<HeldOut> HoldOut(IReadOnlyList<Split> folds)
+    {
+        var fits = EachFold(folds, FitAndMeasure);
+        HeldOut DecideFold(int fold)
+        {
+            var others = fits.Where((_, other) => other != fold).SelectMany(other => other.HeldOut);
+            return Decide(folds[fold], fits[fold].Parts, others);
+        }
+
+        return Cores.Map([.. Enumerable.Range(0, folds.Count)], DecideFold, _cancellation);
+    }
+
+    /// <summary>Runs the folds side by side.</summary>
+    /// <exception cref="TrainingException">The training rows of some fold are too few, or of one class.</exception>
+    public T[] EachFold<T>(IReadOnlyList<Split> folds, Func<Split, T> work)
+    {
+        var started = 0;
+        T Run(Split fold)
+        {
+            Require(fold.Training);
+            _stage = $"fit {Interlocked.Increment(ref started)} of {folds.Count}";
+            return work(fold);
+        }
+
+        return Cores.Map(folds, Run, _cancellation);
+    }
+
+    public override void Dispose()
+    {
+    }
+
+    private void ReportTree() => _progress?.Report($"{_stage}: {Interlocked.Increment(ref _trees):N0} trees so far");
+
+    private List<TrainingRow> Usable(int[] chosen) =>
+        [.. chosen.Select(row => Floats.Rows[row]).Where(row => row.HasEnoughLevels && row.Label.IsFaulty is not null)];
+
+    private string? Obstacle(int[] chosen) => TrainingSet.Obstacle(Usable(chosen).ConvertAll(row => row.Label.IsFaulty == true), Kind);
+
+    private void Require(int[] chosen)
+    {
+        if (Obstacle(chosen) is { } obstacle)
+        {
+            throw new TrainingException(obstacle);
+        }
+    }
+
+    private (FaultParts Parts, List<HeldOutProfile> HeldOut) FitAndMeasure(Split fold)
+    {
+        var parts = Floats.Fit(fold.Training, Fitter).Parts;
+        return (parts, Floats.Measure(parts, fold.Validation));
+    }
+
+    /// <summary>
+    /// A fit on the chosen rows, and those rows as measured by fits on other floats among them, as far as there are enough.
+    /// </summary>
+    private (FaultParts Parts, List<HeldOutProfile> HeldOut) FitWithHeldOut(int[] chosen)
+    {
+        var folds = Folds.ByFloat(Rows, chosen).Where(fold => Obstacle(fold.Training) is null);
+        var fits = EachFold([new Split(chosen, []), .. folds], FitAndMeasure);
+        return (fits[0].Parts, [.. fits.SelectMany(fit => fit.HeldOut)]);
+    }
+
+    private HeldOut Decide(Split split, FaultParts parts, IEnumerable<HeldOutProfile> calibratedOn)
+    {
+        var (calibration, thresholds) = Calibrating.Fit(calibratedOn);
+        var model = Model(split.Training, parts with { Calibration = calibration }, thresholds, skill: null);
+        var decisions = Floats.Observe(model.Parts.Observer, split.Validation).Select(pair => model.Judge(pair.Evidence));
+        return new HeldOut([.. decisions]) { Model = model };
+    }
+
+    private FaultModel Model(int[] training, FaultParts parts, Thresholds thresholds, Skill? skill)
+    {
+        var card = new ModelCard
+        {
+            Recipe = _recipe,
+            TrainedOn = TrainingSet.Describe(Usable(training).ConvertAll(row => row.Report), _target.Label),
+            Thresholds = thresholds,
+            Skill = skill,
+        };
+        return new FaultModel(ModelContent.Of(ModelContent.LatestFormat, card, parts.Write, _target.FlagsConventions));
+    }
+}

@@ -1,0 +1,120 @@
+using ArgoQc.Argo.Profiles;
+using ArgoQc.Argo.RealTime;
+using ArgoQc.Learning.Algebra;
+using ArgoQc.Models.Faults.Judging;
+
+namespace ArgoQc.Models.Faults.Training;
+
+/// <summary>A fit on some rows, with the examples that its profile trees learned from.</summary>
+internal sealed record Fit(FaultParts Parts, IReadOnlyList<ProfileExample> Examples);
+
+/// <summary>The floats that training was given, prepared once for any number of fits on their reviewed profiles.</summary>
+internal sealed class TrainingFloats
+{
+    // Until reviewed profiles say otherwise, one of so few levels is faulty in nine cases of ten.
+    private const double TooFewLevelsPrior = 0.9;
+    private const double PriorProfiles = 5;
+
+    private readonly Constants _constants = new();
+    private readonly List<List<Profile>> _profiles;
+    private readonly List<List<LevelExample>> _levels;
+    private readonly int _seed;
+    private readonly CancellationToken _cancellation;
+
+    /// <param name="reports">Whole floats in key order.</param>
+    public TrainingFloats(
+        IReadOnlyList<ProfileReport> reports, Label label, int seed, IProgress<string>? progress, CancellationToken cancellation)
+    {
+        _seed = seed;
+        _cancellation = cancellation;
+        var floats = reports.GroupBy(report => report.Key.Platform).Select(ofFloat => ofFloat.ToList()).ToList();
+        var done = 0;
+        List<(TrainingRow Row, List<LevelExample> Levels)> Prepare((int Source, List<ProfileReport> Reports) ofFloat)
+        {
+            progress?.Report($"features: {Interlocked.Increment(ref done):N0} of {floats.Count:N0} floats");
+            var random = RandomFor(ofFloat.Source);
+            List<(TrainingRow, List<LevelExample>)> rows = [];
+            foreach (var report in ofFloat.Reports)
+            {
+                if (FaultLabel.Of(report, label) is { } reviewed)
+                {
+                    var row = new TrainingRow(ofFloat.Source, report, reviewed);
+                    rows.Add((row, LevelFitting.Pick(row, _constants, random)));
+                }
+            }
+
+            return rows;
+        }
+
+        var prepared = Cores.Map([.. floats.Index()], Prepare, cancellation).SelectMany(rows => rows).ToList();
+        _profiles = floats.ConvertAll(ofFloat => ofFloat.ConvertAll(report => report.Profile));
+        _levels = prepared.ConvertAll(pair => pair.Levels);
+        Rows = prepared.ConvertAll(pair => pair.Row);
+    }
+
+    /// <summary>The reviewed profiles, in key order.</summary>
+    public IReadOnlyList<TrainingRow> Rows { get; }
+
+    /// <summary>The climatology and all trees see the chosen rows alone.</summary>
+    public Fit Fit(int[] chosen, TreeFitter fitter)
+    {
+        var rows = Array.ConvertAll(chosen, row => Rows[row]);
+        var levels = LevelFitting.Fit([.. chosen.SelectMany(row => _levels[row])], fitter);
+        var observer = new Observer(levels, ClimatologyBuilder.Learn(rows, _constants), _constants);
+
+        // The profile trees read the level trees' scores, so those must come from trees that never saw the float.
+        List<ProfileExample> examples = [];
+        var floats = rows.GroupBy(row => row.Source).ToList();
+        foreach (var half in floats.Index().GroupBy(pair => pair.Index % 2, pair => pair.Item))
+        {
+            var sources = half.Select(ofFloat => ofFloat.Key).ToHashSet();
+            var others = chosen.Where(row => !sources.Contains(Rows[row].Source)).SelectMany(row => _levels[row]);
+            var unseen = floats.Count > 1 ? levels with { Rejected = LevelFitting.FitRejected(others, fitter) } : levels;
+            foreach (var ofFloat in half)
+            {
+                _cancellation.ThrowIfCancellationRequested();
+                var maker = new ExampleMaker(observer with { Levels = unseen }, RandomFor(ofFloat.Key));
+                examples.AddRange(maker.Make(_profiles[ofFloat.Key], ofFloat.ToDictionary(row => row.Report.Key)));
+            }
+        }
+
+        var fitting = new ProfileFitting(examples, fitter);
+        var parts = new FaultParts(observer, fitting.FitTrees(hidden: []), fitting.FitLimits(), TooFewLevels(rows), Calibration.Unmeasured);
+        return new Fit(parts, examples);
+    }
+
+    /// <summary>The evidence on each chosen row in turn, by the same route as a model file takes.</summary>
+    public IEnumerable<(TrainingRow Row, Evidence Evidence)> Observe(Observer observer, int[] chosen)
+    {
+        foreach (var ofFloat in chosen.Select(row => Rows[row]).GroupBy(row => row.Source))
+        {
+            _cancellation.ThrowIfCancellationRequested();
+            var rows = ofFloat.ToDictionary(row => row.Report.Key);
+            foreach (var evidence in observer.Walk(_profiles[ofFloat.Key]))
+            {
+                if (rows.TryGetValue(evidence.Description.Profile.Key, out var row))
+                {
+                    yield return (row, evidence);
+                }
+            }
+        }
+    }
+
+    /// <summary>Leaves out profiles with too few levels, which no trees judge.</summary>
+    public List<HeldOutProfile> Measure(FaultParts parts, int[] chosen) =>
+    [
+        .. from pair in Observe(parts.Observer, chosen)
+           where pair.Row.HasEnoughLevels
+           let fails = TestFindings.Of(pair.Evidence.Tests, RealTimeTests.Binding)?.Verdict == Verdict.Bad
+           select new HeldOutProfile(pair.Row, parts, Measurements.Of(pair.Evidence), fails),
+    ];
+
+    private static double TooFewLevels(TrainingRow[] rows)
+    {
+        var tooFew = Array.FindAll(rows, row => !row.HasEnoughLevels && row.Report.Key.IsPrimary && row.Report.Profile.Levels > 0);
+        var faulty = tooFew.Count(row => row.Label.IsFaulty == true);
+        return (faulty + (TooFewLevelsPrior * PriorProfiles)) / (tooFew.Length + PriorProfiles);
+    }
+
+    private Random RandomFor(int source) => new(unchecked((_seed * 1_000_003) + source));
+}
