@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace ArgoQc.Learning.Trees;
@@ -54,7 +55,27 @@ internal sealed class TreeEnsemble
     {
         var nodes = Nodes;
         var sum = 0.0;
-        foreach (var root in Roots.AsSpan(trees))
+        var roots = Roots.AsSpan(trees);
+
+        // Each step of a walk waits for the one before, so four walks side by side take little longer than one.
+        for (; roots.Length >= 4; roots = roots[4..])
+        {
+            var first = roots[0];
+            var second = roots[1];
+            var third = roots[2];
+            var fourth = roots[3];
+            while ((nodes[first].Feature & nodes[second].Feature & nodes[third].Feature & nodes[fourth].Feature) >= 0)
+            {
+                first = Next(nodes, first, row);
+                second = Next(nodes, second, row);
+                third = Next(nodes, third, row);
+                fourth = Next(nodes, fourth, row);
+            }
+
+            sum = sum + nodes[first].Value + nodes[second].Value + nodes[third].Value + nodes[fourth].Value;
+        }
+
+        foreach (var root in roots)
         {
             ref readonly var node = ref nodes[root];
             while (node.Feature >= 0)
@@ -99,6 +120,17 @@ internal sealed class TreeEnsemble
         return new TreeEnsemble(Roots, nodes, features);
     }
 
+    /// <summary>The child that a row goes to, or a leaf itself. It has no branch, since none could be predicted.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Next(TreeNode[] nodes, int index, ReadOnlySpan<float> row)
+    {
+        ref readonly var node = ref nodes[index];
+        var leafMask = node.Feature >> 31;
+        var child = Child(node, row[node.Feature & ~leafMask]);
+        return (index & leafMask) | (child & ~leafMask);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Child(in TreeNode node, float value) =>
         node.Left + ((value > node.Threshold ? 1 : 0) | (node.MissingGoesRight & (float.IsNaN(value) ? 1 : 0)));
 }

@@ -43,7 +43,7 @@ internal sealed record Constants
     public float AtlasTempError { get; init; } = 0.15f;
 
     /// <summary>The share of the atlas' variation nearby that adds to the spreads even where neighbours are many.</summary>
-    public float FrontWeight { get; init; } = 0.4f;
+    public float FrontWeight { get; init; } = 0.5f;
 
     /// <summary>A training float that passed within this many km and <see cref="OwnDays"/> may be the profile's own.</summary>
     public float OwnKilometres { get; init; } = 150;
@@ -111,7 +111,7 @@ internal sealed record Constants
     public float DeepPsalSpike { get; init; } = 0.002f;
 
     /// <summary>What that gains at the surface.</summary>
-    public float SurfacePsalSpike { get; init; } = 0.04f;
+    public float SurfacePsalSpike { get; init; } = 0.1f;
 
     /// <summary>The same for temperature, in °C.</summary>
     public float DeepTempSpike { get; init; } = 0.015f;
@@ -135,6 +135,9 @@ internal sealed record Constants
 
     /// <summary>The largest salinity offset that physical evidence calls correctable.</summary>
     public float CorrectableOffset { get; init; } = 0.2f;
+
+    /// <summary>The probability from which physical evidence, or a wrong temperature or pressure, gives all values flag 4.</summary>
+    public float RejectWholeFrom { get; init; } = 0.97f;
 
     /// <summary>The log-odds of a fault when a physical measure is at its limit.</summary>
     public float PhysicalAtLimit { get; init; } = 1.75f;

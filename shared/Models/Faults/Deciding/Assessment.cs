@@ -13,6 +13,13 @@ internal sealed class Assessment
     private const int MostReasons = 3;
     private const int CorrectionDigits = 4;
 
+    private static readonly FaultKind[] CausesFirst =
+    [
+        FaultKind.TooFewLevels, FaultKind.Frozen, FaultKind.Stuck, FaultKind.PressureSensor, FaultKind.TemperatureSensor,
+        FaultKind.SalinitySensor, FaultKind.Noise, FaultKind.SalinityOffset, FaultKind.Range, FaultKind.Layer, FaultKind.PressureOrder,
+        FaultKind.Spike, FaultKind.Rollover, FaultKind.Hook, FaultKind.Inversion, FaultKind.Unusual, FaultKind.Convention,
+    ];
+
     private readonly Evidence _evidence;
     private readonly List<Suspicion> _suspicions = [];
     private readonly double _probability;
@@ -35,7 +42,7 @@ internal sealed class Assessment
         var sensor = new SensorSuspicions(evidence, risk, parts);
         _suspicions.AddRange(sensor.All());
         _suspicions.AddRange(LevelSuspicions.Learned(evidence.Description, risk));
-        _suspicions.AddRange(PhysicalSuspicions.Of(evidence, risk));
+        _suspicions.AddRange(new PhysicalSuspicions(evidence, risk, parts.Observer.Constants).All);
         _probability = risk.Fault;
         _correction = sensor.Correction();
         if (flagsConventions)
@@ -96,25 +103,22 @@ internal sealed class Assessment
         TimeFlag = _evidence.Tests.TimeFlag,
     };
 
-    /// <summary>
-    /// One for each kind of fault that has set a flag. What spoils the whole profile comes first, and a test before the model.
-    /// </summary>
+    /// <summary>One for each kind of fault that has set a flag, with causes before their symptoms.</summary>
     private List<Finding> Findings(List<TestFinding> failures, List<TestFinding> misplaced, float flaggedFrom)
     {
-        var count = _evidence.Description.Shape.Column.Count;
-        var flagging = _suspicions
+        static Finding OfTest(TestFinding failure) => new(failure.Fault, failure.Reason);
+
+        // Of the many levels that a fault may touch, the likeliest few say enough.
+        var ofModel = _suspicions
             .Where(suspicion => (float)suspicion.Probability >= flaggedFrom)
             .OrderByDescending(suspicion => suspicion.Probability)
-            .ToLookup(suspicion => suspicion.First == 0 && suspicion.Last == count - 1);
-        var tested = failures.ToLookup(failure => failure.Fault is FaultKind.Frozen or FaultKind.Stuck or FaultKind.PressureSensor);
-        static Finding OfTest(TestFinding failure) => new(failure.Fault, failure.Reason);
-        Finding[] OfModel(bool isWhole) => [.. flagging[isWhole].Take(MostReasons).Select(suspicion => suspicion.Explain())];
-
-        var ofValues = tested[true].Select(OfTest)
-            .Concat(OfModel(isWhole: true).Where(finding => finding.Fault != FaultKind.Unusual))
-            .Concat(tested[false].Select(OfTest))
-            .Concat(OfModel(isWhole: false))
-            .Concat(OfModel(isWhole: true));
-        return [.. ofValues.DistinctBy(finding => finding.Fault).Take(MostReasons).Concat(misplaced.Select(OfTest))];
+            .GroupBy(suspicion => suspicion.First == suspicion.Last)
+            .SelectMany(alike => alike.Take(MostReasons))
+            .Select(suspicion => suspicion.Explain());
+        var ofValues = failures.Select(OfTest)
+            .Concat(ofModel)
+            .DistinctBy(finding => finding.Fault)
+            .OrderBy(finding => Array.IndexOf(CausesFirst, finding.Fault));
+        return [.. ofValues.Take(MostReasons), .. misplaced.Select(OfTest)];
     }
 }

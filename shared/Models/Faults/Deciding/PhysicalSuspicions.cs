@@ -3,75 +3,99 @@ using ArgoQc.Models.Faults.Judging;
 
 namespace ArgoQc.Models.Faults.Deciding;
 
-/// <summary>What the physical measures of a profile's fine structure hold against it.</summary>
-internal static class PhysicalSuspicions
+/// <summary>What the physical measures of a profile's fine structure and sampling hold against it.</summary>
+internal sealed class PhysicalSuspicions
 {
-    public static List<Suspicion> Of(Evidence evidence, Risk risk)
+    // Between levels further apart, most are sound and the level trees tell which are not.
+    private const int MostLevelsInInversion = 6;
+    private const double LikelySpike = 0.1;
+
+    private readonly List<Suspicion> _suspicions = [];
+    private readonly Risk _risk;
+    private readonly Shape _shape;
+    private readonly Constants _constants;
+
+    public PhysicalSuspicions(Evidence evidence, Risk risk, Constants constants)
     {
         var description = evidence.Description;
-        var shape = description.Shape;
-        List<Suspicion> suspicions = [];
-        void Add(double probability, Departure where, double tempShare, Func<Finding> explain)
-        {
-            if (probability > Suspicion.Negligible)
-            {
-                suspicions.Add(new Suspicion(probability, where.First, where.Last, explain) { TempShare = tempShare });
-            }
-        }
-
+        _risk = risk;
+        _shape = description.Shape;
+        _constants = constants;
         var temp = description.TempTexture;
-        foreach (var spike in temp.Spikes)
-        {
-            Add(
-                risk.Physical(PhysicalMeasure.TempSpike, spike.Ratio),
-                spike,
-                tempShare: 1,
-                () => Words.Temp.Spike(shape, shape.Temp, spike.First));
-        }
-
         var psal = description.PsalTexture;
-        foreach (var spike in psal.Spikes)
-        {
-            Add(
-                risk.Physical(PhysicalMeasure.PsalSpike, spike.Ratio),
-                spike,
-                tempShare: 0,
-                () => Words.Psal.Spike(shape, shape.Psal, spike.First));
-        }
+        AddSpikes(temp, PhysicalMeasure.TempSpike, Words.Temp, _shape.Temp);
+        AddSpikes(psal, PhysicalMeasure.PsalSpike, Words.Psal, _shape.Psal);
+        AddInversion(description.Inversion);
+        var flatTemp = risk.Physical(PhysicalMeasure.FlatTemp);
+        Add(new Suspicion(flatTemp, temp.Flat.First, temp.Flat.Last, () => Flat(temp.Flat)) { TempShare = 1 });
 
         // Noise shows only in quiet water, but it is the sensor's at every level.
-        var whole = new Departure(First: 0, shape.Column.Count - 1, Size: 0, Ratio: 0);
-        Add(risk.Physical(PhysicalMeasure.TempNoise), whole, tempShare: 1, () => Words.Temp.Noise(shape, shape.Temp, temp.Noise));
-        Add(risk.Physical(PhysicalMeasure.PsalNoise), whole, tempShare: 0, () => Words.Psal.Noise(shape, shape.Psal, psal.Noise));
-        Add(risk.Physical(PhysicalMeasure.FlatTemp), temp.Flat, tempShare: 1, () => Flat(shape, temp.Flat));
-
-        // A spike makes an inversion too, and then the spike alone is at fault.
-        var inversion = description.Inversion;
-        var unstable = risk.Physical(PhysicalMeasure.Inversion);
-        var spikeWithin = suspicions.Find(other => IsLikelySpikeWithin(other, inversion));
-        if (spikeWithin is null)
-        {
-            Add(unstable, inversion, tempShare: 0, () => Words.Inversion(shape, inversion));
-        }
-        else if (unstable > spikeWithin.Probability)
-        {
-            suspicions.Add(spikeWithin with { Probability = unstable });
-        }
-
-        Add(risk.Physical(PhysicalMeasure.Repeat), whole, tempShare: 1, () => Repeat(evidence.Likeness));
-        return suspicions;
+        Add(Whole(PhysicalMeasure.TempNoise, () => Words.Temp.Noise(_shape, _shape.Temp, temp.Noise)) with { TempShare = 1 });
+        Add(Whole(PhysicalMeasure.PsalNoise, () => Words.Psal.Noise(_shape, _shape.Psal, psal.Noise)));
+        Add(Whole(PhysicalMeasure.Repeat, () => Repeat(evidence.Likeness)) with { TempShare = 1 });
+        Add(Whole(PhysicalMeasure.LevelStretch, () => Stretch(evidence.LevelStretch)) with { TempShare = 1, SpoilsPres = true });
     }
 
-    private static bool IsLikelySpikeWithin(Suspicion suspicion, Departure inversion) =>
-        suspicion.First == suspicion.Last
-        && suspicion.Probability > 0.1
-        && (suspicion.First == inversion.First || suspicion.First == inversion.Last);
-
-    private static Finding Flat(Shape shape, Departure flat) =>
-        new(
-            FaultKind.Stuck,
-            $"temperature stays at {shape.Column.Temp[flat.First]:0.000} °C {Words.Between(shape, flat.First, flat.Last)}");
+    public IReadOnlyList<Suspicion> All => _suspicions;
 
     private static Finding Repeat(Likeness likeness) =>
         new(FaultKind.Frozen, $"temperature repeats cycle {likeness.Cycle}, to {Words.Temp.Amount(likeness.Difference)} on average");
+
+    private static Finding Stretch(float stretch) =>
+        new(FaultKind.PressureSensor, $"its levels lie at {MathF.Exp(stretch):0.00} times their pressure in earlier cycles");
+
+    private Finding Flat(Departure flat) => new(
+        FaultKind.Stuck, $"temperature stays at {_shape.Column.Temp[flat.First]:0.000} °C {Words.Between(_shape, flat.First, flat.Last)}");
+
+    private void Add(Suspicion suspicion)
+    {
+        if (suspicion.Probability > Suspicion.Negligible)
+        {
+            _suspicions.Add(suspicion);
+        }
+    }
+
+    private Suspicion Whole(PhysicalMeasure measure, Func<Finding> explain)
+    {
+        var probability = _risk.Physical(measure);
+        return new Suspicion(probability, First: 0, _shape.Column.Count - 1, explain)
+        {
+            MayBeCorrected = probability < _constants.RejectWholeFrom,
+        };
+    }
+
+    private void AddSpikes(Texture texture, PhysicalMeasure measure, Words words, Series series)
+    {
+        foreach (var spike in texture.Spikes)
+        {
+            Add(new Suspicion(_risk.Physical(measure, spike.Ratio), spike.First, spike.Last, () => words.Spike(_shape, series, spike.First))
+            {
+                TempShare = words == Words.Temp ? 1 : 0,
+            });
+        }
+    }
+
+    private void AddInversion(Departure inversion)
+    {
+        var probability = _risk.Physical(PhysicalMeasure.Inversion);
+
+        // A spike makes an inversion too, and then the spike alone is at fault.
+        var spike = _suspicions.Find(
+            other => other.Probability > LikelySpike && (other.First == inversion.First || other.First == inversion.Last));
+        if (spike is not null)
+        {
+            Add(spike with { Probability = probability });
+            return;
+        }
+
+        var suspicion = new Suspicion(probability, inversion.First, inversion.Last, () => Words.Inversion(_shape, inversion));
+        if (inversion.Last - inversion.First < MostLevelsInInversion)
+        {
+            Add(suspicion);
+            return;
+        }
+
+        Add(suspicion with { Last = inversion.First });
+        Add(suspicion with { First = inversion.Last });
+    }
 }

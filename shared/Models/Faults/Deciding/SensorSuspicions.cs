@@ -86,14 +86,14 @@ internal sealed class SensorSuspicions
 
     private bool MayBeCorrected()
     {
-        var calibration = _parts.Calibration;
-        if (_risk.Gross >= calibration.RejectFrom)
+        var constants = _parts.Observer.Constants;
+        if (!IsSalinity)
         {
-            return false;
+            return Math.Max(_risk.Sensor, _physical) < constants.RejectWholeFrom;
         }
 
-        var isLarge = !IsSalinity || Math.Abs(_evidence.Psal.Clearer.Offset) > _parts.Observer.Constants.CorrectableOffset;
-        return !(isLarge && _physical >= calibration.RejectFrom);
+        var isLarge = Math.Abs(_evidence.Psal.Clearer.Offset) > constants.CorrectableOffset;
+        return _risk.Gross < _parts.Calibration.RejectFrom && !(isLarge && _physical >= constants.RejectWholeFrom);
     }
 
     /// <summary>Adds a layer that the rest of the profile does not share. Otherwise its probability is the whole sensor's.</summary>

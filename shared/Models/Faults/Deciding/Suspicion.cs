@@ -16,6 +16,6 @@ internal sealed record Suspicion(double Probability, int First, int Last, Func<F
 
     public bool SpoilsPres { get; init; }
 
-    /// <summary>Whether the values get flag 3 at worst, since a correction may save them.</summary>
+    /// <summary>Whether the values get flag 3 at worst, since a correction may save them or the whole profile is only in doubt.</summary>
     public bool MayBeCorrected { get; init; }
 }

@@ -20,9 +20,11 @@ internal sealed class Texture
     private const float QuietFrom = 400;
     private const float QuietShare = 0.55f;
     private const int LeastQuietLevels = 5;
+    private const float TypicalQuantile = 0.65f;
+    private const float MostOverTypical = 2;
 
     // A smooth bend says less of how a value may stand out than a zigzag does.
-    private const float BendShare = 0.4f;
+    private const float BendShare = 0.2f;
     private const int ZigzagReach = 6;
 
     private const int LeastFlatLevels = 4;
@@ -91,16 +93,20 @@ internal sealed class Texture
             return new Departure(First: 0, Last: 0, float.NaN, float.NaN);
         }
 
-        var sum = 0f;
-        var largest = 0f;
-        for (var i = first; i < _series.Count - 1; i++)
+        var sizes = new float[count];
+        for (var i = 0; i < count; i++)
         {
-            sum += Math.Abs(_series.Spike(i));
-            largest = float.MaxNative(largest, Math.Abs(_series.Spike(i)));
+            sizes[i] = Math.Abs(_series.Spike(first + i));
         }
 
-        // One large spike is not noise.
-        var size = (sum - largest) / (count - 1);
+        // A few large spikes are not noise, which shows at most levels.
+        var size = (sizes.Sum() - sizes.Max()) / (count - 1);
+        if (size > _series.Resolution)
+        {
+            Array.Sort(sizes);
+            size = Math.Min(size, MostOverTypical * sizes[(int)(TypicalQuantile * count)]);
+        }
+
         return new Departure(_series.Levels[first], _series.Levels[^1], size, size / _allowance.At(_series.Pres[first]));
     }
 

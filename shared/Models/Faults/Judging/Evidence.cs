@@ -58,6 +58,27 @@ internal sealed class Evidence
 
     public bool IsPsalTrusted => IsTrusted(Psal) && Description.Shape.HasPsal;
 
+    /// <summary>
+    /// The logarithm of the factor by which the float's usual levels have all moved, or 0. It shows a wrong pressure where temperature
+    /// changes too little with depth to show it. A float that only dives less deep has fewer levels, or its isotherms stay in place.
+    /// </summary>
+    public float LevelStretch
+    {
+        get
+        {
+            var now = Habits.Of(Description);
+            var usual = History.Usual;
+            var middle = MathF.Log(now.MiddlePres / usual.MiddlePres);
+            var deepest = MathF.Log(now.DeepestPres / usual.DeepestPres);
+            var hasUsualLevels = Math.Abs(MathF.Log(now.Levels / usual.Levels)) < Math.Abs(deepest) / 3;
+            var movesAlike = Math.Abs(middle - deepest) < Math.Abs(deepest) / 3;
+            var past = Temp.Past;
+            var isothermsStay = Math.Abs(past.Stretch) < Math.Abs(deepest) / 4
+                && Math.Abs(deepest) > 5 * past.Stretch / past.StretchInErrors;
+            return hasUsualLevels && movesAlike && !isothermsStay ? deepest : 0;
+        }
+    }
+
     /// <summary>How new a window's signature is beside the float's trusted cycles.</summary>
     public float NoveltyInPast(int window) =>
         WindowSignatures.Novelty(Description.Terms, History.TrustedPsal.Select(cycle => cycle.Terms), window);

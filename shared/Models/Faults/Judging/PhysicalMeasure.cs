@@ -64,6 +64,9 @@ internal sealed class PhysicalMeasure
     public static PhysicalMeasure Repeat { get; } =
         new("repeat", soundShare: 0.0001, leastLimit: 70, evidence => 1 / (evidence.Likeness.Difference + LeastDifference));
 
+    public static PhysicalMeasure LevelStretch { get; } =
+        new("level_stretch", soundShare: 0.0002, leastLimit: 0.2f, evidence => Math.Abs(evidence.LevelStretch));
+
     /// <summary>In the order of their declaration.</summary>
     public static IReadOnlyList<PhysicalMeasure> All => Declared;
 

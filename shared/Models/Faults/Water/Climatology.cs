@@ -124,6 +124,12 @@ internal sealed class Climatology
     /// <summary>What other water, another time and a shallower reach add to the squared distance.</summary>
     private float Unlikeness(WaterSample sample, Station station, WaterMass mass, int deepest)
     {
+        // A sea that the atlas lacks, such as the Black Sea, has nothing in common with one that it has.
+        if (float.IsNaN(sample.Mass.Psal) != float.IsNaN(mass.Psal))
+        {
+            return float.PositiveInfinity;
+        }
+
         var water = Square(_constants.KilometresPerPsal * (sample.Mass.Psal - mass.Psal))
             + Square(_constants.KilometresPerDegree * (sample.Mass.Temp - mass.Temp));
         var time = Square(_constants.KilometresPerYear * (sample.Station.Day - station.Day) / Station.DaysPerYear);
