@@ -2,6 +2,7 @@ using ArgoQc.Argo.Profiles;
 using ArgoQc.Contracts;
 using ArgoQc.Hosting;
 using ArgoQc.Models;
+using ArgoQc.Models.Files;
 using ArgoQc.Storage;
 
 namespace ArgoQc.Trainer;
@@ -21,20 +22,21 @@ internal sealed class Challenge(Store store, ModelRegistry models, TrainerSettin
         var training = await LoadAsync(trainingFloats, settings.MaxProfiles, cancellation);
         var heldOut = await LoadAsync(heldOutFloats, settings.MaxProfiles / 4, cancellation);
         var result = await Task.Run(() => ModelTrainer.Train(Recipe(request, current), training, progress, cancellation), cancellation);
+        var candidate = KeepConventions(result.Model, current);
 
         progress.Report("comparing it with the model in use");
         var comparison = request.Force
             ? new Comparison(true, "as asked, without a comparison")
-            : Comparison.Of(result.Model, current, heldOut, cancellation);
+            : Comparison.Of(candidate, current, heldOut, cancellation);
         if (!request.Force && await models.InUseAsync(cancellation) != current.Id)
         {
             comparison = new Comparison(false, "another model was put in use during the run");
         }
 
-        await (comparison.IsBetter ? models.PublishAsync(result.Model, cancellation) : store.Models.AddAsync(result.Model, cancellation));
+        await (comparison.IsBetter ? models.PublishAsync(candidate, cancellation) : store.Models.AddAsync(candidate, cancellation));
         var explanation =
-            $"{result.Model.Id} {(comparison.IsBetter ? "is published" : "is stored but not published")}: {comparison.Explanation}";
-        return new TrainingOutcome(comparison.IsBetter, explanation, result.Model.Id)
+            $"{candidate.Id} {(comparison.IsBetter ? "is published" : "is stored but not published")}: {comparison.Explanation}";
+        return new TrainingOutcome(comparison.IsBetter, explanation, candidate.Id)
         {
             Profiles = result.Profiles,
             Seconds = result.Seconds,
@@ -44,10 +46,15 @@ internal sealed class Challenge(Store store, ModelRegistry models, TrainerSettin
         };
     }
 
-    /// <summary>What the request leaves open is as in the model in use, if that is of the same method.</summary>
-    private static TrainingRecipe Recipe(TrainModel request, QcModel current)
+    /// <summary>A model of format 1 flags the conventions without anyone having asked, so its successor does not.</summary>
+    public static QcModel KeepConventions(QcModel trained, QcModel current) =>
+        current.Content is { FormatVersion: > ModelContent.FirstFormat, FlagsConventions: true } ? trained.WithConventions() : trained;
+
+    /// <summary>What the request leaves open is as in the model in use, if that is of the same method. The tests have no recipe.</summary>
+    public static TrainingRecipe Recipe(TrainModel request, QcModel current)
     {
-        var basis = request.Method is { } method && method != current.Method ? new TrainingRecipe(method) : current.Card.Recipe;
+        var method = request.Method ?? (current is RealTimeModel ? Methods.Default : current.Method);
+        var basis = method == current.Method ? current.Card.Recipe : new TrainingRecipe(method);
         return basis with { Alpha = request.Alpha ?? basis.Alpha, Order = request.Order ?? basis.Order, Seed = request.Seed ?? basis.Seed };
     }
 

@@ -4,13 +4,14 @@ using ArgoQc.Models;
 
 namespace ArgoQc.Trainer;
 
-/// <summary>A new model against the one in use, on the labelled profiles that both score.</summary>
+/// <summary>A new model against the one in use, on the profiles that both score and that the new model's label counts.</summary>
 internal sealed record Comparison(bool IsBetter, string Explanation)
 {
     private const int FewestOfEachClass = 10;
 
     public static Comparison Of(QcModel candidate, QcModel current, IReadOnlyList<ProfileReport> heldOut, CancellationToken cancellation)
     {
+        var label = Methods.LabelOf(candidate.Method);
         var cases = new List<(double New, double Old, bool IsBad)>();
         var floats = heldOut.GroupBy(report => report.Key.Platform).ToList();
         foreach (var reports in floats)
@@ -19,7 +20,7 @@ internal sealed record Comparison(bool IsBetter, string Explanation)
             var profiles = reports.Select(report => report.Profile).ToList();
             foreach (var (report, byNew, byOld) in reports.Zip(candidate.Decide(profiles), current.Decide(profiles)))
             {
-                if ((byNew.Score, byOld.Score, Labels.IsBad(report)) is ({ } newScore, { } oldScore, { } isBad))
+                if ((byNew.Score, byOld.Score, Labels.IsBad(report, label)) is ({ } newScore, { } oldScore, { } isBad))
                 {
                     cases.Add((newScore, oldScore, isBad));
                 }

@@ -1,6 +1,7 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
-using ArgoQc.Argo.Reading;
 using ArgoQc.Learning.Measures;
+using ArgoQc.Models;
 using ArgoQc.Models.Evaluation;
 using ArgoQc.Output;
 using ArgoQc.Output.Rows;
@@ -9,8 +10,10 @@ namespace ArgoQc.Cli.Commands;
 
 /// <summary>What <c>evaluate</c> prints.</summary>
 /// <param name="FloatsTrainedOn">How many of the floats the model has seen.</param>
-internal sealed record EvaluateReport(string Model, string Split, int FloatsTrainedOn, IReadOnlyList<GroupSkill> Groups)
+internal sealed record EvaluateReport(string Model, string Split, Label Label, int FloatsTrainedOn, EvaluationResult Result)
 {
+    private static readonly JsonSerializerOptions SnakeCase = new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
+
     private static readonly (string Name, Func<GroupSkill, double?> Value)[] Figures =
     [
         ("count", skill => skill.Count),
@@ -28,31 +31,38 @@ internal sealed record EvaluateReport(string Model, string Split, int FloatsTrai
         ("false_positives", skill => skill.Model.FalsePositives),
         ("false_negatives", skill => skill.Model.FalseNegatives),
         ("true_negatives", skill => skill.Model.TrueNegatives),
+        .. WithInterval("caught_at_0_1_percent", skill => skill.CaughtAtTenthPercent),
+        ("alarm_caught", skill => Known(skill.Alarms.TruePositiveRate)),
+        ("alarm_false_alarms", skill => Known(skill.Alarms.FalsePositiveRate)),
     ];
+
+    private static readonly (string Name, Func<PlantedSkill, double?> Value)[] PlantedFigures =
+    [
+        ("floats", skill => skill.Floats),
+        ("flagged", skill => skill.Flagged),
+        ("with_flag_4", skill => skill.Rejected),
+        ("named_rightly", skill => Known(skill.Named)),
+    ];
+
+    public string LabelName => Label.ToString().ToLowerInvariant();
 
     public void Write(OutputFormat format)
     {
         if (format == OutputFormat.Json)
         {
-            JsonNode Row(GroupSkill skill) => new JsonObject([
-                new("group", skill.Group),
-                .. Figures.Select(figure => KeyValuePair.Create<string, JsonNode?>(figure.Name, figure.Value(skill))),
-            ]);
-            Console.WriteLine(new JsonObject
-            {
-                ["model"] = Model,
-                ["split"] = Split,
-                ["floats_trained_on"] = FloatsTrainedOn,
-                ["groups"] = new JsonArray([.. Groups.Select(Row)]),
-            });
+            WriteJson();
         }
-        else if (format == OutputFormat.Csv)
+        else if (format != OutputFormat.Csv)
         {
-            WriteCsv();
+            EvaluateTables.Write(this);
+        }
+        else if (Result.Planted is { } planted)
+        {
+            WriteCsv(planted, "fault", skill => skill.Fault, PlantedFigures);
         }
         else
         {
-            WriteTable();
+            WriteCsv(Result.Groups, "group", skill => skill.Group, Figures);
         }
     }
 
@@ -62,56 +72,41 @@ internal sealed record EvaluateReport(string Model, string Split, int FloatsTrai
 
     private static double? Known(double rate) => double.IsNaN(rate) ? null : rate;
 
-    private static string Show(Estimate? estimate, string format) => estimate switch
-    {
-        null => "-",
-        { Low: { } low, High: { } high } => $"{estimate.Value.ToString(format)} ({low.ToString(format)}-{high.ToString(format)})",
-        _ => estimate.Value.ToString(format),
-    };
-
-    private static string Show(ConfusionMatrix matrix) =>
-        $"{Known(matrix.TruePositiveRate)?.ToString("F2") ?? "-"} at {Known(matrix.FalsePositiveRate)?.ToString("0.0%") ?? "-"}";
-
-    private void WriteCsv()
+    private static void WriteCsv<T>(
+        IEnumerable<T> rows, string heading, Func<T, string> name, (string Name, Func<T, double?> Value)[] figures)
     {
         using var output = Console.OpenStandardOutput();
-        Column[] columns = [new("group", ColumnType.Text, 0), .. Figures.Select(figure => new Column(figure.Name, ColumnType.Double, 0))];
+        Column[] columns = [new(heading, ColumnType.Text, 0), .. figures.Select(figure => new Column(figure.Name, ColumnType.Double, 0))];
         var writer = RowWriter.Create(OutputFormat.Csv, columns, output);
-        foreach (var skill in Groups)
+        foreach (var row in rows)
         {
-            writer.Add(skill.Group);
-            Array.ForEach(Figures, figure => writer.Add(figure.Value(skill)));
+            writer.Add(name(row));
+            Array.ForEach(figures, figure => writer.Add(figure.Value(row)));
             writer.EndRow();
         }
 
         writer.Complete();
     }
 
-    private void WriteTable()
+    private static JsonArray ToJson<T>(
+        IEnumerable<T> rows, string heading, Func<T, string> name, (string Name, Func<T, double?> Value)[] figures)
     {
-        string[][] rows =
-        [
-            ["group", "count", "bad", "AUC", "caught at 1%", "caught at 5%", "called bad", "real-time tests", "at their rate"],
-            .. Groups.Select(skill => new[]
-            {
-                PlainText.OneLine(skill.Group), $"{skill.Count:N0}", $"{skill.Bad:N0}", Show(skill.Auc, "F3"),
-                Show(skill.CaughtAt1Percent, "F2"), Show(skill.CaughtAt5Percent, "F2"), Show(skill.Model), Show(skill.Tests),
-                skill.CaughtAtTestsRate?.Value.ToString("F2") ?? "-",
-            }),
-        ];
-        int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
-        Console.WriteLine($"{Model}, {Split}\n");
-        foreach (var row in rows)
-        {
-            var cells = row.Select((cell, column) => column is 1 or 2 ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]));
-            Console.WriteLine(string.Join("  ", cells).TrimEnd());
-        }
-
-        Console.WriteLine(
-            "\nShares of the bad caught, at shares of false alarms among the normal. Brackets hold 95% of resamples of the floats.");
-        if (Groups.Max(skill => skill.Unscored) is > 0 and var unscored)
-        {
-            Console.WriteLine($"Left out: {unscored:N0} unscored.");
-        }
+        JsonNode Row(T row) => new JsonObject([
+            new(heading, name(row)),
+            .. figures.Select(figure => KeyValuePair.Create<string, JsonNode?>(figure.Name, figure.Value(row))),
+        ]);
+        return new JsonArray([.. rows.Select(Row)]);
     }
+
+    private void WriteJson() => Console.WriteLine(new JsonObject
+    {
+        ["model"] = Model,
+        ["split"] = Split,
+        ["floats_trained_on"] = FloatsTrainedOn,
+        ["groups"] = ToJson(Result.Groups, "group", skill => skill.Group, Figures),
+        ["label"] = LabelName,
+        ["correction"] = JsonSerializer.SerializeToNode(Result.Correction, SnakeCase),
+        ["reliability"] = JsonSerializer.SerializeToNode(Result.Reliability, SnakeCase),
+        ["planted"] = Result.Planted is { } planted ? ToJson(planted, "fault", skill => skill.Fault, PlantedFigures) : null,
+    });
 }

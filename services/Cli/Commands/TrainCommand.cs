@@ -48,7 +48,7 @@ internal static class TrainCommand
         var (recipe, target, paths) = (RecipeOptions.Get(parsed), parsed.GetValue(Out), parsed.GetValue(Paths) ?? []);
         if (paths.Length > 0 || target is not null)
         {
-            CheckWritable(target);
+            OutputFile.CheckWritable(Out.Name, target);
         }
 
         var input = new InputReport();
@@ -91,24 +91,4 @@ internal static class TrainCommand
         Seed = parsed.GetValue(RecipeOptions.Seed),
         Force = parsed.GetValue(Force),
     };
-
-    /// <summary>Training takes minutes, so a path that cannot take the model is refused first.</summary>
-    private static void CheckWritable(string? target)
-    {
-        if (target is "" || Directory.Exists(target))
-        {
-            throw new UsageException($"{Out.Name} takes the name of a file, not '{target}'.");
-        }
-
-        try
-        {
-            var folder = Path.GetDirectoryName(Path.GetFullPath(target ?? "model"));
-            File.Create(Path.Join(folder, $".{Path.GetRandomFileName()}"), 1, FileOptions.DeleteOnClose).Dispose();
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            var cause = error is DirectoryNotFoundException ? "its folder does not exist" : "its folder cannot be written to";
-            throw new UsageException($"{target ?? "the model"}: {cause}.");
-        }
-    }
 }

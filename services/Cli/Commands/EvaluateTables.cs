@@ -1,0 +1,86 @@
+using ArgoQc.Argo.Reading;
+using ArgoQc.Learning.Measures;
+using ArgoQc.Models.Evaluation;
+
+namespace ArgoQc.Cli.Commands;
+
+/// <summary>The report of <c>evaluate</c> as tables for a reader.</summary>
+internal static class EvaluateTables
+{
+    public static void Write(EvaluateReport report)
+    {
+        Console.WriteLine($"{report.Model}, {report.Split}, {report.LabelName} label\n");
+        WriteGroups(report.Result.Groups);
+        if (report.Result.Correction is { } correction)
+        {
+            WriteCorrection(correction);
+        }
+
+        if (report.Result.Planted is { Count: > 0 } planted)
+        {
+            WritePlanted(planted);
+        }
+    }
+
+    private static void WriteGroups(IReadOnlyList<GroupSkill> groups)
+    {
+        string[] headings =
+        [
+            "group", "count", "bad", "AUC", "caught at 1%", "caught at 5%", "called bad", "real-time tests", "at their rate",
+            "caught at 0.1%", "any alarm",
+        ];
+        static string[] Row(GroupSkill skill) =>
+        [
+            PlainText.OneLine(skill.Group), $"{skill.Count:N0}", $"{skill.Bad:N0}", Show(skill.Auc, "F3"),
+            Show(skill.CaughtAt1Percent, "F2"), Show(skill.CaughtAt5Percent, "F2"), Show(skill.Model), Show(skill.Tests),
+            Show(skill.CaughtAtTestsRate?.Value, "F2"), Show(skill.CaughtAtTenthPercent, "F2"), Show(skill.Alarms),
+        ];
+
+        WriteRows([headings, .. groups.Select(Row)], isRightAligned: column => column is 1 or 2);
+        Console.WriteLine(
+            "\nShares of the bad caught, at shares of false alarms among the normal. Brackets hold 95% of resamples of the floats.");
+        if (groups.Max(skill => (int?)skill.Unscored) is > 0 and var unscored)
+        {
+            Console.WriteLine($"Left out: {unscored:N0} unscored.");
+        }
+    }
+
+    private static void WriteCorrection(CorrectionSkill skill)
+    {
+        Console.WriteLine($"\nSalinity correction: {Show(skill.WithinTwoErrors, "0.0%")} of {skill.Count:N0} within two errors.");
+        Console.WriteLine(
+            $"Where the reviewer's lies between 0.02 and 0.5 ({skill.Corrected:N0}): mean miss {Show(skill.MeanMiss, "F4")}, "
+            + $"{Show(skill.CorrectedWithinTwoErrors, "0.0%")} within two errors.");
+        Console.WriteLine($"Where it is below 0.005 ({skill.Uncorrected:N0}): {Show(skill.Needless, "0.0%")} needless, being above 0.01.");
+    }
+
+    private static void WritePlanted(IReadOnlyList<PlantedSkill> planted)
+    {
+        string[] headings = ["planted fault", "floats", "flagged", "with flag 4", "named rightly"];
+        static string[] Row(PlantedSkill skill) =>
+            [skill.Fault, $"{skill.Floats:N0}", Show(skill.Flagged, "0%"), Show(skill.Rejected, "0%"), Show(skill.Named, "0%")];
+
+        Console.WriteLine();
+        WriteRows([headings, .. planted.Select(Row)], isRightAligned: column => column > 0);
+        Console.WriteLine("\nShares of the floats; the last, of those flagged. Planted faults show blind spots, not skill.");
+    }
+
+    private static void WriteRows(string[][] rows, Func<int, bool> isRightAligned)
+    {
+        int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
+        foreach (var row in rows)
+        {
+            var cells = row.Select((cell, column) => isRightAligned(column) ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]));
+            Console.WriteLine(string.Join("  ", cells).TrimEnd());
+        }
+    }
+
+    private static string Show(double? number, string format) => number is { } known and not double.NaN ? known.ToString(format) : "-";
+
+    private static string Show(Estimate? estimate, string format) => estimate is { Low: { } low, High: { } high }
+        ? $"{Show(estimate.Value, format)} ({Show(low, format)}-{Show(high, format)})"
+        : Show(estimate?.Value, format);
+
+    private static string Show(ConfusionMatrix matrix) =>
+        $"{Show(matrix.TruePositiveRate, "F2")} at {Show(matrix.FalsePositiveRate, "0.0%")}";
+}
