@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 namespace ArgoQc.Argo.Geography;
 
 /// <summary>
-/// NOAA's annual mean temperature and salinity (Levitus 1982), in cells of one degree. It lacks the Black, Marmara and Caspian Seas.
-/// Thread-safe.
+/// NOAA's annual mean temperature and salinity (Levitus 1982), in cells of one degree. It lacks the Black, Marmara and Caspian Seas,
+/// and its Sulu Sea is left out. Thread-safe.
 /// </summary>
 internal static class Atlas
 {
@@ -20,6 +20,10 @@ internal static class Atlas
     private static readonly float[] DepthsInMetres =
         [0, 10, 20, 30, 50, 75, 100, 150, 200, 300, 400, 600, 800, 1000, 1200, 1500, 2000, 3000, 4000, 5000];
 
+    // The atlas smooths the open ocean's water into this basin, whose own is 5 °C warmer at 1,000 m.
+    private static readonly Outline SuluSea =
+        new((119.2, 5.1), (116.9, 6.7), (117.2, 8.4), (119.6, 11.3), (120.3, 12.3), (121.9, 11.8), (123.2, 9.1), (122.1, 7), (121, 6));
+
     /// <summary>In metres.</summary>
     public static ReadOnlySpan<float> Depths => DepthsInMetres;
 
@@ -30,7 +34,7 @@ internal static class Atlas
     public static AtlasProfile At(double latitude, double longitude)
     {
         var profile = new AtlasProfile();
-        if (!Earth.Holds(latitude, longitude))
+        if (!Earth.Holds(latitude, longitude) || SuluSea.Encloses(latitude, longitude))
         {
             return profile;
         }

@@ -47,6 +47,7 @@ public sealed class AtlasTests
     [InlineData(43, 34)] // Black Sea
     [InlineData(41.5, 28.8)]
     [InlineData(40.8, 27.6)] // Sea of Marmara
+    [InlineData(8.5, 120.5)] // Sulu Sea
     [InlineData(23, 10)] // Sahara
     [InlineData(-90, 0)]
     [InlineData(95, 0)]
