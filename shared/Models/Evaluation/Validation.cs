@@ -36,10 +36,8 @@ internal sealed record Validation(IReadOnlyDictionary<ProfileKey, Decision> Deci
                 $"no {kind.ToString().ToLowerInvariant()} has the {LeftOutGroup.LeastFloats} labelled floats that leaving it out needs");
         }
 
-        // Splits that are fitted together calibrate each other, which a single one cannot.
         var splits = groups.ConvertAll(group => group.Divide(learner.Rows));
-        var heldOut = splits is [var only] ? [learner.HoldOut(only.Training, only.Validation)] : learner.HoldOut(splits);
-        return OfFloats(learner, [.. splits.Zip(heldOut)]) with { LeftOut = groups };
+        return OfFloats(learner, [.. splits.Zip(learner.HoldOutEach(splits))]) with { LeftOut = groups };
     }
 
     /// <summary>The paper's split, by profile. It flatters, since the cycles of one float resemble each other.</summary>

@@ -24,6 +24,10 @@ internal static class Folds
         return [.. folds.Select(fold => new Split([.. chosen.Except(fold)], [.. fold]))];
     }
 
+    /// <summary>The split that leaves two folds out.</summary>
+    public static Split Without(Split first, Split second) =>
+        new([.. first.Training.Intersect(second.Training)], [.. first.Validation.Union(second.Validation).Order()]);
+
     /// <summary>The paper's split: a random share of the rows for training, and the rest for validation.</summary>
     public static Split RandomSplit(int rows, double trainingShare, int seed)
     {

@@ -16,8 +16,11 @@ internal abstract class Learner : IDisposable
     public abstract HeldOut HoldOut(int[] training, int[] validation);
 
     /// <summary>The same for each fold of a cross-validation.</summary>
-    public virtual IEnumerable<HeldOut> HoldOut(IReadOnlyList<Split> folds) =>
-        folds.Select(fold => HoldOut(fold.Training, fold.Validation));
+    public virtual IEnumerable<HeldOut> HoldOut(IReadOnlyList<Split> folds) => HoldOutEach(folds);
+
+    /// <summary>The same for splits that have nothing to do with each other.</summary>
+    public virtual IEnumerable<HeldOut> HoldOutEach(IReadOnlyList<Split> splits) =>
+        splits.Select(split => HoldOut(split.Training, split.Validation));
 
     public abstract void Dispose();
 }

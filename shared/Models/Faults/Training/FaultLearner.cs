@@ -69,18 +69,35 @@ internal sealed class FaultLearner : Learner
         return Decide(new Split(training, validation), parts, heldOut);
     }
 
-    /// <summary>Each fold takes its calibration from the held-out floats of the others, which spares twenty fits.</summary>
+    /// <summary>
+    /// Nested cross-validation: each fold is calibrated on fits that saw neither it nor the floats that they measure. Two folds share the
+    /// fit that leaves both out, which spares ten fits.
+    /// </summary>
     public override IEnumerable<HeldOut> HoldOut(IReadOnlyList<Split> folds)
     {
-        var fits = EachFold(folds, FitAndMeasure);
+        var pairs = folds
+            .SelectMany((first, place) => folds.Skip(place + 1).Select(second => Folds.Without(first, second)))
+            .Where(pair => Obstacle(pair.Training) is null);
+        Split[] splits = [.. folds.Select(fold => fold with { Validation = [] }), .. pairs];
+        var fits = EachFold(splits, FitAndMeasure);
         HeldOut DecideFold(int fold)
         {
-            var others = fits.Where((_, other) => other != fold).SelectMany(other => other.HeldOut);
+            var own = folds[fold].Validation.Select(row => Floats.Rows[row]).ToHashSet(ReferenceEqualityComparer.Instance);
+            var blindToFold = fits.Where((_, place) => splits[place].Validation.Contains(folds[fold].Validation[0]));
+            var others = blindToFold.SelectMany(fit => fit.HeldOut).Where(profile => !own.Contains(profile.Row));
             return Decide(folds[fold], fits[fold].Parts, others);
         }
 
         return Cores.Map([.. Enumerable.Range(0, folds.Count)], DecideFold, _cancellation);
     }
+
+    /// <summary>Each split is calibrated on one fold of its own training floats, as five would take three times as long.</summary>
+    public override IEnumerable<HeldOut> HoldOutEach(IReadOnlyList<Split> splits) => EachFold(splits, split =>
+    {
+        var parts = Floats.Fit(split.Training, Fitter).Parts;
+        var inner = Folds.ByFloat(Rows, split.Training).Find(fold => Obstacle(fold.Training) is null);
+        return Decide(split, parts, inner is null ? [] : FitAndMeasure(inner).HeldOut);
+    });
 
     /// <summary>Runs the folds side by side.</summary>
     /// <exception cref="TrainingException">The training rows of some fold are too few, or of one class.</exception>
