@@ -13,6 +13,9 @@ internal sealed class SensorSuspicions
     // A smaller offset cannot be seen on a plot, so it is no reason.
     private const float VisibleOffset = 0.008f;
 
+    // A smaller offset does not show that a sensor has failed beyond correction.
+    private const float LargeOffset = 0.02f;
+
     // In units of the allowance for spikes.
     private const float VisibleNoise = 0.7f;
 
@@ -36,7 +39,7 @@ internal sealed class SensorSuspicions
         _risk = risk;
         _parts = parts;
         _shape = evidence.Description.Shape;
-        _physical = Math.Max(risk.Physical(PhysicalMeasure.PsalOffset), risk.Physical(PhysicalMeasure.TempOffset));
+        _physical = risk.PhysicalSensor;
         var tempLayer = risk.Physical(PhysicalMeasure.TempLayer);
         var psalLayer = risk.Physical(PhysicalMeasure.PsalLayer);
         var worst = Math.Max(risk.AnySensor, Math.Max(tempLayer, psalLayer));
@@ -58,6 +61,8 @@ internal sealed class SensorSuspicions
 
     private bool IsOtherwiseHealthy =>
         _evidence.History is { Cycles: > 0, Distrusted: 0 } history && Math.Abs(history.Offsets.Fast.Offset) < 3 * VisibleOffset;
+
+    private float LeastOffset => IsSalinity && MayBeCorrected() ? VisibleOffset : LargeOffset;
 
     public IEnumerable<Suspicion> All()
     {
@@ -139,7 +144,7 @@ internal sealed class SensorSuspicions
         var bottom = contrast.Clearer.Deepest;
         var top = bottom - Math.Min(bottom / 3, 5);
         var size = bottom < 0 ? float.NaN : contrast.Clearer.Median(top, bottom);
-        if (Math.Abs(size) >= VisibleOffset)
+        if (Math.Abs(size) >= LeastOffset)
         {
             var isOffset = IsSalinity && MayBeCorrected();
             return new Finding(isOffset ? FaultKind.SalinityOffset : _diagnosis.Sensor, Compare(contrast, words, top, bottom));
@@ -164,7 +169,7 @@ internal sealed class SensorSuspicions
 
         var offsets = _evidence.Offsets;
         var lately = offsets.MedianOfLast(offsets.Recent.Length);
-        if (IsSalinity && Math.Abs(lately) >= VisibleOffset)
+        if (IsSalinity && Math.Abs(lately) >= LeastOffset)
         {
             var reason = $"over the last {offsets.Recent.Length} cycles, deep salinity has been {words.Off(lately)} the climatology";
             return new Finding(MayBeCorrected() ? FaultKind.SalinityOffset : FaultKind.SalinitySensor, reason);

@@ -60,7 +60,7 @@ internal sealed class Evidence
 
     /// <summary>
     /// The logarithm of the factor by which the float's usual levels have all moved, or 0. It shows a wrong pressure where temperature
-    /// changes too little with depth to show it. A float that only dives less deep has fewer levels, or its isotherms stay in place.
+    /// changes too little with depth to prove it. A float that only dives less deep has fewer levels, or its isotherms stay in place.
     /// </summary>
     public float LevelStretch
     {
@@ -72,10 +72,8 @@ internal sealed class Evidence
             var deepest = MathF.Log(now.DeepestPres / usual.DeepestPres);
             var hasUsualLevels = Math.Abs(MathF.Log(now.Levels / usual.Levels)) < Math.Abs(deepest) / 3;
             var movesAlike = Math.Abs(middle - deepest) < Math.Abs(deepest) / 3;
-            var past = Temp.Past;
-            var isothermsStay = Math.Abs(past.Stretch) < Math.Abs(deepest) / 4
-                && Math.Abs(deepest) > 5 * past.Stretch / past.StretchInErrors;
-            return hasUsualLevels && movesAlike && !isothermsStay ? deepest : 0;
+            var isothermsFollow = Temp.Past.Stretch / deepest > 1f / 3;
+            return hasUsualLevels && movesAlike && isothermsFollow ? deepest : 0;
         }
     }
 

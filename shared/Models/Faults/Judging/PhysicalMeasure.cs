@@ -65,7 +65,10 @@ internal sealed class PhysicalMeasure
         new("repeat", soundShare: 0.0001, leastLimit: 70, evidence => 1 / (evidence.Likeness.Difference + LeastDifference));
 
     public static PhysicalMeasure LevelStretch { get; } =
-        new("level_stretch", soundShare: 0.0002, leastLimit: 0.2f, evidence => Math.Abs(evidence.LevelStretch));
+        new("level_stretch", soundShare: 0.0005, leastLimit: 0.2f, evidence => Math.Abs(evidence.LevelStretch));
+
+    public static PhysicalMeasure IsothermStretch { get; } =
+        new("isotherm_stretch", soundShare: 0.0003, leastLimit: 4, evidence => Math.Abs(evidence.Temp.StretchInErrors));
 
     /// <summary>In the order of their declaration.</summary>
     public static IReadOnlyList<PhysicalMeasure> All => Declared;

@@ -40,8 +40,18 @@ internal sealed class Risk
     /// <summary>That the profile is faulty.</summary>
     public double Fault => Math.Max(Learned, _physical.Max());
 
+    /// <summary>That a sensor is off at all depths, by the physical evidence.</summary>
+    public double PhysicalSensor
+    {
+        get
+        {
+            var offset = Math.Max(Physical(PhysicalMeasure.PsalOffset), Physical(PhysicalMeasure.TempOffset));
+            return Math.Max(offset, Physical(PhysicalMeasure.IsothermStretch));
+        }
+    }
+
     /// <summary>That a sensor has failed or drifted, by either kind of evidence.</summary>
-    public double AnySensor => Math.Max(Sensor, Math.Max(Physical(PhysicalMeasure.PsalOffset), Physical(PhysicalMeasure.TempOffset)));
+    public double AnySensor => Math.Max(Sensor, PhysicalSensor);
 
     /// <summary>That a sensor has failed beyond correction, as learned.</summary>
     public double Gross => Sensor * _parts.Trees.Gross.Probability(_measurements.Features);
@@ -78,7 +88,12 @@ internal sealed class Risk
         if (AnySensor >= calibration.CorrectFrom)
         {
             var size = _parts.Trees.Correction.LogOdds(_measurements.Features) - offset;
-            return (size, calibration.CorrectedError * double.Hypot(_measurements.OffsetError, ErrorShare * size));
+
+            // A correction never adds to the offset that is measured.
+            if (size * offset < 0)
+            {
+                return (size, calibration.CorrectedError * double.Hypot(_measurements.OffsetError, ErrorShare * size));
+            }
         }
 
         var variance = (LeastError * LeastError) + (AnySensor * UsualOffset * UsualOffset) + (Math.Sqrt(AnySensor) * offset * offset);
