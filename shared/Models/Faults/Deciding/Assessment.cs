@@ -41,8 +41,9 @@ internal sealed class Assessment
         var risk = new Risk(parts, Measurements.Of(evidence));
         var sensor = new SensorSuspicions(evidence, risk, parts);
         _suspicions.AddRange(sensor.All());
-        _suspicions.AddRange(LevelSuspicions.Learned(evidence.Description, risk));
-        _suspicions.AddRange(new PhysicalSuspicions(evidence, risk, parts.Observer.Constants).All);
+        var physical = new PhysicalSuspicions(evidence, risk, parts.Observer.Constants);
+        _suspicions.AddRange(LevelSuspicions.Learned(evidence.Description, risk).Select(physical.Discount));
+        _suspicions.AddRange(physical.All);
         _probability = risk.Fault;
         _correction = sensor.Correction();
         if (flagsConventions)

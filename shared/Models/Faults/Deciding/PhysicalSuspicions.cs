@@ -9,8 +9,13 @@ internal sealed class PhysicalSuspicions
     // Between levels further apart, most are sound and the level trees tell which are not.
     private const int MostLevelsInInversion = 6;
     private const double LikelySpike = 0.1;
+    private const double ClearSpike = 0.9;
+
+    // What is left of a value's probability when a clear spike beside it accounts for that.
+    private const double BesideSpike = 0.3;
 
     private readonly List<Suspicion> _suspicions = [];
+    private readonly List<Suspicion> _spikes;
     private readonly Risk _risk;
     private readonly Shape _shape;
     private readonly Constants _constants;
@@ -25,6 +30,7 @@ internal sealed class PhysicalSuspicions
         var psal = description.PsalTexture;
         AddSpikes(temp, PhysicalMeasure.TempSpike, Words.Temp, _shape.Temp);
         AddSpikes(psal, PhysicalMeasure.PsalSpike, Words.Psal, _shape.Psal);
+        _spikes = [.. _suspicions];
         AddInversion(description.Inversion);
         var flatTemp = risk.Physical(PhysicalMeasure.FlatTemp);
         Add(new Suspicion(flatTemp, temp.Flat.First, temp.Flat.Last, () => Flat(temp.Flat)) { TempShare = 1 });
@@ -37,6 +43,25 @@ internal sealed class PhysicalSuspicions
     }
 
     public IReadOnlyList<Suspicion> All => _suspicions;
+
+    /// <summary>
+    /// The level trees blame both levels of the inversion that a spike makes, and both parameters. A lone, clear spike spoils only itself.
+    /// </summary>
+    public Suspicion Discount(Suspicion learned)
+    {
+        var near = _spikes.FindAll(spike => spike.Probability > LikelySpike && Math.Abs(spike.First - learned.First) <= 1);
+        if (near is not [{ Probability: > ClearSpike } only])
+        {
+            return learned;
+        }
+
+        if (only.First != learned.First)
+        {
+            return learned with { Probability = Math.Min(learned.Probability, BesideSpike) };
+        }
+
+        return learned with { TempShare = Math.Min(learned.TempShare, Math.Max(only.TempShare, BesideSpike)) };
+    }
 
     private static Finding Repeat(Likeness likeness) =>
         new(FaultKind.Frozen, $"temperature repeats cycle {likeness.Cycle}, to {Words.Temp.Amount(likeness.Difference)} on average");
