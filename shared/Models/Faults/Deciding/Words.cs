@@ -32,6 +32,9 @@ internal sealed class Words
     {
         < 0.1 => $"{Math.Abs(size):0.000}{_unit}",
         < 10 => $"{Math.Abs(size):0.00}{_unit}",
+
+        // Differences of garbled values can overflow.
+        > 1e6 => $"over a million{_unit}",
         _ => $"{Math.Abs(size):N1}{_unit}",
     };
 
