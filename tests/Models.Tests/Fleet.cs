@@ -36,6 +36,12 @@ internal static class Fleet
         withReason ? decision.Reason : "",
         decision.TestsRun,
         decision.TestsFailed,
+        decision.TestsOverruled,
+        decision.Fault,
+        decision.PsalCorrection,
+        decision.PsalCorrectionError,
+        decision.PositionFlag,
+        decision.TimeFlag,
         decision.Levels is { } levels
             ? $"{Convert.ToHexString(ProfileCodec.PackFlags(levels.Flags))} {string.Join(' ', levels.TempScores.Concat(levels.PsalScores))}"
             : "");

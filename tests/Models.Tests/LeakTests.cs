@@ -35,6 +35,15 @@ public sealed class LeakTests
             profile with { Key = profile.Key with { Platform = Model.Card.TrainedOn.Floats[0], Cycle = 100 + (7 * profile.Key.Cycle) } });
 
     [Fact]
+    public void Renaming_a_training_float_changes_nothing()
+    {
+        var trained = Array.ConvertAll(RealFloats.OfCorpus(Model.Card.TrainedOn.Floats[0]), report => report.Profile);
+        var renamed = Array.ConvertAll(trained, profile => profile with { Key = profile.Key with { Platform = "9900001" } });
+
+        Assert.Equal(Model.Decide(trained).Select(one => Fleet.Show(one)), Model.Decide(renamed).Select(one => Fleet.Show(one)));
+    }
+
+    [Fact]
     public void Rounding_the_position_and_time_changes_nothing() => AssertSame(
         profile => profile with
         {
@@ -68,6 +77,7 @@ public sealed class LeakTests
         var altered = ProfileReader.Read("altered", file).Reports;
 
         Assert.NotEqual(original.Select(Labels.IsBad), altered.Select(Labels.IsBad));
+        Assert.NotEqual(original.Select(report => report.PsalCorrection), altered.Select(report => report.PsalCorrection));
         Assert.Equal(Decide(original), Decide(altered));
 
         static IEnumerable<string> Decide(IEnumerable<ProfileReport> reports) =>

@@ -112,13 +112,19 @@ public sealed class ModelFileTests
     public void Another_false_alarm_rate_moves_only_the_first_threshold_and_the_id()
     {
         var model = ModelCatalog.Resolve(Methods.Combined);
+        var curve = Assert.IsType<Skill>(model.Card.Skill).Roc;
+        var point = curve.Last(point => point.FalsePositiveRate <= 0.02);
 
-        var (strict, same, loose) = (model.WithFalseAlarmRate(0.002), model.WithFalseAlarmRate(0.01), model.WithFalseAlarmRate(0.1));
+        var strict = model.WithFalseAlarmRate(0.002);
+        var promised = model.WithFalseAlarmRate(0.01);
+        var measured = model.WithFalseAlarmRate(point.FalsePositiveRate);
+        var loose = model.WithFalseAlarmRate(0.1);
 
         Assert.NotEqual(model.Id, strict.Id);
         Assert.InRange(strict.Card.Thresholds.Bad, 0, model.Card.Thresholds.Bad * 0.9);
         Assert.Equal(model.Card.Thresholds.Suspect, strict.Card.Thresholds.Suspect);
-        Assert.Equal(model.Card.Thresholds.Bad, same.Card.Thresholds.Bad, 1e-3);
+        Assert.InRange(model.Card.Thresholds.Bad, 0, promised.Card.Thresholds.Bad);
+        Assert.Equal(point.Threshold, measured.Card.Thresholds.Bad, 1e-9);
         Assert.True(loose.Card.Thresholds.Bad > model.Card.Thresholds.Suspect);
         Assert.Equal(model.Decide(Fleet.SoundFloat()).Select(one => one.Score), loose.Decide(Fleet.SoundFloat()).Select(one => one.Score));
     }

@@ -84,6 +84,7 @@ internal static class EvaluateOptions
     /// <exception cref="UsageException">An option needs another method to be trained.</exception>
     public static void Check(ParseResult parsed, TrainingRecipe recipe)
     {
+        Refuse(recipe.Method == RealTimeModel.Name, $"{RealTimeModel.Name} only runs Argo's tests, and cannot be trained.");
         if (recipe.Method != Methods.Combined && FirstGiven(parsed, Ablate, BothLabels, Planted) is { } option)
         {
             throw new UsageException($"In training, {option.Name} applies only to the combined model.");

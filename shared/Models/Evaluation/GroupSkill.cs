@@ -87,6 +87,13 @@ internal sealed record GroupSkill(string Group, int Unscored, ConfusionMatrix Mo
     ];
 
     private GroupSkill With(Estimate[]? estimates) => estimates is [var auc, var atTenth, var at1, var at5, var atTests]
-        ? this with { Auc = auc, CaughtAtTenthPercent = atTenth, CaughtAt1Percent = at1, CaughtAt5Percent = at5, CaughtAtTestsRate = atTests }
+        ? this with
+        {
+            Auc = auc,
+            CaughtAtTenthPercent = atTenth,
+            CaughtAt1Percent = at1,
+            CaughtAt5Percent = at5,
+            CaughtAtTestsRate = atTests,
+        }
         : this;
 }

@@ -41,9 +41,15 @@ internal sealed record LeftOutGroup(string Name, IReadOnlySet<string> Floats)
         ];
     }
 
+    /// <exception cref="TrainingException">The group holds every float.</exception>
     public Split Divide(IReadOnlyList<ProfileReport> rows)
     {
         var isLeftOut = Enumerable.Range(0, rows.Count).ToLookup(row => Floats.Contains(rows[row].Key.Platform));
+        if (!isLeftOut.Contains(false))
+        {
+            throw new TrainingException($"with {Name}, no float remains to train on");
+        }
+
         return new Split(Training: [.. isLeftOut[false]], Validation: [.. isLeftOut[true]]);
     }
 }

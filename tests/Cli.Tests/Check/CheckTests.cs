@@ -37,7 +37,8 @@ public sealed class CheckTests : IDisposable
         var table = "wmo;cycle;date;lat;lon;pres;warm\n1900001;3;01.02.2024 23:30;-1,5;2,25;5;20,5"u8.ToArray();
         using var far = Tool.Start(args, new Dictionary<string, string> { ["LC_ALL"] = "de_DE.UTF-8", ["TZ"] = "Pacific/Auckland" }, table);
 
-        Assert.StartsWith("1900001,3,A,0,2024-02-01T23:30:00Z,-1.5,2.25,,unscored,", (await far.FinishAsync()).Lines[1]);
+        Assert.Matches(
+            @"^1900001,3,A,0,2024-02-01T23:30:00Z,-1\.5,2\.25,0\.\d+,bad,.*,too_few_levels,", (await far.FinishAsync()).Lines[1]);
     }
 
     [Fact]

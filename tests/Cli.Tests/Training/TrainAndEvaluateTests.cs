@@ -13,7 +13,7 @@ public sealed class TrainAndEvaluateTests : IDisposable
     [Fact]
     public async Task A_trained_model_is_certified_used_by_check_and_known_to_evaluate()
     {
-        var (floats, file) = (SaveFleet("floats"), _folder["mine.argoqc"]);
+        var (floats, file) = (SaveFleet(), _folder["mine.argoqc"]);
 
         var trained = Json(await Tool.RunAsync("train", floats, "--order", "3", "--alpha", "1e-3", "--out", file, "--format", "json"));
         var check = await Tool.RunAsync("check", floats, "--model", file, "--format", "csv");
@@ -33,7 +33,7 @@ public sealed class TrainAndEvaluateTests : IDisposable
     [Fact]
     public async Task The_default_model_is_shown_beside_the_real_time_tests_with_its_levels()
     {
-        var result = await Tool.RunAsync("evaluate", SaveFleet("floats"));
+        var result = await Tool.RunAsync("evaluate", SaveFleet());
 
         Assert.Contains("real-time tests", result.Succeeded());
         Assert.All(
@@ -46,12 +46,12 @@ public sealed class TrainAndEvaluateTests : IDisposable
     [InlineData(72, "--random-split=0.4")]
     public async Task Validation_scores_the_held_out_profiles(int count, string split) =>
         Assert.Equal(
-            count, Headline(await Tool.RunAsync("evaluate", SaveFleet("floats"), split, "--order", "2", "--format", "json"), "count"));
+            count, Headline(await Tool.RunAsync("evaluate", SaveFleet(), split, "--order", "2", "--format", "json"), "count"));
 
     [Fact]
     public async Task The_folds_of_a_cross_validation_add_up_to_the_headline()
     {
-        var result = await Tool.RunAsync("evaluate", SaveFleet("floats"), "--cross-validate", "--order", "2", "--format", "json");
+        var result = await Tool.RunAsync("evaluate", SaveFleet(), "--cross-validate", "--order", "2", "--format", "json");
 
         var folds = Json(result).GetProperty("groups").EnumerateArray()
             .Where(group => $"{group.GetProperty("group")}".StartsWith("fold ", StringComparison.Ordinal)).ToList();
@@ -62,12 +62,15 @@ public sealed class TrainAndEvaluateTests : IDisposable
     [Fact]
     public async Task The_ablation_has_a_row_for_each_variant_and_starts_from_the_cross_validated_model()
     {
-        var floats = SaveFleet("floats");
+        var floats = SaveFleet();
 
         var rows = Json(await Tool.RunAsync("evaluate", floats, "--ablate", "--format", "json")).EnumerateArray().ToList();
         var whole = Json(await Tool.RunAsync("evaluate", floats, "--cross-validate", "--format", "json")).GetProperty("groups")[0];
 
         Assert.Equal(Models.Evaluation.Variant.All.Select(variant => variant.Name), rows.Select(row => $"{row.GetProperty("variant")}"));
+        Assert.Equal(
+            ["variant", "auc", "caught_at_1_percent", "caught_at_5_percent", "auc_not_incois", "auc_grossly_bad"],
+            rows[0].EnumerateObject().Select(column => column.Name).SkipLast(2));
         Assert.Equal(whole.GetProperty("auc").GetDouble(), rows[0].GetProperty("auc").GetDouble(), tolerance: 0.02);
     }
 
@@ -77,7 +80,7 @@ public sealed class TrainAndEvaluateTests : IDisposable
     public async Task Profiles_without_labels_get_a_clear_message(string command, string message)
     {
         var result =
-            await Tool.RunAsync(command, SaveFleet("floats", delayedMode: false), command == "train" ? "--method=paper" : "--model=paper");
+            await Tool.RunAsync(command, SaveFleet(delayedMode: false), command == "train" ? "--method=paper" : "--model=paper");
 
         Assert.Equal((1, ""), (result.Status, result.Output));
         Assert.Contains(message, result.Errors);
@@ -105,15 +108,6 @@ public sealed class TrainAndEvaluateTests : IDisposable
 
     private static int Headline(ToolResult result, string figure) => Json(result).GetProperty("groups")[0].GetProperty(figure).GetInt32();
 
-    private string SaveFleet(string name, bool delayedMode = true)
-    {
-        var path = Directory.CreateDirectory(_folder[name]).FullName;
-        var fleet = FleetSimulator.Simulate(new FleetPlan { Floats = 6, Cycles = 20, FaultShare = 0.3, DelayedMode = delayedMode });
-        foreach (var reports in fleet.Select(simulated => simulated.Report).GroupBy(report => report.Key.Platform))
-        {
-            File.WriteAllBytes(Path.Combine(path, $"{reports.Key}_prof.nc"), ArgoFileWriter.Write([.. reports]));
-        }
-
-        return path;
-    }
+    private string SaveFleet(bool delayedMode = true) =>
+        _folder.SaveFloats(FleetSimulator.Simulate(new FleetPlan { Floats = 6, Cycles = 20, FaultShare = 0.3, DelayedMode = delayedMode }));
 }
