@@ -22,6 +22,8 @@ internal sealed record FlaggedQuery
 
     public Verdict? Verdict { get; init; }
 
+    public FaultKind? Fault { get; init; }
+
     /// <summary>Text that the reason must hold, in any case.</summary>
     public string? Reason { get; init; }
 
@@ -102,6 +104,7 @@ internal sealed class DecisionSearch(Database database)
         Where($"{time} >= {{0}}", query.From);
         Where($"{time} <= {{0}}", query.To);
         Where($"{verdict} = {{0}}", query.Verdict);
+        Where("fault = {0}", query.Fault?.ToWord());
         if (query.Reason is { } reason)
         {
             if (route == Route.Wording)

@@ -1,3 +1,4 @@
+using ArgoQc.Argo.Reading;
 using ArgoQc.Argo.Simulation;
 using ArgoQc.Models;
 using ArgoQc.Pipeline.Tests.Rigs;
@@ -18,8 +19,42 @@ public sealed class ReplayTests
 
         (await site.RunAsync("replay", gdac)).Succeeded();
 
-        Assert.Equal(await Fleet.CheckAsync(gdac), await site.ExportAsync());
+        var exported = await site.ExportAsync();
+        Assert.Equal(await Fleet.CheckAsync(gdac), exported);
+        Assert.Matches($@",bad,{ModelCatalog.Resolve(null).Id},.*,1,1,salinity_offset,-?0\.\d+,0\.\d+\n", exported);
         Assert.Equal(await Fleet.CheckAsync(gdac, "--levels"), await site.ExportAsync("--levels"));
+    }
+
+    [Fact]
+    public async Task A_late_or_changed_cycle_of_a_real_float_has_the_later_ones_decided_again()
+    {
+        await using var site = new Site();
+        var files = Directory.GetFiles(Checkout.Shared("argo/gdac/dac/csiro/5900865/profiles")).Order().Take(40).ToArray();
+        var folder = Directory.CreateDirectory(site.Folder["in"]).FullName;
+
+        Array.ForEach(files[20..], Copy);
+        var withoutHistory = await ReplayAsync();
+        Array.ForEach(files[..20], Copy);
+        var withHistory = await ReplayAsync();
+
+        var report = ProfileReader.Read(files[19], await File.ReadAllBytesAsync(files[19], Token)).Reports[0];
+        var fresher = report.Profile with { Psal = [.. report.Profile.Psal.Select(psal => psal - 0.01f)] };
+        Fleet.WriteShuffled(folder, [report with { Updated = report.Updated.AddDays(1), Profile = fresher }]);
+        var afterChange = await ReplayAsync();
+
+        Assert.NotEqual(withoutHistory[^20..], withHistory[^20..]);
+        Assert.NotEqual(withHistory[^20..], afterChange[^20..]);
+        Assert.Equal(withHistory[..19], afterChange[..19]);
+
+        void Copy(string file) => File.Copy(file, Path.Join(folder, Path.GetFileName(file)));
+
+        async Task<string[]> ReplayAsync()
+        {
+            (await site.RunAsync("replay", folder)).Succeeded();
+            var exported = await site.ExportAsync();
+            Assert.Equal(await Fleet.CheckAsync(folder), exported);
+            return exported.Split('\n')[1..^1];
+        }
     }
 
     [Theory]

@@ -51,7 +51,8 @@ public sealed class UpgradeTests(SharedServers.Fixture shared)
         Assert.Equal(27, rows.Length);
         Assert.All(rows, row => Assert.Contains($",{StoredModel},", row));
         Assert.Equal(StoredModel, (string?)status["model"]);
-        Assert.Equal(bundled.Content.FormatVersion > 1 ? bundled.Id : null, (string?)status["newer_bundled_model"]?["id"]);
+        Assert.Equal(bundled.Id, (string?)status["newer_bundled_model"]?["id"]);
+        Assert.Contains("paper; conventions are flagged", (await site.RunAsync("models", "show", StoredModel)).Succeeded());
     }
 
     [Fact]

@@ -2,6 +2,7 @@ using ArgoQc.Argo.Profiles;
 using ArgoQc.Argo.Simulation;
 using ArgoQc.Pipeline.Tests.Rigs;
 using ArgoQc.TestServers;
+using ArgoQc.TestSupport;
 
 namespace ArgoQc.Pipeline.Tests;
 
@@ -34,6 +35,21 @@ public sealed class WatchTests
         Assert.Single(server.Requests, request => request.Path.EndsWith("_003.nc", StringComparison.Ordinal));
         watch.Signal("TERM");
         Assert.Equal(0, (await watch.FinishAsync()).Status);
+    }
+
+    [Fact]
+    public async Task A_watch_that_meets_a_real_float_newest_first_settles_on_the_decisions_of_check()
+    {
+        var gdac = Checkout.Shared("argo/gdac");
+        var profiles = Path.Join(gdac, "dac/kordi/2901780/profiles");
+        await using var site = new Site();
+
+        // So small a backlog has cycles decided before their earlier ones are fetched.
+        (await site.RunAsync("watch", "--source", gdac, "--once", "--since", "2000-01-01", "--float", "2901780", "--backlog", "8"))
+            .Succeeded();
+
+        Assert.Equal(await Fleet.CheckAsync(profiles), await site.ExportAsync());
+        Assert.Equal(await Fleet.CheckAsync(profiles, "--levels"), await site.ExportAsync("--levels"));
     }
 
     [Theory]

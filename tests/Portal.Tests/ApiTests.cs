@@ -2,8 +2,10 @@ using System.Collections.Concurrent;
 using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
+using ArgoQc.Argo.Reading;
 using ArgoQc.Contracts;
 using ArgoQc.Output;
+using ArgoQc.Storage;
 using ArgoQc.TestServers;
 using ArgoQc.TestSupport;
 using MassTransit;
@@ -74,6 +76,48 @@ public sealed class ApiTests
     }
 
     [Fact]
+    public async Task Accepting_a_bad_profile_that_has_no_flag_4_keeps_the_decision_and_the_flags()
+    {
+        using var portal = await new RunningPortal().StartAsync();
+        var reports = Directory.GetFiles(Checkout.Shared("argo/gdac/dac/csiro/5900865/profiles")).Order().Take(12)
+            .Select(file => ProfileReader.Read(file, File.ReadAllBytes(file)).Reports[0]).ToList();
+        reports[10] = reports[10] with { Profile = reports[10].Profile with { Latitude = 95 } };
+        var saltier = reports[11].Profile with { Psal = [.. reports[11].Profile.Psal.Select(psal => psal + 0.1f)] };
+        reports[11] = reports[11] with { Profile = saltier };
+        await File.WriteAllBytesAsync(portal.Folder["float.nc"], Argo.Simulation.ArgoFileWriter.Write(reports), Token);
+        await portal.RunAsync("replay", portal.Folder["float.nc"]);
+        var rows = (await portal.ExportAsync())[10..];
+        Assert.Equal(["bad position", "bad salinity_offset"], rows.Select(row => $"{row["decision"]} {row["fault"]}"));
+
+        foreach (var path in rows.Select(row => $"/api/profiles/{Name(row)}"))
+        {
+            var review = await portal.PostAsync($"{path}/reviews", new { });
+
+            Assert.Equal("bad", $"{review["decision"]}");
+            Assert.Equal($"{(await portal.GetAsync(path))["model_flags"]}", $"{review["flags"]}");
+            Assert.DoesNotContain('4', $"{review["flags"]}");
+        }
+    }
+
+    [Fact]
+    public async Task A_failed_test_that_the_model_overruled_is_marked()
+    {
+        const long GlobalRange = 1 << 6;
+        const long DensityInversion = 1 << 14;
+        using var portal = await new RunningPortal().StartAsync();
+        await portal.RunAsync("replay", portal.WriteFleet(1, 1));
+        await using var store = Store.Open(portal.Folder["store"], null, _ => { });
+        await store.Database.WriteAsync(
+            session => session.ExecuteAsync(
+                "UPDATE decisions SET tests_failed = $1, tests_overruled = $2", GlobalRange | DensityInversion, DensityInversion),
+            Token);
+
+        var failed = Rows((await portal.GetAsync(First))["failed_tests"]);
+
+        Assert.Equal(["6 false", "14 true"], failed.Select(test => $"{test["number"]} {test["overruled"]}"));
+    }
+
+    [Fact]
     public async Task Reviews_become_labels_unless_there_are_delayed_mode_flags()
     {
         using var portal = await new RunningPortal().StartAsync();
@@ -122,7 +166,7 @@ public sealed class ApiTests
         [
             ("GET", "/api/nothing", null, 404), ("GET", "/api/floats/0", null, 404), ("GET", "/api/profiles/1/1/X/0", null, 400),
             ("GET", "/api/queue?limit=0", null, 400), ("GET", "/api/queue?after=%00", null, 400),
-            ("GET", "/api/queue?from=soon", null, 400),
+            ("GET", "/api/queue?from=soon", null, 400), ("GET", "/api/queue?fault=gremlin", null, 400),
             ("POST", $"{First}/reviews", "{", 400), ("POST", $"{First}/reviews", """{"decison":"good"}""", 400),
             ("POST", $"{First}/reviews", """{"decision":"unscored"}""", 400), ("POST", $"{First}/reviews", """{"changes":[null]}""", 400),
             ("POST", $"{First}/reviews", """{"changes":[{"parameter":"temp","first_level":0,"last_level":9999,"flag":4}]}""", 400),
@@ -151,11 +195,13 @@ public sealed class ApiTests
         var (word, day) = ($"{flagged[0]["reason"]}"[..6].ToUpperInvariant(), $"{flagged[1]["time"]}"[..10]);
         await portal.PostAsync($"/api/profiles/{Name(flagged[2])}/reviews", new { });
         Assert.True(flagged.Count > 7);
+        Assert.True(flagged.DistinctBy(row => $"{row["fault"]}").Count() > 1);
 
         await AssertQueueAsync("", _ => true);
         await AssertQueueAsync("dac=ZZ&float=9900002", row => $"{row["platform"]}" == "9900002");
         await AssertQueueAsync("dac=aoml", _ => false);
         await AssertQueueAsync("decision=bad", row => $"{row["decision"]}" == "bad");
+        await AssertQueueAsync($"fault={flagged[0]["fault"]}", row => $"{row["fault"]}" == $"{flagged[0]["fault"]}");
         await AssertQueueAsync($"from={day}&to={day}", row => $"{row["time"]}"[..10] == day);
         await AssertQueueAsync($"reason={word}", row => $"{row["reason"]}".Contains(word, StringComparison.OrdinalIgnoreCase));
         await AssertQueueAsync("reason=_%25'", _ => false);

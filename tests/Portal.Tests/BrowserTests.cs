@@ -25,19 +25,24 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
     public async Task A_reviewer_finds_a_flagged_profile_reads_why_and_overrules_it_by_keyboard()
     {
         var page = await OpenAsync("/queue");
-        var flagged = (await _portal.ExportAsync("--decision", "bad")).OrderBy(row => (double?)row["score"]).ToList();
+
+        // Export rounds, and so ties the many scores that lie near 0.
+        var scores = RunningPortal.Rows((await _portal.GetAsync($"/api/floats/{Float}"))["profiles"])
+            .ToDictionary(RunningPortal.Name, row => (double?)row["score"]);
+        var flagged = (await _portal.ExportAsync("--decision", "bad")).OrderBy(row => scores[RunningPortal.Name(row)]).ToList();
 
         await page.GetByLabel("Float", new() { Exact = true }).FillAsync(Float);
         await page.GetByLabel("Decision").SelectOptionAsync("bad");
         await page.GetByRole(AriaRole.Button, new() { Name = "Filter" }).ClickAsync();
         await ArriveAsync(page, $"/queue?float={Float}&decision=bad");
+        await Expect(page.Locator("td[data-label=fault]").First).ToHaveTextAsync($"{flagged[0]["fault"]}".Replace('_', ' '));
         await page.Keyboard.PressAsync("j");
         await Expect(page.Locator("a.profile").First).ToBeFocusedAsync();
         await page.Keyboard.PressAsync("Enter");
         await ArriveAsync(page, $"/profiles/{RunningPortal.Name(flagged[0])}?float={Float}&decision=bad");
         await Expect(page.Locator("#reasons li")).ToHaveTextAsync($"{flagged[0]["reason"]}".Split("; "));
         await Expect(page.Locator("dt:text-is('Position') + dd")).ToContainTextAsync($"(flag {flagged[0]["position_qc"]})");
-        await Expect(page.Locator("dt:text-is('Fault') + dd")).ToHaveTextAsync($"{flagged[0]["fault"] ?? "none named"}".Replace('_', ' '));
+        await Expect(page.Locator("dt:text-is('Fault') + dd")).ToHaveTextAsync($"{flagged[0]["fault"]}".Replace('_', ' '));
         await Expect(page.Locator(".js-plotly-plot")).ToHaveCountAsync(3);
 
         await page.Keyboard.PressAsync("w");
@@ -111,7 +116,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         await _portal.RunAsync("replay", RealFloat);
 
         await Expect(page.GetByText($"The {(await _portal.ExportAsync()).Count} latest")).ToBeVisibleAsync();
-        foreach (var (path, plots) in ((string, int)[])[("/", 2), ("/queue", 0), ($"/floats/{Float}", 5),
+        foreach (var (path, plots) in ((string, int)[])[("/", 2), ("/queue", 0), ($"/floats/{Float}", 6),
             ($"/profiles/{Float}/10/A/0", 3), ("/models", 1), ("/check", 0)])
         {
             await page.GotoAsync(path);
@@ -128,6 +133,8 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         var page = await OpenAsync("/models", replay: false);
         var inUse = page.Locator("section", new() { HasText = "in use" }).Locator("h2");
         await Expect(inUse).ToContainTextAsync("combined");
+
+        await Expect(page.Locator("dt:text-is('Label') + dd")).ToContainTextAsync(["faults", "the paper's", "none"]);
 
         await page.Locator("section", new() { HasText = "paper-" }).GetByRole(AriaRole.Button, new() { Name = "Promote" }).ClickAsync();
         await Expect(inUse).ToContainTextAsync("paper");

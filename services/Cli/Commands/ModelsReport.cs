@@ -40,7 +40,17 @@ internal static class ModelsReport
         var card = model.Card;
         if (format == OutputFormat.Json)
         {
-            Results.WriteJson(new { Model = model.Id, card.Recipe, card.TrainedOn, card.Thresholds, card.Fit, card.Skill });
+            Results.WriteJson(new
+            {
+                Model = model.Id,
+                card.Recipe,
+                card.TrainedOn,
+                card.Thresholds,
+                card.Fit,
+                card.Skill,
+                Label = LearnedLabel.Of(model),
+                model.Content.FlagsConventions,
+            });
             return;
         }
 
@@ -53,6 +63,8 @@ internal static class ModelsReport
 
         Results.WriteFact(
             "recipe", $"{card.Recipe.Method}, order {card.Recipe.Order}, alpha {card.Recipe.Alpha:0.##e0}, seed {card.Recipe.Seed}");
+        var conventions = model.Content.FlagsConventions ? "flagged" : "not flagged";
+        Results.WriteFact("label", $"{LearnedLabel.Of(model)}; conventions are {conventions}");
         Results.WriteFact(
             "trained on",
             $"{card.TrainedOn.Profiles:N0} profiles of {card.TrainedOn.Floats.Count:N0} floats, "

@@ -13,8 +13,11 @@ internal sealed record ModelSkill(
 
 /// <param name="AddedAt">Null for a bundled model that the store has not used yet.</param>
 /// <param name="Note">What the trainer made of it.</param>
+/// <param name="Label">What it learned and its skill counts: fault or paper; null for the real-time tests.</param>
+/// <param name="FlagsConventions">Whether the levels that centres reject by convention raise an alarm.</param>
 internal sealed record ModelRow(
-    string Id, string Method, bool InUse, DateTime? AddedAt, int Profiles, int Floats, ModelSkill? Skill, string? Note);
+    string Id, string Method, bool InUse, DateTime? AddedAt, int Profiles, int Floats, ModelSkill? Skill, string? Note,
+    string? Label, bool FlagsConventions);
 
 /// <param name="Next">The value of <c>offset</c> for the next page; null on the last.</param>
 internal sealed record ModelPage(IReadOnlyList<ModelRow> Items, int? Next);
@@ -42,11 +45,13 @@ internal static class ModelApi
         var rows = new List<ModelRow>();
         foreach (var id in ids.Skip(offset).Take(Page))
         {
-            var card = (Bundled(id) ?? await models.GetAsync(id, cancellation)).Card;
+            var model = Bundled(id) ?? await models.GetAsync(id, cancellation);
+            var card = model.Card;
             rows.Add(new ModelRow(
-                id, card.Recipe.Method, id == inUse, stored.Find(model => model.Id == id)?.AddedAt,
+                id, card.Recipe.Method, id == inUse, stored.Find(other => other.Id == id)?.AddedAt,
                 card.TrainedOn.Profiles, card.TrainedOn.Floats.Count,
-                Describe(card.Skill), runs.Find(run => run.Outcome?.ModelId == id)?.Outcome?.Explanation));
+                Describe(card.Skill), runs.Find(run => run.Outcome?.ModelId == id)?.Outcome?.Explanation,
+                LearnedLabel.Of(model), model.Content.FlagsConventions));
         }
 
         return new ModelPage(rows, ids.Count - Page > offset ? offset + Page : null);

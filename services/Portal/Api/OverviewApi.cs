@@ -8,7 +8,8 @@ using Microsoft.AspNetCore.Routing;
 namespace ArgoQc.Portal.Api;
 
 /// <param name="Reviewer">Null if writing needs a token and the request had no valid one.</param>
-internal sealed record Session(string? Reviewer, bool NeedsToken, long MaxUploadBytes);
+/// <param name="Faults">The words that a profile's <c>fault</c> may hold.</param>
+internal sealed record Session(string? Reviewer, bool NeedsToken, long MaxUploadBytes, IReadOnlyList<string> Faults);
 
 internal sealed record Counts(long Good, long Suspect, long Bad, long Unscored)
 {
@@ -35,7 +36,7 @@ internal static class OverviewApi
     public static void Map(RouteGroupBuilder api)
     {
         api.MapGet("/session", (HttpRequest request, PortalSettings settings) =>
-            new Session(Gatekeeper.ReviewerOf(request, settings), !settings.Tokens.IsEmpty, settings.MaxUploadBytes))
+            new Session(Gatekeeper.ReviewerOf(request, settings), !settings.Tokens.IsEmpty, settings.MaxUploadBytes, QueueApi.Faults))
                 .WithSummary("Whose reviews this client's would be");
         api.MapGet("/status", StatusAsync).WithSummary("Totals, lag, failures and the model in use");
         api.MapGet("/overview", OverviewAsync).WithSummary(

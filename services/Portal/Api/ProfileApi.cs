@@ -1,6 +1,7 @@
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Argo.RealTime;
 using ArgoQc.Argo.Seawater;
+using ArgoQc.Models;
 using ArgoQc.Output;
 using ArgoQc.Storage;
 using Microsoft.AspNetCore.Builder;
@@ -23,7 +24,8 @@ internal sealed record FlagStrings(string Pres, string Temp, string Psal)
     public static FlagStrings Of(LevelFlags flags) => new(flags.Pres.ToText(), flags.Temp.ToText(), flags.Psal.ToText());
 }
 
-internal sealed record FailedTest(int Number, string Name);
+/// <param name="Overruled">Whether the model's flags leave out those of the test.</param>
+internal sealed record FailedTest(int Number, string Name, bool Overruled);
 
 /// <summary>Density less 1000 kg/m³ at the surface, with a row for each temperature and a column for each salinity.</summary>
 internal sealed record DensityGrid(double[] Psal, double[] Temp, double[][] Sigma);
@@ -60,11 +62,17 @@ internal static class ProfileApi
             Measurements.Of(profile),
             FlagStrings.Of(standing?.FlagsFor(profile) ?? decided.Flags()),
             FlagStrings.Of(decided.Flags()),
-            [.. RealTimeTests.In(decided.Decision.TestsFailed).Select(test => new FailedTest((int)test, test.Name()))],
+            FailedTests(decided.Decision),
             [.. earlier.Where(report => keys.Contains(report.Key)).Select(report => Measurements.Of(report.Profile))],
             Density([profile, .. earlier.Select(report => report.Profile)]),
             reviews.ConvertAll(ReviewRow.Of),
             decided.Report.Labels is not null);
+    }
+
+    private static List<FailedTest> FailedTests(Decision decision)
+    {
+        var overruled = RealTimeTests.In(decision.TestsOverruled).ToHashSet();
+        return [.. RealTimeTests.In(decision.TestsFailed).Select(test => new FailedTest((int)test, test.Name(), overruled.Contains(test)))];
     }
 
     private static DensityGrid? Density(Profile[] profiles) =>

@@ -20,6 +20,7 @@ internal sealed record QueueParameters(
     [FromQuery(Name = "from")] DateOnly? From,
     [FromQuery(Name = "to")] DateOnly? To,
     [FromQuery(Name = "decision")] string? Decision,
+    [FromQuery(Name = "fault")] string? Fault,
     [FromQuery(Name = "reason")] string? Reason,
     [FromQuery(Name = "reviewed")] bool? IsReviewed,
     [FromQuery(Name = "after")] string? After,
@@ -30,6 +31,9 @@ internal static class QueueApi
 {
     private const int DefaultPage = 50;
     private const int LargestPage = 500;
+
+    /// <summary>The values of the filter <c>fault</c>.</summary>
+    public static IReadOnlyList<string> Faults { get; } = [.. Enum.GetValues<FaultKind>().Select(kind => kind.ToWord())];
 
     public static void Map(RouteGroupBuilder api) => api.MapGet("/queue", ListAsync).WithSummary("Suspect and bad profiles, worst first");
 
@@ -51,6 +55,7 @@ internal static class QueueApi
                 "suspect" => Verdict.Suspect,
                 _ => throw Refusal.Invalid("decision must be bad or suspect."),
             },
+            Fault = Given(asked.Fault) is { } word ? Fault(word) : null,
             Reason = Given(asked.Reason),
             IsReviewed = asked.IsReviewed,
             After = Given(asked.After) is { } cursor ? Place(cursor) : await PlaceOfAsync(Given(asked.AfterProfile), store, cancellation),
@@ -60,6 +65,9 @@ internal static class QueueApi
     }
 
     private static string? Given(string? text) => string.IsNullOrWhiteSpace(text) ? null : text.Trim();
+
+    private static FaultKind Fault(string word) =>
+        Faults.Contains(word) ? FaultWords.Parse(word) : throw Refusal.Invalid($"fault must be one of {string.Join(", ", Faults)}.");
 
     private static string Cursor(DecisionSummary row) =>
         Base64Url.EncodeToString(

@@ -52,16 +52,16 @@ internal static class ReviewApi
             .Find(review => review.UndoneAt is null)?.FlagsFor(profile);
         var flags = (asked.Decision, asked.Changes) switch
         {
-            (null, null or [])
-                when decided.Decision.Verdict != Verdict.Unscored => ReviewFlags.Decide(profile, decided.Flags(), decided.Decision.Verdict),
+            (null, null or []) when decided.Decision.Verdict != Verdict.Unscored => ReviewFlags.Accept(decided),
             (null, { Count: > 0 } changes) => ReviewFlags.Change(profile, standing ?? decided.Flags(), changes),
             ({ } verdict and not Verdict.Unscored, null or []) => ReviewFlags.Decide(profile, standing ?? decided.Flags(), verdict),
             _ => throw Refusal.Invalid(
                 "Give either a decision (good, suspect or bad) or changes. An unscored profile has no decision to accept."),
         };
 
+        var isAccepted = asked is { Decision: null, Changes: null or [] };
         var review = new Review(Guid.NewGuid(), profile.Key, Gatekeeper.RequireReviewer(request, settings),
-            ReviewFlags.VerdictOf(flags), asked.Note?.Trim() ?? "", flags);
+            isAccepted ? decided.Decision.Verdict : ReviewFlags.VerdictOf(flags), asked.Note?.Trim() ?? "", flags);
         await store.Reviews.AddAsync(review, cancellation);
         publisher.Wake();
         return TypedResults.Created($"/api/reviews/{review.Id}", await FindAsync(review.Id, store, cancellation));

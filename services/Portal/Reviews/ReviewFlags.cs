@@ -1,5 +1,6 @@
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Models;
+using ArgoQc.Output;
 using ArgoQc.Portal.Api;
 
 namespace ArgoQc.Portal.Reviews;
@@ -14,11 +15,22 @@ internal enum Parameter
 /// <summary>Gives a flag from 1 to 4 to one parameter, on the levels from one to another inclusive.</summary>
 internal sealed record FlagChange(Parameter Parameter, int FirstLevel, int LastLevel, int Flag);
 
-/// <summary>Turns what a reviewer says into a flag for every level, which always agrees with the verdict.</summary>
+/// <summary>Turns what a reviewer says into a flag for every level.</summary>
 internal static class ReviewFlags
 {
     public static Verdict VerdictOf(LevelFlags flags) =>
         Has(flags, Flag.Bad) ? Verdict.Bad : Has(flags, Flag.ProbablyBad) ? Verdict.Suspect : Verdict.Good;
+
+    /// <summary>
+    /// The model's own flags. A profile that is bad for its position, its date or an offset has no flag 4, and accepting it adds none.
+    /// </summary>
+    public static LevelFlags Accept(DecidedProfile decided)
+    {
+        var profile = decided.Report.Profile;
+        return decided.Decision.Levels is { } levels
+            ? Copy(profile, levels.Flags, flag => flag)
+            : Decide(profile, decided.Flags(), decided.Decision.Verdict);
+    }
 
     /// <summary>The levels that are flagged already carry the verdict; if there are none, every temperature and salinity does.</summary>
     public static LevelFlags Decide(Profile profile, LevelFlags current, Verdict verdict)

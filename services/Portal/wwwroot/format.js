@@ -20,6 +20,9 @@ export const count = (number) => number.toLocaleString('en');
 /** @param {number} share */
 export const percent = (share) => `${(100 * share).toFixed(1)}%`;
 
+/** @param {string} fault */
+export const faultName = (fault) => fault.replaceAll('_', ' ');
+
 /** @param {string | null} time */
 export const day = (time) => time?.slice(0, 10) ?? 'no date';
 

@@ -1,6 +1,6 @@
 import { floatPath, profileName } from './api.js';
 import { element } from './dom.js';
-import { badge, cycleName, day } from './format.js';
+import { badge, cycleName, day, faultName } from './format.js';
 
 /**
  * A table of decisions.
@@ -9,7 +9,7 @@ import { badge, cycleName, day } from './format.js';
  */
 export function profileTable(rows, search) {
   const isStored = search !== null;
-  const headings = ['Decision', 'Float', 'Cycle', 'Date', 'Centre', 'Score', 'Reason', ...(isStored ? ['Review'] : [])];
+  const headings = ['Decision', 'Float', 'Cycle', 'Date', 'Centre', 'Score', 'Fault', 'Reason', ...(isStored ? ['Review'] : [])];
   return element('table', {},
     element('thead', {}, element('tr', {}, ...headings.map((text) => element('th', { scope: 'col' }, text)))),
     element('tbody', {}, ...rows.map((row) => element('tr', {},
@@ -19,6 +19,7 @@ export function profileTable(rows, search) {
       cell(day(row.time)),
       cell(row.centre || null),
       cell(row.score?.toFixed(3), 'score'),
+      cell(row.fault && faultName(row.fault), 'fault'),
       element('td', { className: 'prose' }, row.reason || null),
       isStored && cell(row.review && badge(row.review), 'reviewed')))));
 }

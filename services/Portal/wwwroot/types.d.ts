@@ -8,7 +8,7 @@ type FlagStrings = Record<Parameter, string>;
 type Measurements = Record<Parameter, Values> & { cycle: number };
 type Content = Node | string | null | false | undefined;
 
-interface Session { reviewer: string | null; needs_token: boolean; max_upload_bytes: number }
+interface Session { reviewer: string | null; needs_token: boolean; max_upload_bytes: number; faults: string[] }
 
 interface ProfileRow {
   platform: string; cycle: number; direction: string; profile: number;
@@ -36,9 +36,11 @@ interface ReviewRow { id: string; reviewer: string; reviewed_at: string; decisio
 
 interface FlagChange { parameter: string; first_level: number; last_level: number; flag: number }
 
+interface FailedTest { number: number; name: string; overruled: boolean }
+
 interface ProfileDetail {
   summary: ProfileRow; model: string; levels: Measurements; flags: FlagStrings; model_flags: FlagStrings;
-  failed_tests: { number: number; name: string }[]; earlier: Measurements[];
+  failed_tests: FailedTest[]; earlier: Measurements[];
   density: { psal: number[]; temp: number[]; sigma: number[][] } | null;
   reviews: ReviewRow[]; has_delayed_mode_flags: boolean;
 }
@@ -51,6 +53,7 @@ interface FloatDetail {
 
 interface ModelRow {
   id: string; method: string; in_use: boolean; added_at: string | null; profiles: number; floats: number; note: string | null;
+  label: 'fault' | 'paper' | null; flags_conventions: boolean;
   skill: { split: string; auc: number; caught_at_one_percent: number; caught_at_five_percent: number; false_alarms: number[]; caught: number[] } | null;
 }
 

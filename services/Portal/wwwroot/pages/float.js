@@ -15,6 +15,8 @@ export async function showFloat(main) {
   const flagged = profiles.filter((row) => row.decision === 'bad' || row.decision === 'suspect');
   const queue = `?${new URLSearchParams({ float: platform })}`;
   const [track, scores, drift, temp, psal] = ['Track', 'Score by cycle', 'Deep salinity', 'Temperature section', 'Salinity section'].map((name) => plotArea(name));
+  const corrected = profiles.filter((row) => row.profile === 0 && row.psal_correction !== null);
+  const corrections = plotArea('Salinity correction by cycle');
   const noSalinity = () => empty('No salinity', 'This float reports none.');
   fill(main,
     heading(`Float ${platform}`,
@@ -22,18 +24,34 @@ export async function showFloat(main) {
       flagged.length > 0 && element('a', { className: 'end button', href: `/queue${queue}` }, `Review its ${count(flagged.length)} flagged`)),
     box('halves', card('Track', track), card('Score by cycle', scores)),
     card(deep ? `Raw salinity at ${count(deep.pres)} dbar` : 'Deep salinity', deep ? drift : noSalinity()),
+    corrected.length > 0 && card('Salinity correction, with its error', corrections),
     box('halves', card('Temperature (°C)', temp), card('Practical salinity', deep ? psal : noSalinity())),
     flagged.length > 0 && card('Latest flagged profiles', profileTable(flagged.slice(-flaggedShown).reverse(), queue)));
 
   await drawTrack(track, profiles);
   openOnClick(await draw(scores, byDecision(profiles, (row) => [row.cycle, row.score]), {
-    showlegend: true, xaxis: axis('Cycle'), yaxis: axis('Score (higher is more normal)'),
+    showlegend: true, xaxis: axis('Cycle'), yaxis: axis('Score (higher is sounder)'),
   }));
+  if (corrected.length > 0) {
+    await drawCorrections(corrections, corrected);
+  }
+
   await drawSection(temp, sections, 'temp', 'Cividis');
   if (deep) {
     await drawDrift(drift, float, deep.psal);
     await drawSection(psal, sections, 'psal', 'Viridis');
   }
+}
+
+/** @param {HTMLElement} area @param {ProfileRow[]} rows */
+async function drawCorrections(area, rows) {
+  /** @type {Plotly.Data} */
+  const errors = {
+    x: rows.map((row) => row.cycle), y: rows.map((row) => row.psal_correction), mode: 'none', showlegend: false, hoverinfo: 'skip',
+    error_y: { type: 'data', array: rows.map((row) => row.psal_correction_error), color: '#b9c5cd', thickness: 1, width: 0 },
+  };
+  const markers = byDecision(rows, (row) => [row.cycle, row.psal_correction]);
+  openOnClick(await draw(area, [errors, ...markers], { showlegend: true, xaxis: axis('Cycle'), yaxis: axis('To add to raw salinity') }));
 }
 
 /** The values at some shares of the way through those that are known. @param {Values} values @param {number[]} shares */

@@ -5,6 +5,11 @@ import { axis, draw, plain, plotArea } from '../plots/plot.js';
 
 const colours = ['#0b62a4', '#d55e00', '#009e73', '#cc79a7'];
 
+const labels = {
+  fault: 'faults: what reviewers rejected or corrected, less the conventions',
+  paper: "the paper's: any flag 4",
+};
+
 /** @type {Plotly.Dash[]} */
 const dashes = ['solid', 'dash', 'dot', 'dashdot', 'longdash'];
 
@@ -18,7 +23,7 @@ export async function showModels(main) {
   fill(main,
     heading('Models', box('end', button('Roll back', () => change('/models/rollback')))),
     box('halves', cards, card('ROC curves on held-out floats', curves,
-      quiet('Each curve comes from its own model\'s training data, so curves from different data do not compare directly.'))));
+      quiet('Each curve comes from its own model\'s training data and label, so curves from different ones do not compare directly.'))));
 
   async function refresh() {
     /** @type {Paged<ModelRow, number>} */
@@ -27,13 +32,13 @@ export async function showModels(main) {
       ...items.map((model) => modelCard(model, () => change(`/models/${encodeURIComponent(model.id)}/promote`))),
       next !== null && element('a', { href: `/models?offset=${next}` }, 'Older models'),
       quiet("A change applies to new profiles. 'argoqc replay --rescore' applies it to the stored ones."));
-    await draw(curves, items.flatMap(({ id, skill }, place) => (skill === null ? [] : [{
-      name: plain(id), x: skill.false_alarms, y: skill.caught, mode: 'lines',
+    await draw(curves, items.flatMap(({ id, label, skill }, place) => (skill === null ? [] : [{
+      name: plain(`${id} (${label} label)`), x: skill.false_alarms, y: skill.caught, mode: 'lines',
       line: { color: colours[place % colours.length], dash: dashes[place % dashes.length], width: 2 },
       hovertemplate: 'catches %{y:.1%} at %{x:.2%} false alarms<extra></extra>',
     }])), {
       showlegend: true,
-      xaxis: axis('False alarms: normal profiles flagged', { type: 'log', range: [-3.15, 0.1], tickvals: [0.001, 0.01, 0.05, 0.2, 1], ticktext: ['0.1%', '1%', '5%', '20%', '100%'] }),
+      xaxis: axis('False alarms: sound profiles flagged', { type: 'log', range: [-3.15, 0.1], tickvals: [0.001, 0.01, 0.05, 0.2, 1], ticktext: ['0.1%', '1%', '5%', '20%', '100%'] }),
       yaxis: axis('Bad profiles caught', { range: [0, 1.01], tickformat: '.0%' }),
     });
   }
@@ -48,6 +53,8 @@ function modelCard(model, promote) {
   return card(null,
     box('heading', element('h2', {}, model.id), box('end', model.in_use ? element('span', { className: 'badge good' }, '✓ in use') : button('Promote', promote))),
     facts([
+      ['Label', model.label ? labels[model.label] : 'none'],
+      ['Conventions', model.flags_conventions ? 'flagged' : 'not flagged'],
       ['AUC', skill ? `${skill.auc.toFixed(3)} (${skill.split})` : `not measured${isLearned ? ': too few floats' : ''}`],
       ['Catches', skill ? `${percent(skill.caught_at_one_percent)} at 1% false alarms, ${percent(skill.caught_at_five_percent)} at 5%` : 'not measured'],
       ['Trained on', isLearned ? `${count(model.profiles)} profiles of ${count(model.floats)} floats` : "nothing: it runs Argo's real-time tests"],

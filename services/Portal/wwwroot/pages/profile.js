@@ -1,6 +1,6 @@
 import { call, floatPath, profileName } from '../api.js';
 import { box, button, card, element, facts, fill, heading, list, quiet } from '../dom.js';
-import { badge, cycleName, looks, minute, position } from '../format.js';
+import { badge, cycleName, faultName, looks, minute, position } from '../format.js';
 import { plotArea } from '../plots/plot.js';
 import { drawProfile } from '../plots/profile.js';
 import { queueFilters } from './queue.js';
@@ -16,7 +16,7 @@ export async function showProfile(main) {
   const top = box('');
   const review = reviewPanel(path, first, async () => show(await call(path)));
   fill(main, top, box('beside',
-    box('stack', card(null, box('thirds', ...areas), key(first)), review.history),
+    box('stack', card(null, box('thirds', ...areas), key(first)), box('halves', details(first), review.history)),
     box('stack', evidence(first), review.panel)));
 
   /** @param {ProfileDetail} detail */
@@ -76,22 +76,37 @@ function correction({ psal_correction: size, psal_correction_error: error }) {
     return 'not estimated';
   }
 
+  if (size === 0) {
+    return error === null ? 'none' : `none (± ${error.toFixed(3)})`;
+  }
+
   const signed = `${size > 0 ? '+' : ''}${size.toFixed(3)}`;
-  return error === null ? signed : `${signed} ± ${error.toFixed(3)}`;
+  return error === null ? `${signed} to salinity` : `${signed} ± ${error.toFixed(3)} to salinity`;
+}
+
+/** @param {FailedTest} test */
+function testName({ number, name, overruled }) {
+  return `${number}, ${name}${overruled ? ' (overruled)' : ''}`;
 }
 
 /** @param {ProfileDetail} detail */
-function evidence({ summary, model, levels, failed_tests: failed }) {
+function evidence({ summary, failed_tests: failed }) {
   return card('Why',
     Object.assign(box('', list(summary.reason.split('; ').filter(Boolean)) || quiet('Nothing stands out.')), { id: 'reasons' }),
     facts([
-      ['Fault', summary.fault?.replaceAll('_', ' ') ?? 'none named'],
-      ['Failed tests', failed.map((test) => `${test.number}, ${test.name}`).join('; ') || 'none'],
-      ['Score', summary.score === null ? 'none' : `${summary.score.toFixed(3)} (higher is more normal)`],
-      ['Salinity correction', correction(summary)],
-      ['Measured', withFlag(minute(summary.time), summary.time_qc)],
-      ['Position', withFlag(position(summary), summary.position_qc)],
-      ['Levels', `${levels.pres.length}${summary.centre ? `, from ${summary.centre}` : ''}`],
-      ['Model', model],
+      ['Fault', summary.fault ? faultName(summary.fault) : 'none named'],
+      ['Failed tests', failed.map(testName).join('; ') || 'none'],
+      ['Correction', correction(summary)],
     ]));
+}
+
+/** @param {ProfileDetail} detail */
+function details({ summary, model, levels }) {
+  return card('Details', facts([
+    ['Measured', withFlag(minute(summary.time), summary.time_qc)],
+    ['Position', withFlag(position(summary), summary.position_qc)],
+    ['Levels', `${levels.pres.length}${summary.centre ? `, from ${summary.centre}` : ''}`],
+    ['Score', summary.score === null ? 'none' : `${summary.score.toFixed(3)} (higher is more likely sound)`],
+    ['Model', model],
+  ]));
 }

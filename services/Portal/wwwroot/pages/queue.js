@@ -1,5 +1,6 @@
 import { call } from '../api.js';
 import { box, card, element, empty, field, fill, heading, onKey, quiet, select } from '../dom.js';
+import { faultName } from '../format.js';
 import { profileTable } from '../table.js';
 
 const centres = ['aoml', 'bodc', 'coriolis', 'csio', 'csiro', 'incois', 'jma', 'kiost', 'kma', 'meds', 'nmdis'];
@@ -13,7 +14,10 @@ export function queueFilters() {
 export async function showQueue(main) {
   const [filters, after] = [queueFilters(), new URLSearchParams(location.search).get('after')];
   const results = card(null);
-  fill(main, heading('Review queue', element('span', { className: 'quiet' }, 'Suspect and bad profiles, worst first')), card(null, filterForm(filters)), results);
+
+  /** @type {Session} */
+  const { faults } = await call('/session');
+  fill(main, heading('Review queue', element('span', { className: 'quiet' }, 'Suspect and bad profiles, worst first')), card(null, filterForm(filters, faults)), results);
 
   /** @param {string | null} cursor */
   const pageAfter = (cursor) => `/queue?${new URLSearchParams([...filters, ...(cursor ? [['after', cursor]] : [])])}`;
@@ -37,8 +41,8 @@ export async function showQueue(main) {
   });
 }
 
-/** @param {URLSearchParams} filters */
-function filterForm(filters) {
+/** @param {URLSearchParams} filters @param {string[]} faults */
+function filterForm(filters, faults) {
   /** @param {string} name @param {Partial<HTMLInputElement>} [more] */
   const input = (name, more = {}) => element('input', { name, value: filters.get(name) ?? '', ...more });
 
@@ -50,7 +54,8 @@ function filterForm(filters) {
     field('From', input('from', { type: 'date' })),
     field('To', input('to', { type: 'date' })),
     field('Decision', choice('decision', [['bad', 'Bad'], ['suspect', 'Suspect']])),
-    field('Reason holds', input('reason', { placeholder: 'such as spike' })),
+    field('Fault', choice('fault', faults.map((fault) => [fault, faultName(fault)]))),
+    field('Reason holds', input('reason', { placeholder: 'such as test 8' })),
     field('Reviewed', choice('reviewed', [['false', 'Not yet'], ['true', 'Already']])),
     element('button', { className: 'primary' }, 'Filter'));
   form.onformdata = ({ formData }) => [...formData].forEach(([name, value]) => value === '' && formData.delete(name));
