@@ -10,6 +10,9 @@ namespace ArgoQc.Hosting.Bus;
 /// <summary>Routes each message to its queue or its subscribers, and returns once the broker has it, however long that takes.</summary>
 internal sealed class Messenger(IBus bus)
 {
+    // The client can wait for ever for the confirmation of a message that it sent as the broker went down.
+    private static readonly TimeSpan Deadline = TimeSpan.FromSeconds(15);
+
     private static readonly ResiliencePipeline Retry = new ResiliencePipelineBuilder().AddRetry(new RetryStrategyOptions
     {
         ShouldHandle = attempt => ValueTask.FromResult(
@@ -33,7 +36,8 @@ internal sealed class Messenger(IBus bus)
         SendAsync(Queues.Trainer, message, Pipe.Empty<SendContext<TrainModel>>(), cancellation);
 
     public async Task PublishAsync<T>(T message, CancellationToken cancellation)
-        where T : class => await Retry.ExecuteAsync(async token => await bus.Publish(message, token), cancellation);
+        where T : class =>
+        await Retry.ExecuteAsync(async token => await bus.Publish(message, token).WaitAsync(Deadline, token), cancellation);
 
     private static bool IsBrokerFault(Exception? error) =>
         error is ConnectionException or TransportException or RabbitMQClientException or IOException or SocketException or TimeoutException
@@ -47,8 +51,8 @@ internal sealed class Messenger(IBus bus)
         where T : class => await Retry.ExecuteAsync(
             async token =>
             {
-                var endpoint = await bus.GetSendEndpoint(new Uri($"queue:{queue}"));
-                await endpoint.Send(message, pipe, token);
+                var endpoint = await bus.GetSendEndpoint(new Uri($"queue:{queue}")).WaitAsync(Deadline, token);
+                await endpoint.Send(message, pipe, token).WaitAsync(Deadline, token);
             },
             cancellation);
 }
