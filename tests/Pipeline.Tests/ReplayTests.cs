@@ -21,7 +21,7 @@ public sealed class ReplayTests
 
         var exported = await site.ExportAsync();
         Assert.Equal(await Fleet.CheckAsync(gdac), exported);
-        Assert.Matches($@",bad,{ModelCatalog.Resolve(null).Id},.*,1,1,salinity_offset,-?0\.\d+,0\.\d+\n", exported);
+        Assert.Matches($@",bad,{ModelCatalog.Resolve(null).Id},.*,1,1,range,-?0\.\d+,0\.\d+\n", exported);
         Assert.Equal(await Fleet.CheckAsync(gdac, "--levels"), await site.ExportAsync("--levels"));
     }
 

@@ -62,7 +62,9 @@ internal sealed class SensorSuspicions
     private bool IsOtherwiseHealthy =>
         _evidence.History is { Cycles: > 0, Distrusted: 0 } history && Math.Abs(history.Offsets.Fast.Offset) < 3 * VisibleOffset;
 
-    private float LeastOffset => IsSalinity && MayBeCorrected() ? VisibleOffset : LargeOffset;
+    private bool IsCorrected => IsSalinity && MayBeCorrected() && _risk.Correction() is { Size: not 0 };
+
+    private float LeastOffset => IsCorrected ? VisibleOffset : LargeOffset;
 
     public IEnumerable<Suspicion> All()
     {
