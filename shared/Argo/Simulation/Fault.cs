@@ -38,12 +38,12 @@ internal static class Faults
         {
             Fault.TemperatureSpike => (profile.Temp, flags.Temp, level..(level + 1), value => value + (3 * size)),
             Fault.SalinitySpike => (profile.Psal, flags.Psal, level..(level + 1), value => value + (0.6 * size)),
-            Fault.SalinityHook => (profile.Psal, flags.Psal, ^1.., value => value - (0.06 * Math.Abs(size))),
+            Fault.SalinityHook => (profile.Psal, flags.Psal, ^1.., _ => profile.Psal[^2] - (0.06 * Math.Abs(size))),
             Fault.SalinityOffset => (profile.Psal, flags.Psal, .., value => value + (0.5 * size)),
             Fault.NoisySalinity =>
                 (profile.Psal, flags.Psal, (profile.Levels / 2).., value => value + (size * (random.NextDouble() - 0.5))),
             Fault.StuckTemperature => (profile.Temp, flags.Temp, .., _ => profile.Temp[0]),
-            _ => (profile.Pres, flags.Pres, level..(level + 1), (Func<double, double>)(value => Math.Round(value / 4, 1))),
+            _ => (profile.Pres, flags.Pres, ^4..^3, (Func<double, double>)(value => Math.Round(value / 4, 1))),
         };
         if (fault != Fault.SalinityOffset)
         {

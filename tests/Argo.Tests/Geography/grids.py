@@ -16,7 +16,9 @@ random = np.random.default_rng(1)
 def atlas(file: netCDF4.Dataset) -> None:
     temp, psal = file["TEMP"][:], file["SALT"][:]
     north, east = np.array([(i, j) for i in range(-3, 4) for j in range(-3, 4) if abs(i) + abs(j) <= 3]).T
-    for level, row, column in random.permutation(np.argwhere(~temp.mask[:, :177]))[:PLACES]:
+    is_kept = ~temp.mask[:, :177]
+    is_kept[:, 95:103, 96:104] = False  # round the Sulu Sea, which the product leaves out
+    for level, row, column in random.permutation(np.argwhere(is_kept))[:PLACES]:
         near = (level, row + north, (column + east) % 360)
         in_open_water = not temp.mask[near].any()
         spreads = [values[near].astype(float).std() if in_open_water else "NaN" for values in (temp, psal)]
