@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Argo.Reading;
+using ArgoQc.Formats.Reading;
 using ArgoQc.Hosting;
 using ArgoQc.Hosting.Telemetry;
 using ArgoQc.Storage;

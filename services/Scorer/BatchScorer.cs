@@ -1,3 +1,4 @@
+using ArgoQc.Argo.Decisions;
 using ArgoQc.Contracts;
 using ArgoQc.Hosting;
 using ArgoQc.Hosting.Bus;

@@ -1,8 +1,9 @@
 using System.Security.Cryptography;
 using System.Text;
+using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Contracts;
-using ArgoQc.Output;
+using ArgoQc.Formats.Writing;
 
 namespace ArgoQc.Scorer;
 

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Argo.Reading;
+using ArgoQc.Formats.Reading;
 
 namespace ArgoQc.Hosting;
 

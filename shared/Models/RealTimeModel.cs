@@ -1,7 +1,8 @@
+using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Argo.RealTime;
 using ArgoQc.Argo.Seawater;
 using ArgoQc.Models.Files;
+using ArgoQc.RealTime;
 
 namespace ArgoQc.Models;
 

@@ -1,5 +1,6 @@
+using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Argo.RealTime;
+using ArgoQc.RealTime;
 
 namespace ArgoQc.Models;
 

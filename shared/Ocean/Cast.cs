@@ -1,7 +1,7 @@
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Argo.RealTime;
 using ArgoQc.Argo.Seawater;
 using ArgoQc.Models;
+using ArgoQc.RealTime;
 using ArgoQc.Signatures;
 
 namespace ArgoQc.Ocean;

@@ -1,5 +1,5 @@
-using ArgoQc.Argo.RealTime;
 using ArgoQc.Models;
+using ArgoQc.RealTime;
 using ArgoQc.Signatures;
 
 namespace ArgoQc.Ocean;

@@ -1,4 +1,4 @@
-using ArgoQc.Models;
+using ArgoQc.Argo.Decisions;
 using ArgoQc.Storage.Sql;
 
 namespace ArgoQc.Storage;

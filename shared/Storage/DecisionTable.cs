@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
+using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Models;
 using ArgoQc.Storage.Sql;
 
 namespace ArgoQc.Storage;

@@ -1,5 +1,5 @@
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Argo.Reading;
+using ArgoQc.Formats.Reading;
 using ArgoQc.TestSupport;
 
 namespace ArgoQc.Models.Tests;

@@ -1,7 +1,8 @@
-using ArgoQc.Argo.NetCdf;
+using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Argo.Reading;
-using ArgoQc.Argo.Reading.Containers;
+using ArgoQc.Formats.Reading;
+using ArgoQc.Formats.Reading.Containers;
+using ArgoQc.NetCdf;
 using ArgoQc.TestSupport;
 
 namespace ArgoQc.Models.Tests;

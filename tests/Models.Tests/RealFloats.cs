@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Argo.Reading;
+using ArgoQc.Formats.Reading;
 using ArgoQc.TestSupport;
 
 namespace ArgoQc.Models.Tests;

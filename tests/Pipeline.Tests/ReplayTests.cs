@@ -1,7 +1,7 @@
-using ArgoQc.Argo.Reading;
-using ArgoQc.Argo.Simulation;
+using ArgoQc.Formats.Reading;
 using ArgoQc.Models;
 using ArgoQc.Pipeline.Tests.Rigs;
+using ArgoQc.Simulation;
 using ArgoQc.TestSupport;
 
 namespace ArgoQc.Pipeline.Tests;

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Contracts;
 using ArgoQc.Fetcher;

@@ -1,6 +1,6 @@
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Argo.Simulation;
 using ArgoQc.Pipeline.Tests.Rigs;
+using ArgoQc.Simulation;
 using ArgoQc.TestServers;
 using ArgoQc.TestSupport;
 

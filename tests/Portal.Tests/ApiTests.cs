@@ -2,9 +2,9 @@ using System.Collections.Concurrent;
 using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
-using ArgoQc.Argo.Reading;
 using ArgoQc.Contracts;
-using ArgoQc.Output;
+using ArgoQc.Formats.Reading;
+using ArgoQc.Formats.Writing;
 using ArgoQc.Storage;
 using ArgoQc.TestServers;
 using ArgoQc.TestSupport;
@@ -84,7 +84,7 @@ public sealed class ApiTests
         reports[10] = reports[10] with { Profile = reports[10].Profile with { Latitude = 95 } };
         var saltier = reports[11].Profile with { Psal = [.. reports[11].Profile.Psal.Select(psal => psal + 0.1f)] };
         reports[11] = reports[11] with { Profile = saltier };
-        await File.WriteAllBytesAsync(portal.Folder["float.nc"], Argo.Simulation.ArgoFileWriter.Write(reports), Token);
+        await File.WriteAllBytesAsync(portal.Folder["float.nc"], ArgoQc.Simulation.ArgoFileWriter.Write(reports), Token);
         await portal.RunAsync("replay", portal.Folder["float.nc"]);
         var rows = (await portal.ExportAsync())[10..];
         Assert.Equal(["bad position", "bad salinity_offset"], rows.Select(row => $"{row["decision"]} {row["fault"]}"));
@@ -121,9 +121,9 @@ public sealed class ApiTests
     public async Task Reviews_become_labels_unless_there_are_delayed_mode_flags()
     {
         using var portal = await new RunningPortal().StartAsync();
-        var reviewed = Argo.Simulation.FleetSimulator.Simulate(new() { Floats = 1, Cycles = 5, FaultShare = 0, DelayedMode = true });
+        var reviewed = ArgoQc.Simulation.FleetSimulator.Simulate(new() { Floats = 1, Cycles = 5, FaultShare = 0, DelayedMode = true });
         await File.WriteAllBytesAsync(
-            portal.Folder["delayed.nc"], Argo.Simulation.ArgoFileWriter.Write([.. reviewed.Select(profile => profile.Report)]), Token);
+            portal.Folder["delayed.nc"], ArgoQc.Simulation.ArgoFileWriter.Write([.. reviewed.Select(profile => profile.Report)]), Token);
         await portal.RunAsync("replay", portal.WriteFleet(1, 30), portal.Folder["delayed.nc"]);
         foreach (var cycle in Enumerable.Range(1, 25))
         {

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using ArgoQc.Argo.Reading;
+using ArgoQc.Formats.Reading;
 using ArgoQc.TestSupport;
 using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;

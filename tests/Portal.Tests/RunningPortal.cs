@@ -49,8 +49,8 @@ internal sealed class RunningPortal : IDisposable
     /// <summary>Writes simulated floats, a third of their profiles faulty, and returns the file.</summary>
     public string WriteFleet(int floats, int cycles)
     {
-        var fleet = Argo.Simulation.FleetSimulator.Simulate(new() { Floats = floats, Cycles = cycles, FaultShare = 0.33 });
-        File.WriteAllBytes(Folder["fleet.nc"], Argo.Simulation.ArgoFileWriter.Write([.. fleet.Select(profile => profile.Report)]));
+        var fleet = ArgoQc.Simulation.FleetSimulator.Simulate(new() { Floats = floats, Cycles = cycles, FaultShare = 0.33 });
+        File.WriteAllBytes(Folder["fleet.nc"], ArgoQc.Simulation.ArgoFileWriter.Write([.. fleet.Select(profile => profile.Report)]));
         return Folder["fleet.nc"];
     }
 

@@ -1,5 +1,5 @@
 using System.IO.Compression;
-using ArgoQc.Argo.Reading;
+using ArgoQc.Formats.Reading;
 using ArgoQc.Models;
 using ArgoQc.TestSupport;
 

@@ -1,5 +1,5 @@
+using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Models;
 
 namespace ArgoQc.Storage.Tests;
 

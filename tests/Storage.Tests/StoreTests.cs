@@ -1,7 +1,8 @@
+using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Argo.Simulation;
 using ArgoQc.Contracts;
 using ArgoQc.Models;
+using ArgoQc.Simulation;
 using ArgoQc.Storage.Sql;
 
 namespace ArgoQc.Storage.Tests;

@@ -1,8 +1,8 @@
 using System.Text.Json;
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Argo.Reading;
+using ArgoQc.Evaluation;
+using ArgoQc.Formats.Reading;
 using ArgoQc.Models;
-using ArgoQc.Models.Evaluation;
 using ArgoQc.Study.Experiments;
 using ArgoQc.TestSupport;
 

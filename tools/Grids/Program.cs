@@ -1,10 +1,10 @@
-using ArgoQc.Argo.Geography;
+using ArgoQc.Geography;
 using ArgoQc.Grids;
 
 if (args is not [var sources, var output])
 {
     Console.Error.WriteLine("Derives the global grids from Debian's ferret-datasets:");
-    Console.Error.WriteLine("  dotnet run --project tools/Grids -- /usr/share/ferret-vis/data shared/Argo/Geography");
+    Console.Error.WriteLine("  dotnet run --project tools/Grids -- /usr/share/ferret-vis/data shared/Geography");
     return 2;
 }
 

@@ -1,4 +1,4 @@
-using ArgoQc.Argo.NetCdf;
+using ArgoQc.NetCdf;
 
 namespace ArgoQc.Grids;
 

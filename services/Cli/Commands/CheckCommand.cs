@@ -1,9 +1,12 @@
 using System.CommandLine;
-using ArgoQc.Argo.Reading;
+using ArgoQc.Argo.Decisions;
 using ArgoQc.Cli.Options;
 using ArgoQc.Cli.Terminal;
+using ArgoQc.Formats.Reading;
+using ArgoQc.Formats.Rows;
+using ArgoQc.Formats.Writing;
 using ArgoQc.Models;
-using ArgoQc.Output;
+using ArgoQc.Qc;
 
 namespace ArgoQc.Cli.Commands;
 

@@ -1,8 +1,8 @@
 using System.CommandLine;
-using ArgoQc.Argo.Reading;
 using ArgoQc.Cli.Options;
 using ArgoQc.Cli.Terminal;
 using ArgoQc.Fetcher.Gdac;
+using ArgoQc.Formats.Reading;
 
 namespace ArgoQc.Cli.Commands;
 

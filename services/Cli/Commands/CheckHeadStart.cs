@@ -1,8 +1,8 @@
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Argo.RealTime;
 using ArgoQc.Argo.Seawater;
 using ArgoQc.Models;
 using ArgoQc.Models.Faults.Describing;
+using ArgoQc.RealTime;
 
 namespace ArgoQc.Cli.Commands;
 

@@ -1,12 +1,12 @@
 using System.CommandLine;
-using ArgoQc.Argo.Simulation;
+using ArgoQc.Argo.Decisions;
 using ArgoQc.Cli.Options;
 using ArgoQc.Cli.Pipeline;
 using ArgoQc.Cli.Terminal;
 using ArgoQc.Fetcher;
 using ArgoQc.Hosting;
-using ArgoQc.Models;
 using ArgoQc.Portal;
+using ArgoQc.Simulation;
 using ArgoQc.Storage;
 using Microsoft.Extensions.Logging;
 

@@ -1,8 +1,8 @@
 using System.Text.RegularExpressions;
-using ArgoQc.Argo.Simulation;
-using ArgoQc.Models;
-using ArgoQc.Output;
-using ArgoQc.Output.Rows;
+using ArgoQc.Argo.Decisions;
+using ArgoQc.Formats.Rows;
+using ArgoQc.Formats.Writing;
+using ArgoQc.Simulation;
 
 namespace ArgoQc.Cli.Commands;
 

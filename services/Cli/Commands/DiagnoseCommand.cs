@@ -1,11 +1,11 @@
 using System.CommandLine;
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Argo.Reading;
 using ArgoQc.Cli.Options;
 using ArgoQc.Cli.Terminal;
+using ArgoQc.Formats.Reading;
+using ArgoQc.Formats.Rows;
 using ArgoQc.Models;
 using ArgoQc.Ocean;
-using ArgoQc.Output;
 
 namespace ArgoQc.Cli.Commands;
 

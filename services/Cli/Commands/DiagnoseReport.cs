@@ -1,8 +1,7 @@
 using System.Text.Json.Nodes;
 using ArgoQc.Cli.Terminal;
+using ArgoQc.Formats.Rows;
 using ArgoQc.Ocean;
-using ArgoQc.Output;
-using ArgoQc.Output.Rows;
 
 namespace ArgoQc.Cli.Commands;
 

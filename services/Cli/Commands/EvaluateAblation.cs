@@ -1,12 +1,11 @@
-using ArgoQc.Argo.Reading;
 using ArgoQc.Cli.Terminal;
+using ArgoQc.Evaluation;
+using ArgoQc.Formats.Reading;
+using ArgoQc.Formats.Rows;
 using ArgoQc.Learning.Measures;
 using ArgoQc.Models;
-using ArgoQc.Models.Evaluation;
 using ArgoQc.Models.Faults.Training;
 using ArgoQc.Models.Training;
-using ArgoQc.Output;
-using ArgoQc.Output.Rows;
 
 namespace ArgoQc.Cli.Commands;
 

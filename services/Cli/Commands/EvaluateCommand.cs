@@ -1,12 +1,12 @@
 using System.CommandLine;
 using System.Text;
-using ArgoQc.Argo.Reading;
 using ArgoQc.Cli.Options;
 using ArgoQc.Cli.Terminal;
+using ArgoQc.Evaluation;
+using ArgoQc.Formats.Reading;
+using ArgoQc.Formats.Writing;
 using ArgoQc.Models;
-using ArgoQc.Models.Evaluation;
 using ArgoQc.Models.Training;
-using ArgoQc.Output;
 using ArgoQc.Study.Figures;
 
 namespace ArgoQc.Cli.Commands;

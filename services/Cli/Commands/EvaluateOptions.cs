@@ -1,8 +1,8 @@
 using System.CommandLine;
 using ArgoQc.Cli.Options;
+using ArgoQc.Evaluation;
+using ArgoQc.Formats.Rows;
 using ArgoQc.Models;
-using ArgoQc.Models.Evaluation;
-using ArgoQc.Output;
 
 namespace ArgoQc.Cli.Commands;
 

@@ -1,10 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using ArgoQc.Evaluation;
+using ArgoQc.Formats.Rows;
 using ArgoQc.Learning.Measures;
 using ArgoQc.Models;
-using ArgoQc.Models.Evaluation;
-using ArgoQc.Output;
-using ArgoQc.Output.Rows;
 
 namespace ArgoQc.Cli.Commands;
 

@@ -1,6 +1,6 @@
-using ArgoQc.Argo.Reading;
+using ArgoQc.Evaluation;
+using ArgoQc.Formats;
 using ArgoQc.Learning.Measures;
-using ArgoQc.Models.Evaluation;
 
 namespace ArgoQc.Cli.Commands;
 

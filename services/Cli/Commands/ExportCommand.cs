@@ -1,8 +1,8 @@
 using System.CommandLine;
+using ArgoQc.Argo.Decisions;
 using ArgoQc.Cli.Options;
 using ArgoQc.Cli.Terminal;
-using ArgoQc.Models;
-using ArgoQc.Output;
+using ArgoQc.Formats.Writing;
 
 namespace ArgoQc.Cli.Commands;
 

@@ -1,9 +1,10 @@
 using System.CommandLine;
 using ArgoQc.Cli.Options;
 using ArgoQc.Cli.Terminal;
+using ArgoQc.Formats.Rows;
+using ArgoQc.Formats.Writing;
 using ArgoQc.Hosting;
 using ArgoQc.Models;
-using ArgoQc.Output;
 using ArgoQc.Storage;
 
 namespace ArgoQc.Cli.Commands;

@@ -1,7 +1,6 @@
 using ArgoQc.Cli.Terminal;
+using ArgoQc.Formats.Rows;
 using ArgoQc.Models;
-using ArgoQc.Output;
-using ArgoQc.Output.Rows;
 using ArgoQc.Storage;
 
 namespace ArgoQc.Cli.Commands;

@@ -1,7 +1,7 @@
+using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Models;
-using ArgoQc.Output;
-using ArgoQc.Output.Rows;
+using ArgoQc.Formats.Rows;
+using ArgoQc.Formats.Writing;
 using ArgoQc.Storage;
 
 namespace ArgoQc.Cli.Commands;

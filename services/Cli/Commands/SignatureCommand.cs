@@ -1,8 +1,9 @@
 using System.CommandLine;
-using ArgoQc.Argo.Reading;
 using ArgoQc.Cli.Options;
 using ArgoQc.Cli.Terminal;
-using ArgoQc.Output;
+using ArgoQc.Formats.Reading;
+using ArgoQc.Formats.Rows;
+using ArgoQc.Qc;
 
 namespace ArgoQc.Cli.Commands;
 

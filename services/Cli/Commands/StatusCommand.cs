@@ -1,10 +1,10 @@
 using System.CommandLine;
+using ArgoQc.Argo.Decisions;
 using ArgoQc.Cli.Options;
 using ArgoQc.Cli.Pipeline;
 using ArgoQc.Cli.Terminal;
+using ArgoQc.Formats.Rows;
 using ArgoQc.Hosting.Bus;
-using ArgoQc.Models;
-using ArgoQc.Output;
 using ArgoQc.Storage;
 using RabbitMQ.Client.Exceptions;
 

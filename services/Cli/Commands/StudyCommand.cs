@@ -1,7 +1,8 @@
 using System.CommandLine;
-using ArgoQc.Argo.Reading;
+using ArgoQc.Argo.Decisions;
 using ArgoQc.Cli.Options;
 using ArgoQc.Cli.Terminal;
+using ArgoQc.Formats.Reading;
 using ArgoQc.Models;
 using ArgoQc.Study;
 using ArgoQc.Study.Report;

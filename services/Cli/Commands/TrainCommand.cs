@@ -1,11 +1,12 @@
 using System.CommandLine;
-using ArgoQc.Argo.Reading;
 using ArgoQc.Cli.Options;
 using ArgoQc.Cli.Pipeline;
 using ArgoQc.Cli.Terminal;
 using ArgoQc.Contracts;
+using ArgoQc.Formats.Reading;
+using ArgoQc.Formats.Rows;
+using ArgoQc.Formats.Writing;
 using ArgoQc.Models;
-using ArgoQc.Output;
 
 namespace ArgoQc.Cli.Commands;
 

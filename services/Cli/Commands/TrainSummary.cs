@@ -1,10 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using ArgoQc.Argo.Reading;
 using ArgoQc.Cli.Terminal;
+using ArgoQc.Formats;
+using ArgoQc.Formats.Rows;
 using ArgoQc.Models;
-using ArgoQc.Output;
-using ArgoQc.Output.Rows;
 
 namespace ArgoQc.Cli.Commands;
 

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using ArgoQc.Output;
+using ArgoQc.Formats.Rows;
 
 namespace ArgoQc.Cli.Options;
 

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using ArgoQc.Argo.Reading;
+using ArgoQc.Formats.Reading;
 using ArgoQc.Portal;
 using ArgoQc.Portal.Safety;
 

@@ -1,5 +1,5 @@
-using ArgoQc.Models;
-using ArgoQc.Output;
+using ArgoQc.Argo.Decisions;
+using ArgoQc.Formats.Writing;
 
 namespace ArgoQc.Cli.Pipeline;
 

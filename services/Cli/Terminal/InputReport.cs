@@ -1,4 +1,4 @@
-using ArgoQc.Argo.Reading;
+using ArgoQc.Formats.Reading;
 
 namespace ArgoQc.Cli.Terminal;
 

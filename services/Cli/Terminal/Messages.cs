@@ -1,4 +1,4 @@
-using ArgoQc.Argo.Reading;
+using ArgoQc.Formats;
 
 namespace ArgoQc.Cli.Terminal;
 

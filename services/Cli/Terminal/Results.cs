@@ -1,6 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using ArgoQc.Argo.Reading;
+using ArgoQc.Formats;
 
 namespace ArgoQc.Cli.Terminal;
 

@@ -1,5 +1,5 @@
-using ArgoQc.Argo.Reading;
 using ArgoQc.Contracts;
+using ArgoQc.Formats.Reading;
 
 namespace ArgoQc.Fetcher.Gdac;
 

@@ -1,4 +1,4 @@
-using ArgoQc.Argo.Reading;
+using ArgoQc.Formats.Reading;
 using ArgoQc.Storage;
 using Polly;
 using Polly.Retry;

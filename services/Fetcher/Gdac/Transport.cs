@@ -1,5 +1,5 @@
 using System.Buffers;
-using ArgoQc.Argo.Reading;
+using ArgoQc.Formats.Reading;
 
 namespace ArgoQc.Fetcher.Gdac;
 

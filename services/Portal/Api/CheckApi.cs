@@ -1,10 +1,12 @@
 using System.IO.Compression;
+using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Argo.Reading;
+using ArgoQc.Formats.Reading;
+using ArgoQc.Formats.Writing;
 using ArgoQc.Hosting;
 using ArgoQc.Models;
-using ArgoQc.Output;
 using ArgoQc.Portal.Safety;
+using ArgoQc.Qc;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;

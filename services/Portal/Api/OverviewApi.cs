@@ -1,4 +1,4 @@
-using ArgoQc.Models;
+using ArgoQc.Argo.Decisions;
 using ArgoQc.Portal.Safety;
 using ArgoQc.Storage;
 using Microsoft.AspNetCore.Builder;

@@ -1,5 +1,5 @@
+using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Models;
 using ArgoQc.Storage;
 using Microsoft.AspNetCore.Mvc;
 

@@ -1,8 +1,8 @@
+using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Argo.RealTime;
 using ArgoQc.Argo.Seawater;
 using ArgoQc.Models;
-using ArgoQc.Output;
+using ArgoQc.RealTime;
 using ArgoQc.Storage;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;

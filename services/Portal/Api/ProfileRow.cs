@@ -1,6 +1,6 @@
+using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Models;
-using ArgoQc.Output;
+using ArgoQc.Formats.Writing;
 using ArgoQc.Storage;
 
 namespace ArgoQc.Portal.Api;

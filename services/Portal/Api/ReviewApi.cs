@@ -1,5 +1,4 @@
-using ArgoQc.Models;
-using ArgoQc.Output;
+using ArgoQc.Argo.Decisions;
 using ArgoQc.Portal.Reviews;
 using ArgoQc.Portal.Safety;
 using ArgoQc.Storage;

@@ -1,4 +1,5 @@
-using ArgoQc.Argo.Reading;
+using ArgoQc.Formats;
+using ArgoQc.Formats.Reading;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Mvc;

@@ -1,6 +1,5 @@
+using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Models;
-using ArgoQc.Output;
 using ArgoQc.Portal.Api;
 
 namespace ArgoQc.Portal.Reviews;

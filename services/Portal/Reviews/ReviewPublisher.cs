@@ -1,8 +1,9 @@
+using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Contracts;
+using ArgoQc.Formats.Writing;
 using ArgoQc.Hosting;
 using ArgoQc.Hosting.Bus;
-using ArgoQc.Output;
 using ArgoQc.Storage;
 using Microsoft.Extensions.Logging;
 

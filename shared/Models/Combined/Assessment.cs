@@ -1,6 +1,7 @@
-using ArgoQc.Argo.RealTime;
+using ArgoQc.Argo.Decisions;
 using ArgoQc.Learning.Trees;
 using ArgoQc.Models.Combined.Features;
+using ArgoQc.RealTime;
 
 namespace ArgoQc.Models.Combined;
 

@@ -1,5 +1,5 @@
-using ArgoQc.Argo.RealTime;
 using ArgoQc.Models.Combined.Features;
+using ArgoQc.RealTime;
 
 namespace ArgoQc.Models.Combined;
 

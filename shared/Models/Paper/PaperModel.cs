@@ -1,3 +1,4 @@
+using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Learning.Lasso;
 using ArgoQc.Models.Files;

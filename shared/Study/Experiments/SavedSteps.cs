@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
+using ArgoQc.Formats.Writing;
 using ArgoQc.Learning.Lasso;
 using ArgoQc.Models.Files;
-using ArgoQc.Output;
 
 namespace ArgoQc.Study.Experiments;
 

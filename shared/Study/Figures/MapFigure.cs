@@ -1,5 +1,5 @@
-using ArgoQc.Argo.Geography;
-using ArgoQc.Argo.RealTime;
+using ArgoQc.Geography;
+using ArgoQc.RealTime;
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Legends;

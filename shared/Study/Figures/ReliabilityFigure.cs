@@ -1,4 +1,4 @@
-using ArgoQc.Models.Evaluation;
+using ArgoQc.Evaluation;
 using OxyPlot;
 using OxyPlot.Legends;
 

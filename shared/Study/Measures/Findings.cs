@@ -1,3 +1,4 @@
+using ArgoQc.Argo.Decisions;
 using ArgoQc.Learning.Measures;
 using ArgoQc.Models;
 

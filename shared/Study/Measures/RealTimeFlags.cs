@@ -1,7 +1,7 @@
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Argo.RealTime;
 using ArgoQc.Learning.Algebra;
 using ArgoQc.Learning.Measures;
+using ArgoQc.RealTime;
 
 namespace ArgoQc.Study.Measures;
 

@@ -1,8 +1,8 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using ArgoQc.Output;
-using ArgoQc.Output.Rows;
+using ArgoQc.Formats.Rows;
+using ArgoQc.Formats.Writing;
 using ArgoQc.Study.Figures;
 using ArgoQc.Study.Measures;
 

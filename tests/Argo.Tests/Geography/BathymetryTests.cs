@@ -1,4 +1,4 @@
-using ArgoQc.Argo.Geography;
+using ArgoQc.Geography;
 
 namespace ArgoQc.Argo.Tests.Geography;
 

@@ -1,6 +1,6 @@
-using ArgoQc.Argo.Reading;
 using ArgoQc.Benchmarks.Kernels;
 using ArgoQc.Benchmarks.Measuring;
+using ArgoQc.Formats.Reading;
 using ArgoQc.Models;
 
 namespace ArgoQc.Benchmarks.Commands;

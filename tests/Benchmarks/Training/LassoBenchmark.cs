@@ -1,8 +1,8 @@
 using System.Runtime.InteropServices;
 using System.Text.Json;
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Argo.Reading;
 using ArgoQc.Benchmarks.Measuring;
+using ArgoQc.Formats.Reading;
 using ArgoQc.Learning.Lasso;
 using ArgoQc.Models;
 using ArgoQc.Models.Paper;

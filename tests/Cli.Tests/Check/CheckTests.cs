@@ -1,4 +1,4 @@
-using ArgoQc.Argo.Simulation;
+using ArgoQc.Simulation;
 using ArgoQc.TestSupport;
 
 namespace ArgoQc.Cli.Tests.Check;

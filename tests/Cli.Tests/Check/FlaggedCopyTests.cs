@@ -1,5 +1,5 @@
 using System.IO.Compression;
-using ArgoQc.Argo.NetCdf;
+using ArgoQc.NetCdf;
 using ArgoQc.TestSupport;
 
 namespace ArgoQc.Cli.Tests.Check;

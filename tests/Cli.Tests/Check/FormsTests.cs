@@ -1,6 +1,7 @@
-using ArgoQc.Argo.Reading;
+using ArgoQc.Argo.Decisions;
+using ArgoQc.Formats.Reading;
 using ArgoQc.Models;
-using ArgoQc.Output;
+using ArgoQc.Qc;
 using ArgoQc.TestSupport;
 
 namespace ArgoQc.Cli.Tests.Check;

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using ArgoQc.Argo.Simulation;
+using ArgoQc.Simulation;
 using ArgoQc.TestSupport;
 
 namespace ArgoQc.Cli.Tests.Science;

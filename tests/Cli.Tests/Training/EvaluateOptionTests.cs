@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Xml.Linq;
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Argo.Simulation;
+using ArgoQc.Simulation;
 using ArgoQc.TestSupport;
 
 namespace ArgoQc.Cli.Tests.Training;

@@ -1,6 +1,6 @@
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Argo.Simulation;
 using ArgoQc.Cli.Tests.Check;
+using ArgoQc.Simulation;
 using ArgoQc.TestSupport;
 
 namespace ArgoQc.Cli.Tests.Training;

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using ArgoQc.Argo.Simulation;
+using ArgoQc.Simulation;
 using ArgoQc.TestSupport;
 
 namespace ArgoQc.Cli.Tests.Training;
@@ -67,7 +67,7 @@ public sealed class TrainAndEvaluateTests : IDisposable
         var rows = Json(await Tool.RunAsync("evaluate", floats, "--ablate", "--format", "json")).EnumerateArray().ToList();
         var whole = Json(await Tool.RunAsync("evaluate", floats, "--cross-validate", "--format", "json")).GetProperty("groups")[0];
 
-        Assert.Equal(Models.Evaluation.Variant.All.Select(variant => variant.Name), rows.Select(row => $"{row.GetProperty("variant")}"));
+        Assert.Equal(Evaluation.Variant.All.Select(variant => variant.Name), rows.Select(row => $"{row.GetProperty("variant")}"));
         Assert.Equal(
             ["variant", "auc", "caught_at_1_percent", "caught_at_5_percent", "auc_not_incois", "auc_grossly_bad"],
             rows[0].EnumerateObject().Select(column => column.Name).SkipLast(2));

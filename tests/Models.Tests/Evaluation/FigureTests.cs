@@ -1,5 +1,6 @@
+using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Models.Evaluation;
+using ArgoQc.Evaluation;
 
 namespace ArgoQc.Models.Tests.Evaluation;
 

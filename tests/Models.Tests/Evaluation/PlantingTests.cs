@@ -1,6 +1,7 @@
+using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Argo.Simulation;
-using ArgoQc.Models.Evaluation;
+using ArgoQc.Evaluation;
+using ArgoQc.Simulation;
 
 namespace ArgoQc.Models.Tests.Evaluation;
 

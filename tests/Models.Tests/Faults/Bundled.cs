@@ -1,6 +1,7 @@
+using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Argo.RealTime;
 using ArgoQc.Models.Faults;
+using ArgoQc.RealTime;
 
 namespace ArgoQc.Models.Tests.Faults;
 

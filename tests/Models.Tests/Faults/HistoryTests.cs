@@ -1,8 +1,8 @@
 using System.Collections;
 using System.Reflection;
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Argo.Simulation;
 using ArgoQc.Models.Faults.Judging;
+using ArgoQc.Simulation;
 using static ArgoQc.Models.Tests.Faults.Bundled;
 
 namespace ArgoQc.Models.Tests.Faults;

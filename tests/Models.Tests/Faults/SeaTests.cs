@@ -1,4 +1,5 @@
 using System.Globalization;
+using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 
 namespace ArgoQc.Models.Tests.Faults;

@@ -1,5 +1,5 @@
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Argo.Simulation;
+using ArgoQc.Simulation;
 using ArgoQc.TestSupport;
 
 namespace ArgoQc.Pipeline.Tests.Rigs;

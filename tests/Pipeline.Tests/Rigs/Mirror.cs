@@ -1,5 +1,5 @@
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Argo.Simulation;
+using ArgoQc.Simulation;
 
 namespace ArgoQc.Pipeline.Tests.Rigs;
 

@@ -1,4 +1,4 @@
-using ArgoQc.Argo.RealTime;
+using ArgoQc.RealTime;
 
 namespace ArgoQc.Models.Combined.Features;
 

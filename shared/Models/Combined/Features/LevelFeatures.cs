@@ -1,5 +1,5 @@
 using System.Buffers;
-using ArgoQc.Argo.RealTime;
+using ArgoQc.RealTime;
 
 namespace ArgoQc.Models.Combined.Features;
 

@@ -1,6 +1,6 @@
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Argo.RealTime;
 using ArgoQc.Argo.Seawater;
+using ArgoQc.RealTime;
 
 namespace ArgoQc.Models.Combined.Features;
 

@@ -1,3 +1,4 @@
+using ArgoQc.Argo.Decisions;
 using ArgoQc.Models.Faults.Judging;
 using ArgoQc.Models.Faults.Water;
 

@@ -1,3 +1,5 @@
+using ArgoQc.Argo.Decisions;
+
 namespace ArgoQc.Models.Faults.Deciding;
 
 /// <summary>A kind of fault, and a measurement that shows it in words.</summary>

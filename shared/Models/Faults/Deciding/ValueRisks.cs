@@ -1,6 +1,7 @@
+using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Argo.RealTime;
 using ArgoQc.Argo.Seawater;
+using ArgoQc.RealTime;
 
 namespace ArgoQc.Models.Faults.Deciding;
 

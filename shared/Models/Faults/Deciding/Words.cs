@@ -1,3 +1,4 @@
+using ArgoQc.Argo.Decisions;
 using ArgoQc.Models.Faults.Describing;
 
 namespace ArgoQc.Models.Faults.Deciding;

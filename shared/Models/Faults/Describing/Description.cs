@@ -1,8 +1,8 @@
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Argo.RealTime;
 using ArgoQc.Argo.Seawater;
 using ArgoQc.Learning.Trees;
 using ArgoQc.Models.Faults.Water;
+using ArgoQc.RealTime;
 
 namespace ArgoQc.Models.Faults.Describing;
 

@@ -1,6 +1,6 @@
-using ArgoQc.Argo.RealTime;
 using ArgoQc.Models.Faults.Describing;
 using ArgoQc.Models.Faults.Water;
+using ArgoQc.RealTime;
 
 namespace ArgoQc.Models.Faults.Judging;
 

@@ -1,5 +1,5 @@
-using ArgoQc.Argo.RealTime;
 using ArgoQc.Models.Faults.Water;
+using ArgoQc.RealTime;
 
 namespace ArgoQc.Models.Faults.Judging;
 

@@ -1,7 +1,7 @@
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Argo.RealTime;
 using ArgoQc.Models.Faults.Describing;
 using ArgoQc.Models.Faults.Water;
+using ArgoQc.RealTime;
 
 namespace ArgoQc.Models.Faults.Judging;
 

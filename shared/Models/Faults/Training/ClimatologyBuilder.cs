@@ -1,4 +1,4 @@
-using ArgoQc.Argo.Geography;
+using ArgoQc.Geography;
 using ArgoQc.Models.Faults.Water;
 
 namespace ArgoQc.Models.Faults.Training;

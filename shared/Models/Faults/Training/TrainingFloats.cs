@@ -1,7 +1,8 @@
+using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Argo.RealTime;
 using ArgoQc.Learning.Algebra;
 using ArgoQc.Models.Faults.Judging;
+using ArgoQc.RealTime;
 
 namespace ArgoQc.Models.Faults.Training;
 

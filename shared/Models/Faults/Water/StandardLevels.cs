@@ -1,5 +1,5 @@
-using ArgoQc.Argo.Geography;
 using ArgoQc.Argo.Seawater;
+using ArgoQc.Geography;
 using ArgoQc.Models.Faults.Describing;
 
 namespace ArgoQc.Models.Faults.Water;

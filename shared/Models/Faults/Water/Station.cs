@@ -1,5 +1,5 @@
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Argo.RealTime;
+using ArgoQc.RealTime;
 
 namespace ArgoQc.Models.Faults.Water;
 

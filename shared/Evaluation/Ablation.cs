@@ -1,0 +1,100 @@
+using ArgoQc.Argo.Decisions;
+using ArgoQc.Argo.Profiles;
+using ArgoQc.Learning.Measures;
+using ArgoQc.Models;
+using ArgoQc.Models.Faults;
+using ArgoQc.Models.Faults.Deciding;
+using ArgoQc.Models.Faults.Judging;
+using ArgoQc.Models.Faults.Training;
+using ArgoQc.Models.Training;
+
+namespace ArgoQc.Evaluation;
+
+/// <summary>One variant's held-out results.</summary>
+/// <param name="Scores">Of the eligible ascending profiles that the label counts.</param>
+internal sealed record Ablated(
+    Variant Variant, IReadOnlyList<(TrainingRow Row, double Score)> Scores, IReadOnlyList<PlantedOutcome> Planted);
+
+/// <summary>What each kind of evidence adds, in five folds by float.</summary>
+internal static class Ablation
+{
+    // Log-odds that silence a set of trees.
+    private static readonly PlattScaling Silent = new(Slope: 0, Intercept: -20);
+
+    /// <param name="floats">All the profiles that the learner was given, float by float.</param>
+    public static List<Ablated> Run(FaultLearner learner, IEnumerable<IReadOnlyList<ProfileReport>> floats, IReadOnlyList<Variant> variants)
+    {
+        var plantings = floats.Select(Planting.Of).OfType<Planting>().ToLookup(planting => Folds.Of(planting.Sound.Key.Platform));
+        Fold Prepare(Split split)
+        {
+            var fit = learner.Floats.Fit(split.Training, learner.Fitter);
+            var planted = plantings[Folds.Of(learner.Rows[split.Validation[0]].Key.Platform)];
+            return new Fold(
+                [.. variants.Select(variant => Refit(fit, variant, learner.Fitter))],
+                learner.Floats.Measure(fit.Parts, split.Validation),
+                [.. planted.Select(planting => (planting, Observe(fit.Parts.Observer, planting)))]);
+        }
+
+        var folds = learner.EachFold(Folds.ByFloat(learner.Rows), Prepare);
+        return [.. variants.Select((variant, place) => Measure(variant, place, folds))];
+    }
+
+    private static FaultParts Refit(Fit fit, Variant variant, TreeFitter fitter)
+    {
+        var parts = fit.Parts;
+        if (variant.Hidden.Length > 0 || !variant.LearnsPlanted)
+        {
+            var fitting = new ProfileFitting([.. fit.Examples.Where(one => variant.LearnsPlanted || one.Origin != Origin.Planted)], fitter);
+            var trees = parts.Trees with { Sensor = fitting.FitSensor(variant.Hidden), Local = fitting.FitLocal(variant.Hidden) };
+            parts = parts with { Trees = trees };
+        }
+
+        return variant.HasPhysical ? parts : parts with { Limits = Array.ConvertAll(parts.Limits, _ => float.PositiveInfinity) };
+    }
+
+    private static List<Evidence> Observe(Observer observer, Planting planting)
+    {
+        var walk = new FloatWalk();
+        foreach (var profile in planting.History)
+        {
+            walk.Add(observer.Weigh(observer.Describe(profile), walk.Before(profile.Key)));
+        }
+
+        var history = walk.Before(planting.Sound.Key);
+        return [.. planting.Spoilt.Select(one => observer.Weigh(observer.Describe(one.Profile), history))];
+    }
+
+    private static Ablated Measure(Variant variant, int place, Fold[] folds)
+    {
+        var heldOut = folds
+            .SelectMany(fold => fold.HeldOut.Select(profile => profile with
+            {
+                Parts = fold.Variants[place],
+                FailsBindingTest = variant.HasTests && profile.FailsBindingTest,
+            }))
+            .Where(profile => profile.Row.Label.IsFaulty is not null)
+            .ToList();
+        var curves = Calibrating.FitProbabilities(heldOut);
+        var (calibration, thresholds) = Calibrating.Fit(heldOut, curves with
+        {
+            Sensor = variant.HasSensorTrees ? curves.Sensor : Silent,
+            Local = variant.HasLocalTrees ? curves.Local : Silent,
+        });
+        var scores = heldOut
+            .Where(profile => Eligibility.IsHeadline(profile.Row.Report.Profile))
+            .Select(profile => (profile.Row, profile.Score(profile.Risk(calibration))));
+
+        List<PlantedOutcome> planted = [];
+        foreach (var fold in folds)
+        {
+            var parts = fold.Variants[place] with { Calibration = calibration };
+            Decision Decide(Evidence evidence) => new Assessment(parts, evidence, flagsConventions: false).Decide(variant.Name, thresholds);
+            planted.AddRange(fold.Planted.SelectMany(one => one.Planting.Outcomes(one.Evidence.Select(Decide))));
+        }
+
+        return new Ablated(variant, [.. scores], planted);
+    }
+
+    private sealed record Fold(
+        List<FaultParts> Variants, List<HeldOutProfile> HeldOut, List<(Planting Planting, List<Evidence> Evidence)> Planted);
+}

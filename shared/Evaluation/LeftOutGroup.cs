@@ -1,0 +1,56 @@
+using ArgoQc.Argo.Profiles;
+using ArgoQc.Models;
+using ArgoQc.Models.Training;
+
+namespace ArgoQc.Evaluation;
+
+/// <summary>What to keep out of training, one at a time.</summary>
+internal enum LeaveOut
+{
+    Ocean,
+    Centre,
+}
+
+/// <summary>The floats of one ocean or centre. A float belongs where most of its profiles do.</summary>
+internal sealed record LeftOutGroup(string Name, IReadOnlySet<string> Floats)
+{
+    public const int LeastFloats = 20;
+
+    /// <summary>Those with enough floats, by name.</summary>
+    public static List<LeftOutGroup> Of(IEnumerable<ProfileReport> rows, LeaveOut kind)
+    {
+        string? NameOf(ProfileReport report)
+        {
+            if (kind == LeaveOut.Centre)
+            {
+                return Groups.NameOfCentre(report.DataCentre);
+            }
+
+            return Oceans.Of(report.Profile) is { } ocean ? Groups.NameOfOcean(ocean) : null;
+        }
+
+        string? Commonest(IEnumerable<ProfileReport> reports) =>
+            reports.Select(NameOf).OfType<string>().GroupBy(name => name).MaxBy(same => same.Count())?.Key;
+
+        return
+        [
+            .. rows.GroupBy(report => report.Key.Platform)
+                .GroupBy(Commonest, ofFloat => ofFloat.Key)
+                .Where(floats => floats.Key is not null && floats.Count() >= LeastFloats)
+                .Select(floats => new LeftOutGroup($"{floats.Key}, left out", floats.ToHashSet()))
+                .OrderBy(group => group.Name, StringComparer.Ordinal),
+        ];
+    }
+
+    /// <exception cref="TrainingException">The group holds every float.</exception>
+    public Split Divide(IReadOnlyList<ProfileReport> rows)
+    {
+        var isLeftOut = Enumerable.Range(0, rows.Count).ToLookup(row => Floats.Contains(rows[row].Key.Platform));
+        if (!isLeftOut.Contains(false))
+        {
+            throw new TrainingException($"with {Name}, no float remains to train on");
+        }
+
+        return new Split(Training: [.. isLeftOut[false]], Validation: [.. isLeftOut[true]]);
+    }
+}

@@ -1,0 +1,95 @@
+namespace ArgoQc.Formats.Reading.Containers;
+
+/// <summary>Takes off every layer of gzip, zip and tar, within the limits on nesting and unpacked size.</summary>
+internal sealed class Unpacker
+{
+    private readonly string _name;
+    private readonly Action<string, byte[]> _visit;
+    private readonly List<FileProblem> _problems = [];
+    private double _bytes;
+    private int _members;
+
+    private Unpacker(string name, Action<string, byte[]> visit) => (_name, _visit) = (name, visit);
+
+    /// <param name="visit">Gets each plain file, with its path inside the archives, which is empty if there is none.</param>
+    /// <returns>The members that could not be unpacked or visited.</returns>
+    /// <exception cref="UnreadableFileException">The input as a whole cannot be read, or is past a limit.</exception>
+    public static List<FileProblem> Visit(string name, byte[] content, Action<string, byte[]> visit)
+    {
+        Limits.CheckBytes(content.Length, "is");
+        var unpacker = new Unpacker(name, visit);
+        unpacker.Open("", content, depth: 0);
+        return unpacker._problems;
+    }
+
+    private static bool IsHidden(string path) =>
+        path.Split('/', '\\').Any(part => part is "__MACOSX" || (part is ['.', _, ..] and not ".."));
+
+    private void Open(string path, byte[] content, int depth)
+    {
+        Limits.Check(depth, Limits.MaxNesting, "layers of packing");
+        if (Gzip.Matches(content) && Archive.IsGzippedTar(content))
+        {
+            OpenAll(path, Archive.TarEntries(content), depth + 2);
+        }
+        else if (Gzip.Matches(content))
+        {
+            var unpacked = Gzip.Unpack(content);
+            Limits.CheckArchiveBytes(_bytes += unpacked.Length);
+            Open(path, unpacked, depth + 1);
+        }
+        else if (Archive.IsTar(content))
+        {
+            OpenAll(path, Archive.TarEntries(content), depth + 1);
+        }
+        else if (Archive.IsZip(content) && !Archive.IsWorkbook(content))
+        {
+            OpenAll(path, Archive.ZipEntries(content), depth + 1);
+        }
+        else
+        {
+            try
+            {
+                _visit(path, content);
+            }
+            catch (InvalidDataException error)
+            {
+                throw new UnreadableFileException(error.Message, error);
+            }
+        }
+    }
+
+    private void OpenAll(string path, IEnumerable<Archive.Entry> entries, int depth)
+    {
+        var before = _members;
+        try
+        {
+            foreach (var entry in entries)
+            {
+                Limits.Check(++_members, Limits.MaxArchiveMembers, "files");
+                Limits.CheckArchiveBytes(_bytes += entry.Length);
+                if (!IsHidden(entry.Path))
+                {
+                    OpenMember(path.Length == 0 ? entry.Path : $"{path}/{entry.Path}", entry, depth);
+                }
+            }
+        }
+        catch (UnreadableFileException error) when (!error.IsPastLimit && _members > before)
+        {
+            // What came before the damage stands.
+            _problems.Add(new FileProblem(path.Length == 0 ? _name : $"{_name}/{path}", error.Message));
+        }
+    }
+
+    private void OpenMember(string path, Archive.Entry entry, int depth)
+    {
+        try
+        {
+            Open(path, entry.Take(), depth);
+        }
+        catch (UnreadableFileException error) when (!error.IsPastLimit)
+        {
+            _problems.Add(FileProblem.Of($"{_name}/{path}", error, namedByUser: false));
+        }
+    }
+}

@@ -1,0 +1,119 @@
+using ArgoQc.Argo.Profiles;
+
+namespace ArgoQc.Formats.Reading;
+
+/// <summary>All profiles of one float.</summary>
+/// <param name="Reports">The newest version of each profile, in key order.</param>
+/// <param name="Sources">What each file says about the float, older versions included.</param>
+internal sealed record FloatProfiles(string Platform, IReadOnlyList<ProfileReport> Reports, IReadOnlyList<FloatSource> Sources);
+
+/// <param name="IsLast">Whether no later float comes from this file.</param>
+internal sealed record FloatSource(InputFile File, IReadOnlyList<ProfileReport> Reports, bool IsLast);
+
+/// <summary>
+/// The profiles of many files, a whole float at a time and in key order. Any file may add to any float, so opening reads every
+/// file once and spools its profiles; memory then holds only the floats in use. It can be enumerated many times.
+/// </summary>
+internal sealed class FloatStream : IDisposable
+{
+    private const int OrdinaryFloatBytes = 128 << 10;
+
+    private readonly ReportSpool _spool = new();
+    private readonly Dictionary<string, List<Part>> _floats = [];
+
+    private FloatStream()
+    {
+    }
+
+    public int FloatCount => _floats.Count;
+
+    /// <summary>The files that gave profiles.</summary>
+    public int FileCount { get; private set; }
+
+    private IEnumerable<List<Part>> InOrder => _floats.Values.OrderBy(parts => parts[0].Platform, StringComparer.Ordinal);
+
+    /// <param name="report">Hears of each problem, in the order of the files and on the calling thread.</param>
+    /// <param name="progress">Hears how many files have been looked at.</param>
+    public static FloatStream Open(
+        IEnumerable<string> paths,
+        Action<FileProblem> report,
+        ReadOptions? options = null,
+        Action<int>? progress = null,
+        CancellationToken cancellation = default) => Open(InputFiles.Find(paths), report, options, progress, cancellation);
+
+    public static FloatStream Open(
+        IEnumerable<InputFile> files,
+        Action<FileProblem> report,
+        ReadOptions? options = null,
+        Action<int>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        var stream = new FloatStream();
+        try
+        {
+            var seen = 0;
+            var spooled = OrderedParallel.Map(files, file => stream.Spool(file, options), ahead: 8, _ => 1, cancellation);
+            foreach (var (parts, problems) in spooled)
+            {
+                problems.ForEach(report);
+                parts.ForEach(stream.Add);
+                stream.FileCount += parts.Count > 0 ? 1 : 0;
+                progress?.Invoke(++seen);
+            }
+
+            return stream;
+        }
+        catch
+        {
+            stream.Dispose();
+            throw;
+        }
+    }
+
+    public IEnumerable<FloatProfiles> Floats() => InOrder.Select(Load);
+
+    /// <summary>Loads and maps floats on every core, and gives the results in key order.</summary>
+    public IEnumerable<T> Map<T>(Func<FloatProfiles, T> map, CancellationToken cancellation = default) => OrderedParallel.Map(
+        InOrder, parts => map(Load(parts)), ahead: 16, parts =>
+            1 + (parts.Sum(part => part.Ticket.Size) / OrdinaryFloatBytes), cancellation);
+
+    public void Dispose() => _spool.Dispose();
+
+    private SpooledFile Spool(InputFile file, ReadOptions? options)
+    {
+        try
+        {
+            var content = ProfileReader.Read(file.Path, file.ReadAllBytes(), options);
+            var groups = content.Reports.GroupBy(report => report.Key.Platform).OrderBy(group => group.Key, StringComparer.Ordinal)
+                .ToList();
+            return new SpooledFile(
+                groups.ConvertAll(group => new Part(group.Key, file, _spool.Add([.. group]), group == groups[^1])),
+                [.. content.Problems, .. content.Warnings.Select(warning => new FileProblem(file.Path, warning, ProblemKind.Warning))]);
+        }
+        catch (UnreadableFileException exception)
+        {
+            return new SpooledFile([], [FileProblem.Of(file.Path, exception, file.NamedByUser)]);
+        }
+    }
+
+    private void Add(Part part)
+    {
+        if (!_floats.TryGetValue(part.Platform, out var parts))
+        {
+            _floats[part.Platform] = parts = [];
+        }
+
+        parts.Add(part);
+    }
+
+    private FloatProfiles Load(List<Part> parts)
+    {
+        var platform = parts[0].Platform;
+        var sources = parts.ConvertAll(part => new FloatSource(part.File, _spool.Take(platform, part.Ticket), part.IsLast));
+        return new FloatProfiles(platform, ReportVersion.Newest(sources.SelectMany(source => source.Reports)), sources);
+    }
+
+    private sealed record Part(string Platform, InputFile File, ReportSpool.Ticket Ticket, bool IsLast);
+
+    private sealed record SpooledFile(List<Part> Parts, List<FileProblem> Problems);
+}

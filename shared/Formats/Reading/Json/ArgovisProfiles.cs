@@ -1,0 +1,116 @@
+using System.Text.Json;
+using ArgoQc.Argo.Profiles;
+using ArgoQc.Formats.Reading.Tables;
+
+namespace ArgoQc.Formats.Reading.Json;
+
+/// <summary>
+/// The answer of Argovis' API: an object for each profile, whose <c>data</c> has an array for each variable. Its <c>data_info</c>
+/// lists the variables' names, the names of their properties, and then the properties of each.
+/// </summary>
+internal static class ArgovisProfiles
+{
+    private const int MaxVariables = 1000;
+
+    public static List<ProfileDraft> Read(IEnumerable<JsonElement> profiles, List<string> warnings)
+    {
+        var drafts = new List<ProfileDraft>();
+        foreach (var profile in profiles)
+        {
+            Limits.Check(drafts.Count + 1, Limits.MaxProfilesPerFile, "profiles");
+            var id = Text(profile.Field("_id"));
+            try
+            {
+                var draft = Identify(profile, id);
+                ReadLevels(profile, draft);
+                drafts.Add(draft);
+            }
+            catch (Exception error) when (error is InvalidDataException or InvalidOperationException)
+            {
+                throw new UnreadableFileException($"Argovis profile {Row.Quote(id)}: {error.Message}", error);
+            }
+        }
+
+        if (drafts.Exists(draft => draft.DataMode != 'R'))
+        {
+            warnings.Add(ExportWarnings.OnlyAdjusted);
+        }
+
+        return drafts;
+    }
+
+    private static ProfileDraft Identify(JsonElement profile, string id)
+    {
+        // Argovis puts a profile without a position at the South Pole.
+        var (east, north) = (profile.Field("geolocation")?.Field("coordinates")).Items().Take(2).Select(Number).ToArray() switch
+        {
+            [var x, var y] when (x, y) != (0, -90) => (x, y),
+            _ => (double.NaN, double.NaN),
+        };
+        var isDescending = Text(profile.Field("profile_direction")) is "D" or "d" || id.EndsWith('D');
+        var updated = profile.Field("source").Items().Select(source => Time(source.Field("date_updated"))).FirstOrDefault();
+        return new ProfileDraft
+        {
+            Platform = id.Split('_')[0],
+            Cycle = profile.Field("cycle_number") is { } cycle && Number(cycle) is >= 0 and < 1e6 and var number ? (int)number : null,
+            Direction = isDescending ? Direction.Descending : Direction.Ascending,
+            Time = Time(profile.Field("timestamp")),
+            Latitude = north,
+            Longitude = east,
+
+            // The GDAC file of that same date has the raw values, so it must win.
+            Updated = updated is { Year: > 1 } time ? time.AddSeconds(-1) : default,
+            SamplingScheme = Text(profile.Field("vertical_sampling_scheme")),
+        };
+    }
+
+    private static void ReadLevels(JsonElement profile, ProfileDraft draft)
+    {
+        var info = profile.Field("data_info").Items().Take(3).Select(row => row.EnumerateArray().Take(MaxVariables).ToList()).ToList();
+        var names = info is [var first, ..] ? first.ConvertAll(name => Text(name).ToLowerInvariant()) : [];
+        var data = profile.Field("data").Items().Take(names.Count).ToList();
+        JsonElement? Find(string name) => names.IndexOf(name) is >= 0 and var index && index < data.Count ? data[index] : null;
+
+        var count = Find("pressure")?.GetArrayLength()
+            ?? throw new InvalidDataException("it has no pressures; ask Argovis for data=pressure,temperature,salinity");
+        Limits.Check(count, Limits.MaxLevelsPerProfile, "levels in a profile");
+        float[] Values(string name) => ReadValues(Find(name), name, count);
+
+        float[] pres = Values("pressure"), temp = Values("temperature"), psal = Values("salinity");
+        var levels = ProfileDraft.CountLevels(pres, temp, psal);
+        (draft.Pres, draft.Temp, draft.Psal) = (pres[..levels], temp[..levels], psal[..levels]);
+        if (names.Exists(name => name.EndsWith("_argoqc", StringComparison.Ordinal)))
+        {
+            Flag[] Flags(string name) => Array.ConvertAll(Values($"{name}_argoqc")[..levels], flag => ProfileDraft.ParseFlag(flag));
+
+            draft.Flags = new LevelFlags(Flags("pressure"), Flags("temperature"), Flags("salinity"));
+        }
+
+        if (info is [_, var properties, [var ofFirstVariable, ..]])
+        {
+            var mode = ofFirstVariable.EnumerateArray().ElementAtOrDefault(properties.FindIndex(name => Text(name) == "data_keys_mode"));
+            draft.DataMode = ProfileDraft.ParseDataMode(Text(mode));
+        }
+    }
+
+    private static float[] ReadValues(JsonElement? array, string name, int count) => array?.GetArrayLength() switch
+    {
+        null => [.. Enumerable.Repeat(float.NaN, count)],
+        var length when length != count => throw new InvalidDataException($"it has {count} pressures but {length} values of {name}"),
+        _ => [.. array.Items().Select(value => (float)Number(value)).Select(value => float.IsFinite(value) ? value : float.NaN)],
+    };
+
+    private static string Text(JsonElement? value) => $"{value}".Trim();
+
+    private static double Number(JsonElement value) => value.ValueKind switch
+    {
+        JsonValueKind.Number => value.GetDouble(),
+        _ when NumberText.IsMissing(Text(value), ReadOptions.Default) => double.NaN,
+        _ => NumberText.Parse(Text(value), null) ?? throw new InvalidDataException($"{Row.Quote(Text(value))} is not a number"),
+    };
+
+    private static DateTime? Time(JsonElement? value) => Text(value) is { Length: > 0 } text
+        ? (DateText.IsDoubtful(text) ? null : DateText.Parse(text, DateText.ShowsDayFirst(text) ?? true))
+            ?? throw new InvalidDataException($"{Row.Quote(text)} is not a date as Argovis writes them")
+        : null;
+}

@@ -1,0 +1,99 @@
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using ArgoQc.Formats.Reading.Tables;
+
+namespace ArgoQc.Formats.Reading.Json;
+
+/// <summary>JSON from Argovis, or a table as JSON: ERDDAP's, or an object for each level.</summary>
+internal static partial class JsonProfiles
+{
+    private const int MaxDepth = 16;
+
+    public static bool Matches(string start) => Opening().IsMatch(start);
+
+    public static List<ProfileDraft> Read(TextFile text, ReadOptions options, List<string> warnings)
+    {
+        Limits.Check(text.Bytes.Length, Limits.MaxJsonBytes, "bytes of JSON");
+        try
+        {
+            using var reader = text.OpenReader();
+            var lenient =
+                new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = MaxDepth };
+            using var document = JsonDocument.Parse(Standard(reader.ReadToEnd()), lenient);
+            var root = document.RootElement;
+            if (root.Field("table") is { } table)
+            {
+                return ReadTable(ErddapRows(table), options, warnings);
+            }
+
+            JsonElement[] items = root.ValueKind == JsonValueKind.Array ? [.. root.EnumerateArray().Take(1)] : [root];
+            return items is [] ? []
+                : items[0].Field("_id") is not null
+                    ? ArgovisProfiles.Read(root.ValueKind == JsonValueKind.Array ? root.EnumerateArray() : items, warnings)
+                : root.ValueKind == JsonValueKind.Array && items[0].ValueKind == JsonValueKind.Object
+                    ? ReadTable(RecordRows(root), options, warnings)
+                : throw new UnreadableFileException("JSON that is neither Argovis' profiles nor a table of levels");
+        }
+        catch (JsonException error)
+        {
+            var cause = error.Message.Split(" LineNumber:")[0].Split(". ")[0].TrimEnd('.');
+            throw new UnreadableFileException($"line {error.LineNumber + 1}: cut-off or malformed JSON: {cause}", error);
+        }
+        catch (InvalidOperationException error)
+        {
+            throw new UnreadableFileException($"JSON of an unexpected shape: {error.Message}", error);
+        }
+    }
+
+    /// <summary>Null if the element is no object, or the field is absent or null.</summary>
+    public static JsonElement? Field(this JsonElement element, string name) =>
+        element.ValueKind == JsonValueKind.Object && element.TryGetProperty(name, out var value) && value.ValueKind != JsonValueKind.Null
+            ? value
+            : null;
+
+    public static IEnumerable<JsonElement> Items(this JsonElement? element) => element?.EnumerateArray() ?? Enumerable.Empty<JsonElement>();
+
+    /// <summary>Drops the fence of a pasted block, and turns the NaN and Infinity that Python writes into null.</summary>
+    private static string Standard(string json)
+    {
+        json = Fence().Replace(json.Trim('\uFEFF', '\x1a', '\0'), "");
+        return json.Contains("NaN", StringComparison.Ordinal) || json.Contains("Infinity", StringComparison.Ordinal)
+            ? TextOrNonNumber().Replace(json, match => match.ValueSpan[0] == '"' ? match.Value : "null")
+            : json;
+    }
+
+    [GeneratedRegex(@"\A(?>```\w*|//.*|/\*(?s:.*?)\*/|\s+)*(\{|\[\s*([\[\]{/]|\z))")]
+    private static partial Regex Opening();
+
+    [GeneratedRegex(@"\A\s*```\w*|```\s*\z")]
+    private static partial Regex Fence();
+
+    [GeneratedRegex("""
+        "(?>[^"\\]+|\\.)*"?|NaN|-?Infinity
+        """)]
+    private static partial Regex TextOrNonNumber();
+
+    private static List<ProfileDraft> ReadTable(IEnumerable<string[]> cells, ReadOptions options, List<string> warnings)
+    {
+        var rows = cells.Select((row, index) => new Row(index + 1, row));
+        var header = Header.Find([.. rows.Take(3)], options) ?? throw Header.NotFound(rows.Take(1), options);
+        return TableProfiles.Read(header, rows, options, warnings);
+    }
+
+    private static IEnumerable<string[]> ErddapRows(JsonElement table) =>
+        new[] { table.Field("columnNames"), table.Field("columnUnits") }.Select(row => row.Items())
+            .Concat(table.Field("rows").Items().Select(row => Items(row)))
+            .Select(row => row.Select(Cell).ToArray());
+
+    private static IEnumerable<string[]> RecordRows(JsonElement records)
+    {
+        var names = records.EnumerateArray().Take(Header.SearchRows).SelectMany(record => record.EnumerateObject())
+            .Select(field => field.Name)
+            .Distinct().Take(Header.SearchRows).ToArray();
+        return records.EnumerateArray()
+            .Select(record => Array.ConvertAll(names, name => record.Field(name) is { } value ? Cell(value) : "")).Prepend(names);
+    }
+
+    private static string Cell(JsonElement value) =>
+        value.ValueKind == JsonValueKind.Number ? NumberText.Unambiguous(value.GetRawText()) : Row.Clean(value.ToString());
+}

@@ -1,0 +1,112 @@
+using System.Runtime.InteropServices;
+using ArgoQc.Argo.Profiles;
+using ArgoQc.NetCdf;
+
+namespace ArgoQc.Formats.Reading.Layouts;
+
+/// <summary>Reads runs of levels from PRES, TEMP and PSAL and from their flags, which all have one shape.</summary>
+internal sealed class LevelValues
+{
+    public static readonly string[] Parameters = ["PRES", "TEMP", "PSAL"];
+
+    private readonly NumberReader?[] _values;
+    private readonly NumberReader? _adjustedPsal;
+    private readonly Variable?[] _flags, _labels;
+    private readonly int _count;
+    private float[] _scratch = [];
+
+    /// <param name="suffix">Empty for the raw values.</param>
+    public LevelValues(Dataset dataset, int count, string suffix)
+    {
+        _count = count;
+        _values = Array.ConvertAll(Parameters, name => Checked(dataset[name + suffix]) is { } variable ? new NumberReader(variable) : null);
+        _flags = Array.ConvertAll(Parameters, name => Checked(dataset[$"{name}{suffix}_QC"]));
+        _labels = Array.ConvertAll(Parameters, name => suffix.Length == 0 ? Checked(dataset[$"{name}_ADJUSTED_QC"]) : null);
+        if (suffix.Length == 0 && dataset["PSAL_ADJUSTED"] is { Type: not NetCdfType.Char } adjusted && adjusted.Count == count)
+        {
+            _adjustedPsal = new NumberReader(adjusted);
+        }
+    }
+
+    /// <summary>Sets the draft's values and flags from a run of levels, less those at its end that hold nothing.</summary>
+    /// <param name="isForeign">Picks, by their index in the variables, levels that hold no measurement of the CTD.</param>
+    public void Fill(ProfileDraft draft, int start, int length, Predicate<int>? isForeign = null)
+    {
+        Limits.Check(length, Limits.MaxLevelsPerProfile, "levels in a profile");
+        _scratch = _scratch.Length >= 3 * length ? _scratch : new float[3 * length];
+        Span<float> pres = Read(0, start, length), temp = Read(1, start, length), psal = Read(2, start, length);
+        for (var level = 0; isForeign is not null && level < length; level++)
+        {
+            if (isForeign(start + level))
+            {
+                pres[level] = temp[level] = psal[level] = float.NaN;
+            }
+        }
+
+        var levels = ProfileDraft.CountLevels(pres, temp, psal);
+        (draft.Pres, draft.Temp, draft.Psal) = (pres[..levels].ToArray(), temp[..levels].ToArray(), psal[..levels].ToArray());
+        draft.Flags = ReadFlags(_flags, start, levels);
+        draft.Labels = draft.DataMode == 'D' ? ReadFlags(_labels, start, levels) : null;
+        if (draft.Labels is { } labels && _adjustedPsal is not null)
+        {
+            var adjusted = _scratch.AsSpan(0, levels);
+            Read(_adjustedPsal, start, adjusted);
+            draft.PsalCorrection = ReviewedSalinity.Correction(draft.Psal, adjusted, labels.Psal);
+        }
+    }
+
+    /// <summary>A run of flags, which are characters, strings or small numbers. Without the variable they are blank.</summary>
+    /// <param name="count">The levels in the whole variable.</param>
+    public static Flag[] ReadFlags(Variable? variable, int count, int start, int length)
+    {
+        var run = new Flag[length];
+        var data = variable is null ? default : variable.Data.Span;
+        var stride = data.Length / Math.Max(1, count);
+        for (var level = 0; level < length; level++)
+        {
+            run[level] = variable switch
+            {
+                null => Flag.Blank,
+                { Type: NetCdfType.Char } => ProfileDraft.ParseFlag((char)data[(start + level) * stride]),
+                _ => ProfileDraft.ParseFlag(variable.Type.Read(data[((start + level) * stride)..])),
+            };
+        }
+
+        return run;
+    }
+
+    private Span<float> Read(int parameter, int start, int length)
+    {
+        var run = _scratch.AsSpan(parameter * length, length);
+        if (_values[parameter] is not { } reader)
+        {
+            run.Fill(float.NaN);
+        }
+        else
+        {
+            Read(reader, start, run);
+        }
+
+        return run;
+    }
+
+    private static void Read(NumberReader reader, int start, Span<float> run)
+    {
+        reader.Read(start, run);
+        MemoryMarshal.Cast<float, int>(run)
+            .Replace(BitConverter.SingleToInt32Bits(StationValues.ArgoFill), BitConverter.SingleToInt32Bits(float.NaN));
+    }
+
+    private LevelFlags? ReadFlags(Variable?[] variables, int start, int length) => variables is [null, null, null]
+        ? null
+        : new LevelFlags(
+            ReadFlags(variables[0], _count, start, length), ReadFlags(variables[1], _count, start, length),
+                ReadFlags(variables[2], _count, start, length));
+
+    // A flag may be a string, which adds a dimension.
+    private Variable? Checked(Variable? variable) =>
+        variable is null || variable.Count == _count
+            || (variable is { Type: NetCdfType.Char, Count: > 0, Dimensions: [.., var width] } && variable.Count / width.Length == _count)
+            ? variable
+            : throw new InvalidDataException($"{variable.Name} does not have the shape of PRES");
+}

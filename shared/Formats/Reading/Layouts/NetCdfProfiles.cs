@@ -1,0 +1,153 @@
+using System.Globalization;
+using ArgoQc.Argo.Profiles;
+using ArgoQc.NetCdf;
+
+namespace ArgoQc.Formats.Reading.Layouts;
+
+/// <summary>
+/// Finds the profiles in a NetCDF file. Argo and Copernicus lay levels out as a matrix with a row for each profile; ERDDAP and
+/// argopy lay them end to end, and repeat the profile's identity beside each.
+/// </summary>
+internal static class NetCdfProfiles
+{
+    public const string DateFormat = "yyyyMMddHHmmss";
+
+    public static List<ProfileDraft> Read(Dataset dataset, List<string> warnings)
+    {
+        var dataType = dataset["DATA_TYPE"]?.Text() ?? dataset.TextAttribute("data_type") ?? "";
+        RefuseOtherKinds(dataType);
+        var suffix = dataset["PRES"] is null || (dataset["TEMP"] is null && dataset["TEMP_ADJUSTED"] is not null) ? "_ADJUSTED" : "";
+        var pres = dataset["PRES" + suffix] ?? throw new UnreadableFileException("a NetCDF file without profiles: it has no variable PRES");
+        if (suffix.Length > 0)
+        {
+            warnings.Add(ExportWarnings.OnlyAdjusted);
+        }
+
+        var shape = pres.Dimensions;
+        Limits.Check(ClassicFile.SlabSize(NetCdfType.Byte, shape) * (pres.IsRecord ? shape[0].Length : 1), Limits.MaxLevelsPerFile,
+            "levels");
+        var levels = new LevelValues(dataset, pres.Count, suffix);
+
+        // Synthetic and merged files are made from the core file, which therefore wins wherever both are given.
+        var isDerived = Has(dataType, "synthetic") || Has(dataType, "merged");
+        var updated = isDerived ? default : Updated(dataset);
+        var drafts = shape switch
+        {
+            [var profiles, var depth] => ReadMatrix(dataset, levels, profiles.Length, depth.Length, isDerived),
+            [var rows] => ReadRows(dataset, levels, rows.Length),
+            _ => throw new UnreadableFileException($"its PRES has {shape.Count} dimensions, where profiles have one or two"),
+        };
+        drafts.ForEach(draft => draft.Updated = updated);
+        if (dataset["PRES_ERROR"] is not null && dataset["PRES_ADJUSTED"] is null)
+        {
+            warnings.Add(ExportWarnings.Argopy);
+        }
+
+        return drafts;
+    }
+
+    private static bool Has(string text, string word) => text.Contains(word, StringComparison.OrdinalIgnoreCase);
+
+    private static void RefuseOtherKinds(string dataType)
+    {
+        var kind = Has(dataType, "traj") && !Has(dataType, "profile") ? "an Argo trajectory file"
+            : Has(dataType, "meta") ? "an Argo meta-data file"
+            : Has(dataType, "technical") ? "an Argo technical file"
+            : Has(dataType, "B-Argo") ? "a biogeochemical (B) file"
+            : Has(dataType, "Aux") ? "an auxiliary Argo file"
+            : null;
+        if (kind is not null)
+        {
+            throw UnreadableFileException.OtherKind(kind);
+        }
+    }
+
+    private static DateTime Updated(Dataset dataset)
+    {
+        const DateTimeStyles Utc = DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal;
+        var text = dataset["DATE_UPDATE"]?.Text() ?? dataset.TextAttribute("date_update");
+        return DateTime.TryParseExact(text, [DateFormat, "yyyy-MM-ddTHH:mm:ssZ"], CultureInfo.InvariantCulture, Utc, out var time) ? time
+            : default;
+    }
+
+    private static List<ProfileDraft> ReadMatrix(Dataset dataset, LevelValues levels, int profiles, int depth, bool isDerived)
+    {
+        Limits.Check(profiles, Limits.MaxProfilesPerFile, "profiles");
+        var identify = Identities(dataset, profiles);
+        var isForeign = isDerived ? ForeignLevels(dataset, profiles * depth) : null;
+        var drafts = new List<ProfileDraft>(profiles);
+        for (var profile = 0; profile < profiles; profile++)
+        {
+            drafts.Add(identify(profile));
+            levels.Fill(drafts[^1], profile * depth, depth, isForeign);
+        }
+
+        return drafts;
+    }
+
+    /// <summary>
+    /// A synthetic profile also has the levels of other sensors, where temperature is absent or was moved there by TEMP_dPRES.
+    /// </summary>
+    private static Predicate<int>? ForeignLevels(Dataset dataset, int count)
+    {
+        if (dataset["TEMP_dPRES"] is not { } variable || variable.Count != count)
+        {
+            return null;
+        }
+
+        var shift = new NumberReader(variable);
+        return index => shift[index] != 0;
+    }
+
+    private static List<ProfileDraft> ReadRows(Dataset dataset, LevelValues levels, int rows)
+    {
+        var identify = Identities(dataset, rows);
+        var drafts = new List<ProfileDraft>();
+        for (var start = 0; start < rows;)
+        {
+            var draft = identify(start);
+            var end = start + 1;
+            while (end < rows && IsSameProfile(draft, identify(end)))
+            {
+                end++;
+            }
+
+            levels.Fill(draft, start, end - start);
+            drafts.Add(draft);
+            Limits.Check(drafts.Count, Limits.MaxProfilesPerFile, "profiles");
+            start = end;
+        }
+
+        return drafts;
+    }
+
+    private static bool IsSameProfile(ProfileDraft a, ProfileDraft b) =>
+        (a.Platform, a.Cycle, a.Direction, a.Time, a.SamplingScheme) == (b.Platform, b.Cycle, b.Direction, b.Time, b.SamplingScheme);
+
+    private static Func<int, ProfileDraft> Identities(Dataset dataset, int stations)
+    {
+        var values = new StationValues(dataset, stations);
+        var platform = values.Text("PLATFORM_NUMBER", "PLATFORM_CODE");
+        var filePlatform = dataset.TextAttribute("platform_code") ?? "";
+        var cycle = values.Number("CYCLE_NUMBER");
+        var direction = values.Text("DIRECTION");
+        var mode = values.Text("DATA_MODE");
+        var centre = values.Text("DATA_CENTRE", "DATA_CENTER");
+        var scheme = values.Text("VERTICAL_SAMPLING_SCHEME");
+        var time = values.Time("JULD", "TIME");
+        var latitude = values.Number("LATITUDE");
+        var longitude = values.Number("LONGITUDE");
+        return station => new ProfileDraft
+        {
+            Platform = platform(station) is { Length: > 0 } name ? name : filePlatform,
+            Cycle = cycle(station) is > -StationValues.ArgoFill and < StationValues.ArgoFill and var number ? (int)number : null,
+            Direction = direction(station) == "D" ? Direction.Descending : Direction.Ascending,
+            DataMode = ProfileDraft.ParseDataMode(mode(station)),
+            DataCentre = centre(station),
+            SamplingScheme = scheme(station),
+            Time = time(station),
+            Latitude = latitude(station),
+            Longitude = longitude(station),
+        };
+    }
+}

@@ -1,0 +1,83 @@
+using System.Globalization;
+using ArgoQc.NetCdf;
+
+namespace ArgoQc.Formats.Reading.Layouts;
+
+/// <summary>
+/// Reads the variables that hold one value for each station, or one for all. A station is a profile, or a row of a flat file.
+/// </summary>
+internal sealed class StationValues(Dataset dataset, int stations)
+{
+    /// <summary>Argo's fill for a cycle or a position, which stays fill where a copy has lost the attribute that says so.</summary>
+    public const float ArgoFill = 99999;
+
+    public const double JulianFill = 999999;
+
+    /// <summary>Gives empty text where none of the variables exists.</summary>
+    public Func<int, string> Text(params ReadOnlySpan<string> names)
+    {
+        if (Find(names) is not { } variable)
+        {
+            return _ => "";
+        }
+
+        if (variable.Type != NetCdfType.Char)
+        {
+            var numbers = Numbers(variable);
+            return station => numbers(station) is var number && double.IsNaN(number) ? "" : number.ToString(CultureInfo.InvariantCulture);
+        }
+
+        if (variable.Dimensions.Count == 0 || variable.Dimensions[0].Length != stations || IsOneString(variable))
+        {
+            var text = variable.Dimensions.Count <= 1 ? variable.Text() : throw Misshapen(variable);
+            return _ => text;
+        }
+
+        var width = variable.Count / Math.Max(1, stations);
+        return station => Variable.Decode(variable.Data.Span.Slice(station * width, width));
+    }
+
+    /// <summary>Gives NaN where none of the variables exists.</summary>
+    public Func<int, double> Number(params ReadOnlySpan<string> names) => Find(names) is { } variable ? Numbers(variable) : _ => double.NaN;
+
+    public Func<int, DateTime?> Time(params ReadOnlySpan<string> names)
+    {
+        if (Find(names) is not { } variable)
+        {
+            return _ => null;
+        }
+
+        var units = variable.Attribute("units")?.Text;
+        var isJulian = variable.Name.Equals("JULD", StringComparison.OrdinalIgnoreCase);
+        var axis = (units is null ? null : CfTime.Parse(units))
+            ?? (isJulian && units?.Contains(" since ", StringComparison.Ordinal) != true ? CfTime.JulianDays : null)
+            ?? throw new InvalidDataException($"{variable.Name} has the unknown time units '{units}'");
+        var numbers = Numbers(variable);
+        return station => numbers(station) is var value && value == JulianFill && axis == CfTime.JulianDays ? null : axis.ToTime(value);
+    }
+
+    private static bool IsOneString(Variable variable) =>
+        variable.Dimensions is [var only] && only.Name.StartsWith("string", StringComparison.OrdinalIgnoreCase);
+
+    private Variable? Find(ReadOnlySpan<string> names)
+    {
+        foreach (var name in names)
+        {
+            if (dataset[name] is { } variable)
+            {
+                return variable;
+            }
+        }
+
+        return null;
+    }
+
+    private Func<int, double> Numbers(Variable variable)
+    {
+        var reader = new NumberReader(variable);
+        return variable.Count == stations ? station => reader[station] : variable.Count == 1 ? _ => reader[0] : throw Misshapen(variable);
+    }
+
+    private InvalidDataException Misshapen(Variable variable) =>
+        new($"{variable.Name} does not hold one value for each of the {stations} profiles");
+}

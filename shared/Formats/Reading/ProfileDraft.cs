@@ -1,0 +1,102 @@
+using ArgoQc.Argo.Profiles;
+
+namespace ArgoQc.Formats.Reading;
+
+/// <summary>A profile as some format gives it, before <see cref="ProfileNaming"/> has made its key.</summary>
+internal sealed class ProfileDraft
+{
+    private const double LeastHugeDegrees = 9999;
+
+    /// <summary>Empty if the file names no float.</summary>
+    public string Platform { get; set; } = "";
+
+    public int? Cycle { get; set; }
+
+    public Direction Direction { get; set; } = Direction.Ascending;
+
+    /// <summary>Its number within its cycle, which <see cref="ProfileNaming"/> gives.</summary>
+    public int Number { get; set; }
+
+    public DateTime? Time { get; set; }
+
+    public double Latitude { get; set; } = double.NaN;
+
+    public double Longitude { get; set; } = double.NaN;
+
+    public DateTime Updated { get; set; }
+
+    public char DataMode { get; set; } = 'R';
+
+    public string DataCentre { get; set; } = "";
+
+    public string SamplingScheme { get; set; } = "";
+
+    public float[] Pres { get; set; } = [];
+
+    public float[] Temp { get; set; } = [];
+
+    public float[] Psal { get; set; } = [];
+
+    public LevelFlags? Flags { get; set; }
+
+    public LevelFlags? Labels { get; set; }
+
+    public float? PsalCorrection { get; set; }
+
+    /// <summary>The number of levels without the trailing ones that hold nothing.</summary>
+    public static int CountLevels(ReadOnlySpan<float> pres, ReadOnlySpan<float> temp, ReadOnlySpan<float> psal)
+    {
+        var levels = pres.Length;
+        while (levels > 0 && float.IsNaN(pres[levels - 1]) && float.IsNaN(temp[levels - 1]) && float.IsNaN(psal[levels - 1]))
+        {
+            levels--;
+        }
+
+        return levels;
+    }
+
+    public static char ParseDataMode(string text) => text is ['A' or 'D'] ? text[0] : 'R';
+
+    /// <summary>A character that is not in Argo's table counts as blank.</summary>
+    public static Flag ParseFlag(char character) => character is >= '0' and <= '9' ? (Flag)character : Flag.Blank;
+
+    /// <summary>For files that hold flags as numbers.</summary>
+    public static Flag ParseFlag(double digit) => digit is >= 0 and <= 9 ? (Flag)('0' + (int)digit) : Flag.Blank;
+
+    public ProfileReport ToReport(ProfileKey key)
+    {
+        // An impossible position is kept, for test 3 to fail. Longitudes from 0 to 360 are real.
+        var isPlaced = !IsMissing(Latitude, largest: 90) && !IsMissing(Longitude, largest: 360);
+        return new ProfileReport
+        {
+            Profile = new Profile
+            {
+                Key = key,
+                Time = Time,
+                Latitude = isPlaced ? Tidy(Latitude) : null,
+                Longitude = isPlaced ? Tidy(Longitude is > 180 and <= 360 ? Longitude - 360 : Longitude) : null,
+                Pres = Pres,
+                Temp = Temp,
+                Psal = Psal,
+                IsUnpumped = Profile.IsUnpumpedScheme(SamplingScheme),
+            },
+            Updated = Updated,
+            DataMode = DataMode,
+            DataCentre = DataCentre,
+            SamplingScheme = SamplingScheme,
+            Flags = Flags,
+            Labels = DataMode == 'D' ? Labels : null,
+            PsalCorrection = DataMode == 'D' ? PsalCorrection : null,
+        };
+    }
+
+    /// <summary>Files mark a missing position with nines, as in -99.999, -999.999 and 99999, or with a huge number.</summary>
+    private static bool IsMissing(double degrees, double largest)
+    {
+        var size = Math.Abs(degrees);
+        return double.IsNaN(size) || size >= LeastHugeDegrees || (size > largest && $"{(float)size}".Trim('9', '.').Length == 0);
+    }
+
+    // Seven digits are ten metres or less. They are what single precision keeps, so that every form of a profile gives one position.
+    private static double Tidy(double degrees) => (double)(decimal)(float)degrees + 0.0;
+}

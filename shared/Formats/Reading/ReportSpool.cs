@@ -1,0 +1,149 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using ArgoQc.Argo.Profiles;
+
+namespace ArgoQc.Formats.Reading;
+
+/// <summary>
+/// Holds reports until their float's turn: the first few megabytes in memory, the rest in a temporary file. Safe for many threads.
+/// </summary>
+internal sealed class ReportSpool : IDisposable
+{
+    private const int MemoryBudget = 2 << 20;
+
+    private readonly Lock _gate = new();
+    private FileStream? _file;
+    private long _bytes;
+
+    public Ticket Add(IReadOnlyList<ProfileReport> reports)
+    {
+        var size = reports.Sum(report => 512 + (18L * report.Profile.Levels));
+        lock (_gate)
+        {
+            if ((_bytes += size) <= MemoryBudget)
+            {
+                return new Ticket(reports, 0, reports.Count, size);
+            }
+
+            _file ??= CreateFile();
+            var offset = _file.Seek(0, SeekOrigin.End);
+            using var writer = new BinaryWriter(_file, Encoding.UTF8, leaveOpen: true);
+            foreach (var report in reports)
+            {
+                Write(writer, report);
+            }
+
+            return new Ticket(null, offset, reports.Count, size);
+        }
+    }
+
+    public IReadOnlyList<ProfileReport> Take(string platform, Ticket ticket)
+    {
+        lock (_gate)
+        {
+            if (ticket.Reports is not null || _file is null)
+            {
+                return ticket.Reports ?? throw new ObjectDisposedException(nameof(ReportSpool));
+            }
+
+            _file.Position = ticket.Offset;
+            using var reader = new BinaryReader(_file, Encoding.UTF8, leaveOpen: true);
+            return [.. Enumerable.Range(0, ticket.Count).Select(_ => Read(reader, platform))];
+        }
+    }
+
+    public void Dispose()
+    {
+        lock (_gate)
+        {
+            _file?.Dispose();
+        }
+    }
+
+    private static FileStream CreateFile()
+    {
+        var path = Path.GetTempFileName();
+        var file = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 1 << 15);
+
+        // An open file outlives its name, so not even a killed process leaves it behind.
+        File.Delete(path);
+        return file;
+    }
+
+    private static void Write(BinaryWriter writer, ProfileReport report)
+    {
+        var profile = report.Profile;
+        writer.Write(profile.Key.Cycle);
+        writer.Write((byte)profile.Key.Direction);
+        writer.Write(profile.Key.Number);
+        writer.Write(profile.Time?.Ticks ?? -1);
+        writer.Write(profile.Latitude ?? double.NaN);
+        writer.Write(profile.Longitude ?? double.NaN);
+        WriteArray(writer, profile.Pres);
+        WriteArray(writer, profile.Temp);
+        WriteArray(writer, profile.Psal);
+        writer.Write(profile.IsUnpumped);
+        writer.Write(report.Updated.Ticks);
+        writer.Write((byte)report.DataMode);
+        writer.Write(report.DataCentre);
+        writer.Write(report.SamplingScheme);
+        WriteFlags(writer, report.Flags);
+        WriteFlags(writer, report.Labels);
+        writer.Write(report.PsalCorrection ?? float.NaN);
+    }
+
+    private static ProfileReport Read(BinaryReader reader, string platform) => new()
+    {
+        Profile = new Profile
+        {
+            Key = new ProfileKey(platform, reader.ReadInt32(), (Direction)reader.ReadByte(), reader.ReadInt32()),
+            Time = reader.ReadInt64() is >= 0 and var ticks ? new DateTime(ticks, DateTimeKind.Utc) : null,
+            Latitude = reader.ReadDouble() is not double.NaN and var latitude ? latitude : null,
+            Longitude = reader.ReadDouble() is not double.NaN and var longitude ? longitude : null,
+            Pres = ReadArray<float>(reader),
+            Temp = ReadArray<float>(reader),
+            Psal = ReadArray<float>(reader),
+            IsUnpumped = reader.ReadBoolean(),
+        },
+        Updated = new DateTime(reader.ReadInt64(), DateTimeKind.Utc),
+        DataMode = (char)reader.ReadByte(),
+        DataCentre = reader.ReadString(),
+        SamplingScheme = reader.ReadString(),
+        Flags = ReadFlags(reader),
+        Labels = ReadFlags(reader),
+        PsalCorrection = reader.ReadSingle() is not float.NaN and var correction ? correction : null,
+    };
+
+    private static void WriteFlags(BinaryWriter writer, LevelFlags? flags)
+    {
+        writer.Write(flags is not null);
+        if (flags is not null)
+        {
+            WriteArray(writer, flags.Pres);
+            WriteArray(writer, flags.Temp);
+            WriteArray(writer, flags.Psal);
+        }
+    }
+
+    private static LevelFlags? ReadFlags(BinaryReader reader) =>
+        reader.ReadBoolean() ? new LevelFlags(ReadArray<Flag>(reader), ReadArray<Flag>(reader), ReadArray<Flag>(reader)) : null;
+
+    private static void WriteArray<T>(BinaryWriter writer, T[] values)
+        where T : struct
+    {
+        writer.Write(values.Length);
+        writer.Write(MemoryMarshal.AsBytes(values.AsSpan()));
+    }
+
+    private static T[] ReadArray<T>(BinaryReader reader)
+        where T : struct
+    {
+        var values = new T[reader.ReadInt32()];
+        reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
+        return values;
+    }
+
+    /// <summary>Either the reports themselves, or their place in the file.</summary>
+    /// <param name="Size">About the bytes that they take in memory.</param>
+    internal sealed record Ticket(IReadOnlyList<ProfileReport>? Reports, long Offset, int Count, long Size);
+}

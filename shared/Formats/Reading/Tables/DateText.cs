@@ -1,0 +1,60 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace ArgoQc.Formats.Reading.Tables;
+
+/// <summary>Dates as people and spreadsheets write them. One without a time zone is UTC.</summary>
+internal static partial class DateText
+{
+    private const DateTimeStyles Utc = DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal | DateTimeStyles.AllowWhiteSpaces;
+
+    private static readonly string[] Compact = ["yyyyMMddHHmmss", "yyyyMMddTHHmmssK", "yyyyMMddHHmm", "yyyyMMdd HHmmss", "yyyyMMdd HHmm",
+        "yyyyMMdd H:mm:ss", "yyyyMMdd H:mm", "yyyyMMdd"];
+
+    /// <summary>Whether the day comes first, where the date itself shows that; null for 01/02/2024 and for other spellings.</summary>
+    public static bool? ShowsDayFirst(string cell) => Parts(cell) is var (first, second) && first > 12 != second > 12 ? first > 12 : null;
+
+    /// <summary>Whether reading the day first or the month first gives two different dates.</summary>
+    public static bool IsDoubtful(string cell) => Parts(cell) is var (first, second) && first <= 12 && second <= 12 && first != second;
+
+    /// <summary>To the nearest second; null if the cell is no date.</summary>
+    public static DateTime? Parse(string cell, bool dayFirst)
+    {
+        var text = Zone().Replace(cell.TrimStart('\''), "");
+        if (YearLast().Match(text) is { Success: true } match)
+        {
+            var year = match.Groups["year"].Value;
+            var (day, month) = dayFirst ? ("first", "second") : ("second", "first");
+            var century = year.Length == 4 ? "" : year[0] >= '7' ? "19" : "20";
+            text = $"{century}{year}-{match.Groups[month]}-{match.Groups[day]} {text[match.Length..].TrimStart(',', ' ')}";
+        }
+
+        // Without a year, the parser would take today's.
+        var isParsed = DateTime.TryParseExact(text, Compact, CultureInfo.InvariantCulture, Utc, out var time)
+            || (WholeDate().IsMatch(text) && DateTime.TryParse(text, CultureInfo.InvariantCulture, Utc, out time));
+        return isParsed && time.Year < 9999
+            ? new DateTime(
+                (time.Ticks + (TimeSpan.TicksPerSecond / 2)) / TimeSpan.TicksPerSecond * TimeSpan.TicksPerSecond, DateTimeKind.Utc)
+            : null;
+    }
+
+    public static bool IsTimeOfDay(string cell) => TimeOfDay().IsMatch(cell);
+
+    private static (int First, int Second)? Parts(string cell) =>
+        YearLast().Match(cell) is { Success: true, Groups: var groups }
+            ? (int.Parse(groups["first"].ValueSpan), int.Parse(groups["second"].ValueSpan))
+            : null;
+
+    [GeneratedRegex(@"^(?<first>[0-9]{1,2})[./-] ?(?<second>[0-9]{1,2})[./-] ?(?<year>[0-9]{4}|[0-9]{2})(?![0-9])")]
+    private static partial Regex YearLast();
+
+    [GeneratedRegex(
+        @"^[0-9]{4}[./-][0-9]{1,2}[./-][0-9]{1,2}|[0-9][ -]?[A-Za-z]{3,9}\.?,?[ -]?[0-9]{2}|[A-Za-z]{3,9}\.? [0-9]{1,2},? .*[0-9]{4}")]
+    private static partial Regex WholeDate();
+
+    [GeneratedRegex("^[0-9]{1,2}:[0-9]{2}")]
+    private static partial Regex TimeOfDay();
+
+    [GeneratedRegex(" ?(UTC|GMT)$")]
+    private static partial Regex Zone();
+}

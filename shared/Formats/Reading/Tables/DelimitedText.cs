@@ -1,0 +1,95 @@
+using System.Globalization;
+using CsvHelper;
+using CsvHelper.Configuration;
+
+namespace ArgoQc.Formats.Reading.Tables;
+
+/// <summary>CSV and its kin. The delimiter is the one that makes a header of some line.</summary>
+internal static class DelimitedText
+{
+    private const string Blanks = " ";
+
+    private static readonly string[] Delimiters = [",", ";", "\t", "|", Blanks];
+
+    public static List<ProfileDraft> Read(TextFile text, ReadOptions options, List<string> warnings)
+    {
+        CheckLineLengths(text.Bytes);
+        var tops = Array.ConvertAll(Delimiters, delimiter => Top(text, delimiter));
+        var (header, delimiter) = tops.Select((top, index) => (Header: Header.Find(top, options), Delimiter: Delimiters[index]))
+            .MaxBy(found => (found.Header is not null, found.Delimiter != Blanks, found.Header?.RoleCount, found.Delimiter != ","));
+        return header is null
+            ? throw Header.NotFound(tops.SkipLast(1).SelectMany(top => top), options)
+            : TableProfiles.Read(header, Rows(text, delimiter), options, warnings);
+    }
+
+    private static void CheckLineLengths(ReadOnlySpan<byte> bytes)
+    {
+        while (bytes.Length > Limits.MaxLineBytes)
+        {
+            var end = bytes[..(Limits.MaxLineBytes + 1)].LastIndexOfAny((byte)'\n', (byte)'\r');
+            Limits.Check(end < 0 ? bytes.Length : 0, Limits.MaxLineBytes, "bytes in a line");
+            bytes = bytes[(end + 1)..];
+        }
+    }
+
+    /// <summary>With the wrong delimiter, quotes may seem to be broken, so the top ends there.</summary>
+    private static List<Row> Top(TextFile text, string delimiter)
+    {
+        var top = new List<Row>();
+        try
+        {
+            var cells = 0;
+            foreach (var row in Rows(text, delimiter).Take(Header.SearchRows).TakeWhile(row => (cells += row.Cells.Length) < 100_000))
+            {
+                top.Add(row);
+            }
+        }
+        catch (UnreadableFileException)
+        {
+            return top;
+        }
+
+        return top;
+    }
+
+    private static IEnumerable<Row> Rows(TextFile text, string delimiter)
+    {
+        var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
+        {
+            Delimiter = delimiter,
+            BadDataFound = null,
+            IgnoreBlankLines = false,
+            MaxFieldSize = Limits.MaxLineBytes,
+            TrimOptions = TrimOptions.Trim,
+            WhiteSpaceChars = delimiter == Blanks ? [] : [' '],
+        };
+        using var parser = new CsvParser(text.OpenReader(), configuration);
+        for (var line = 1; Next(parser, line) is { } cells; line = parser.RawRow + 1)
+        {
+            cells = Array.ConvertAll(cells, Row.Clean);
+            yield return new Row(line, delimiter == Blanks ? Words(cells) : cells);
+        }
+    }
+
+    /// <summary>The mark before a line of headings is no column of its own.</summary>
+    private static string[] Words(string[] cells) =>
+        Array.FindAll(cells, cell => cell.Length > 0) is var words && words is ["#" or "%", var first, .. var rest] ? [$"#{first}", .. rest]
+            : words;
+
+    private static string[]? Next(CsvParser parser, int line)
+    {
+        try
+        {
+            // A quote that is never closed would swallow the rows after it without a word.
+            return !parser.Read() ? null
+                : parser.RawRow > line && parser.RawRecord.AsSpan().Count('"') % 2 == 1 ? throw Unclosed(line)
+                : parser.Record;
+        }
+        catch (CsvHelperException)
+        {
+            throw Unclosed(line);
+        }
+    }
+
+    private static UnreadableFileException Unclosed(int line) => new($"line {line}: a quote is opened and never closed");
+}

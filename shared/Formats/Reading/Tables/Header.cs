@@ -1,0 +1,167 @@
+namespace ArgoQc.Formats.Reading.Tables;
+
+/// <summary>The top of a table: which column has which role and unit, and where the data begin.</summary>
+internal sealed class Header
+{
+    /// <summary>How far down a header is looked for, below titles and comments.</summary>
+    public const int SearchRows = 500;
+
+    private const int MaxUnitRows = 3;
+
+    private readonly ReadOptions _options;
+    private readonly Heading[] _headings;
+    private readonly int[] _columns = [.. Enumerable.Repeat(-1, Enum.GetValues<Role>().Length)];
+    private readonly List<Row> _unitRows = [];
+    private string? _doubt;
+
+    private Header(Row row, ReadOptions options)
+    {
+        (Row, _options) = (row, options);
+        _headings = Array.ConvertAll(row.Cells, Heading.Parse);
+        foreach (var role in Enum.GetValues<Role>().OrderBy(role => role.In(options.Columns) is null))
+        {
+            _columns[(int)role] = role.In(options.Columns) is { } wanted ? Named(role, wanted) : Recognised(role);
+        }
+    }
+
+    public Row Row { get; }
+
+    /// <summary>The rows before the data: titles, headings and units.</summary>
+    public int RowsBeforeData { get; private set; }
+
+    public IEnumerable<string> Names => _headings.Select(heading => Heading.Simplify(heading.Text));
+
+    public int RoleCount => _columns.Count(column => column >= 0);
+
+    private bool IsUsable => Has(Role.Pres) && (Has(Role.Temp) || Has(Role.Psal));
+
+    /// <summary>The role's column, or -1.</summary>
+    public int this[Role role] => _columns[(int)role];
+
+    /// <summary>The first row that names pressure and temperature or salinity, and is not a title above another such row.</summary>
+    public static Header? Find(IReadOnlyList<Row> top, ReadOptions options)
+    {
+        Header? found = null;
+        for (var index = 0; index < top.Count; index++)
+        {
+            var row = top[index];
+            if (row.IsEmpty)
+            {
+                continue;
+            }
+
+            if (found is not null && !found.IsComment(row) && found.HasNumbers(row))
+            {
+                break;
+            }
+
+            var header = new Header(row, options) { RowsBeforeData = index + 1 };
+            if (header.IsUsable && header.HasNumbers(row))
+            {
+                // Columns given by place need no headings.
+                return new Header(new Row(row.Line, Array.ConvertAll(row.Cells, _ => "")), options) { RowsBeforeData = index };
+            }
+
+            if (header.IsUsable && (found is null || header.IsRecognised(Role.Pres)))
+            {
+                found = header;
+            }
+            else if (found is { _unitRows.Count: < MaxUnitRows } && !found.IsComment(row) && found.HasUnits(row))
+            {
+                found._unitRows.Add(row);
+                found.RowsBeforeData = index + 1;
+            }
+        }
+
+        return found;
+    }
+
+    /// <summary>Says why none of these rows is a header, by the one that comes nearest.</summary>
+    public static UnreadableFileException NotFound(IEnumerable<Row> top, ReadOptions options)
+    {
+        var nearest = top.Where(row => !row.IsEmpty).Select(row => new Header(row, options))
+            .MaxBy(header => (header.RoleCount, Math.Min(header.Row.Cells.Length, 2)));
+        if (nearest is null || nearest.Row.Cells.Length < 2)
+        {
+            return new UnreadableFileException("not NetCDF, JSON or a table with columns for pressure and temperature");
+        }
+
+        var role = nearest.Has(Role.Pres) ? Role.Temp : Role.Pres;
+        var cells = string.Join(", ", nearest.Row.Cells.Take(8).Select(Row.Quote)) + (nearest.Row.Cells.Length > 8 ? ", …" : "");
+        return nearest.Row.Error(role.In(options.Columns) is { } wanted
+            ? $"no column is named {Row.Quote(wanted)}, as --column {role.Name()}= asks, among {cells}"
+            : $"no column for {(role == Role.Pres ? "pressure" : "temperature")} among {cells}; "
+                + $"name it with --column {role.Name()}=HEADING or =PLACE");
+    }
+
+    public bool Has(Role role) => this[role] >= 0;
+
+    /// <summary>A station may well be called #1.</summary>
+    public bool IsComment(Row row) =>
+        row.StartsLikeComment && !(row.Cells.Length == Row.Cells.Length && NumberText.LooksNumeric(row[this[Role.Pres]]));
+
+    public Heading HeadingOf(Role role) => Has(role) ? _headings[this[role]] : new Heading("", null, 0, "");
+
+    /// <summary>From <c>--unit</c>, the heading or a row of units; empty if none gives one.</summary>
+    public string UnitOf(Role role) => role.In(_options.Units)
+        ?? _unitRows.Select(row => row[this[role]]).Prepend(HeadingOf(role).Unit).FirstOrDefault(IsUnit)
+        ?? "";
+
+    /// <exception cref="UnreadableFileException">Two columns fit one role, or an option names a column that is not there.</exception>
+    public void EnsureUnambiguous()
+    {
+        if (_doubt is not null)
+        {
+            throw Row.Error(_doubt);
+        }
+    }
+
+    private static bool IsUnit(string text) => text.Any(letter => char.IsLetterOrDigit(letter) || letter is '‰' or '℃');
+
+    private bool IsRecognised(Role role) => HeadingOf(role).Role == role;
+
+    private bool HasNumbers(Row row) => NumberText.LooksNumeric(row[this[Role.Pres]]) || NumberText.LooksNumeric(row[this[Role.Temp]]);
+
+    private bool HasUnits(Row row) =>
+        Array.Exists([Role.Pres, Role.Temp, Role.Psal],
+            role => row[this[role]] is { Length: > 0 } cell && !NumberText.IsMissing(cell, _options) && !NumberText.LooksNumeric(cell))
+        && row.Cells.Count(cell => cell.Length > 0) > 1;
+
+    private int Named(Role role, string wanted)
+    {
+        var column = Array.FindIndex(_headings, heading => heading.Text.Equals(wanted, StringComparison.OrdinalIgnoreCase));
+        column = column >= 0 ? column
+            : int.TryParse(wanted, out var place) ? (place >= 1 && place <= _headings.Length ? place - 1 : -1)
+            : Array.FindIndex(_headings,
+                heading => Heading.Simplify(heading.Text.Split('(', '[')[0]) is { Length: > 0 } name && name == Heading.Simplify(wanted));
+        if (column < 0 && !wanted.Equals("none", StringComparison.OrdinalIgnoreCase))
+        {
+            _doubt ??= $"no column is named {Row.Quote(wanted)}, as --column {role.Name()}= asks";
+        }
+
+        return column;
+    }
+
+    private int Recognised(Role role)
+    {
+        var best = -1;
+        var rival = -1;
+        for (var column = 0; column < _headings.Length; column++)
+        {
+            if (_headings[column].Role == role && !_columns.Contains(column)
+                && (best < 0 || _headings[column].Rank <= _headings[best].Rank))
+            {
+                (best, rival) = best >= 0 && _headings[column].Rank == _headings[best].Rank ? (best, column) : (column, -1);
+            }
+        }
+
+        if (rival >= 0 && role <= Role.Mode)
+        {
+            _doubt ??= $"both {Row.Quote(_headings[best].Text)} (column {best + 1}) "
+                + $"and {Row.Quote(_headings[rival].Text)} (column {rival + 1}) "
+                + $"could be {role.Name()}; pick one with --column {role.Name()}={best + 1} or ={rival + 1}";
+        }
+
+        return best;
+    }
+}

@@ -1,0 +1,31 @@
+namespace ArgoQc.Formats.Reading.Tables;
+
+/// <summary>A row of a table, whatever file it came from. Its cells are trimmed text.</summary>
+/// <param name="Line">Where it starts in the file, from 1.</param>
+internal sealed record Row(int Line, string[] Cells)
+{
+    private const int QuotedLength = 40;
+
+    /// <summary>Empty for a column that the row or the table lacks.</summary>
+    public string this[int column] => column >= 0 && column < Cells.Length ? Cells[column] : "";
+
+    public bool IsEmpty => Array.TrueForAll(Cells, cell => cell.Length == 0);
+
+    /// <summary>Spreadsheets start their errors with # too: #N/A, #DIV/0!, #NAME?.</summary>
+    public bool StartsLikeComment => Cells is [['#', ..] and not ("#N/A" or "#NV" or [_, >= 'A' and <= 'Z', .., '!' or '?']), ..];
+
+    /// <summary>
+    /// Also undoes what comes with pasted text: invisible characters, odd spaces and the full-width forms of East Asian keyboards.
+    /// </summary>
+    public static string Clean(string cell) => (System.Text.Ascii.IsValid(cell) ? cell : string.Concat(cell.Select(letter => letter switch
+    {
+        '\uFEFF' or '\u200B' or '\u200E' or '\u200F' => "",
+        >= '\uFF01' and <= '\uFF5E' => $"{(char)(letter - '\uFF01' + '!')}",
+        _ => char.IsWhiteSpace(letter) ? " " : $"{letter}",
+    }))).Trim().TrimEnd('\x1a', '\0');
+
+    /// <summary>Text from the file as a message shows it.</summary>
+    public static string Quote(string text) => text.Length > QuotedLength ? $"'{text[..QuotedLength]}…'" : $"'{text}'";
+
+    public UnreadableFileException Error(string cause) => new($"line {Line}: {cause}");
+}

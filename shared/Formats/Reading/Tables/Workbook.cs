@@ -1,0 +1,88 @@
+using System.Globalization;
+using ArgoQc.Formats.Reading.Containers;
+using ExcelDataReader;
+
+namespace ArgoQc.Formats.Reading.Tables;
+
+/// <summary>An Excel workbook. Every visible sheet with a table of levels is read.</summary>
+internal static class Workbook
+{
+    private const long MaxCells = 20_000_000;
+
+    /// <summary>Zip archives that are not workbooks have been unpacked before this is asked.</summary>
+    public static bool Matches(ReadOnlySpan<byte> content) => Archive.IsZip(content) || content is [0xd0, 0xcf, 0x11, 0xe0, ..];
+
+    public static List<ProfileDraft> Read(byte[] content, ReadOptions options, List<string> warnings)
+    {
+        var sheets = ReadSheets(content, options);
+        var drafts = new List<ProfileDraft>();
+        foreach (var (name, rows) in sheets)
+        {
+            try
+            {
+                if (Header.Find([.. rows.Take(Header.SearchRows)], options) is { } header)
+                {
+                    drafts.AddRange(TableProfiles.Read(header, rows, options, warnings));
+                }
+                else if (rows.Exists(row => !row.IsEmpty) && sheets.Count > 1)
+                {
+                    warnings.Add($"sheet {Row.Quote(name)} has no columns for pressure and temperature, and is left out");
+                }
+            }
+            catch (UnreadableFileException error) when (!error.IsPastLimit)
+            {
+                throw new UnreadableFileException($"sheet {Row.Quote(name)}, {error.Message}", error);
+            }
+        }
+
+        return drafts.Count > 0 ? drafts
+            : sheets.Count == 0 && options.Sheet is { } wanted ? throw new UnreadableFileException($"it has no sheet {Row.Quote(wanted)}")
+            : throw Header.NotFound(sheets.SelectMany(sheet => sheet.Rows.Take(Header.SearchRows)), options);
+    }
+
+    private static List<(string Name, List<Row> Rows)> ReadSheets(byte[] content, ReadOptions options)
+    {
+        try
+        {
+            // Finding the encoding also registers the code pages, which the parser needs from its first line.
+            var fallback = TextFile.FindEncoding(options.Encoding ?? "windows-1252");
+            using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(content), new() { FallbackEncoding = fallback });
+            var sheets = new List<(string, List<Row>)>();
+            long cells = 0;
+            do
+            {
+                if (options.Sheet is null ? reader.VisibleState == "visible"
+                    : options.Sheet.Equals(reader.Name, StringComparison.OrdinalIgnoreCase))
+                {
+                    Limits.Check(cells += (long)reader.RowCount * reader.FieldCount, MaxCells, "cells");
+                    var rows = new List<Row>();
+                    while (reader.Read())
+                    {
+                        rows.Add(new Row(
+                            rows.Count + 1, [.. Enumerable.Range(0, reader.FieldCount).Select(column => Text(reader.GetValue(column)))]));
+                    }
+
+                    sheets.Add((reader.Name, rows));
+                }
+            }
+            while (reader.NextResult());
+            return sheets;
+        }
+        catch (Exception error) when (error is not UnreadableFileException)
+        {
+            // The parser reports damage with whatever exception it runs into.
+            throw new UnreadableFileException($"a damaged or encrypted workbook, or another Office file: {error.Message}", error);
+        }
+    }
+
+    /// <summary>Typed cells become text that can be read only one way.</summary>
+    private static string Text(object? value) => value switch
+    {
+        null => "",
+        double number => NumberText.Unambiguous(number.ToString(CultureInfo.InvariantCulture)),
+        DateTime { Year: < 1900 } time => time.ToString("HH:mm:ss"),
+        DateTime time => time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-ddTHH:mm:ss.fff"),
+        TimeSpan time => time.ToString(@"hh\:mm\:ss"),
+        _ => Row.Clean($"{value}"),
+    };
+}

@@ -1,0 +1,14 @@
+namespace ArgoQc.Formats.Rows;
+
+internal enum ColumnType
+{
+    Text,
+    Integer,
+    Single,
+    Double,
+    Time,
+}
+
+/// <param name="Width">The characters that a table gives it; 0 leaves it out of tables, which should fit a terminal.</param>
+/// <param name="TableFormat">How a table rounds its numbers. Other formats keep every digit.</param>
+internal sealed record Column(string Name, ColumnType Type, int Width, string? TableFormat = null);

@@ -1,0 +1,47 @@
+using System.Buffers;
+
+namespace ArgoQc.Formats.Rows;
+
+internal sealed class CsvRowWriter : TextRowWriter
+{
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\t\r\n");
+
+    public CsvRowWriter(IReadOnlyList<Column> columns, Stream output)
+        : base(columns, output)
+    {
+        foreach (var column in columns)
+        {
+            Add(column.Name);
+        }
+
+        EndRow();
+    }
+
+    public override void EndRow()
+    {
+        Put("\n"u8);
+        base.EndRow();
+    }
+
+    protected override void Cell(int column, string? text)
+    {
+        text = Defuse(text ?? "");
+        Put(column == 0 ? [] : ","u8);
+        Put(text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text);
+    }
+
+    protected override void NumberCell(int column, ReadOnlySpan<byte> digits)
+    {
+        Put(column == 0 ? [] : ","u8);
+        Put(digits);
+    }
+
+    /// <summary>
+    /// A spreadsheet would run text that starts like a formula, unless it is a number. The apostrophe makes it text there.
+    /// </summary>
+    private static string Defuse(string text) =>
+        text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..]
+            && !(text[0] == '-' && double.TryParse(text, out var number) && double.IsFinite(number))
+            ? $"'{text}"
+            : text;
+}

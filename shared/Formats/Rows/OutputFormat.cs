@@ -1,0 +1,15 @@
+namespace ArgoQc.Formats.Rows;
+
+internal enum OutputFormat
+{
+    /// <summary>Aligned columns, for people.</summary>
+    Table,
+    Csv,
+
+    /// <summary>An array with an object for each row.</summary>
+    Json,
+    Parquet,
+
+    /// <summary>The CSV of flag changes that Coriolis sends to data centres.</summary>
+    Coriolis,
+}

@@ -1,0 +1,165 @@
+using System.Globalization;
+using ArgoQc.Argo.Profiles;
+using ArgoQc.Formats.Reading;
+using ArgoQc.Formats.Reading.Layouts;
+using ArgoQc.NetCdf;
+
+namespace ArgoQc.Formats.Writing;
+
+/// <summary>Makes the flagged copy of an Argo profile file: raw flags, grades, DATE_UPDATE and HISTORY change, and nothing else.</summary>
+internal sealed class ArgoFileFlagger
+{
+    private const string Software = "AQC";
+
+    private readonly Dataset _dataset;
+    private readonly DatasetEditor _editor;
+    private readonly Dimension _profiles;
+    private readonly int _depth;
+
+    private ArgoFileFlagger(Dataset dataset, Dimension profiles, int depth) =>
+        (_dataset, _editor, _profiles, _depth) = (dataset, new DatasetEditor(dataset), profiles, depth);
+
+    /// <summary>Null if the content is not in Argo's own layout with raw flags. A copy of NetCDF-4 is classic NetCDF.</summary>
+    /// <param name="outcomes">One for each profile in the file's order; null leaves it alone, as delayed mode does too.</param>
+    /// <exception cref="InvalidDataException">The file is damaged in a part that only the copy needs.</exception>
+    public static byte[]? Copy(byte[] content, IReadOnlyList<QcOutcome?> outcomes, DateTime now)
+    {
+        var classic = ClassicFile.Matches(content) ? ClassicReader.Read(content) : null;
+        var dataset = classic?.Dataset ?? (Hdf5Reader.Matches(content) ? Hdf5Reader.Read(content) : null);
+        if (dataset?["PRES"]?.Dimensions is not [var profiles, var levels]
+            || !profiles.Name.Equals("N_PROF", StringComparison.OrdinalIgnoreCase))
+        {
+            return null;
+        }
+
+        var open = outcomes.Select(outcome => outcome is { Report.DataMode: not 'D' } ? outcome : null).ToList();
+        if (open.TrueForAll(outcome => outcome is null))
+        {
+            return content;
+        }
+
+        if (dataset["DATE_UPDATE"] is null
+            || Array.Exists(LevelValues.Parameters, name => dataset[name] is not null && dataset[$"{name}_QC"] is null))
+        {
+            return null;
+        }
+
+        var flagger = new ArgoFileFlagger(dataset, profiles, levels.Length);
+        var date = flagger.Stamp(now);
+        flagger.AppendHistory([.. open.Select((outcome, profile) => outcome is null ? [] : flagger.Apply(profile, outcome))], open, date);
+        return flagger._editor.Save(classic, content);
+    }
+
+    /// <summary>The copy must supersede its original, even if that was stamped by a clock that ran ahead.</summary>
+    private string Stamp(DateTime now)
+    {
+        var isDated =
+            DateTime.TryParseExact(_dataset["DATE_UPDATE"]?.Text(), NetCdfProfiles.DateFormat, null, DateTimeStyles.None, out var before);
+        var date = (isDated && before.Year < 9999 && before.AddSeconds(1) > now ? before.AddSeconds(1) : now)
+            .ToString(NetCdfProfiles.DateFormat);
+        _editor.Set("DATE_UPDATE", 0, 1, date);
+        return date;
+    }
+
+    private List<HistoryRecord> Apply(int profile, QcOutcome outcome)
+    {
+        List<HistoryRecord> records = [new("QCP$", Tests: $"{outcome.TestsRun:X}"), new("QCF$", Tests: $"{outcome.TestsFailed:X}")];
+
+        // In a synthetic file, the levels that are not read as measurements do hold values.
+        var changes = FlagChange.Between(outcome.Report.Flags, outcome.Flags)
+            .FindAll(change => _dataset[change.Parameter] is not null && (change.New != Flag.Missing || _dataset["TEMP_dPRES"] is null));
+        foreach (var change in changes)
+        {
+            for (var level = change.First; level <= change.Last; level++)
+            {
+                SetFlag($"{change.Parameter}_QC", (profile * _depth) + level, _profiles.Length * _depth, change.New);
+            }
+
+            records.Add(new HistoryRecord("CF", change.Parameter, change.Pressures(outcome.Report.Profile), change.Old));
+        }
+
+        foreach (var parameter in changes.Select(change => change.Parameter).Distinct())
+        {
+            Regrade(profile, parameter);
+        }
+
+        records.AddRange(RaiseStationFlag("JULD_QC", "DAT$", profile, outcome.TimeFlag));
+        records.AddRange(RaiseStationFlag("POSITION_QC", "POS$", profile, outcome.PositionFlag));
+        return records;
+    }
+
+    /// <summary>Table 2a grades the adjusted flags where there are any, and those do not change.</summary>
+    private void Regrade(int profile, string parameter)
+    {
+        Flag[] Flags(string name) => LevelValues.ReadFlags(_editor.Result[name], _profiles.Length * _depth, profile * _depth, _depth);
+
+        if (Grade.Of(Flags($"{parameter}_ADJUSTED_QC")) == Grade.None)
+        {
+            _editor.Set($"PROFILE_{parameter}_QC", profile, _profiles.Length, $"{Grade.Of(Flags($"{parameter}_QC"))}");
+        }
+    }
+
+    /// <summary>A date or position that passed keeps the centre's flag, which may know more, such as that it was estimated.</summary>
+    private HistoryRecord[] RaiseStationFlag(string name, string parameter, int profile, Flag? proposed)
+    {
+        if (proposed is not { } flag || flag is not (Flag.ProbablyBad or Flag.Bad) || _dataset[name] is null)
+        {
+            return [];
+        }
+
+        var old = ProfileDraft.ParseFlag(new StationValues(_dataset, _profiles.Length).Text(name)(profile).FirstOrDefault());
+        if (FlagChange.Raise(old, flag) == old)
+        {
+            return [];
+        }
+
+        SetFlag(name, profile, _profiles.Length, flag);
+        return [new HistoryRecord("CF", parameter, Old: old)];
+    }
+
+    private void SetFlag(string name, int index, int cells, Flag flag) =>
+        _editor.Set(name, index, cells, $"{(char)flag}", flag - Flag.Untested);
+
+    private void AppendHistory(List<List<HistoryRecord>> records, List<QcOutcome?> outcomes, string date)
+    {
+        if (_dataset["HISTORY_ACTION"] is null)
+        {
+            var section = new DatasetBuilder();
+            HistoryVariables.AddTo(section, _profiles);
+            _editor.AddMissing(section.Build());
+        }
+
+        var history = _editor.Result["HISTORY_ACTION"]?.Dimensions is [var first, _, ..]
+            && first.Name.Equals(HistoryVariables.DimensionName, StringComparison.OrdinalIgnoreCase)
+            ? first
+            : throw new InvalidDataException("HISTORY_ACTION does not have the shape that Argo gives it");
+        var added = records.Max(list => list.Count);
+        _editor.Grow(history, added);
+        var cells = (history.Length + added) * _profiles.Length;
+        var release = typeof(ArgoFileFlagger).Assembly.GetName().Version?.ToString(2) ?? "";
+        for (var profile = 0; profile < records.Count; profile++)
+        {
+            foreach (var (place, record) in records[profile].Index())
+            {
+                var cell = ((history.Length + place) * _profiles.Length) + profile;
+                void Set(string name, string text, double number = double.NaN) => _editor.Set($"HISTORY_{name}", cell, cells, text, number);
+
+                Set("INSTITUTION", new string([.. (outcomes[profile]?.Report.DataCentre ?? "").Take(4)]));
+                Set("STEP", "ARGQ");
+                Set("SOFTWARE", Software);
+                Set("SOFTWARE_RELEASE", release[..Math.Min(4, release.Length)]);
+                Set("REFERENCE", outcomes[profile]?.Reference ?? "");
+                Set("DATE", date);
+                Set("ACTION", record.Action);
+                Set("PARAMETER", record.Parameter);
+                Set("START_PRES", "", record.Pressures?.Start ?? double.NaN);
+                Set("STOP_PRES", "", record.Pressures?.Stop ?? double.NaN);
+                Set("PREVIOUS_VALUE", "", record.Old == Flag.Blank ? double.NaN : record.Old - Flag.Untested);
+                Set("QCTEST", record.Tests);
+            }
+        }
+    }
+
+    private sealed record HistoryRecord(
+        string Action, string Parameter = "", (float Start, float Stop)? Pressures = null, Flag Old = Flag.Blank, string Tests = "");
+}

@@ -1,0 +1,95 @@
+using ArgoQc.Argo.Decisions;
+using ArgoQc.Argo.Profiles;
+using ArgoQc.Formats.Reading;
+using ArgoQc.Formats.Reading.Containers;
+using ArgoQc.Formats.Rows;
+
+namespace ArgoQc.Formats.Writing;
+
+/// <summary>An input handed back with flags: an Argo NetCDF file as such, and any other form as a CSV table of its levels.</summary>
+/// <param name="Path">Relative, with slashes, and safe to join to a folder whatever an archive called its member.</param>
+internal sealed record FlaggedCopy(string Path, byte[] Content)
+{
+    private static readonly string[] TableExtras = ["time", "latitude", "longitude", "score", "decision", "model", "reason"];
+
+    /// <summary>Makes a copy for each file with profiles in an input, which may be an archive. It works in memory alone.</summary>
+    /// <param name="decide">The decision on a profile of this input.</param>
+    /// <param name="save">Gets each copy as soon as it is made.</param>
+    /// <returns>The files that were read but could not be copied.</returns>
+    /// <exception cref="UnreadableFileException">The input as a whole cannot be read.</exception>
+    public static List<FileProblem> Make(
+        string name, byte[] content, ReadOptions options, Func<ProfileReport, Decision> decide, DateTime now, Action<FlaggedCopy> save)
+    {
+        var problems = new List<FileProblem>();
+        var top = Safe(name == InputFile.StandardInput ? "table" : System.IO.Path.GetFileName(name));
+
+        // Members that cannot be read were reported when the input was first read.
+        Unpacker.Visit(name, content, (member, bytes) =>
+        {
+            var reports = ProfileReader.ReadPlain(member.Length == 0 ? name : member, bytes, options, []);
+            var path = member.Length == 0 ? Unpacked(top) : $"{Without(Unpacked(top), ".zip", ".tar", ".tgz")}/{Unpacked(Safe(member))}";
+            try
+            {
+                var decided = reports.ConvertAll(report => new DecidedProfile(report, decide(report)));
+                save(ArgoFileFlagger.Copy(bytes, decided.ConvertAll(Outcome), now) is { } flagged
+                    ? new FlaggedCopy(path, flagged)
+                    : new FlaggedCopy($"{path}.flags.csv", ToTable(decided)));
+            }
+            catch (InvalidDataException error)
+            {
+                problems.Add(new FileProblem(member.Length == 0 ? name : $"{name}/{member}", $"no flagged copy: {error.Message}"));
+            }
+        });
+        return problems;
+    }
+
+    private static QcOutcome? Outcome(DecidedProfile decided)
+    {
+        var decision = decided.Decision;
+        var outcome = new QcOutcome
+        {
+            Report = decided.Report,
+            Flags = decided.Flags(),
+            PositionFlag = decision.PositionFlag,
+            TimeFlag = decision.TimeFlag,
+            TestsRun = decision.TestsRun,
+            TestsFailed = decision.TestsFailed & ~decision.TestsOverruled,
+            Reference = decision.ModelId,
+        };
+        var isJudged = decision.Verdict != Verdict.Unscored || decision.Levels is not null || outcome.TestsFailed != 0;
+        return isJudged ? outcome : null;
+    }
+
+    private static byte[] ToTable(List<DecidedProfile> profiles)
+    {
+        using var table = new MemoryStream();
+        var writer = DecisionWriter.CreateForCopy(table, TableExtras);
+        foreach (var decided in profiles)
+        {
+            var (profile, decision) = (decided.Report.Profile, decided.Decision);
+            writer.Write(
+                decided, profile.Time?.ToString(RowWriter.TimeFormat), $"{profile.Latitude}", $"{profile.Longitude}",
+                    $"{decision.Score:0.#########}",
+                DecisionWriter.Name(decision.Verdict), decision.ModelId, decision.Reason);
+        }
+
+        writer.Complete();
+        return table.ToArray();
+    }
+
+    private static string Unpacked(string path) => Without(path, ".gz");
+
+    private static string Without(string path, params string[] endings) =>
+        Array.Find(endings, ending => path.Length > ending.Length && path.EndsWith(ending, StringComparison.OrdinalIgnoreCase)) is { } found
+        && path[..^found.Length].TrimEnd('.') is { Length: > 0 } rest
+            ? rest
+            : path;
+
+    private static string Safe(string path)
+    {
+        var parts = path.Split('/', '\\')
+            .Select(part => string.Concat(part.Select(letter => char.IsControl(letter) || "<>:\"|?*".Contains(letter) ? '_' : letter)))
+            .Where(part => part.Trim('.', ' ').Length > 0);
+        return string.Join('/', parts.DefaultIfEmpty("file"));
+    }
+}

@@ -1,0 +1,24 @@
+using ArgoQc.Argo.Profiles;
+
+namespace ArgoQc.Formats.Writing;
+
+/// <summary>What one pass of quality control found in one profile. The flags in a file only ever rise to those that it proposes.</summary>
+internal sealed record QcOutcome
+{
+    public required ProfileReport Report { get; init; }
+
+    public required LevelFlags Flags { get; init; }
+
+    public Flag? PositionFlag { get; init; }
+
+    public Flag? TimeFlag { get; init; }
+
+    /// <summary>Test n is bit 2^n, as in HISTORY_QCTEST.</summary>
+    public long TestsRun { get; init; }
+
+    /// <summary>Only those whose flags are among the proposed ones.</summary>
+    public long TestsFailed { get; init; }
+
+    /// <summary>Names the model.</summary>
+    public required string Reference { get; init; }
+}

@@ -1,0 +1,49 @@
+namespace ArgoQc.Geography;
+
+/// <summary>The climatology at one place: a value for each of <see cref="Atlas.Depths"/>, NaN from where it has no water.</summary>
+internal sealed class AtlasProfile
+{
+    /// <summary>In-situ temperature in °C.</summary>
+    public float[] Temp { get; } = Unknown();
+
+    /// <summary>Practical salinity.</summary>
+    public float[] Psal { get; } = Unknown();
+
+    /// <summary>The standard deviation of the annual means within about 2.5°. It is large at fronts, but knows no seasons.</summary>
+    public float[] TempSpread { get; } = Unknown();
+
+    /// <inheritdoc cref="TempSpread"/>
+    public float[] PsalSpread { get; } = Unknown();
+
+    /// <summary>Sets one level to the weighted mean of those profiles that have it, if any has.</summary>
+    public void Blend(int level, ReadOnlySpan<(AtlasProfile Profile, float Weight)> sources)
+    {
+        float total = 0, temp = 0, psal = 0, tempSpread = 0, psalSpread = 0;
+        foreach (var (profile, weight) in sources)
+        {
+            if (!float.IsNaN(profile.Temp[level]))
+            {
+                total += weight;
+                temp += weight * profile.Temp[level];
+                psal += weight * profile.Psal[level];
+                tempSpread += weight * profile.TempSpread[level];
+                psalSpread += weight * profile.PsalSpread[level];
+            }
+        }
+
+        if (total > 0)
+        {
+            Temp[level] = temp / total;
+            Psal[level] = psal / total;
+            TempSpread[level] = tempSpread / total;
+            PsalSpread[level] = psalSpread / total;
+        }
+    }
+
+    private static float[] Unknown()
+    {
+        var values = new float[Atlas.Levels];
+        Array.Fill(values, float.NaN);
+        return values;
+    }
+}

@@ -1,0 +1,117 @@
+using System.Buffers;
+using System.Buffers.Binary;
+using System.Text;
+
+namespace ArgoQc.NetCdf;
+
+/// <summary>Writes classic NetCDF.</summary>
+internal sealed class ClassicWriter
+{
+    private readonly ArrayBufferWriter<byte> _header = new();
+    private readonly int _version;
+
+    private ClassicWriter(int version) => _version = version;
+
+    /// <param name="version">1, 2 or 5, for CDF-1 and so on. A dataset with a type that only CDF-5 has is written as that.</param>
+    /// <exception cref="InvalidDataException">The dataset does not fit the format.</exception>
+    public static byte[] Write(Dataset dataset, int version = 1)
+    {
+        var attributes = dataset.Variables.SelectMany(variable => variable.Attributes).Concat(dataset.Attributes);
+        var types = attributes.Select(attribute => attribute.Type).Concat(dataset.Variables.Select(variable => variable.Type));
+        version = types.Any(type => type > NetCdfType.Double) ? 5 : version;
+
+        var records = dataset.Dimensions.FirstOrDefault(dimension => dimension.IsRecord)?.Length ?? 0;
+        var offsets = dataset.Variables.ToDictionary(variable => variable, _ => 0L);
+        long end = new ClassicWriter(version).Header(dataset, records, offsets).Length, recordStart = end;
+        foreach (var variable in dataset.Variables.OrderBy(variable => variable.IsRecord))
+        {
+            offsets[variable] = end;
+            end += ClassicFile.Padded(Slab(variable));
+            recordStart = variable.IsRecord ? recordStart : end;
+        }
+
+        var recordSize = ClassicFile.RecordSizeOf([.. dataset.Variables.Where(variable => variable.IsRecord).Select(Slab)]);
+        var content = ClassicFile.Allocate(recordStart + ((double)records * recordSize));
+        new ClassicWriter(version).Header(dataset, records, offsets).CopyTo(content);
+        var file = new ClassicFile(version, dataset, offsets, recordSize);
+        foreach (var variable in dataset.Variables)
+        {
+            file.Put(variable, variable.Data.Span, variable.IsRecord ? records : 1, content);
+        }
+
+        return content;
+    }
+
+    private static long Slab(Variable variable) => ClassicFile.SlabSize(variable.Type, variable.Dimensions);
+
+    private ReadOnlySpan<byte> Header(Dataset dataset, int records, Dictionary<Variable, long> offsets)
+    {
+        _header.Write([(byte)'C', (byte)'D', (byte)'F', (byte)_version]);
+        WriteCount(records);
+        WriteList(ClassicFile.DimensionTag, dataset.Dimensions, dimension =>
+        {
+            WriteName(dimension.Name);
+            WriteCount(dimension.IsRecord ? 0 : dimension.Length > 0 ? dimension.Length : throw Unfit($"{dimension.Name} has no length"));
+        });
+        WriteList(ClassicFile.AttributeTag, dataset.Attributes, WriteAttribute);
+        var dimensions = dataset.Dimensions.ToList();
+        WriteList(ClassicFile.VariableTag, dataset.Variables, variable =>
+        {
+            WriteName(variable.Name);
+            WriteCount(variable.Dimensions.Count);
+            foreach (var dimension in variable.Dimensions)
+            {
+                WriteCount(dimensions.IndexOf(dimension) is >= 0 and var id ? id
+                    : throw Unfit($"{variable.Name} has an unknown dimension"));
+            }
+
+            WriteList(ClassicFile.AttributeTag, variable.Attributes, WriteAttribute);
+            WriteInteger((int)variable.Type, wide: false);
+            WriteCount(ClassicFile.Padded(Slab(variable)));
+            WriteInteger(offsets[variable], wide: _version != 1);
+        });
+        return _header.WrittenSpan;
+    }
+
+    private static InvalidDataException Unfit(string cause) => new($"cannot be written as classic NetCDF: {cause}");
+
+    private void WriteList<T>(int tag, IReadOnlyList<T> items, Action<T> writeItem)
+    {
+        WriteInteger(items.Count == 0 ? 0 : tag, wide: false);
+        WriteCount(items.Count);
+        foreach (var item in items)
+        {
+            writeItem(item);
+        }
+    }
+
+    private void WriteAttribute(NetCdfAttribute attribute)
+    {
+        WriteName(attribute.Name);
+        WriteInteger((int)attribute.Type, wide: false);
+        WriteCount(attribute.Data.Length / attribute.Type.Size());
+        WritePadded(attribute.Data.Span);
+    }
+
+    private void WriteName(string name)
+    {
+        var bytes = Encoding.UTF8.GetBytes(name);
+        WriteCount(bytes.Length);
+        WritePadded(bytes);
+    }
+
+    private void WriteCount(long count) => WriteInteger(count, wide: _version == 5);
+
+    private void WriteInteger(long value, bool wide)
+    {
+        Span<byte> bytes = stackalloc byte[sizeof(long)];
+        BinaryPrimitives.WriteInt64BigEndian(bytes, value);
+        _header.Write(wide ? bytes : bytes[sizeof(int)..]);
+    }
+
+    private void WritePadded(ReadOnlySpan<byte> bytes)
+    {
+        _header.Write(bytes);
+        _header.Write("\0\0\0"u8[..(int)(ClassicFile.Padded(bytes.Length) - bytes.Length)]);
+    }
+}

@@ -1,0 +1,103 @@
+using ArgoQc.Argo.Decisions;
+using ArgoQc.Formats.Reading;
+using ArgoQc.Formats.Writing;
+using ArgoQc.Models;
+
+namespace ArgoQc.Qc;
+
+/// <summary>
+/// Saves a flagged copy of each input below one folder, as soon as the last of its floats is decided. It never replaces an input.
+/// </summary>
+internal sealed class FlaggedFolder
+{
+    private static readonly StringComparer SameFile = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
+
+    private readonly string _folder;
+    private readonly ReadOptions _options;
+    private readonly TimeProvider _clock;
+    private readonly Action<FileProblem> _report;
+    private readonly HashSet<string> _inputs = new(SameFile), _written = new(SameFile);
+    private readonly Dictionary<InputFile, FileDecisions> _pending = [];
+
+    public FlaggedFolder(string folder, IEnumerable<InputFile> inputs, ReadOptions options, TimeProvider clock, Action<FileProblem> report)
+    {
+        (_folder, _options, _clock, _report) = (folder, options, clock, report);
+        Inputs = [.. inputs.Where(input => _inputs.Add(InputFiles.RealPath(input.Path))).Select(KeepPipe)];
+    }
+
+    /// <summary>The files to read, each once.</summary>
+    public IReadOnlyList<InputFile> Inputs { get; }
+
+    public int Saved => _written.Count;
+
+    /// <param name="decided">The float's newest profiles with their decisions.</param>
+    public void Add(QcModel model, FloatProfiles profiles, IReadOnlyList<DecidedProfile> decided, CancellationToken cancellation)
+    {
+        foreach (var (file, reports, isLast) in profiles.Sources)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var decisions = _pending[file] = _pending.GetValueOrDefault(file) ?? new FileDecisions();
+            decisions.Add(model, reports, decided);
+            if (isLast)
+            {
+                _pending.Remove(file);
+                Copy(file, decisions);
+            }
+        }
+    }
+
+    /// <summary>A copy needs its input a second time, which a pipe cannot give.</summary>
+    private static InputFile KeepPipe(InputFile input)
+    {
+        var isPipe = input.Path == InputFile.StandardInput
+            || (input.NamedByUser && File.Exists(input.Path)
+                && new FileInfo(InputFiles.RealPath(input.Path)) is not { Exists: true, Length: > 0 });
+        try
+        {
+            return isPipe ? input with { Content = input.ReadAllBytes() } : input;
+        }
+        catch (UnreadableFileException error)
+        {
+            throw new IOException($"{input.Path}: {error.Message}", error);
+        }
+    }
+
+    private void Copy(InputFile file, FileDecisions decisions)
+    {
+        try
+        {
+            FlaggedCopy.Make(file.Path, file.ReadAllBytes(), _options, decisions.On, _clock.GetUtcNow().UtcDateTime,
+                copy => Save(file, copy)).ForEach(_report);
+        }
+        catch (UnreadableFileException error)
+        {
+            _report(new FileProblem(file.Path, $"no flagged copy: {error.Message}"));
+        }
+    }
+
+    private void Save(InputFile file, FlaggedCopy copy)
+    {
+        var target = Path.Join(_folder, Path.GetDirectoryName(file.RelativePath), copy.Path);
+        try
+        {
+            // Inputs of one name from different folders get a copy each.
+            var (stem, extension) = (Path.ChangeExtension(target, null), Path.GetExtension(target));
+            for (var number = 2; _written.Contains(Path.GetFullPath(target)); number++)
+            {
+                target = $"{stem}-{number}{extension}";
+            }
+
+            if (_inputs.Contains(InputFiles.RealPath(target)))
+            {
+                throw new IOException("it is an input; give --write another folder");
+            }
+
+            AtomicFile.Write(target, copy.Content);
+            _written.Add(Path.GetFullPath(target));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            _report(new FileProblem(file.Path, $"no flagged copy at {target}: {error.Message}"));
+        }
+    }
+}

@@ -1,0 +1,97 @@
+using ArgoQc.Argo.Profiles;
+
+namespace ArgoQc.RealTime;
+
+/// <summary>Test 18: a float that sends its previous profile again.</summary>
+internal static class FrozenTest
+{
+    private const float SlabDbar = 50;
+    private const int MostSlabs = 140;
+
+    // In °C and in salinity alike.
+    private const float LargestChange = 0.3f;
+    private const float SmallestChange = 0.001f;
+
+    public static Outcome Run(ProfileSummary now, RealTimeHistory history)
+    {
+        if (!now.Key.IsPrimary || history.Of(now.Key.Direction).Previous is not { } previous)
+        {
+            return Outcome.NotRun;
+        }
+
+        var temp = Change.Between(previous.SlabTemp, now.SlabTemp);
+        var psal = Change.Between(previous.SlabPsal, now.SlabPsal);
+        if (temp.Slabs + psal.Slabs == 0)
+        {
+            return Outcome.NotRun;
+        }
+
+        var earlier = previous.Key.IsCycleFromTime ? "the previous profile" : $"cycle {previous.Key.Cycle}";
+
+        // An exact copy needs no second parameter to show it.
+        if (previous.SlabTemp.SequenceEqual(now.SlabTemp) && previous.SlabPsal.SequenceEqual(now.SlabPsal))
+        {
+            return Frozen($"every {SlabDbar}-dbar mean equals that of {earlier}");
+        }
+
+        if (temp.IsFrozen(Sensor.Temp) && psal.IsFrozen(Sensor.Psal))
+        {
+            return Frozen($"the {SlabDbar}-dbar means repeat {earlier} to {temp.Mean:0.000} °C and {psal.Mean:0.0000} on average");
+        }
+
+        return Outcome.Passed;
+    }
+
+    /// <summary>Down to the deepest slab with a value. Pressures beyond either end count to the slab at that end.</summary>
+    public static float[] SlabMeans(ReadOnlySpan<float> pres, ReadOnlySpan<float> values)
+    {
+        Span<double> sums = stackalloc double[MostSlabs];
+        Span<int> counts = stackalloc int[MostSlabs];
+        for (var level = 0; level < pres.Length; level++)
+        {
+            if (!float.IsNaN(pres[level]) && !float.IsNaN(values[level]))
+            {
+                var slab = Math.Clamp((int)(pres[level] / SlabDbar), 0, MostSlabs - 1);
+                sums[slab] += values[level];
+                counts[slab]++;
+            }
+        }
+
+        var means = new float[counts.LastIndexOfAnyExcept(0) + 1];
+        for (var slab = 0; slab < means.Length; slab++)
+        {
+            means[slab] = (float)(sums[slab] / counts[slab]);
+        }
+
+        return means;
+    }
+
+    // Each parameter is named, so that the flag also reaches values that have no pressure.
+    private static Outcome Frozen(string explanation) => Outcome.Of(
+        new Failure(Quantity.Pres, Flag.Bad, explanation),
+        new Failure(Quantity.Temp, Flag.Bad, explanation),
+        new Failure(Quantity.Psal, Flag.Bad, explanation));
+
+    /// <summary>The sizes of the changes, over the slabs that both profiles have.</summary>
+    private readonly record struct Change(int Slabs, float Least, float Most, float Sum)
+    {
+        public float Mean => Sum / Slabs;
+
+        public static Change Between(float[] before, float[] now)
+        {
+            var change = new Change(Slabs: 0, Least: float.PositiveInfinity, Most: 0, Sum: 0);
+            for (var slab = 0; slab < Math.Min(before.Length, now.Length); slab++)
+            {
+                var size = Math.Abs(now[slab] - before[slab]);
+                if (!float.IsNaN(size))
+                {
+                    change = new Change(change.Slabs + 1, Math.Min(change.Least, size), Math.Max(change.Most, size), change.Sum + size);
+                }
+            }
+
+            return change;
+        }
+
+        public bool IsFrozen(Sensor sensor) => Most < LargestChange && Least < SmallestChange && Mean < sensor.FrozenMeanChange;
+    }
+}

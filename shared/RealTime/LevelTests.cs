@@ -1,0 +1,220 @@
+using ArgoQc.Argo.Profiles;
+using ArgoQc.Argo.Seawater;
+
+namespace ArgoQc.RealTime;
+
+/// <summary>The tests of a level against the others of its profile. NaN, which is missing or already bad, never fails.</summary>
+internal static class LevelTests
+{
+    private const float LargestReversalDbar = 20;
+    private const float DeepSpikesFromDbar = 500;
+    private const float LeastGapDbar = 20;
+    private const float LeastGapInSteps = 3;
+    private const int LongestSpikeLevels = 2;
+
+    // kg/m³
+    private const float LargestInversion = 0.03f;
+
+    /// <summary>Walks outwards from the middle level.</summary>
+    public static Outcome PressureOrder(FlagSheet sheet)
+    {
+        var pres = sheet.Pres;
+        var levels = Present(pres);
+        List<int> failed = [];
+        string? explanation = null;
+        foreach (var step in (ReadOnlySpan<int>)[-1, 1])
+        {
+            var accepted = levels.Length / 2;
+            for (var i = accepted + step; i >= 0 && i < levels.Length; i += step)
+            {
+                if (step * (pres[levels[accepted]] - pres[levels[i]]) >= LargestReversalDbar)
+                {
+                    failed.Add(levels[i]);
+                    explanation ??= $"pressure goes back from {pres[levels[Math.Min(i, accepted)]]:0.#} "
+                        + $"to {pres[levels[Math.Max(i, accepted)]]:0.#} dbar";
+                }
+                else
+                {
+                    accepted = i;
+                }
+            }
+        }
+
+        return explanation is null ? Outcome.Passed : Outcome.Of(new Failure(Quantity.Pres, Flag.Bad, explanation, failed));
+    }
+
+    public static Outcome Spike(FlagSheet sheet)
+    {
+        var temp = Spike(sheet, Sensor.Temp, sheet.Temp);
+        return Outcome.Of(temp, Spike(sheet, Sensor.Psal, SalinityAfter(sheet.Psal, temp)));
+    }
+
+    /// <summary>How far a value lies outside the range of its neighbours; negative if it lies within.</summary>
+    public static float SpikeSize(float above, float value, float below) =>
+        Math.Abs(value - ((above + below) / 2)) - Math.Abs((below - above) / 2);
+
+    /// <summary>
+    /// Both levels of a jump are bad, and all others probably so, since either side may be the wrong one. MEDD marks several levels
+    /// round a true rollover, so only its short runs, which are spikes, excuse a jump.
+    /// </summary>
+    public static Outcome Rollover(FlagSheet sheet)
+    {
+        static Failure? Rest(Failure? jumps) => jumps is null ? null : jumps with { Flag = Flag.ProbablyBad, Levels = null };
+        var temp = Jumps(sheet, Sensor.Temp, sheet.ValuesBeforeMedd(Sensor.Temp));
+        var psal = Jumps(sheet, Sensor.Psal, SalinityAfter(sheet.ValuesBeforeMedd(Sensor.Psal), temp));
+        return Outcome.Of(temp, Rest(temp), psal, Rest(psal));
+    }
+
+    public static Outcome StuckValue(FlagSheet sheet)
+    {
+        if (sheet.Profile.IsUnpumped)
+        {
+            return Outcome.NotRun;
+        }
+
+        return Outcome.Of(
+            Stuck(Quantity.Pres, sheet.Pres, "pressure", " dbar"),
+            Stuck(Quantity.Temp, sheet.Temp, Sensor.Temp.Name, Sensor.Temp.Unit),
+            Stuck(Quantity.Psal, sheet.Psal, Sensor.Psal.Name, Sensor.Psal.Unit));
+    }
+
+    /// <summary>Both levels of an inversion fail. Levels are compared across any that lack a density.</summary>
+    public static Outcome DensityInversion(FlagSheet sheet)
+    {
+        var conservativeTemp = sheet.ConservativeTemp;
+        var levels = Present(conservativeTemp);
+        if (sheet.Profile.IsUnpumped || levels.Length == 0)
+        {
+            return Outcome.NotRun;
+        }
+
+        float[] Pick(float[] values) => levels.Length == values.Length ? values : Array.ConvertAll(levels, level => values[level]);
+        var pres = Pick(sheet.Pres);
+        var steps = WaterColumn.DensitySteps(pres, Pick(conservativeTemp), Pick(sheet.Psal));
+        List<int> failed = [];
+        var worst = -1;
+        for (var i = 0; i < steps.Length; i++)
+        {
+            if (steps[i] <= -LargestInversion)
+            {
+                failed.AddRange(levels[i], levels[i + 1]);
+                if (worst < 0 || steps[i] < steps[worst])
+                {
+                    worst = i;
+                }
+            }
+        }
+
+        if (worst < 0)
+        {
+            return Outcome.Passed;
+        }
+
+        var explanation = $"density falls by {-steps[worst]:0.###} kg/m³ from {pres[worst]:0.#} to {pres[worst + 1]:0.#} dbar";
+        return Outcome.Of(new Failure(Quantity.Temp, Flag.Bad, explanation, failed));
+    }
+
+    /// <summary>The levels that have a value.</summary>
+    public static int[] Present(ReadOnlySpan<float> values)
+    {
+        var levels = new int[values.Length];
+        var count = 0;
+        for (var level = 0; level < values.Length; level++)
+        {
+            if (!float.IsNaN(values[level]))
+            {
+                levels[count++] = level;
+            }
+        }
+
+        return count == levels.Length ? levels : levels[..count];
+    }
+
+    /// <summary>The salinities without those whose temperature has just failed.</summary>
+    private static float[] SalinityAfter(float[] psal, Failure? temp) => temp is null ? psal : FlagSheet.Hide(psal, Quantity.Psal, temp);
+
+    private static Failure? Spike(FlagSheet sheet, Sensor sensor, float[] values)
+    {
+        var pres = sheet.Pres;
+        float Size(int level) => SpikeSize(values[level - 1], values[level], values[level + 1]);
+        List<int> failed = [];
+        for (var level = 1; level < values.Length - 1; level++)
+        {
+            var limit = pres[level] >= DeepSpikesFromDbar ? sensor.DeepSpike : sensor.ShallowSpike;
+            if (Size(level) > limit && AreNeighbours(pres, level - 1) && AreNeighbours(pres, level))
+            {
+                failed.Add(level);
+            }
+        }
+
+        if (failed.Count == 0)
+        {
+            return null;
+        }
+
+        var worst = failed.MaxBy(Size);
+        var side = values[worst] > values[worst - 1] ? "above" : "below";
+        var explanation = $"{sheet.Describe(sensor, worst)} is {sensor.Format(Size(worst))} or more {side} both its neighbours";
+        return new Failure(sensor.Quantity, Flag.Bad, explanation, failed);
+    }
+
+    private static Failure? Jumps(FlagSheet sheet, Sensor sensor, float[] values)
+    {
+        List<int> failed = [];
+        for (var level = 1; level < values.Length; level++)
+        {
+            if (Math.Abs(values[level] - values[level - 1]) > sensor.Rollover
+                && AreNeighbours(sheet.Pres, level - 1)
+                && !IsMeddSpike(sheet, sensor, level - 1)
+                && !IsMeddSpike(sheet, sensor, level))
+            {
+                failed.AddRange(level - 1, level);
+            }
+        }
+
+        if (failed is not [var upper, var lower, ..])
+        {
+            return null;
+        }
+
+        var explanation = $"{sheet.Describe(sensor, upper)} jumps to {sensor.Format(values[lower])} {sheet.Place(lower)}";
+        return new Failure(sensor.Quantity, Flag.Bad, explanation, failed);
+    }
+
+    private static bool IsMeddSpike(FlagSheet sheet, Sensor sensor, int level)
+    {
+        var before = sheet.ValuesBeforeMedd(sensor);
+        var after = sheet.Values(sensor);
+        bool IsMarked(int i) => i >= 0 && i < after.Length && float.IsNaN(after[i]) && !float.IsNaN(before[i]);
+        int MarkedBeyond(int step) => Enumerable.Range(1, LongestSpikeLevels).TakeWhile(far => IsMarked(level + (step * far))).Count();
+        return IsMarked(level) && MarkedBeyond(-1) + 1 + MarkedBeyond(1) <= LongestSpikeLevels;
+    }
+
+    /// <summary>Whether nothing is missing below a level. Most files leave lost levels out, which shows as a long step.</summary>
+    private static bool AreNeighbours(float[] pres, int upper)
+    {
+        float Step(int from) => from >= 0 && from + 1 < pres.Length ? pres[from + 1] - pres[from] : float.NaN;
+        var isGap = Step(upper) > LeastGapDbar && Step(upper) > LeastGapInSteps * Math.Max(Step(upper - 1), Step(upper + 1));
+        return !isGap && !float.IsNaN(Step(upper));
+    }
+
+    private static Failure? Stuck(Quantity quantity, float[] values, string name, string unit)
+    {
+        var first = float.NaN;
+        foreach (var value in values)
+        {
+            if (float.IsNaN(first))
+            {
+                first = value;
+            }
+            else if (value < first || value > first)
+            {
+                return null;
+            }
+        }
+
+        return Present(values) is { Length: >= 2 } levels
+            ? new Failure(quantity, Flag.Bad, $"{name} is {first:0.###}{unit} at {levels.Length} levels, and never changes", levels)
+            : null;
+    }
+}

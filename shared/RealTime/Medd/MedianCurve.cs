@@ -1,0 +1,179 @@
+namespace ArgoQc.RealTime.Medd;
+
+/// <summary>MEDD's sliding median of one parameter. Only smooth levels enter it: those whose gradient is gentle.</summary>
+internal sealed class MedianCurve
+{
+    // A step smaller than both of these has no gradient.
+    private const float NegligibleChange = 0.01f;
+    private const float NegligibleDbar = 5;
+
+    // From here down a value is measured against the last level above.
+    private const float AbyssDbar = 1950;
+
+    private static readonly (float Pres, float Width)[] WindowsInDbar = [(150, 110), (500, 180), (1000, 400), (1500, 500)];
+
+    private readonly float[] _pres;
+    private readonly float[] _values;
+    private readonly MeddLimits _limits;
+    private readonly float[] _gradients;
+    private readonly bool[] _isSmooth;
+    private readonly List<int> _smooth;
+    private readonly SortedWindow _window;
+
+    // The smooth levels within reach of the current one.
+    private int _first;
+    private int _end;
+
+    /// <param name="pres">Rising, with three levels or more.</param>
+    public MedianCurve(float[] pres, float[] values, MeddLimits limits)
+    {
+        _pres = pres;
+        _values = values;
+        _limits = limits;
+        _gradients = Gradients(pres, values);
+        _isSmooth = new bool[pres.Length];
+        _smooth = new List<int>(pres.Length);
+        for (var level = 0; level < pres.Length; level++)
+        {
+            _isSmooth[level] = IsSmooth(level);
+            if (_isSmooth[level])
+            {
+                _smooth.Add(level);
+            }
+        }
+
+        _window = new SortedWindow([.. _smooth.Select(level => values[level])]);
+    }
+
+    /// <summary>A value for each level. One that is not smooth takes that of the smooth level above, or else of the first.</summary>
+    public float[] Compute()
+    {
+        var curve = new float[_pres.Length];
+        var anchor = Array.FindLastIndex(_pres, pres => pres < AbyssDbar);
+        var anchorMedian = float.NaN;
+        var smoothAbove = 0;
+        for (var level = 0; level < curve.Length; level++)
+        {
+            if (level == anchor)
+            {
+                anchorMedian = Median(level, smoothAbove, Window(level, smoothAbove));
+            }
+
+            if (!_isSmooth[level])
+            {
+                curve[level] = level > 0 ? curve[level - 1] : _values[0];
+                continue;
+            }
+
+            if (level > anchor)
+            {
+                curve[level] = anchor >= 0 && IsSteepFrom(anchor, level) ? anchorMedian : _values[level];
+            }
+            else
+            {
+                var window = Window(level, smoothAbove);
+                curve[level] = IsTrusted(level, window) ? _values[level] : Median(level, smoothAbove, window);
+            }
+
+            smoothAbove++;
+        }
+
+        if (_smooth is [var top, ..])
+        {
+            curve.AsSpan(0, top).Fill(curve[top]);
+        }
+
+        return curve;
+    }
+
+    /// <summary>Of the step down to each level. The first level takes the second's.</summary>
+    private static float[] Gradients(float[] pres, float[] values)
+    {
+        var gradients = new float[pres.Length];
+        for (var level = 1; level < pres.Length; level++)
+        {
+            var change = values[level] - values[level - 1];
+            var dbar = pres[level] - pres[level - 1];
+            gradients[level] = Math.Abs(change) < NegligibleChange && dbar < NegligibleDbar ? 0 : change / dbar;
+        }
+
+        gradients[0] = gradients[1];
+        return gradients;
+    }
+
+    private static float WindowWidth(float pres)
+    {
+        for (var i = 1; i < WindowsInDbar.Length; i++)
+        {
+            var above = WindowsInDbar[i - 1];
+            var below = WindowsInDbar[i];
+            if (pres < below.Pres)
+            {
+                return float.Lerp(above.Width, below.Width, Math.Max(0, pres - above.Pres) / (below.Pres - above.Pres));
+            }
+        }
+
+        return WindowsInDbar[^1].Width;
+    }
+
+    private bool IsSmooth(int level) =>
+        Math.Abs(_gradients[level]) <= _limits.Gradient(_pres[level])
+        && _limits.SignedGradient.Holds(_gradients[level])
+        && !TurnsSharply(Math.Max(level, 1));
+
+    private bool TurnsSharply(int level) =>
+        level + 1 < _pres.Length
+        && _gradients[level] * _gradients[level + 1] < 0
+        && Math.Abs(_gradients[level]) > _limits.TurningGradient(_pres[level])
+        && Math.Abs(_gradients[level + 1]) > _limits.TurningGradient(_pres[level + 1]);
+
+    private bool IsSteepFrom(int anchor, int level) =>
+        Math.Abs(_values[level] - _values[anchor]) > _limits.Gradient(_pres[level]) * (_pres[level] - _pres[anchor]);
+
+    /// <summary>How many smooth levels the median takes on each side: as many above as below, unless one side has none.</summary>
+    private (int Above, int Below) Window(int level, int smoothAbove)
+    {
+        var centre = _pres[level];
+        var reach = MathF.Ceiling(WindowWidth(centre) / 2) + 1;
+
+        // The reach grows in whole steps, so the top of the window can also move up.
+        while (_first > 0 && centre - _pres[_smooth[_first - 1]] < reach)
+        {
+            _first--;
+        }
+
+        while (_first < smoothAbove && centre - _pres[_smooth[_first]] >= reach)
+        {
+            _first++;
+        }
+
+        while (_end < _smooth.Count && _pres[_smooth[_end]] - centre < reach)
+        {
+            _end++;
+        }
+
+        var above = smoothAbove - _first;
+        var below = _end - smoothAbove - (_isSmooth[level] ? 1 : 0);
+        var each = Math.Min(above, below);
+        return each > 0 ? (each, each) : (above, below);
+    }
+
+    /// <summary>At the edge of its window the median lags behind any slope, so a level next to a smooth one stands for itself.</summary>
+    private bool IsTrusted(int level, (int Above, int Below) window)
+    {
+        if (window.Below <= 1 && level > 0 && _isSmooth[level - 1])
+        {
+            return true;
+        }
+
+        var isAtTop = window is (0, _) or (1, 1);
+        return isAtTop && level + 1 < _pres.Length && _isSmooth[level + 1] && _gradients[level] <= _limits.SteepestRiseAtTop;
+    }
+
+    private float Median(int level, int smoothAbove, (int Above, int Below) window)
+    {
+        var first = smoothAbove - window.Above;
+        var end = smoothAbove + (_isSmooth[level] ? 1 : 0) + window.Below;
+        return first == end ? _values[level] : _window.Median(first, end);
+    }
+}

@@ -1,0 +1,52 @@
+using ArgoQc.Argo.Profiles;
+
+namespace ArgoQc.RealTime;
+
+/// <summary>What a real-time test can flag.</summary>
+internal enum Quantity
+{
+    Pres,
+    Temp,
+    Psal,
+    Time,
+    Position,
+}
+
+/// <summary>A flag that a failed test sets, and why.</summary>
+/// <param name="Explanation">States the measurement that failed.</param>
+/// <param name="Levels">Null stands for all.</param>
+internal sealed record Failure(Quantity Quantity, Flag Flag, string Explanation, IReadOnlyList<int>? Levels = null)
+{
+    /// <summary>A flag on pressure passes to the whole level, and one on temperature to salinity, which is computed from it.</summary>
+    public bool Reaches(Quantity other) => Quantity switch
+    {
+        Quantity.Pres => other is Quantity.Pres or Quantity.Temp or Quantity.Psal,
+        Quantity.Temp => other is Quantity.Temp or Quantity.Psal,
+        _ => other == Quantity,
+    };
+}
+
+/// <summary>What one test made of one profile.</summary>
+/// <param name="HasRun">False if the test lacked what it needs, or does not apply.</param>
+internal readonly record struct Outcome(bool HasRun, IReadOnlyList<Failure> Failures)
+{
+    public static Outcome NotRun { get; } = new(false, []);
+
+    public static Outcome Passed { get; } = new(true, []);
+
+    /// <summary>The outcome of a test that ran, from its parts: null for each that passed.</summary>
+    public static Outcome Of(params ReadOnlySpan<Failure?> parts)
+    {
+        List<Failure>? failures = null;
+        foreach (var part in parts)
+        {
+            if (part is not null)
+            {
+                failures ??= [];
+                failures.Add(part);
+            }
+        }
+
+        return failures is null ? Passed : new Outcome(true, failures);
+    }
+}

@@ -1,0 +1,56 @@
+using ArgoQc.Argo.Profiles;
+
+namespace ArgoQc.RealTime;
+
+/// <summary>What tests 5, 16 and 18 remember of a float's earlier cycles. It is immutable, and of bounded size.</summary>
+internal sealed record RealTimeHistory
+{
+    private RealTimeHistory()
+    {
+    }
+
+    public static RealTimeHistory Empty { get; } = new();
+
+    public Track Track { get; private init; } = new();
+
+    private DirectionHistory Ascending { get; init; } = DirectionHistory.Empty;
+
+    private DirectionHistory Descending { get; init; } = DirectionHistory.Empty;
+
+    private bool HasCyclesFromTime { get; init; }
+
+    /// <summary>Takes a float's profiles in key order, and ignores all but the primary ones.</summary>
+    public RealTimeHistory Add(ProfileSummary summary)
+    {
+        if (!summary.Key.IsPrimary)
+        {
+            return this;
+        }
+
+        var earlier = SeenFrom(summary.Key);
+        var isAscending = summary.Key.Direction == Direction.Ascending;
+        return new RealTimeHistory
+        {
+            Track = earlier.Track.Add(summary.Fix),
+            Ascending = isAscending ? earlier.Ascending.Add(summary) : earlier.Ascending,
+            Descending = isAscending ? earlier.Descending : earlier.Descending.Add(summary),
+            HasCyclesFromTime = summary.Key.IsCycleFromTime,
+        };
+    }
+
+    public DirectionHistory Of(Direction direction) => direction == Direction.Ascending ? Ascending : Descending;
+
+    /// <summary>Cycles numbered by time have no order among true ones, so neither kind looks back on the other.</summary>
+    public RealTimeHistory SeenFrom(ProfileKey key) => key.IsCycleFromTime == HasCyclesFromTime ? this : Empty;
+}
+
+/// <summary>A descent follows the ascent before it within hours and ends elsewhere, so each direction has its own history.</summary>
+/// <param name="Previous">The latest profile that has values.</param>
+internal sealed record DirectionHistory(ProfileSummary? Previous, DriftTest TempDrift, DriftTest PsalDrift)
+{
+    public static DirectionHistory Empty { get; } = new(null, new DriftTest(Sensor.Temp, []), new DriftTest(Sensor.Psal, []));
+
+    public DirectionHistory Add(ProfileSummary summary) => summary is { SlabTemp: [], SlabPsal: [] }
+        ? this
+        : new DirectionHistory(summary, TempDrift.Add(summary.DeepTemp), PsalDrift.Add(summary.DeepPsal));
+}

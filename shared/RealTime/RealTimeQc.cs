@@ -1,0 +1,86 @@
+using ArgoQc.Argo.Profiles;
+using ArgoQc.Argo.Seawater;
+
+namespace ArgoQc.RealTime;
+
+/// <summary>
+/// Runs the real-time tests in two steps, <see cref="Describe"/> and <see cref="Judge"/>. An instance joins them for the profiles of
+/// one float, in any order, and serves one thread.
+/// </summary>
+internal sealed class RealTimeQc(FloatHistory history)
+{
+    // The history after each number of the float's primary profiles.
+    private readonly List<RealTimeHistory> _after = [RealTimeHistory.Empty];
+
+    /// <summary>All that needs no history, which is all the work that grows with the number of levels.</summary>
+    public static ProfileTests Describe(WaterColumn column)
+    {
+        var sheet = TestWithinProfile(column, StationTests.PositionAtSea(column.Profile));
+        var result = sheet.Result();
+        var restsOnPosition = (result.Failed & (RealTimeTest.RegionalRange.Bit() | RealTimeTest.DeepestPressure.Bit())) != 0;
+        var summary = ProfileSummary.Of(column.Profile);
+        return new ProfileTests
+        {
+            Result = result,
+            Summary = summary,
+            ResultWithoutPosition = restsOnPosition ? TestWithinProfile(column, position: null).Result() : null,
+            DeepTemp = result.Failed == 0 ? summary.DeepTemp : DeepMean.Of(sheet.Pres, sheet.Temp, Sensor.Temp),
+            DeepPsal = result.Failed == 0 ? summary.DeepPsal : DeepMean.Of(sheet.Pres, sheet.Psal, Sensor.Psal),
+        };
+    }
+
+    /// <summary>Adds the tests that look back.</summary>
+    /// <param name="history">Of the float's earlier cycles, without this one.</param>
+    public static RealTimeResult Judge(ProfileTests tests, RealTimeHistory history)
+    {
+        var earlier = history.SeenFrom(tests.Summary.Key);
+        var result = tests.Result;
+        if (tests.ResultWithoutPosition is { } unplaced && earlier.Track.TestSpeed(tests.Summary.Fix).Failures.Count > 0)
+        {
+            result = unplaced;
+        }
+
+        foreach (var definition in RealTimeTests.AgainstHistory)
+        {
+            result = result.With(definition.Test, definition.Run((tests, earlier)));
+        }
+
+        return result;
+    }
+
+    /// <summary>Tests all profiles of one float, given in key order.</summary>
+    public static RealTimeResult[] Run(IReadOnlyList<Profile> profiles)
+    {
+        var qc = new RealTimeQc(new FloatHistory(profiles));
+        return [.. profiles.Select(profile => qc.Run(new WaterColumn(profile)))];
+    }
+
+    public RealTimeResult Run(WaterColumn column)
+    {
+        var (_, end) = history.Before(column.Profile.Key);
+        while (_after.Count <= end)
+        {
+            _after.Add(_after[^1].Add(ProfileSummary.Of(history[_after.Count - 1])));
+        }
+
+        var tests = Describe(column);
+        var next = _after.Count - 1;
+        if (next < history.Count && ReferenceEquals(history[next], column.Profile))
+        {
+            _after.Add(_after[^1].Add(tests.Summary));
+        }
+
+        return Judge(tests, _after[end]);
+    }
+
+    private static FlagSheet TestWithinProfile(WaterColumn column, (double Latitude, double Longitude)? position)
+    {
+        var sheet = new FlagSheet(column, position);
+        foreach (var definition in RealTimeTests.WithinProfile)
+        {
+            sheet.Record(definition.Test, definition.Run(sheet));
+        }
+
+        return sheet;
+    }
+}

@@ -1,0 +1,21 @@
+namespace ArgoQc.RealTime;
+
+/// <summary>Argo's real-time tests by their official numbers. Test n is bit 2^n of HISTORY_QCTEST.</summary>
+internal enum RealTimeTest
+{
+    Date = 2,
+    Location = 3,
+    Land = 4,
+    Speed = 5,
+    GlobalRange = 6,
+    RegionalRange = 7,
+    PressureOrder = 8,
+    Spike = 9,
+    Rollover = 12,
+    StuckValue = 13,
+    DensityInversion = 14,
+    Drift = 16,
+    FrozenProfile = 18,
+    DeepestPressure = 19,
+    Medd = 25,
+}

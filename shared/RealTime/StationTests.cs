@@ -1,0 +1,61 @@
+using ArgoQc.Argo.Profiles;
+using ArgoQc.Geography;
+
+namespace ArgoQc.RealTime;
+
+/// <summary>The tests of a profile's time and position that need no history.</summary>
+internal static class StationTests
+{
+    private const int FirstYear = 1997;
+
+    // Stands for the future, since a decision must not depend on when it is made.
+    private const int LastYear = 2099;
+
+    /// <summary>Whether a date is impossible; null if it is missing.</summary>
+    public static bool? Date(DateTime? time) => time is { Year: var year } ? year is < FirstYear or > LastYear : null;
+
+    /// <summary>Null if the position is missing or impossible.</summary>
+    public static (double Latitude, double Longitude)? Position(Profile profile) =>
+        profile is { Latitude: { } north, Longitude: { } east } && Earth.Holds(north, east) ? (north, east) : null;
+
+    /// <summary>Null if the position is missing, impossible or on land.</summary>
+    public static (double Latitude, double Longitude)? PositionAtSea(Profile profile) =>
+        Position(profile) is var (north, east) && !Bathymetry.IsLand(north, east) ? (north, east) : null;
+
+    /// <inheritdoc cref="Earth.Metres"/>
+    public static double Metres((double Latitude, double Longitude) from, (double Latitude, double Longitude) to) => Earth.Metres(from, to);
+
+    public static Outcome TestDate(FlagSheet sheet)
+    {
+        var time = sheet.Profile.Time;
+        return Date(time) switch
+        {
+            null => Outcome.NotRun,
+            false => Outcome.Passed,
+            true => Outcome.Of(new Failure(Quantity.Time, Flag.Bad, $"date {time:yyyy-MM-dd} is outside {FirstYear} to {LastYear}")),
+        };
+    }
+
+    public static Outcome TestLocation(FlagSheet sheet)
+    {
+        if (sheet.Profile is not { Latitude: { } north, Longitude: { } east })
+        {
+            return Outcome.NotRun;
+        }
+
+        return Earth.Holds(north, east) ? Outcome.Passed : BadPosition(north, east, "is not on the globe");
+    }
+
+    public static Outcome TestLand(FlagSheet sheet)
+    {
+        if (Position(sheet.Profile) is not var (north, east))
+        {
+            return Outcome.NotRun;
+        }
+
+        return Bathymetry.IsLand(north, east) ? BadPosition(north, east, "is on land") : Outcome.Passed;
+    }
+
+    private static Outcome BadPosition(double north, double east, string cause) =>
+        Outcome.Of(new Failure(Quantity.Position, Flag.Bad, $"position {north:0.###°N;0.###°S} {east:0.###°E;0.###°W} {cause}"));
+}

@@ -1,0 +1,67 @@
+using System.Text;
+using ArgoQc.Argo.Decisions;
+using ArgoQc.Argo.Profiles;
+using ArgoQc.Formats.Reading;
+using ArgoQc.Formats.Writing;
+using ArgoQc.NetCdf;
+using ArgoQc.Simulation;
+
+namespace ArgoQc.Formats.Tests.Writing;
+
+public sealed class FlaggedCopyTests
+{
+    private const long Date = 1L << 2;
+    private const long Speed = 1L << 5;
+    private const long Inversion = 1L << 14;
+
+    private static readonly byte[] ArgoFile =
+        ArgoFileWriter.Write([FleetSimulator.Simulate(new FleetPlan { Floats = 1, Cycles = 1 })[0].Report]);
+
+    private static readonly Decision Misplaced = new("m-1", Verdict.Bad, 0, "out of reach")
+    {
+        TestsRun = Date | Speed | Inversion,
+        TestsFailed = Speed | Inversion,
+        TestsOverruled = Inversion,
+        PositionFlag = Flag.Bad,
+        TimeFlag = Flag.Good,
+        Fault = FaultKind.Position,
+    };
+
+    [Fact]
+    public void The_history_names_only_the_failed_tests_whose_flags_the_copy_carries()
+    {
+        var copy = ClassicReader.Read(Copy(ArgoFile, Misplaced)).Dataset;
+
+        Assert.StartsWith("QCP$QCF$", Text(copy, "HISTORY_ACTION"));
+        Assert.Equal(["4024", "20"], Text(copy, "HISTORY_QCTEST").Split([' ', '\0'], StringSplitOptions.RemoveEmptyEntries));
+        Assert.Equal(("4", "1"), (Text(copy, "POSITION_QC"), Text(copy, "JULD_QC")));
+    }
+
+    [Fact]
+    public void A_failed_date_is_flagged_even_if_the_values_are_unscored()
+    {
+        var decision = Decision.Unscored("m-1", "too short") with { TestsRun = Date, TestsFailed = Date, TimeFlag = Flag.Bad };
+
+        var copy = ClassicReader.Read(Copy(ArgoFile, decision)).Dataset;
+
+        Assert.Equal(("1", "4"), (Text(copy, "POSITION_QC"), Text(copy, "JULD_QC")));
+    }
+
+    [Fact]
+    public void The_copy_of_a_table_ends_with_the_details()
+    {
+        var lines = Encoding.UTF8.GetString(Copy("p,t,s\n5,20,35"u8.ToArray(), Misplaced)).Split('\n');
+
+        Assert.EndsWith(",reason,tests_failed,position_qc,time_qc,fault,psal_correction,psal_correction_error", lines[0]);
+        Assert.EndsWith(",out of reach,5 14,4,1,position,,", lines[1]);
+    }
+
+    private static string Text(Dataset dataset, string name) => Encoding.ASCII.GetString(Assert.IsType<Variable>(dataset[name]).Data.Span);
+
+    private static byte[] Copy(byte[] content, Decision decision)
+    {
+        var copies = new List<FlaggedCopy>();
+        Assert.Empty(FlaggedCopy.Make("input", content, new ReadOptions(), _ => decision, DateTime.UnixEpoch, copies.Add));
+        return Assert.Single(copies).Content;
+    }
+}
