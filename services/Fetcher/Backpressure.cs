@@ -5,7 +5,7 @@ using ArgoQc.Storage;
 namespace ArgoQc.Fetcher;
 
 /// <summary>Holds a producer back while the stages behind it lag, so that queues and memory stay flat on any archive.</summary>
-internal sealed class Backpressure(Store store, PipelineSettings settings)
+public sealed class Backpressure(Store store, PipelineSettings settings)
 {
     // A gzipped file holds about a profile for each kilobyte, and a single-cycle file only one.
     private const int BytesForEachProfile = 2048;

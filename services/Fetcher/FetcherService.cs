@@ -4,7 +4,7 @@ using Microsoft.Extensions.DependencyInjection;
 namespace ArgoQc.Fetcher;
 
 /// <summary>Sources to queued files.</summary>
-internal static class FetcherService
+public static class FetcherService
 {
     /// <summary>The fetcher's parts, for a command that drives them.</summary>
     public static void Add(PipelineBuilder pipeline, WatchSettings? watch = null)

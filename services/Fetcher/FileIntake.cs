@@ -8,7 +8,7 @@ using Microsoft.Extensions.Logging;
 namespace ArgoQc.Fetcher;
 
 /// <summary>What one pass over a listing has come to so far.</summary>
-internal sealed class IntakeTally
+public sealed class IntakeTally
 {
     public long Queued { get; set; }
 
@@ -19,7 +19,7 @@ internal sealed class IntakeTally
 }
 
 /// <summary>Fetches the listed files that the store lacks, and queues them for the normalizer in small batches.</summary>
-internal sealed partial class FileIntake(
+public sealed partial class FileIntake(
     Store store, Messenger messenger, Backpressure backpressure, TimeProvider clock, ILogger<FileIntake> logger)
 {
     private const int LookupFiles = 256;

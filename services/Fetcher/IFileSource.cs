@@ -3,7 +3,7 @@ using ArgoQc.Storage;
 namespace ArgoQc.Fetcher;
 
 /// <summary>Somewhere that files come from.</summary>
-internal interface IFileSource
+public interface IFileSource
 {
     /// <summary>How many files may be fetched at once.</summary>
     int Connections { get; }

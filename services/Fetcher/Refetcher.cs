@@ -4,7 +4,7 @@ using ArgoQc.Storage;
 namespace ArgoQc.Fetcher;
 
 /// <summary>Fetches failed files again, each from its own source.</summary>
-internal sealed class Refetcher(Store store, FileIntake intake, TimeProvider clock)
+public sealed class Refetcher(Store store, FileIntake intake, TimeProvider clock)
 {
     private const int PageFiles = 256;
     private const int AutomaticAttempts = 16;

@@ -6,7 +6,7 @@ using ArgoQc.Storage;
 namespace ArgoQc.Fetcher;
 
 /// <summary>Puts archives, or the stored profiles, through the replay lane.</summary>
-internal sealed class Replayer(Store store, FileIntake intake, Backpressure backpressure)
+public sealed class Replayer(Store store, FileIntake intake, Backpressure backpressure)
 {
     /// <summary>The name under which the store knows a source.</summary>
     public static string NameOf(string source, bool byIndex) =>

@@ -11,13 +11,13 @@ using Microsoft.Extensions.Logging;
 namespace ArgoQc.Fetcher;
 
 /// <param name="Since">Null goes on from an earlier watch, or starts ten days back.</param>
-internal sealed record WatchSettings(string Source, ProfileFilter Filter, DateTime? Since, TimeSpan Interval, TimeSpan ReconcileEvery);
+public sealed record WatchSettings(string Source, ProfileFilter Filter, DateTime? Since, TimeSpan Interval, TimeSpan ReconcileEvery);
 
 /// <summary>
 /// Follows one GDAC. New files come by the weekly index, in the live lane. What that missed comes by the full index, and so do
 /// the earlier cycles of a new float, both in the replay lane. A poll may run beside either of the other two.
 /// </summary>
-internal sealed partial class Watcher(
+public sealed partial class Watcher(
     WatchSettings settings, Store store, FileIntake intake, ModelRegistry models, TimeProvider clock, ILogger<Watcher> logger)
     : IAsyncDisposable
 {

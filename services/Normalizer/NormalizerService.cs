@@ -7,7 +7,7 @@ using Microsoft.Extensions.Hosting;
 namespace ArgoQc.Normalizer;
 
 /// <summary>Files to stored profiles, and stored profiles to paths on the bus.</summary>
-internal static class NormalizerService
+public static class NormalizerService
 {
     public static void Add(PipelineBuilder pipeline)
     {

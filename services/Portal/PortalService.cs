@@ -5,7 +5,7 @@ using Microsoft.Extensions.DependencyInjection;
 namespace ArgoQc.Portal;
 
 /// <summary>The pages and the API, over the same store and bus as the workers.</summary>
-internal static class PortalService
+public static class PortalService
 {
     public static void Add(PipelineBuilder pipeline, PortalSettings settings)
     {

@@ -4,7 +4,7 @@ using ArgoQc.Portal.Safety;
 namespace ArgoQc.Portal;
 
 /// <summary>Where the portal listens, and who may write.</summary>
-internal sealed record PortalSettings(IReadOnlyList<Uri> Urls, AccessTokens Tokens, long MaxUploadBytes)
+public sealed record PortalSettings(IReadOnlyList<Uri> Urls, AccessTokens Tokens, long MaxUploadBytes)
 {
     public const string DefaultUrl = "http://127.0.0.1:5080";
     public const int DefaultUploadMegabytes = 64;

@@ -1,6 +1,5 @@
 using System.Security.Cryptography;
 using System.Text;
-using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Contracts;
 using ArgoQc.Formats.Writing;

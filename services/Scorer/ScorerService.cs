@@ -5,7 +5,7 @@ using Microsoft.Extensions.DependencyInjection;
 namespace ArgoQc.Scorer;
 
 /// <summary>Terms to stored and published decisions.</summary>
-internal static class ScorerService
+public static class ScorerService
 {
     public static void Add(PipelineBuilder pipeline)
     {

@@ -8,7 +8,7 @@ namespace ArgoQc.Trainer;
 /// <param name="Every">The time after a run at which any new label starts the next.</param>
 /// <param name="AfterLabels">How many new labels start a run sooner.</param>
 /// <param name="MaxProfiles">The run takes whole floats until it has this many profiles, which bounds its memory.</param>
-internal sealed record TrainerSettings(TimeSpan Every, int AfterLabels, int MaxProfiles)
+public sealed record TrainerSettings(TimeSpan Every, int AfterLabels, int MaxProfiles)
 {
     public static TrainerSettings Default { get; } = new(TimeSpan.FromDays(30), 100_000, 150_000);
 
@@ -16,7 +16,7 @@ internal sealed record TrainerSettings(TimeSpan Every, int AfterLabels, int MaxP
 }
 
 /// <summary>Stored labels to a new model, which is published if it is better.</summary>
-internal static class TrainerService
+public static class TrainerService
 {
     public static void Add(PipelineBuilder pipeline, TrainerSettings settings)
     {

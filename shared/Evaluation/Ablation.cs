@@ -12,11 +12,11 @@ namespace ArgoQc.Evaluation;
 
 /// <summary>One variant's held-out results.</summary>
 /// <param name="Scores">Of the eligible ascending profiles that the label counts.</param>
-internal sealed record Ablated(
+public sealed record Ablated(
     Variant Variant, IReadOnlyList<(TrainingRow Row, double Score)> Scores, IReadOnlyList<PlantedOutcome> Planted);
 
 /// <summary>What each kind of evidence adds, in five folds by float.</summary>
-internal static class Ablation
+public static class Ablation
 {
     // Log-odds that silence a set of trees.
     private static readonly PlattScaling Silent = new(Slope: 0, Intercept: -20);

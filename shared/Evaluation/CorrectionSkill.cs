@@ -1,4 +1,3 @@
-using ArgoQc.Argo.Decisions;
 using ArgoQc.Models;
 
 namespace ArgoQc.Evaluation;
@@ -10,7 +9,7 @@ namespace ArgoQc.Evaluation;
 /// <param name="MeanMiss">Over the corrected ones.</param>
 /// <param name="Uncorrected">Those whose reviewer's correction is below 0.005 in size.</param>
 /// <param name="Needless">The share of the uncorrected ones that the model corrects by more than 0.01.</param>
-internal sealed record CorrectionSkill(
+public sealed record CorrectionSkill(
     int Count,
     double? WithinTwoErrors,
     int Corrected,

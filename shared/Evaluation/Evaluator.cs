@@ -7,7 +7,7 @@ namespace ArgoQc.Evaluation;
 
 /// <summary>What to measure.</summary>
 /// <param name="Seed">For resampling the floats.</param>
-internal sealed record EvaluationPlan(Label Label, int Seed)
+public sealed record EvaluationPlan(Label Label, int Seed)
 {
     public bool PlantsFaults { get; init; }
 
@@ -17,7 +17,7 @@ internal sealed record EvaluationPlan(Label Label, int Seed)
 
 /// <param name="Floats">Those with a labelled profile that was judged.</param>
 /// <param name="Planted">Null unless faults were to be planted.</param>
-internal sealed record EvaluationResult(
+public sealed record EvaluationResult(
     IReadOnlySet<string> Floats,
     IReadOnlyList<GroupSkill> Groups,
     CorrectionSkill? Correction,
@@ -25,7 +25,7 @@ internal sealed record EvaluationResult(
     IReadOnlyList<PlantedSkill>? Planted);
 
 /// <summary>Takes every figure of <c>evaluate</c> in one pass over the floats.</summary>
-internal sealed class Evaluator(FloatStream floats, EvaluationPlan plan, IProgress<string>? progress, CancellationToken cancellation)
+public sealed class Evaluator(FloatStream floats, EvaluationPlan plan, IProgress<string>? progress, CancellationToken cancellation)
 {
     private const string BothLabelsGroup = "paper's label, with conventions";
 

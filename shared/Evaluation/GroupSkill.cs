@@ -2,7 +2,6 @@ using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Learning.Algebra;
 using ArgoQc.Learning.Measures;
-using ArgoQc.Models;
 using ArgoQc.RealTime;
 
 namespace ArgoQc.Evaluation;
@@ -12,7 +11,7 @@ namespace ArgoQc.Evaluation;
 /// <param name="Model">Of the model's <c>bad</c>, or for levels its flag 4.</param>
 /// <param name="Alarms">Of its <c>bad</c> and <c>suspect</c>, or for levels its flags 3 and 4.</param>
 /// <param name="Tests">Of the tests' flags 3 and 4.</param>
-internal sealed record GroupSkill(string Group, int Unscored, ConfusionMatrix Model, ConfusionMatrix Alarms, ConfusionMatrix Tests)
+public sealed record GroupSkill(string Group, int Unscored, ConfusionMatrix Model, ConfusionMatrix Alarms, ConfusionMatrix Tests)
 {
     public int Count => Model.TruePositives + Model.FalseNegatives + Model.FalsePositives + Model.TrueNegatives;
 

@@ -6,10 +6,10 @@ using ArgoQc.RealTime;
 namespace ArgoQc.Evaluation;
 
 /// <summary>The profiles of one row of figures.</summary>
-internal sealed record ProfileGroup(string Name, Func<JudgedProfile, bool> Holds);
+public sealed record ProfileGroup(string Name, Func<JudgedProfile, bool> Holds);
 
 /// <summary>The groups of profiles on which skill is reported. The first is the headline.</summary>
-internal static class Groups
+public static class Groups
 {
     public const string Incois = "IN";
 

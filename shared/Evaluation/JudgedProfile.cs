@@ -8,7 +8,7 @@ namespace ArgoQc.Evaluation;
 /// <summary>A labelled profile with what a model and the real-time tests made of it.</summary>
 /// <param name="Review">Its fault label, whichever label is measured.</param>
 /// <param name="Label">The one that is measured.</param>
-internal sealed record JudgedProfile(
+public sealed record JudgedProfile(
     ProfileReport Report, FaultLabel Review, Label Label, Decision Decision, RealTimeResult Tests, bool HasEarlierCycles)
 {
     private readonly int _levelsWithFlagFour = Labels.BadLevels(Report);

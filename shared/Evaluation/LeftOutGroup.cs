@@ -5,14 +5,14 @@ using ArgoQc.Models.Training;
 namespace ArgoQc.Evaluation;
 
 /// <summary>What to keep out of training, one at a time.</summary>
-internal enum LeaveOut
+public enum LeaveOut
 {
     Ocean,
     Centre,
 }
 
 /// <summary>The floats of one ocean or centre. A float belongs where most of its profiles do.</summary>
-internal sealed record LeftOutGroup(string Name, IReadOnlySet<string> Floats)
+public sealed record LeftOutGroup(string Name, IReadOnlySet<string> Floats)
 {
     public const int LeastFloats = 20;
 

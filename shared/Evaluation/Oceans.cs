@@ -4,7 +4,7 @@ using ArgoQc.RealTime;
 
 namespace ArgoQc.Evaluation;
 
-internal enum Ocean
+public enum Ocean
 {
     Atlantic,
     Pacific,

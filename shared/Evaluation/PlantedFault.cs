@@ -7,7 +7,7 @@ namespace ArgoQc.Evaluation;
 /// <summary>A fault to plant in a sound profile. It shows blind spots, and is no measure of skill on real faults.</summary>
 /// <param name="Spoil">From the profile and the float's earlier ascending ones, oldest first.</param>
 /// <param name="Kinds">The faults that a right decision may name.</param>
-internal sealed record PlantedFault(string Name, Func<Profile, IReadOnlyList<Profile>, Profile> Spoil, params FaultKind[] Kinds)
+public sealed record PlantedFault(string Name, Func<Profile, IReadOnlyList<Profile>, Profile> Spoil, params FaultKind[] Kinds)
 {
     private const float SpikePres = 1200;
     private const float CountedFrom = 500;

@@ -8,11 +8,11 @@ namespace ArgoQc.Evaluation;
 /// <summary>What became of one fault in one float. A fault is flagged if at least half of its values are.</summary>
 /// <param name="IsRejected">Whether those have flag 4.</param>
 /// <param name="IsNamed">Whether it is flagged, and the decision's fault is the planted kind.</param>
-internal sealed record PlantedOutcome(PlantedFault Fault, bool IsFlagged, bool IsRejected, bool IsNamed);
+public sealed record PlantedOutcome(PlantedFault Fault, bool IsFlagged, bool IsRejected, bool IsNamed);
 
 /// <summary>One row of the table of planted faults: shares of the floats.</summary>
 /// <param name="Named">Of the floats in which it was flagged.</param>
-internal sealed record PlantedSkill(string Fault, int Floats, double Flagged, double Rejected, double Named)
+public sealed record PlantedSkill(string Fault, int Floats, double Flagged, double Rejected, double Named)
 {
     public static List<PlantedSkill> Of(IEnumerable<PlantedOutcome> outcomes) =>
     [

@@ -1,14 +1,12 @@
-using ArgoQc.Argo.Decisions;
-
 namespace ArgoQc.Evaluation;
 
 /// <summary>The cases whose score lies in one tenth of the range. For a calibrated score the last two figures agree.</summary>
-internal sealed record ReliabilityBin(double From, double To, int Count, double MeanScore, double ShareSound);
+public sealed record ReliabilityBin(double From, double To, int Count, double MeanScore, double ShareSound);
 
 /// <summary>How well scores serve as probabilities of being sound. Empty bins are left out.</summary>
 /// <param name="Profiles">Of the eligible ascending profiles that the label counts.</param>
 /// <param name="PsalLevels">Of <see cref="JudgedLevel.AllSalinities"/>.</param>
-internal sealed record Reliability(IReadOnlyList<ReliabilityBin> Profiles, IReadOnlyList<ReliabilityBin> PsalLevels)
+public sealed record Reliability(IReadOnlyList<ReliabilityBin> Profiles, IReadOnlyList<ReliabilityBin> PsalLevels)
 {
     private const int BinCount = 10;
 

@@ -7,7 +7,7 @@ namespace ArgoQc.Evaluation;
 
 /// <summary>Decisions on profiles whose labels the deciding fit never saw.</summary>
 /// <param name="Fits">The LASSO's fits, if the method has them.</param>
-internal sealed record Validation(IReadOnlyDictionary<ProfileKey, Decision> Decisions, IReadOnlyList<FitSummary> Fits)
+public sealed record Validation(IReadOnlyDictionary<ProfileKey, Decision> Decisions, IReadOnlyList<FitSummary> Fits)
 {
     /// <summary>The model that decided on each float, if the split is by float and the method makes a model for each.</summary>
     public IReadOnlyDictionary<string, QcModel> Models { get; private init; } = new Dictionary<string, QcModel>();

@@ -4,7 +4,7 @@ namespace ArgoQc.Evaluation;
 
 /// <summary>The combined model with some evidence taken away.</summary>
 /// <param name="Hidden">The features that the profile trees may not read.</param>
-internal sealed record Variant(string Name, params Family[] Hidden)
+public sealed record Variant(string Name, params Family[] Hidden)
 {
     /// <summary>The rows of the ablation table.</summary>
     public static IReadOnlyList<Variant> All { get; } =

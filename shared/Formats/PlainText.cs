@@ -1,7 +1,7 @@
 namespace ArgoQc.Formats;
 
 /// <summary>Names and text from files must not steer a terminal, nor break a message into lines.</summary>
-internal static class PlainText
+public static class PlainText
 {
     /// <summary>Control characters become spaces.</summary>
     public static string OneLine(string text)

@@ -6,7 +6,7 @@ namespace ArgoQc.Geography;
 /// NOAA's annual mean temperature and salinity (Levitus 1982), in cells of one degree. It lacks the Black, Marmara and Caspian Seas,
 /// and its Sulu Sea is left out. Thread-safe.
 /// </summary>
-internal static class Atlas
+public static class Atlas
 {
     public const int Levels = 20;
 

@@ -5,7 +5,7 @@ namespace ArgoQc.Geography;
 /// <summary>One degree square of the <see cref="Atlas"/>. Its profile is worked out from those round it when first needed.</summary>
 /// <param name="Row">From the South Pole. A row beyond a pole is dry.</param>
 /// <param name="Column">Eastwards from Greenwich, not wrapped.</param>
-internal readonly record struct AtlasCell(int Row, int Column)
+public readonly record struct AtlasCell(int Row, int Column)
 {
     /// <summary>The grid's layers are the temperatures at each depth, then the salinities, counted in these steps.</summary>
     public const string FileName = "atlas.grid";

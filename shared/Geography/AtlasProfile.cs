@@ -1,7 +1,7 @@
 namespace ArgoQc.Geography;
 
 /// <summary>The climatology at one place: a value for each of <see cref="Atlas.Depths"/>, NaN from where it has no water.</summary>
-internal sealed class AtlasProfile
+public sealed class AtlasProfile
 {
     /// <summary>In-situ temperature in °C.</summary>
     public float[] Temp { get; } = Unknown();

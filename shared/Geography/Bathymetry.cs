@@ -4,7 +4,7 @@ namespace ArgoQc.Geography;
 /// The sea floor, from NOAA's ETOPO5 reduced to the deepest point of each quarter of a degree. It errs towards deep water, so that
 /// what it rules out is impossible.
 /// </summary>
-internal static class Bathymetry
+public static class Bathymetry
 {
     public const string FileName = "bathymetry.grid";
     public const int CellsPerDegree = 4;

@@ -1,7 +1,7 @@
 namespace ArgoQc.Geography;
 
 /// <summary>Positions in degrees on a spherical Earth.</summary>
-internal static class Earth
+public static class Earth
 {
     public const double RadiusMetres = 6_371_000;
     public const double MetresPerDegree = RadiusMetres * Math.PI / 180;

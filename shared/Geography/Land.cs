@@ -3,7 +3,7 @@ using System.Text.Json;
 namespace ArgoQc.Geography;
 
 /// <summary>Natural Earth's land at 1:110 million, for drawing maps. It is far too coarse for a test of positions.</summary>
-internal static class Land
+public static class Land
 {
     /// <summary>
     /// Closed outlines in degrees, ready to fill on a flat map from 180°W to 180°E. One that crosses the date line comes twice,

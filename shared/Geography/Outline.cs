@@ -1,7 +1,7 @@
 namespace ArgoQc.Geography;
 
 /// <summary>A closed outline on a flat map, in degrees. It must not cross the date line.</summary>
-internal sealed class Outline(params (double East, double North)[] corners)
+public sealed class Outline(params (double East, double North)[] corners)
 {
     /// <summary>A point is inside if a line due east of it crosses the outline an odd number of times.</summary>
     public bool Encloses(double latitude, double longitude)

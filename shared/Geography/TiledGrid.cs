@@ -4,7 +4,7 @@ namespace ArgoQc.Geography;
 /// Layers of whole numbers over the globe, in square cells: rows from the South Pole, columns eastwards from Greenwich. It is kept
 /// as compressed tiles, each unpacked when first read, so that a run pays only for the seas that it visits. Thread-safe.
 /// </summary>
-internal sealed class TiledGrid
+public sealed class TiledGrid
 {
     public const short Missing = short.MinValue;
 

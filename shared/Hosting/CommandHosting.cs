@@ -6,7 +6,7 @@ using Microsoft.Extensions.Logging.Console;
 namespace ArgoQc.Hosting;
 
 /// <summary>Fits a host into a command: it logs to standard error, and leaves signals to the command.</summary>
-internal static class CommandHosting
+public static class CommandHosting
 {
     public static void RunInsideCommand(this IHostApplicationBuilder host, LogLevel level)
     {

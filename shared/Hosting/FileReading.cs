@@ -5,7 +5,7 @@ using ArgoQc.Formats.Reading;
 namespace ArgoQc.Hosting;
 
 /// <summary>How the user wants a file read, and which of its profiles kept. It is stored with the file as JSON.</summary>
-internal sealed record FileReading(ReadOptions Options, ProfileFilter Filter)
+public sealed record FileReading(ReadOptions Options, ProfileFilter Filter)
 {
     public static FileReading Default { get; } = new(ReadOptions.Default, ProfileFilter.All);
 

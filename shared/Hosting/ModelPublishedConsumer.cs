@@ -5,7 +5,7 @@ using Microsoft.Extensions.Logging;
 namespace ArgoQc.Hosting;
 
 /// <summary>Loads a new model ahead of its first batch.</summary>
-internal sealed partial class ModelPublishedConsumer(ModelRegistry models, ILogger<ModelPublishedConsumer> logger)
+public sealed partial class ModelPublishedConsumer(ModelRegistry models, ILogger<ModelPublishedConsumer> logger)
     : IConsumer<ModelPublished>
 {
     public async Task Consume(ConsumeContext<ModelPublished> context)

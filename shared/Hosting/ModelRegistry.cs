@@ -9,7 +9,7 @@ namespace ArgoQc.Hosting;
 /// The store's models, ready to use. The store alone says which is in use, so a worker that starts late or misses an
 /// announcement still finds it; and every batch names its model, so none is mixed.
 /// </summary>
-internal sealed class ModelRegistry(Store store, Messenger messenger, PipelineSettings settings)
+public sealed class ModelRegistry(Store store, Messenger messenger, PipelineSettings settings)
 {
     private const int ModelsKept = 3;
     private volatile QcModel[] _loaded = [];

@@ -5,7 +5,7 @@ using Microsoft.Extensions.Logging;
 namespace ArgoQc.Hosting;
 
 /// <summary>Keeps one item that always fails from taking its batch with it.</summary>
-internal sealed partial class Parking(Store store, ILogger<Parking> logger)
+public sealed partial class Parking(Store store, ILogger<Parking> logger)
 {
     private const int Attempts = 3;
 

@@ -4,4 +4,4 @@ using Microsoft.Extensions.DependencyInjection;
 namespace ArgoQc.Hosting;
 
 /// <summary>What a service adds itself to.</summary>
-internal sealed record PipelineBuilder(PipelineSettings Settings, IServiceCollection Services, BusSetup Bus);
+public sealed record PipelineBuilder(PipelineSettings Settings, IServiceCollection Services, BusSetup Bus);

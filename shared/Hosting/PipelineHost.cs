@@ -11,7 +11,7 @@ using Microsoft.Extensions.Logging;
 namespace ArgoQc.Hosting;
 
 /// <summary>A running process of the pipeline: any set of services on one bus and one store. Disposal drains it.</summary>
-internal sealed partial class PipelineHost : IAsyncDisposable
+public sealed partial class PipelineHost : IAsyncDisposable
 {
     private readonly IHost _host;
 

@@ -5,7 +5,7 @@ using Microsoft.Extensions.Logging;
 namespace ArgoQc.Hosting;
 
 /// <summary>Where a process finds the bus and the store, and how it runs.</summary>
-internal sealed record PipelineSettings
+public sealed record PipelineSettings
 {
     public const int DefaultBacklog = 1024;
 

@@ -5,7 +5,7 @@ using Microsoft.Extensions.Logging;
 namespace ArgoQc.Hosting;
 
 /// <summary>Background work that must outlive any failure: a step, a pause, and again.</summary>
-internal abstract partial class RepeatingService(string stage, ILogger logger) : BackgroundService
+public abstract partial class RepeatingService(string stage, ILogger logger) : BackgroundService
 {
     private static readonly TimeSpan PauseAfterFailure = TimeSpan.FromSeconds(5);
     private readonly SemaphoreSlim _woken = new(0);
@@ -23,6 +23,7 @@ internal abstract partial class RepeatingService(string stage, ILogger logger) :
     {
         _woken.Dispose();
         base.Dispose();
+        GC.SuppressFinalize(this);
     }
 
     /// <summary>Returns how long to pause.</summary>

@@ -3,7 +3,7 @@ using ArgoQc.Argo.Seawater;
 namespace ArgoQc.Models;
 
 /// <summary>The two kinds of level that some centres reject though their values look like their neighbours'.</summary>
-internal static class Conventions
+public static class Conventions
 {
     public static bool Fits(WaterColumn column, int index) => IsOrdinaryDeepest(column, index) || EndsContinuousSampling(column, index);
 

@@ -3,7 +3,7 @@ using ArgoQc.Argo.Profiles;
 namespace ArgoQc.Models;
 
 /// <summary>Which profiles the paper's model covers.</summary>
-internal static class Eligibility
+public static class Eligibility
 {
     private const int MinimumLevels = 5;
     public const float MinimumSpan = 1000;

@@ -4,7 +4,7 @@ using ArgoQc.Argo.Seawater;
 namespace ArgoQc.Models;
 
 /// <summary>What a reviewer's flags and correction say of a profile. It is of the first kind that fits.</summary>
-internal enum ReviewKind
+public enum ReviewKind
 {
     /// <summary>Half its levels or more are rejected.</summary>
     Gross,
@@ -22,7 +22,7 @@ internal enum ReviewKind
 }
 
 /// <summary>The fault label: what reviewers rejected or corrected, less the levels that they reject by convention.</summary>
-internal sealed class FaultLabel
+public sealed class FaultLabel
 {
     public const double OffsetFrom = 0.02;
     private const double UnclearFrom = 0.01;

@@ -3,7 +3,7 @@ using ArgoQc.Argo.Profiles;
 namespace ArgoQc.Models;
 
 /// <summary>What counts as bad.</summary>
-internal enum Label
+public enum Label
 {
     /// <summary>See <see cref="FaultLabel"/>.</summary>
     Fault,
@@ -13,7 +13,7 @@ internal enum Label
 }
 
 /// <summary>The paper's label: a measured value with the reviewer's flag 4 is bad. Flag 3 is not.</summary>
-internal static class Labels
+public static class Labels
 {
     /// <summary>Whether the profile holds a bad level; null if no reviewer has flagged it.</summary>
     public static bool? IsBad(ProfileReport report) => report.Labels is null ? null : BadLevels(report) > 0;

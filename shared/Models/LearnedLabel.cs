@@ -3,7 +3,7 @@ using ArgoQc.Models.Files;
 namespace ArgoQc.Models;
 
 /// <summary>The label that a model learned, and that the skill in its card counts. Skill on two labels does not compare.</summary>
-internal static class LearnedLabel
+public static class LearnedLabel
 {
     /// <summary>As <c>--label</c> names it; null for the real-time tests, which learn nothing.</summary>
     public static string? Of(QcModel model)

@@ -9,7 +9,7 @@ using ArgoQc.Models.Training;
 namespace ArgoQc.Models;
 
 /// <summary>The kinds of model, by the name that <c>--method</c> and the model file give them.</summary>
-internal static class Methods
+public static class Methods
 {
     public const string Paper = "paper";
     public const string Combined = "combined";

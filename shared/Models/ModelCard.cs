@@ -6,7 +6,7 @@ using ArgoQc.Learning.Measures;
 namespace ArgoQc.Models;
 
 /// <summary>What a model file says of itself. It holds no clock time, so the same data and recipe give the same card.</summary>
-internal sealed record ModelCard
+public sealed record ModelCard
 {
     public required TrainingRecipe Recipe { get; init; }
 
@@ -22,18 +22,18 @@ internal sealed record ModelCard
 }
 
 /// <param name="Floats">The platforms, in key order.</param>
-internal sealed record TrainingData(int Profiles, int BadProfiles, IReadOnlyList<string> Floats);
+public sealed record TrainingData(int Profiles, int BadProfiles, IReadOnlyList<string> Floats);
 
 /// <summary>
 /// A profile is bad if its score is below <paramref name="Bad"/>, else suspect if it is below <paramref name="Suspect"/>.
 /// </summary>
-internal sealed record Thresholds(double Bad, double Suspect)
+public sealed record Thresholds(double Bad, double Suspect)
 {
     public Verdict Judge(double score) => score < Bad ? Verdict.Bad : score < Suspect ? Verdict.Suspect : Verdict.Good;
 }
 
 /// <param name="DualityGap">The objective is no further than this above its minimum.</param>
-internal sealed record FitSummary(double Objective, double DualityGap, int Nonzero, bool Converged)
+public sealed record FitSummary(double Objective, double DualityGap, int Nonzero, bool Converged)
 {
     public static FitSummary Of(LassoFit fit) => new(fit.Objective, fit.DualityGap, fit.Nonzero, fit.Converged);
 }
@@ -41,7 +41,7 @@ internal sealed record FitSummary(double Objective, double DualityGap, int Nonze
 /// <summary>Skill on floats that were held out while it was measured.</summary>
 /// <param name="Split">How they were held out, in words.</param>
 /// <param name="Roc">The thinned curve, by rising threshold.</param>
-internal sealed record Skill(
+public sealed record Skill(
     string Split, int Profiles, double Auc, double CaughtAt1Percent, double CaughtAt5Percent, IReadOnlyList<RocPoint> Roc)
 {
     private const int CurvePoints = 400;

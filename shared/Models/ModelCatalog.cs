@@ -4,7 +4,7 @@ using ArgoQc.Models.Files;
 namespace ArgoQc.Models;
 
 /// <summary>Finds the model that <c>--model</c> names.</summary>
-internal static class ModelCatalog
+public static class ModelCatalog
 {
     private static readonly ConcurrentDictionary<string, Lazy<QcModel>> Bundled = new();
 

@@ -4,7 +4,7 @@ using ArgoQc.Models.Files;
 namespace ArgoQc.Models;
 
 /// <summary>Reads and writes the model file that docs/model-file.md describes.</summary>
-internal static class ModelFile
+public static class ModelFile
 {
     public const string Extension = ".argoqc";
 

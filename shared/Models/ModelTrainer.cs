@@ -4,12 +4,12 @@ using ArgoQc.Argo.Profiles;
 namespace ArgoQc.Models;
 
 /// <summary>The data or the recipe cannot give a model; the message says why.</summary>
-internal sealed class TrainingException(string message, Exception? cause = null) : Exception(message, cause);
+public sealed class TrainingException(string message, Exception? cause = null) : Exception(message, cause);
 
 /// <summary>A new model. The last three figures are the LASSO's, and null for other methods.</summary>
-internal sealed record TrainingResult(QcModel Model, int Profiles, double Seconds, double? Objective, double? DualityGap, int? Nonzero);
+public sealed record TrainingResult(QcModel Model, int Profiles, double Seconds, double? Objective, double? DualityGap, int? Nonzero);
 
-internal static class ModelTrainer
+public static class ModelTrainer
 {
     /// <param name="reports">Whole floats in key order. Profiles without labels serve only as history.</param>
     /// <exception cref="TrainingException">There are too few labelled profiles, they are of one class, or the recipe is wrong.</exception>

@@ -6,7 +6,7 @@ namespace ArgoQc.Models;
 /// <summary>A profile as the paper's path: scaled (P, S, T) points from shallow to deep. Kernels walk it as a lead-lag path.</summary>
 /// <param name="Points">Three values for each point; empty if no level has all three.</param>
 /// <param name="IsEligible">Whether the paper's model covers the profile.</param>
-internal sealed record ProfilePath(double[] Points, bool IsEligible)
+public sealed record ProfilePath(double[] Points, bool IsEligible)
 {
     public const int Channels = 3;
     public const double PresScale = 2000;

@@ -5,13 +5,13 @@ using ArgoQc.Models.Files;
 namespace ArgoQc.Models;
 
 /// <summary>A profile with the signature terms that one model reads.</summary>
-internal sealed record ProfileTerms(Profile Profile, double[] Terms);
+public sealed record ProfileTerms(Profile Profile, double[] Terms);
 
 /// <summary>
 /// The one route from profile to decision. The pipeline takes its two steps in separate services, and <c>check</c> takes them
 /// at once. A model is immutable and safe to use from many threads.
 /// </summary>
-internal abstract class QcModel(ModelContent content)
+public abstract class QcModel(ModelContent content)
 {
     /// <summary>A hash of the model file's content.</summary>
     public string Id => Content.Id;

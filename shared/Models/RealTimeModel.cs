@@ -7,7 +7,7 @@ using ArgoQc.RealTime;
 namespace ArgoQc.Models;
 
 /// <summary>Argo's real-time tests alone. It learns nothing, so its file has a card and no body, and its scores only rank flags.</summary>
-internal sealed class RealTimeModel(ModelContent content) : QcModel(content)
+public sealed class RealTimeModel(ModelContent content) : QcModel(content)
 {
     public const string Name = "rtqc";
 

@@ -1,7 +1,7 @@
 namespace ArgoQc.Models;
 
 /// <summary>Statistics that skip NaN, and give it when nothing is left.</summary>
-internal static class Robust
+public static class Robust
 {
     private const int StackLimit = 1024;
 

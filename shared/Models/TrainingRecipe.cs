@@ -3,7 +3,7 @@ namespace ArgoQc.Models;
 /// <summary>Everything but the data that determines a model.</summary>
 /// <param name="Alpha">The LASSO's penalty.</param>
 /// <param name="Order">The most letters in a word of the signature.</param>
-internal sealed record TrainingRecipe(
+public sealed record TrainingRecipe(
     string Method = Methods.Default, double Alpha = TrainingRecipe.PaperAlpha, int Order = TrainingRecipe.PaperOrder, int Seed = 0)
 {
     public const double PaperAlpha = 1e-5;

@@ -3,7 +3,7 @@ using System.Globalization;
 namespace ArgoQc.NetCdf;
 
 /// <summary>A time axis of the CF conventions, such as <c>days since 1950-01-01 00:00:00 UTC</c>.</summary>
-internal sealed record CfTime(DateTime Epoch, double SecondsPerUnit)
+public sealed record CfTime(DateTime Epoch, double SecondsPerUnit)
 {
     /// <summary>Argo's JULD.</summary>
     public static CfTime JulianDays { get; } = new(new DateTime(1950, 1, 1, 0, 0, 0, DateTimeKind.Utc), 86400);

@@ -3,7 +3,7 @@ namespace ArgoQc.NetCdf;
 /// <summary>A classic NetCDF file (CDF-1, CDF-2 or CDF-5) that has been parsed, with where its data lie.</summary>
 /// <param name="Offsets">The first byte of each variable, or of its first record.</param>
 /// <param name="RecordSize">The bytes from one record to the next.</param>
-internal sealed record ClassicFile(int Version, Dataset Dataset, IReadOnlyDictionary<Variable, long> Offsets, long RecordSize)
+public sealed record ClassicFile(int Version, Dataset Dataset, IReadOnlyDictionary<Variable, long> Offsets, long RecordSize)
 {
     public const int DimensionTag = 10;
     public const int VariableTag = 11;

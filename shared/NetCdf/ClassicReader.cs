@@ -4,7 +4,7 @@ using System.Text;
 namespace ArgoQc.NetCdf;
 
 /// <summary>Parses classic NetCDF. Every count and size is checked against the file before anything is allocated for it.</summary>
-internal sealed class ClassicReader
+public sealed class ClassicReader
 {
     // The netCDF library's own limits on the items of a header, and on the dimensions of a variable.
     private const int MaxItems = 8192;

@@ -5,7 +5,7 @@ using System.Text;
 namespace ArgoQc.NetCdf;
 
 /// <summary>Writes classic NetCDF.</summary>
-internal sealed class ClassicWriter
+public sealed class ClassicWriter
 {
     private readonly ArrayBufferWriter<byte> _header = new();
     private readonly int _version;

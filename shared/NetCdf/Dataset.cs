@@ -1,7 +1,7 @@
 namespace ArgoQc.NetCdf;
 
 /// <summary>The contents of a NetCDF file, in the classic data model, whatever its format on disk.</summary>
-internal sealed record Dataset(
+public sealed record Dataset(
     IReadOnlyList<Dimension> Dimensions, IReadOnlyList<NetCdfAttribute> Attributes, IReadOnlyList<Variable> Variables)
 {
     /// <summary>Ignores case, since NCEI and ERDDAP write Argo's names in lower case.</summary>
@@ -25,4 +25,4 @@ internal sealed record Dataset(
 }
 
 /// <param name="IsRecord">Whether this is the unlimited dimension, along which a file can grow.</param>
-internal sealed record Dimension(string Name, int Length, bool IsRecord = false);
+public sealed record Dimension(string Name, int Length, bool IsRecord = false);

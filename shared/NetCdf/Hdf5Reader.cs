@@ -9,7 +9,7 @@ namespace ArgoQc.NetCdf;
 /// <summary>
 /// Reads the root group of a NetCDF-4 file into the classic data model. Strings become characters along one more dimension.
 /// </summary>
-internal sealed class Hdf5Reader
+public sealed class Hdf5Reader
 {
     private const long MaxVariableBytes = 512 << 20;
     private const long MaxLoadedBytes = 1 << 30;

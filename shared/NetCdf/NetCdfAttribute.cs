@@ -4,7 +4,7 @@ namespace ArgoQc.NetCdf;
 
 /// <param name="Data">The values, big-endian.</param>
 [System.Diagnostics.CodeAnalysis.SuppressMessage("Naming", "CA1711", Justification = "Attribute is NetCDF's own word.")]
-internal sealed record NetCdfAttribute(string Name, NetCdfType Type, ReadOnlyMemory<byte> Data)
+public sealed record NetCdfAttribute(string Name, NetCdfType Type, ReadOnlyMemory<byte> Data)
 {
     public NetCdfAttribute(string name, string text)
         : this(name, NetCdfType.Char, Encoding.UTF8.GetBytes(text))

@@ -3,7 +3,7 @@ using System.Buffers.Binary;
 namespace ArgoQc.NetCdf;
 
 /// <summary>Each value is the type's code in a file. Only CDF-5 and NetCDF-4 have those after <see cref="Double"/>.</summary>
-internal enum NetCdfType
+public enum NetCdfType
 {
     Byte = 1,
     Char,
@@ -19,7 +19,7 @@ internal enum NetCdfType
 }
 
 /// <summary>Converts between numbers and the big-endian bytes of each type.</summary>
-internal static class NetCdfTypes
+public static class NetCdfTypes
 {
     public static int Size(this NetCdfType type) => type switch
     {

@@ -8,7 +8,7 @@ namespace ArgoQc.NetCdf;
 /// Reads a variable by the CF conventions: fill, <c>missing_value</c> and infinity become NaN, and packed values are unpacked.
 /// It never masks by <c>valid_min</c> or <c>valid_max</c>, since quality control needs the outliers.
 /// </summary>
-internal sealed class NumberReader
+public sealed class NumberReader
 {
     private readonly NetCdfType _type;
     private readonly ReadOnlyMemory<byte> _data;

@@ -7,16 +7,16 @@ using ArgoQc.Signatures;
 namespace ArgoQc.Ocean;
 
 /// <summary>A quantity cannot be had from these profiles; the message says why.</summary>
-internal sealed class DiagnosisException(string message) : Exception(message);
+public sealed class DiagnosisException(string message) : Exception(message);
 
 /// <summary>In dbar, practical salinity and °C in situ.</summary>
-internal readonly record struct Level(double Pres, double Psal, double Temp);
+public readonly record struct Level(double Pres, double Psal, double Temp);
 
 /// <summary>
 /// The levels of a profile that have all three values, from shallow to deep in the order measured, joined by straight lines.
 /// The models' path repeats a value that is missing; for an integral a line across the gap is nearer the truth.
 /// </summary>
-internal sealed class Cast
+public sealed class Cast
 {
     /// <summary>TEOS-10's mean over the ocean, in m/s². Gravity differs from it by at most 0.4%.</summary>
     public const double Gravity = 9.7963;

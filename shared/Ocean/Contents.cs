@@ -4,7 +4,7 @@ using ArgoQc.Signatures;
 namespace ArgoQc.Ocean;
 
 /// <summary>What lies between a cast's first and last levels, from five signature terms and the first level.</summary>
-internal sealed class Contents(Cast cast)
+public sealed class Contents(Cast cast)
 {
     /// <summary>TEOS-10's cp⁰, in J/(kg K).</summary>
     private const double HeatCapacity = 3991.86795711963;

@@ -8,7 +8,7 @@ namespace ArgoQc.Ocean;
 /// The geostrophic mass transport between two casts, from the surface to a level of no motion, as a linear function of their
 /// signatures: Q = -(D(B) - D(A)) / (g f), where D = ∫∫ (1/ρ) dP' dP'', both from that level.
 /// </summary>
-internal sealed class ThermalWind
+public sealed class ThermalWind
 {
     /// <summary>In degrees. Nearer the equator f is too small for geostrophy.</summary>
     public const double LeastLatitude = 5;

@@ -5,13 +5,13 @@ using MathNet.Numerics.LinearAlgebra;
 namespace ArgoQc.Ocean;
 
 /// <summary>A coefficient in m³/kg, and the powers of the scaled changes in P, S and T that it multiplies.</summary>
-internal sealed record Monomial(int[] Powers, double Coefficient);
+public sealed record Monomial(int[] Powers, double Coefficient);
 
 /// <summary>
 /// Specific volume as a polynomial in what a float measures. TEOS-10's own takes Conservative Temperature and a root of salinity,
 /// which are no letters of the signature, so this one is fitted to it by least squares.
 /// </summary>
-internal static class VolumePolynomial
+public static class VolumePolynomial
 {
     public const int Degree = 6;
     private const int Nodes = 11;

@@ -7,7 +7,7 @@ namespace ArgoQc.Qc;
 /// <summary>
 /// The decisions on the profiles of one file. Each version of a profile has its own, as an older one may have other levels.
 /// </summary>
-internal sealed class FileDecisions
+public sealed class FileDecisions
 {
     private readonly Dictionary<(ProfileKey, ReportVersion), Decision> _decisions = [];
 

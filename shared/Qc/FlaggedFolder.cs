@@ -8,7 +8,7 @@ namespace ArgoQc.Qc;
 /// <summary>
 /// Saves a flagged copy of each input below one folder, as soon as the last of its floats is decided. It never replaces an input.
 /// </summary>
-internal sealed class FlaggedFolder
+public sealed class FlaggedFolder
 {
     private static readonly StringComparer SameFile = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
 

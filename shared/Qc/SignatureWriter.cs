@@ -6,7 +6,7 @@ using ArgoQc.Signatures;
 namespace ArgoQc.Qc;
 
 /// <summary>Streams what <c>signature</c> prints: a row for each term, at full precision in every format.</summary>
-internal sealed class SignatureWriter
+public sealed class SignatureWriter
 {
     private const string Alphabet = "PSTpst";
 

@@ -4,7 +4,7 @@ using ArgoQc.Argo.Profiles;
 namespace ArgoQc.RealTime;
 
 /// <summary>The mean of a profile's deepest 100 dbar, and where those end.</summary>
-internal readonly record struct DeepMean(float Pres, float Value)
+public readonly record struct DeepMean(float Pres, float Value)
 {
     public const float ThicknessDbar = 100;
 
@@ -39,7 +39,7 @@ internal readonly record struct DeepMean(float Pres, float Value)
 }
 
 /// <summary>Test 16 for one sensor and direction, with the deep means that passed it: the latest at each depth, newest first.</summary>
-internal sealed class DriftTest(Sensor sensor, ImmutableArray<DeepMean> good)
+public sealed class DriftTest(Sensor sensor, ImmutableArray<DeepMean> good)
 {
     private const int MostDepths = 24;
     private const float SameDepthDbar = 10;

@@ -8,7 +8,7 @@ namespace ArgoQc.RealTime;
 /// missing one, it is NaN.
 /// </summary>
 /// <param name="position">Null if it is missing or not to be trusted.</param>
-internal sealed class FlagSheet(WaterColumn column, (double Latitude, double Longitude)? position)
+public sealed class FlagSheet(WaterColumn column, (double Latitude, double Longitude)? position)
 {
     private readonly List<(RealTimeTest Test, Failure Failure)> _failures = [];
     private long _run;

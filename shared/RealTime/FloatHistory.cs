@@ -4,7 +4,7 @@ namespace ArgoQc.RealTime;
 
 /// <summary>The one rule for what a profile may look back on: the primary profiles of its float's earlier cycles.</summary>
 /// <param name="profiles">The float's profiles in key order.</param>
-internal sealed class FloatHistory(IEnumerable<Profile> profiles)
+public sealed class FloatHistory(IEnumerable<Profile> profiles)
 {
     private readonly Profile[] _primary = [.. profiles.Where(profile => profile.Key.IsPrimary)];
 

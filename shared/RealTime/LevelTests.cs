@@ -4,7 +4,7 @@ using ArgoQc.Argo.Seawater;
 namespace ArgoQc.RealTime;
 
 /// <summary>The tests of a level against the others of its profile. NaN, which is missing or already bad, never fails.</summary>
-internal static class LevelTests
+public static class LevelTests
 {
     private const float LargestReversalDbar = 20;
     private const float DeepSpikesFromDbar = 500;

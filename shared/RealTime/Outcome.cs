@@ -3,7 +3,7 @@ using ArgoQc.Argo.Profiles;
 namespace ArgoQc.RealTime;
 
 /// <summary>What a real-time test can flag.</summary>
-internal enum Quantity
+public enum Quantity
 {
     Pres,
     Temp,
@@ -15,7 +15,7 @@ internal enum Quantity
 /// <summary>A flag that a failed test sets, and why.</summary>
 /// <param name="Explanation">States the measurement that failed.</param>
 /// <param name="Levels">Null stands for all.</param>
-internal sealed record Failure(Quantity Quantity, Flag Flag, string Explanation, IReadOnlyList<int>? Levels = null)
+public sealed record Failure(Quantity Quantity, Flag Flag, string Explanation, IReadOnlyList<int>? Levels = null)
 {
     /// <summary>A flag on pressure passes to the whole level, and one on temperature to salinity, which is computed from it.</summary>
     public bool Reaches(Quantity other) => Quantity switch
@@ -28,7 +28,7 @@ internal sealed record Failure(Quantity Quantity, Flag Flag, string Explanation,
 
 /// <summary>What one test made of one profile.</summary>
 /// <param name="HasRun">False if the test lacked what it needs, or does not apply.</param>
-internal readonly record struct Outcome(bool HasRun, IReadOnlyList<Failure> Failures)
+public readonly record struct Outcome(bool HasRun, IReadOnlyList<Failure> Failures)
 {
     public static Outcome NotRun { get; } = new(false, []);
 

@@ -3,7 +3,7 @@ using ArgoQc.Argo.Profiles;
 namespace ArgoQc.RealTime;
 
 /// <summary>The few numbers of a profile that the tests of later cycles look back on.</summary>
-internal sealed record ProfileSummary
+public sealed record ProfileSummary
 {
     public required ProfileKey Key { get; init; }
 

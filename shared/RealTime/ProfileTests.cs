@@ -1,7 +1,7 @@
 namespace ArgoQc.RealTime;
 
 /// <summary>All that the real-time tests make of a profile without its float's history.</summary>
-internal sealed record ProfileTests
+public sealed record ProfileTests
 {
     public required RealTimeResult Result { get; init; }
 

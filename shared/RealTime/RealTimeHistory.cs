@@ -3,7 +3,7 @@ using ArgoQc.Argo.Profiles;
 namespace ArgoQc.RealTime;
 
 /// <summary>What tests 5, 16 and 18 remember of a float's earlier cycles. It is immutable, and of bounded size.</summary>
-internal sealed record RealTimeHistory
+public sealed record RealTimeHistory
 {
     private RealTimeHistory()
     {
@@ -46,7 +46,7 @@ internal sealed record RealTimeHistory
 
 /// <summary>A descent follows the ascent before it within hours and ends elsewhere, so each direction has its own history.</summary>
 /// <param name="Previous">The latest profile that has values.</param>
-internal sealed record DirectionHistory(ProfileSummary? Previous, DriftTest TempDrift, DriftTest PsalDrift)
+public sealed record DirectionHistory(ProfileSummary? Previous, DriftTest TempDrift, DriftTest PsalDrift)
 {
     public static DirectionHistory Empty { get; } = new(null, new DriftTest(Sensor.Temp, []), new DriftTest(Sensor.Psal, []));
 

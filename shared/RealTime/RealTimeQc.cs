@@ -7,7 +7,7 @@ namespace ArgoQc.RealTime;
 /// Runs the real-time tests in two steps, <see cref="Describe"/> and <see cref="Judge"/>. An instance joins them for the profiles of
 /// one float, in any order, and serves one thread.
 /// </summary>
-internal sealed class RealTimeQc(FloatHistory history)
+public sealed class RealTimeQc(FloatHistory history)
 {
     // The history after each number of the float's primary profiles.
     private readonly List<RealTimeHistory> _after = [RealTimeHistory.Empty];

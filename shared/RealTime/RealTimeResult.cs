@@ -3,7 +3,7 @@ using ArgoQc.Argo.Profiles;
 namespace ArgoQc.RealTime;
 
 /// <summary>What the real-time tests make of one profile. Levels are in the profile's own order, and test n is bit 2^n of a sum.</summary>
-internal sealed class RealTimeResult(Profile profile, long run, IReadOnlyList<(RealTimeTest Test, Failure Failure)> failures)
+public sealed class RealTimeResult(Profile profile, long run, IReadOnlyList<(RealTimeTest Test, Failure Failure)> failures)
 {
     public long Run => run;
 

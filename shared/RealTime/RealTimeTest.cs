@@ -1,7 +1,7 @@
 namespace ArgoQc.RealTime;
 
 /// <summary>Argo's real-time tests by their official numbers. Test n is bit 2^n of HISTORY_QCTEST.</summary>
-internal enum RealTimeTest
+public enum RealTimeTest
 {
     Date = 2,
     Location = 3,

@@ -3,10 +3,10 @@ using ArgoQc.RealTime.Medd;
 namespace ArgoQc.RealTime;
 
 /// <summary>A test with its name in the manual and the method that runs it.</summary>
-internal sealed record TestDefinition<TInput>(RealTimeTest Test, string Name, Func<TInput, Outcome> Run);
+public sealed record TestDefinition<TInput>(RealTimeTest Test, string Name, Func<TInput, Outcome> Run);
 
 /// <summary>The list of tests, in the order in which they run. A set of tests is a sum of bits, test n being 2^n.</summary>
-internal static class RealTimeTests
+public static class RealTimeTests
 {
     /// <summary>The tests whose flags no model may overrule.</summary>
     public const long Binding =

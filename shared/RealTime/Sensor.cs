@@ -1,7 +1,7 @@
 namespace ArgoQc.RealTime;
 
 /// <summary>The real-time tests' thresholds for temperature, in °C, or for practical salinity.</summary>
-internal sealed record Sensor
+public sealed record Sensor
 {
     public static Sensor Temp { get; } = new()
     {
@@ -66,7 +66,7 @@ internal sealed record Sensor
 }
 
 /// <summary>A range with both its ends.</summary>
-internal readonly record struct Bounds(float Least, float Most)
+public readonly record struct Bounds(float Least, float Most)
 {
     public bool Holds(double value) => value >= Least && value <= Most;
 

@@ -4,7 +4,7 @@ using ArgoQc.Geography;
 namespace ArgoQc.RealTime;
 
 /// <summary>The tests of a profile's time and position that need no history.</summary>
-internal static class StationTests
+public static class StationTests
 {
     private const int FirstYear = 1997;
 

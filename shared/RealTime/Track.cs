@@ -4,7 +4,7 @@ using ArgoQc.Geography;
 namespace ArgoQc.RealTime;
 
 /// <summary>Where a float was, and when.</summary>
-internal sealed record Fix(DateTime Time, double Latitude, double Longitude)
+public sealed record Fix(DateTime Time, double Latitude, double Longitude)
 {
     private const double FastestMetresPerSecond = 3;
 
@@ -24,7 +24,7 @@ internal sealed record Fix(DateTime Time, double Latitude, double Longitude)
 /// <summary>Test 5, with what it remembers of a float's positions.</summary>
 /// <param name="IsConfirmed">Whether the last good position agreed with an earlier one. A float's first has none to agree with.</param>
 /// <param name="Rejected">The latest position to fail since the last good one.</param>
-internal sealed record Track(Fix? LastGood = null, bool IsConfirmed = false, Fix? Rejected = null)
+public sealed record Track(Fix? LastGood = null, bool IsConfirmed = false, Fix? Rejected = null)
 {
     public Track Add(Fix? fix)
     {

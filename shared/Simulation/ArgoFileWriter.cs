@@ -6,7 +6,7 @@ using ArgoQc.NetCdf;
 namespace ArgoQc.Simulation;
 
 /// <summary>Writes profiles as a core profile file of Argo's format 3.1. What a report does not say is left as fill.</summary>
-internal sealed class ArgoFileWriter
+public sealed class ArgoFileWriter
 {
     private const double Fill = 99999;
     private static readonly NetCdfAttribute DateConvention = new("conventions", "YYYYMMDDHHMISS");

@@ -3,7 +3,7 @@ using ArgoQc.Argo.Profiles;
 namespace ArgoQc.Simulation;
 
 /// <summary>What goes wrong on real floats.</summary>
-internal enum Fault
+public enum Fault
 {
     /// <summary>One wild temperature.</summary>
     TemperatureSpike,

@@ -3,7 +3,7 @@ using ArgoQc.Formats.Reading;
 
 namespace ArgoQc.Simulation;
 
-internal sealed record FleetPlan
+public sealed record FleetPlan
 {
     public int Floats { get; init; } = 8;
 
@@ -20,10 +20,10 @@ internal sealed record FleetPlan
 }
 
 /// <param name="Fault">Null for a sound profile.</param>
-internal sealed record SimulatedProfile(ProfileReport Report, Fault? Fault);
+public sealed record SimulatedProfile(ProfileReport Report, Fault? Fault);
 
 /// <summary>Makes up a fleet. Its profiles prove that the parts fit together, and say nothing of skill on the real ocean.</summary>
-internal static class FleetSimulator
+public static class FleetSimulator
 {
     // No real float's number starts with 99.
     private const int FirstPlatform = 9900001;

@@ -6,11 +6,11 @@ namespace ArgoQc.Storage;
 
 /// <summary>A decision without its levels.</summary>
 /// <param name="Review">The verdict of the review that holds, if any.</param>
-internal sealed record DecisionSummary(
+public sealed record DecisionSummary(
     ProfileKey Key, DateTime? Time, double? Latitude, double? Longitude, string Centre, Decision Decision, Verdict? Review);
 
 /// <summary>Which flagged profiles to list. Anything left null picks all.</summary>
-internal sealed record FlaggedQuery
+public sealed record FlaggedQuery
 {
     public string? Centre { get; init; }
 
@@ -36,7 +36,7 @@ internal sealed record FlaggedQuery
 /// <summary>
 /// The portal's views. Each reads about a page of an index, but a walk by score is longer when few of the worst rows match.
 /// </summary>
-internal sealed class DecisionSearch(Database database)
+public sealed class DecisionSearch(Database database)
 {
     private const string StandingReview = """
         (SELECT r.verdict FROM reviews r WHERE r.platform = d.platform AND r.cycle = d.cycle AND r.direction = d.direction

@@ -6,7 +6,7 @@ using ArgoQc.Storage.Sql;
 namespace ArgoQc.Storage;
 
 /// <summary>The decision that holds for each profile.</summary>
-internal sealed class DecisionTable(Database database, TimeProvider clock)
+public sealed class DecisionTable(Database database, TimeProvider clock)
 {
     private const string Columns = $"{DecisionColumns.Names}, flags, level_scores";
 

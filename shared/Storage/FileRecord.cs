@@ -3,7 +3,7 @@ using ArgoQc.Contracts;
 namespace ArgoQc.Storage;
 
 /// <summary>How far a file has come. The numbers are stored.</summary>
-internal enum FileState
+public enum FileState
 {
     Queued = 0,
     Done = 1,
@@ -22,7 +22,7 @@ internal enum FileState
 }
 
 /// <summary>How a file was found, which also says how to fetch it again. The numbers are stored.</summary>
-internal enum FileOrigin
+public enum FileOrigin
 {
     Folder = 0,
     Named = 1,
@@ -30,7 +30,7 @@ internal enum FileOrigin
 }
 
 /// <summary>One file of one source, and its progress.</summary>
-internal sealed record FileRecord
+public sealed record FileRecord
 {
     /// <summary>Version 2 keeps the reviewer's correction.</summary>
     public const int LatestReader = 2;
@@ -70,4 +70,4 @@ internal sealed record FileRecord
 }
 
 /// <summary>A file with its bytes, which only a queued one has.</summary>
-internal sealed record FetchedFile(FileRecord Record, byte[]? Content);
+public sealed record FetchedFile(FileRecord Record, byte[]? Content);

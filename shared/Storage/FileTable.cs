@@ -4,7 +4,7 @@ using ArgoQc.Storage.Sql;
 namespace ArgoQc.Storage;
 
 /// <summary>Each file's progress, and its content between the fetcher and the normalizer.</summary>
-internal sealed class FileTable(Database database, TimeProvider clock)
+public sealed class FileTable(Database database, TimeProvider clock)
 {
     private const string Columns = "id, source, path, origin, stamp, options, lane, state, cause, attempts, seen_at, reader_version";
 

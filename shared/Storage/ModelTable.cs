@@ -4,10 +4,10 @@ using ArgoQc.Storage.Sql;
 
 namespace ArgoQc.Storage;
 
-internal sealed record StoredModel(string Id, string Method, DateTime AddedAt, bool InUse);
+public sealed record StoredModel(string Id, string Method, DateTime AddedAt, bool InUse);
 
 /// <summary>Every model that the store has known, and which one is in use.</summary>
-internal sealed class ModelTable(Database database, TimeProvider clock)
+public sealed class ModelTable(Database database, TimeProvider clock)
 {
     private const string Standing = "SELECT model_id FROM promotions WHERE rolled_back_at IS NULL ORDER BY number DESC";
 

@@ -6,7 +6,7 @@ namespace ArgoQc.Storage;
 /// <summary>
 /// The profiles that wait for a decision: the pipeline's outbox. A row goes only once its decision is stored and published.
 /// </summary>
-internal sealed class PendingTable(Database database, TimeProvider clock)
+public sealed class PendingTable(Database database, TimeProvider clock)
 {
     private DateTime Now => clock.GetUtcNow().UtcDateTime;
 

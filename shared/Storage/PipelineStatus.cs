@@ -5,13 +5,13 @@ namespace ArgoQc.Storage;
 
 /// <summary>What waits in one lane.</summary>
 /// <param name="LagSeconds">The age of the oldest waiting file or profile; 0 if nothing waits.</param>
-internal sealed record LaneStatus(Lane Lane, long Files, long Profiles, double LagSeconds);
+public sealed record LaneStatus(Lane Lane, long Files, long Profiles, double LagSeconds);
 
 /// <param name="PolledAt">When its index was last read or found unchanged.</param>
-internal sealed record SourceStatus(string Source, DateTime? PolledAt);
+public sealed record SourceStatus(string Source, DateTime? PolledAt);
 
 /// <summary>The work in hand. It reads only unfinished rows, so it stays cheap on any archive.</summary>
-internal sealed record PipelineStatus(
+public sealed record PipelineStatus(
     string? Model, IReadOnlyList<LaneStatus> Lanes, long MissingFiles, long ParkedFiles,
     long ParkedProfiles, IReadOnlyList<SourceStatus> Sources)
 {

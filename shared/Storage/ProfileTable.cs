@@ -4,7 +4,7 @@ using ArgoQc.Storage.Sql;
 namespace ArgoQc.Storage;
 
 /// <summary>The newest report of each profile, with its labels and the reviewer's correction.</summary>
-internal sealed class ProfileTable(Database database, TimeProvider clock)
+public sealed class ProfileTable(Database database, TimeProvider clock)
 {
     public const string Columns = $"{Keys.Columns}, {ReportColumns}";
 

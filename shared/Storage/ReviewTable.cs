@@ -5,7 +5,7 @@ using ArgoQc.Storage.Sql;
 namespace ArgoQc.Storage;
 
 /// <summary>A person's last word on a profile, with a flag for every level.</summary>
-internal sealed record Review(Guid Id, ProfileKey Key, string Reviewer, Verdict Verdict, string Note, LevelFlags Flags)
+public sealed record Review(Guid Id, ProfileKey Key, string Reviewer, Verdict Verdict, string Note, LevelFlags Flags)
 {
     public DateTime ReviewedAt { get; init; }
 
@@ -18,7 +18,7 @@ internal sealed record Review(Guid Id, ProfileKey Key, string Reviewer, Verdict 
 }
 
 /// <summary>Reviews stand apart from decisions, so scoring again leaves them alone. An undone one is kept, for the record.</summary>
-internal sealed class ReviewTable(Database database, TimeProvider clock)
+public sealed class ReviewTable(Database database, TimeProvider clock)
 {
     private const string Columns = $"id, {Keys.Columns}, reviewer, verdict, note, flags, reviewed_at, undone_by, undone_at";
 

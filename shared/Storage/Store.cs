@@ -4,7 +4,7 @@ using Npgsql;
 namespace ArgoQc.Storage;
 
 /// <summary>Everything that the pipeline remembers, in SQLite or PostgreSQL behind one schema.</summary>
-internal sealed class Store(Database database, TimeProvider clock) : IAsyncDisposable
+public sealed class Store(Database database, TimeProvider clock) : IAsyncDisposable
 {
     public const string FileName = "argoqc.db";
 

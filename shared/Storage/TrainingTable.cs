@@ -7,7 +7,7 @@ namespace ArgoQc.Storage;
 /// <summary>How a training run ended. It is stored as JSON, so its names stay.</summary>
 /// <param name="Explanation">Why the model was or was not published.</param>
 /// <param name="ModelId">Null if no model came of it.</param>
-internal sealed record TrainingOutcome(bool Published, string Explanation, string? ModelId = null)
+public sealed record TrainingOutcome(bool Published, string Explanation, string? ModelId = null)
 {
     public int Profiles { get; init; }
 
@@ -21,10 +21,10 @@ internal sealed record TrainingOutcome(bool Published, string Explanation, strin
 }
 
 /// <param name="Outcome">Null until the run has finished.</param>
-internal sealed record TrainingRun(TrainModel Request, DateTime RequestedAt, string Progress, TrainingOutcome? Outcome);
+public sealed record TrainingRun(TrainModel Request, DateTime RequestedAt, string Progress, TrainingOutcome? Outcome);
 
 /// <summary>The trainer's runs, and the labels that it can learn from.</summary>
-internal sealed class TrainingTable(Database database, TimeProvider clock)
+public sealed class TrainingTable(Database database, TimeProvider clock)
 {
     private const string Select = "SELECT request, requested_at, progress, outcome FROM training_runs";
 

@@ -5,10 +5,10 @@ namespace ArgoQc.Storage;
 /// <param name="Since">Files updated before this are of no interest, but as a float's history.</param>
 /// <param name="RecentTag">The version of the weekly index that has been taken in whole.</param>
 /// <param name="FullTag">The same for the full index.</param>
-internal sealed record WatchState(DateTime Since, string? RecentTag, string? FullTag);
+public sealed record WatchState(DateTime Since, string? RecentTag, string? FullTag);
 
 /// <summary>What <c>watch</c> remembers between polls and between runs.</summary>
-internal sealed class WatchTable(Database database, TimeProvider clock)
+public sealed class WatchTable(Database database, TimeProvider clock)
 {
     /// <summary>Takes up a watch, or begins it. A start other than the stored one makes both indexes count as unread.</summary>
     /// <param name="since">Null keeps the stored start.</param>

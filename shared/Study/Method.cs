@@ -2,7 +2,7 @@ namespace ArgoQc.Study;
 
 /// <summary>A way to score profiles that the study compares with the others.</summary>
 /// <param name="Key">Its name in <c>results.json</c>.</param>
-internal sealed record Method(string Key, string Title)
+public sealed record Method(string Key, string Title)
 {
     public static Method Combined { get; } = new("combined", "Combined model");
 

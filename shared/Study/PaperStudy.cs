@@ -5,7 +5,7 @@ using ArgoQc.Study.Report;
 namespace ArgoQc.Study;
 
 /// <summary>Runs the experiments of Sugiura and Hosoda (2020), and some that they lack, and writes the report.</summary>
-internal static class PaperStudy
+public static class PaperStudy
 {
     public const string StepFolder = ".steps";
 

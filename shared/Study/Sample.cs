@@ -11,7 +11,7 @@ namespace ArgoQc.Study;
 /// The profiles of a study. Its rows are shuffled once, so that each training share is a run of first rows: a fit then reads only
 /// that part of the features, and a larger share holds every smaller one.
 /// </summary>
-internal sealed class Sample
+public sealed class Sample
 {
     public const int MinimumProfiles = 100;
     private const string Kind = "delayed-mode primary profiles that span more than 1000 dbar";

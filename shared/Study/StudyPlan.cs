@@ -3,7 +3,7 @@ using ArgoQc.Models;
 namespace ArgoQc.Study;
 
 /// <summary>The points at which each curve is measured.</summary>
-internal sealed record StudyPlan(int Seed = 0, bool Quick = false)
+public sealed record StudyPlan(int Seed = 0, bool Quick = false)
 {
     public const double PaperShare = 0.4;
     public const double SmallShare = 0.025;

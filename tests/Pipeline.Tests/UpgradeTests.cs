@@ -1,5 +1,4 @@
 using System.Text.Json;
-using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Contracts;
 using ArgoQc.Fetcher;

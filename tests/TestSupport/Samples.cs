@@ -9,7 +9,7 @@ using Xunit;
 namespace ArgoQc.TestSupport;
 
 /// <summary>Small simulated inputs, and the ways to pack and read them.</summary>
-internal static class Samples
+public static class Samples
 {
     public static ProfileReport[] Fleet(int floats = 1, int cycles = 3, bool delayedMode = false) =>
         [.. FleetSimulator.Simulate(new FleetPlan { Floats = floats, Cycles = cycles, FaultShare = 0.3, DelayedMode = delayedMode })

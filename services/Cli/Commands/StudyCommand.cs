@@ -1,5 +1,4 @@
 using System.CommandLine;
-using ArgoQc.Argo.Decisions;
 using ArgoQc.Cli.Options;
 using ArgoQc.Cli.Terminal;
 using ArgoQc.Formats.Reading;

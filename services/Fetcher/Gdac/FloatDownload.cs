@@ -4,7 +4,7 @@ using ArgoQc.Formats.Reading;
 namespace ArgoQc.Fetcher.Gdac;
 
 /// <summary>Copies whole floats from a GDAC, without a store.</summary>
-internal static class FloatDownload
+public static class FloatDownload
 {
     /// <summary>Saves every profile file that the index lists for these floats, under its own name, and returns their paths.</summary>
     /// <param name="report">Hears of each file that could not be had, and of each float that the index lacks.</param>

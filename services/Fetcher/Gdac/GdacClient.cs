@@ -8,7 +8,7 @@ namespace ArgoQc.Fetcher.Gdac;
 /// <summary>
 /// The indexes and profile files of a GDAC, whatever the transport. It accepts nothing cut off, and backs off between tries.
 /// </summary>
-internal sealed class GdacClient : IFileSource, IAsyncDisposable
+public sealed class GdacClient : IFileSource, IAsyncDisposable
 {
     public const string Ifremer = "https://data-argo.ifremer.fr";
     private const string FullIndex = "ar_index_global_prof.txt";

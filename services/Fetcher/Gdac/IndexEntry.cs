@@ -7,7 +7,7 @@ namespace ArgoQc.Fetcher.Gdac;
 
 /// <summary>A row of a GDAC's profile index.</summary>
 /// <param name="Path">Below <c>dac/</c>, and known to be of the one harmless shape.</param>
-internal sealed partial record IndexEntry(string Path, DateTime? Time, double? Latitude, double? Longitude, DateTime? Updated)
+public sealed partial record IndexEntry(string Path, DateTime? Time, double? Latitude, double? Longitude, DateTime? Updated)
 {
     public string Centre => Path[..Path.IndexOf('/', StringComparison.Ordinal)];
 

@@ -9,7 +9,7 @@ namespace ArgoQc.Fetcher.Gdac;
 /// A profile index, copied to a temporary file and read from there row by row: memory stays flat, and no connection is held
 /// open for the days that a replay may take.
 /// </summary>
-internal sealed class IndexFile : IDisposable
+public sealed class IndexFile : IDisposable
 {
     /// <summary>Before and after unpacking; the real one has 0.3 GB.</summary>
     public const long MaxBytes = 4L << 30;

@@ -1,7 +1,6 @@
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Argo.Seawater;
-using ArgoQc.Models;
 using ArgoQc.RealTime;
 using ArgoQc.Storage;
 using Microsoft.AspNetCore.Builder;

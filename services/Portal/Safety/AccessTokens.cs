@@ -4,7 +4,7 @@ using System.Text;
 namespace ArgoQc.Portal.Safety;
 
 /// <summary>The reviewers and their secrets, of which only hashes are kept.</summary>
-internal sealed class AccessTokens
+public sealed class AccessTokens
 {
     public const int ShortestSecret = 16;
     private readonly List<(string Reviewer, byte[] Hash)> _tokens;

@@ -2,7 +2,7 @@ using ArgoQc.Argo.Profiles;
 
 namespace ArgoQc.Argo.Decisions;
 
-internal enum Verdict
+public enum Verdict
 {
     Good,
     Suspect,
@@ -13,7 +13,7 @@ internal enum Verdict
 /// <summary>What one model makes of one profile.</summary>
 /// <param name="Score">Higher is more normal; null if unscored.</param>
 /// <param name="Levels">Null if the model judges only whole profiles.</param>
-internal sealed record Decision(string ModelId, Verdict Verdict, double? Score, string Reason, LevelDecisions? Levels = null)
+public sealed record Decision(string ModelId, Verdict Verdict, double? Score, string Reason, LevelDecisions? Levels = null)
 {
     private const long DateTest = 1L << 2;
     private const long PositionTests = (1L << 3) | (1L << 4) | (1L << 5);
@@ -56,7 +56,7 @@ internal sealed record Decision(string ModelId, Verdict Verdict, double? Score, 
 }
 
 /// <summary>Flags and scores in the profile's order of levels. A higher score is more normal; a missing value has NaN.</summary>
-internal sealed record LevelDecisions(LevelFlags Flags, float[] TempScores, float[] PsalScores);
+public sealed record LevelDecisions(LevelFlags Flags, float[] TempScores, float[] PsalScores);
 
 /// <summary>A row of <c>check</c> and <c>export</c>.</summary>
-internal sealed record DecidedProfile(ProfileReport Report, Decision Decision);
+public sealed record DecidedProfile(ProfileReport Report, Decision Decision);

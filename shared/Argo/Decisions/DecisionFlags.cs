@@ -2,7 +2,7 @@ using ArgoQc.Argo.Profiles;
 
 namespace ArgoQc.Argo.Decisions;
 
-internal static class DecisionFlags
+public static class DecisionFlags
 {
     /// <summary>
     /// A flag for each level. A model that judges only whole profiles cannot say which value is wrong, so its doubt makes every

@@ -1,7 +1,7 @@
 namespace ArgoQc.Argo.Decisions;
 
 /// <summary>What is wrong with a profile. Outputs and the store hold its word (<see cref="FaultWords"/>), never its number.</summary>
-internal enum FaultKind
+public enum FaultKind
 {
     /// <summary>Salinity is off by an amount that a correction can remove.</summary>
     SalinityOffset,

@@ -4,7 +4,7 @@ using System.Text.Json;
 namespace ArgoQc.Argo.Decisions;
 
 /// <summary>The words of the <c>fault</c> column, which docs/cli.md lists. Scripts and stores hold them, so none can change.</summary>
-internal static class FaultWords
+public static class FaultWords
 {
     private static readonly FrozenDictionary<FaultKind, string> Words =
         Enum.GetValues<FaultKind>().ToFrozenDictionary(kind => kind, kind => JsonNamingPolicy.SnakeCaseLower.ConvertName(kind.ToString()));

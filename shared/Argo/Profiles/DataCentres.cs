@@ -1,7 +1,7 @@
 namespace ArgoQc.Argo.Profiles;
 
 /// <summary>The data assembly centres, which files name by a code and the GDAC by a folder.</summary>
-internal static class DataCentres
+public static class DataCentres
 {
     private static readonly Dictionary<string, string> Folders = new(StringComparer.OrdinalIgnoreCase)
     {

@@ -1,7 +1,7 @@
 namespace ArgoQc.Argo.Profiles;
 
 /// <summary>Argo's reference table 2. Each value is the character that files hold.</summary>
-internal enum Flag : byte
+public enum Flag : byte
 {
     Blank = (byte)' ',
     Untested = (byte)'0',

@@ -3,7 +3,7 @@ namespace ArgoQc.Argo.Profiles;
 /// <summary>A run of neighbouring levels of one parameter whose flag rises from one value to another.</summary>
 /// <param name="Parameter">PRES, TEMP or PSAL.</param>
 /// <param name="Last">The last level of the run, which may be the first.</param>
-internal sealed record FlagChange(string Parameter, int First, int Last, Flag Old, Flag New)
+public sealed record FlagChange(string Parameter, int First, int Last, Flag Old, Flag New)
 {
     /// <summary>Whether it casts doubt on values. Marking an untested value good or missing only completes the first QC pass.</summary>
     public bool IsAlert => New is Flag.ProbablyBad or Flag.Bad;

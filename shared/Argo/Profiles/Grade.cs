@@ -1,7 +1,7 @@
 namespace ArgoQc.Argo.Profiles;
 
 /// <summary>Argo's reference table 2a: one letter for the share of a parameter's levels that are good.</summary>
-internal static class Grade
+public static class Grade
 {
     public const char None = ' ';
 

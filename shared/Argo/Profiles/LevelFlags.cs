@@ -1,4 +1,4 @@
 namespace ArgoQc.Argo.Profiles;
 
 /// <summary>A flag for each level and parameter of a profile, in the profile's order of levels.</summary>
-internal sealed record LevelFlags(Flag[] Pres, Flag[] Temp, Flag[] Psal);
+public sealed record LevelFlags(Flag[] Pres, Flag[] Temp, Flag[] Psal);

@@ -4,7 +4,7 @@ namespace ArgoQc.Argo.Profiles;
 /// What a float measured: raw values, time and position. It holds no flag and no adjusted value, so none can reach a score.
 /// The three arrays have one length, in the file's order of levels and without its trailing fill; NaN is a missing value.
 /// </summary>
-internal sealed record Profile
+public sealed record Profile
 {
     public required ProfileKey Key { get; init; }
 

@@ -5,7 +5,7 @@ namespace ArgoQc.Argo.Profiles;
 /// <summary>
 /// Packs levels and flags as bytes: one parameter after another, little-endian. Databases hold this form, so it cannot change.
 /// </summary>
-internal static class ProfileCodec
+public static class ProfileCodec
 {
     public static byte[] PackLevels(Profile profile) => Join<float>(profile.Pres, profile.Temp, profile.Psal);
 

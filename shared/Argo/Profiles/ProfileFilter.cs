@@ -1,7 +1,7 @@
 namespace ArgoQc.Argo.Profiles;
 
 /// <summary>A box on the globe, in degrees. It crosses the date line if its west edge lies east of its east edge.</summary>
-internal sealed record Region(double West, double South, double East, double North)
+public sealed record Region(double West, double South, double East, double North)
 {
     public bool Contains(double latitude, double longitude) =>
         latitude >= South && latitude <= North && Math.Abs(longitude) <= 360
@@ -14,7 +14,7 @@ internal sealed record Region(double West, double South, double East, double Nor
 /// Picks profiles by data centre, float, date and region. A criterion left empty picks all; one that is set drops a profile that lacks the
 /// value.
 /// </summary>
-internal sealed record ProfileFilter
+public sealed record ProfileFilter
 {
     public static ProfileFilter All { get; } = new();
 

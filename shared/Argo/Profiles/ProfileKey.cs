@@ -1,7 +1,7 @@
 namespace ArgoQc.Argo.Profiles;
 
 /// <summary>The way the float moved while it measured. Within a cycle it descends first.</summary>
-internal enum Direction
+public enum Direction
 {
     Descending,
     Ascending,
@@ -10,7 +10,7 @@ internal enum Direction
 /// <summary>What identifies a profile in every file, message and table. Its order is the order of all output.</summary>
 /// <param name="Platform">The float's WMO number, as text: other platforms have names.</param>
 /// <param name="Number">Counts the profiles of one cycle and direction from 0, the primary.</param>
-internal readonly record struct ProfileKey(string Platform, int Cycle, Direction Direction, int Number) : IComparable<ProfileKey>
+public readonly record struct ProfileKey(string Platform, int Cycle, Direction Direction, int Number) : IComparable<ProfileKey>
 {
     public bool IsPrimary => Number == 0;
 
@@ -24,6 +24,14 @@ internal readonly record struct ProfileKey(string Platform, int Cycle, Direction
 
     /// <summary>The hour as the number yyyymmddhh, which keeps the order of time and is no real cycle's number.</summary>
     public static int CycleFromTime(DateTime time) => (((((time.Year * 100) + time.Month) * 100) + time.Day) * 100) + time.Hour;
+
+    public static bool operator <(ProfileKey left, ProfileKey right) => left.CompareTo(right) < 0;
+
+    public static bool operator <=(ProfileKey left, ProfileKey right) => left.CompareTo(right) <= 0;
+
+    public static bool operator >(ProfileKey left, ProfileKey right) => left.CompareTo(right) > 0;
+
+    public static bool operator >=(ProfileKey left, ProfileKey right) => left.CompareTo(right) >= 0;
 
     public int CompareTo(ProfileKey other)
     {

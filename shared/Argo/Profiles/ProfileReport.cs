@@ -1,7 +1,7 @@
 namespace ArgoQc.Argo.Profiles;
 
 /// <summary>A profile as one file reports it, with what the data centre added.</summary>
-internal sealed record ProfileReport
+public sealed record ProfileReport
 {
     public required Profile Profile { get; init; }
 

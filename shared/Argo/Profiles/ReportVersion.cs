@@ -11,7 +11,7 @@ namespace ArgoQc.Argo.Profiles;
 /// <param name="PsalCorrection">
 /// Breaks the last tie, and stays out of the fingerprint, so that a report supersedes the same one stored without its correction.
 /// </param>
-internal readonly record struct ReportVersion(DateTime Updated, char DataMode, long Fingerprint, float? PsalCorrection)
+public readonly record struct ReportVersion(DateTime Updated, char DataMode, long Fingerprint, float? PsalCorrection)
 {
     public static ReportVersion Of(ProfileReport report)
     {

@@ -4,7 +4,7 @@ namespace ArgoQc.Argo.Seawater;
 
 /// <summary>A polynomial in three variables.</summary>
 /// <param name="coefficients">That of xⁱ yʲ zᵏ is at [k][j][i].</param>
-internal sealed class Polynomial(double[][][] coefficients)
+public sealed class Polynomial(double[][][] coefficients)
 {
     public IReadOnlyList<double[][]> Coefficients => coefficients;
 

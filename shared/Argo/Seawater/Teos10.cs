@@ -6,7 +6,7 @@ namespace ArgoQc.Argo.Seawater;
 /// Seawater by TEOS-10, from practical salinity, temperature in °C and sea pressure in dbar. Reference Salinity stands in for
 /// Absolute Salinity, whose anomaly needs an atlas and all but cancels between nearby levels. NaN gives NaN.
 /// </summary>
-internal static class Teos10
+public static class Teos10
 {
     // Both polynomials take √((S + 24 g/kg) / (40 u)), T / 40 °C and p / 10,000 dbar, where u turns practical salinity into g/kg.
     private const double GramsPerUnit = 35.16504 / 35;

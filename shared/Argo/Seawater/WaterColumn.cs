@@ -6,7 +6,7 @@ namespace ArgoQc.Argo.Seawater;
 /// A profile's levels from shallow to deep in the order measured, with their density. Levels that hold no value are left out,
 /// since some file forms keep them and others do not.
 /// </summary>
-internal sealed class WaterColumn
+public sealed class WaterColumn
 {
     public WaterColumn(Profile profile)
     {

@@ -6,10 +6,10 @@ namespace ArgoQc.Formats.Reading;
 /// <param name="Reports">In the file's order. Only an archive can hold one key twice.</param>
 /// <param name="Warnings">What the user should know about profiles that were read, without the file's name.</param>
 /// <param name="Problems">The members of an archive that gave no profiles.</param>
-internal sealed record FileContent(
+public sealed record FileContent(
     IReadOnlyList<ProfileReport> Reports, IReadOnlyList<string> Warnings, IReadOnlyList<FileProblem> Problems);
 
-internal enum ProblemKind
+public enum ProblemKind
 {
     /// <summary>The file could not be read, which makes the exit status 1.</summary>
     Unreadable,
@@ -22,7 +22,7 @@ internal enum ProblemKind
 }
 
 /// <param name="Name">The file's name; for a member of an archive, the archive's name, a slash and the member's.</param>
-internal sealed record FileProblem(string Name, string Cause, ProblemKind Kind = ProblemKind.Unreadable)
+public sealed record FileProblem(string Name, string Cause, ProblemKind Kind = ProblemKind.Unreadable)
 {
     public static FileProblem Of(string name, UnreadableFileException exception, bool namedByUser) =>
         new(name, exception.Message, exception.IsOtherKind && !namedByUser ? ProblemKind.Skipped : ProblemKind.Unreadable);

@@ -5,16 +5,16 @@ namespace ArgoQc.Formats.Reading;
 /// <summary>All profiles of one float.</summary>
 /// <param name="Reports">The newest version of each profile, in key order.</param>
 /// <param name="Sources">What each file says about the float, older versions included.</param>
-internal sealed record FloatProfiles(string Platform, IReadOnlyList<ProfileReport> Reports, IReadOnlyList<FloatSource> Sources);
+public sealed record FloatProfiles(string Platform, IReadOnlyList<ProfileReport> Reports, IReadOnlyList<FloatSource> Sources);
 
 /// <param name="IsLast">Whether no later float comes from this file.</param>
-internal sealed record FloatSource(InputFile File, IReadOnlyList<ProfileReport> Reports, bool IsLast);
+public sealed record FloatSource(InputFile File, IReadOnlyList<ProfileReport> Reports, bool IsLast);
 
 /// <summary>
 /// The profiles of many files, a whole float at a time and in key order. Any file may add to any float, so opening reads every
 /// file once and spools its profiles; memory then holds only the floats in use. It can be enumerated many times.
 /// </summary>
-internal sealed class FloatStream : IDisposable
+public sealed class FloatStream : IDisposable
 {
     private const int OrdinaryFloatBytes = 128 << 10;
 

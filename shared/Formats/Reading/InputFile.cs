@@ -2,7 +2,7 @@ namespace ArgoQc.Formats.Reading;
 
 /// <param name="Path">As the user wrote it, or below a folder that they wrote; <c>-</c> is standard input.</param>
 /// <param name="NamedByUser">False for a file found in a folder or by a pattern, where one of another kind is only skipped.</param>
-internal sealed record InputFile(string Path, bool NamedByUser)
+public sealed record InputFile(string Path, bool NamedByUser)
 {
     public const string StandardInput = "-";
 

@@ -3,7 +3,7 @@ using System.IO.Enumeration;
 namespace ArgoQc.Formats.Reading;
 
 /// <summary>Turns files, folders and patterns into files, lazily and in ordinal order within each folder.</summary>
-internal static class InputFiles
+public static class InputFiles
 {
     private const int MaxLinks = 8;
 

@@ -1,7 +1,7 @@
 namespace ArgoQc.Formats.Reading;
 
 /// <summary>What one input may hold. Each limit lies well above real use; docs/formats.md lists them.</summary>
-internal static class Limits
+public static class Limits
 {
     /// <summary>The size of a file, and of what one compressed file or one member of an archive unpacks to.</summary>
     public const int MaxFileBytes = 512 << 20;

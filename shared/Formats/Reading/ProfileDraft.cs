@@ -3,7 +3,7 @@ using ArgoQc.Argo.Profiles;
 namespace ArgoQc.Formats.Reading;
 
 /// <summary>A profile as some format gives it, before <see cref="ProfileNaming"/> has made its key.</summary>
-internal sealed class ProfileDraft
+public sealed class ProfileDraft
 {
     private const double LeastHugeDegrees = 9999;
 

@@ -8,7 +8,7 @@ using ArgoQc.NetCdf;
 namespace ArgoQc.Formats.Reading;
 
 /// <summary>The one front door for profiles. It recognises a file by its content, never by its name.</summary>
-internal static class ProfileReader
+public static class ProfileReader
 {
     /// <param name="name">Names the members of an archive in messages, and a table that names no float.</param>
     /// <exception cref="UnreadableFileException">The file gives no profiles.</exception>

@@ -3,7 +3,7 @@ using ArgoQc.Formats.Reading.Tables;
 namespace ArgoQc.Formats.Reading;
 
 /// <summary>Settles what a table leaves open. It travels in messages as JSON.</summary>
-internal sealed record ReadOptions
+public sealed record ReadOptions
 {
     public static ReadOptions Default { get; } = new();
 

@@ -2,7 +2,7 @@ using ArgoQc.Argo.Profiles;
 
 namespace ArgoQc.Formats.Reading;
 
-internal static class ReviewedSalinity
+public static class ReviewedSalinity
 {
     private const int LevelsOnStack = 1024;
 

@@ -1,7 +1,7 @@
 namespace ArgoQc.Formats.Reading;
 
 /// <summary>An input gave no profiles. The message is the cause, in one line and without the file's name.</summary>
-internal sealed class UnreadableFileException(string cause, Exception? inner = null) : Exception(PlainText.OneLine(cause), inner)
+public sealed class UnreadableFileException(string cause, Exception? inner = null) : Exception(PlainText.OneLine(cause), inner)
 {
     /// <summary>A sound Argo file of a kind without core profiles: a B, trajectory, meta or index file. A folder may hold those.</summary>
     public bool IsOtherKind { get; private init; }

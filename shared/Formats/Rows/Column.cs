@@ -1,6 +1,6 @@
 namespace ArgoQc.Formats.Rows;
 
-internal enum ColumnType
+public enum ColumnType
 {
     Text,
     Integer,
@@ -11,4 +11,4 @@ internal enum ColumnType
 
 /// <param name="Width">The characters that a table gives it; 0 leaves it out of tables, which should fit a terminal.</param>
 /// <param name="TableFormat">How a table rounds its numbers. Other formats keep every digit.</param>
-internal sealed record Column(string Name, ColumnType Type, int Width, string? TableFormat = null);
+public sealed record Column(string Name, ColumnType Type, int Width, string? TableFormat = null);

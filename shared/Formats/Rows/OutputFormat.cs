@@ -1,6 +1,6 @@
 namespace ArgoQc.Formats.Rows;
 
-internal enum OutputFormat
+public enum OutputFormat
 {
     /// <summary>Aligned columns, for people.</summary>
     Table,

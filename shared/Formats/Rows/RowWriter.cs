@@ -1,7 +1,7 @@
 namespace ArgoQc.Formats.Rows;
 
 /// <summary>Streams rows in one format. Give each row a value for every column in turn; null and NaN are missing values.</summary>
-internal abstract class RowWriter
+public abstract class RowWriter
 {
     public const string TimeFormat = "yyyy-MM-ddTHH:mm:ssZ";
 

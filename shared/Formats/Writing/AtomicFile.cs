@@ -1,6 +1,6 @@
 namespace ArgoQc.Formats.Writing;
 
-internal static class AtomicFile
+public static class AtomicFile
 {
     /// <summary>Others see the old file or the whole new one, never a part. A link at that path is replaced, not written through.</summary>
     public static void Write(string path, ReadOnlySpan<byte> content)

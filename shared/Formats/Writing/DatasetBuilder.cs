@@ -4,7 +4,7 @@ using ArgoQc.NetCdf;
 namespace ArgoQc.Formats.Writing;
 
 /// <summary>Collects variables as Argo declares them: text padded with blanks, and each with a long name and a fill value.</summary>
-internal sealed class DatasetBuilder
+public sealed class DatasetBuilder
 {
     private readonly List<Dimension> _dimensions = [];
     private readonly List<Variable> _variables = [];

@@ -6,7 +6,7 @@ using ArgoQc.RealTime;
 namespace ArgoQc.Formats.Writing;
 
 /// <summary>The columns that end a profile's row, in the form that every output, message and route gives them.</summary>
-internal sealed class DecisionDetails(Decision decision)
+public sealed class DecisionDetails(Decision decision)
 {
     // Salinity is reported to three decimals, and digits far beyond those differ between processors.
     private const int CorrectionDigits = 4;

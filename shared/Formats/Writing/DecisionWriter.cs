@@ -5,7 +5,7 @@ using ArgoQc.Formats.Rows;
 namespace ArgoQc.Formats.Writing;
 
 /// <summary>Streams what <c>check</c> and <c>export</c> print. The columns are a contract: new ones go at the end.</summary>
-internal sealed class DecisionWriter
+public sealed class DecisionWriter
 {
     private static readonly Column[] KeyColumns =
     [

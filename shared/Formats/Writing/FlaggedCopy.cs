@@ -8,7 +8,7 @@ namespace ArgoQc.Formats.Writing;
 
 /// <summary>An input handed back with flags: an Argo NetCDF file as such, and any other form as a CSV table of its levels.</summary>
 /// <param name="Path">Relative, with slashes, and safe to join to a folder whatever an archive called its member.</param>
-internal sealed record FlaggedCopy(string Path, byte[] Content)
+public sealed record FlaggedCopy(string Path, byte[] Content)
 {
     private static readonly string[] TableExtras = ["time", "latitude", "longitude", "score", "decision", "model", "reason"];
 

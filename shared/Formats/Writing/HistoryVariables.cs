@@ -3,7 +3,7 @@ using ArgoQc.NetCdf;
 namespace ArgoQc.Formats.Writing;
 
 /// <summary>The HISTORY section of an Argo profile file, without records.</summary>
-internal static class HistoryVariables
+public static class HistoryVariables
 {
     public const string DimensionName = "N_HISTORY";
 

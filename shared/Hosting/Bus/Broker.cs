@@ -5,10 +5,10 @@ using RabbitMQ.Client.Exceptions;
 
 namespace ArgoQc.Hosting.Bus;
 
-internal sealed record QueueStatus(string Name, long Messages, long Consumers);
+public sealed record QueueStatus(string Name, long Messages, long Consumers);
 
 /// <summary>A RabbitMQ server. The password stays inside, so that printing a broker is safe.</summary>
-internal sealed class Broker
+public sealed class Broker
 {
     private readonly ConnectionFactory _factory;
 

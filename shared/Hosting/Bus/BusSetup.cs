@@ -5,7 +5,7 @@ using Microsoft.Extensions.DependencyInjection;
 namespace ArgoQc.Hosting.Bus;
 
 /// <summary>Collects the consumers of a process, and puts them on the transport that the settings name.</summary>
-internal sealed class BusSetup(PipelineSettings settings)
+public sealed class BusSetup(PipelineSettings settings)
 {
     /// <summary>How long a stopping worker may take over the batches in its hands. The broker then delivers them again.</summary>
     public static readonly TimeSpan DrainTime = TimeSpan.FromSeconds(20);

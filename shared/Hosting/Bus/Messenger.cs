@@ -8,7 +8,7 @@ using RabbitMQ.Client.Exceptions;
 namespace ArgoQc.Hosting.Bus;
 
 /// <summary>Routes each message to its queue or its subscribers, and returns once the broker has it, however long that takes.</summary>
-internal sealed class Messenger(IBus bus)
+public sealed class Messenger(IBus bus)
 {
     // The client can wait for ever for the confirmation of a message that it sent as the broker went down.
     private static readonly TimeSpan Deadline = TimeSpan.FromSeconds(15);

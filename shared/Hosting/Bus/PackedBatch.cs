@@ -7,10 +7,10 @@ using ArgoQc.Storage;
 namespace ArgoQc.Hosting.Bus;
 
 /// <summary>One profile in a message: its path, or its terms.</summary>
-internal sealed record BatchEntry(Ticket Ticket, bool IsEligible, double[] Values);
+public sealed record BatchEntry(Ticket Ticket, bool IsEligible, double[] Values);
 
 /// <summary>Packs profiles as bytes, which unlike JSON numbers are exact, compact and able to hold NaN.</summary>
-internal static class PackedBatch
+public static class PackedBatch
 {
     private const byte Version = 1;
     private const int BatchBytes = 512 << 10;

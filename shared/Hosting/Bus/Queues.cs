@@ -3,7 +3,7 @@ using ArgoQc.Contracts;
 namespace ArgoQc.Hosting.Bus;
 
 /// <summary>The names of the queues. Dashboards and autoscalers depend on them.</summary>
-internal static class Queues
+public static class Queues
 {
     public const string Normalizer = "argoqc-normalizer";
     public const string Signature = "argoqc-signature";

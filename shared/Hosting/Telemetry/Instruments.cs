@@ -6,7 +6,7 @@ using ArgoQc.Hosting.Bus;
 namespace ArgoQc.Hosting.Telemetry;
 
 /// <summary>The pipeline's spans and counters. Dashboards and alerts depend on these names.</summary>
-internal static class Instruments
+public static class Instruments
 {
     public const string Name = "ArgoQc";
 

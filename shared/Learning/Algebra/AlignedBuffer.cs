@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 namespace ArgoQc.Learning.Algebra;
 
 /// <summary>Uninitialised native memory on a cache-line boundary. Unlike an array, it goes back to the system on disposal.</summary>
-internal sealed unsafe class AlignedBuffer<T>(int length) : IDisposable
+public sealed unsafe class AlignedBuffer<T>(int length) : IDisposable
     where T : unmanaged
 {
     public T* Pointer { get; private set; } = (T*)Pages.Allocate((nuint)length * (nuint)sizeof(T));

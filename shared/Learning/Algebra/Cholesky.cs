@@ -4,7 +4,7 @@ namespace ArgoQc.Learning.Algebra;
 
 /// <summary>The factor U of a positive definite matrix UᵀU that gains and loses rows and columns, each in O(n²).</summary>
 /// <param name="capacity">The size that it may reach before it must grow.</param>
-internal sealed class Cholesky(int capacity = 64)
+public sealed class Cholesky(int capacity = 64)
 {
     private readonly List<double[]> _rows = [];
     private int _capacity = capacity;

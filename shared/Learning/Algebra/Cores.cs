@@ -3,7 +3,7 @@ using System.Runtime.ExceptionServices;
 namespace ArgoQc.Learning.Algebra;
 
 /// <summary>Parallel loops whose results do not depend on the number of cores, as long as each index writes only its own output.</summary>
-internal static class Cores
+public static class Cores
 {
     /// <summary>Rethrows a failure as it was thrown, not wrapped.</summary>
     public static void For(int count, Action<int> body, CancellationToken cancellation)

@@ -5,7 +5,7 @@ using MathNet.Numerics.LinearAlgebra;
 namespace ArgoQc.Learning.Decomposition;
 
 /// <summary>The mean of some rows and the directions in which they vary, by falling variance.</summary>
-internal sealed class PrincipalComponents
+public sealed class PrincipalComponents
 {
     private const int RowsAtOnce = 256;
 

@@ -4,7 +4,7 @@ using ArgoQc.Learning.Algebra;
 namespace ArgoQc.Learning.Lasso;
 
 /// <summary>Each column's mean, and the inverse of its standard deviation, which is 0 for a constant.</summary>
-internal sealed record ColumnScales(double[] Mean, double[] Inverse)
+public sealed record ColumnScales(double[] Mean, double[] Inverse)
 {
     private const int ColumnsAtOnce = 256;
 

@@ -6,13 +6,13 @@ using Microsoft.Win32.SafeHandles;
 namespace ArgoQc.Learning.Lasso;
 
 /// <summary>Writes one row's features. It is called from many threads at once.</summary>
-internal delegate void RowWriter(int row, Span<float> features);
+public delegate void RowWriter(int row, Span<float> features);
 
 /// <summary>
 /// Features in single precision, computed once, in blocks of rows stored column by column. Blocks beyond the memory budget go
 /// to a scratch file. One fit at a time may use a matrix.
 /// </summary>
-internal sealed class FeatureMatrix : IDisposable
+public sealed class FeatureMatrix : IDisposable
 {
     public const int BlockRows = 512;
 
@@ -150,7 +150,7 @@ internal sealed class FeatureMatrix : IDisposable
     }
 }
 
-internal readonly struct FeatureBlock(AlignedBuffer<float> values)
+public readonly struct FeatureBlock(AlignedBuffer<float> values)
 {
     public ReadOnlySpan<float> this[int column] => values.Span.Slice(column * FeatureMatrix.BlockRows, FeatureMatrix.BlockRows);
 }

@@ -5,13 +5,13 @@ namespace ArgoQc.Learning.Lasso;
 /// <param name="DualityGap">The objective is no further than this above its minimum.</param>
 /// <param name="Converged">False if the solver stopped before the gap was within its tolerance.</param>
 /// <param name="Passes">How often the solver went through all the columns.</param>
-internal sealed record LassoFit(
+public sealed record LassoFit(
     LinearModel Model, double[] StandardisedWeights, double Objective, double DualityGap, bool Converged, int Passes)
 {
     public int Nonzero => Model.Columns.Length;
 }
 
-internal sealed record LassoOptions
+public sealed record LassoOptions
 {
     /// <summary>The duality gap to reach, as a share of the objective with no weights.</summary>
     public double Tolerance { get; init; } = 1e-6;

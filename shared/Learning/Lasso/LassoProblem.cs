@@ -7,7 +7,7 @@ namespace ArgoQc.Learning.Lasso;
 /// Minimise J = Σ(y - b - w·z)² / 2M + α Σ|w| over M chosen rows, where z is a feature less its mean, over its standard
 /// deviation, on those rows. This is scikit-learn's Lasso after its StandardScaler. A constant feature gets no weight.
 /// </summary>
-internal sealed class LassoProblem
+public sealed class LassoProblem
 {
     private const int BlockRows = FeatureMatrix.BlockRows;
     private const int ColumnsAtOnce = 256;

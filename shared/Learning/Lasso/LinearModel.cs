@@ -5,7 +5,7 @@ namespace ArgoQc.Learning.Lasso;
 
 /// <summary>An intercept plus weights on a few columns, in the features' own units.</summary>
 /// <param name="Columns">In rising order.</param>
-internal sealed record LinearModel(double Intercept, int[] Columns, double[] Weights)
+public sealed record LinearModel(double Intercept, int[] Columns, double[] Weights)
 {
     /// <param name="values">The value of each of <see cref="Columns"/> in turn.</param>
     public double Predict(ReadOnlySpan<double> values)

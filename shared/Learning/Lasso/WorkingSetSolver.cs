@@ -6,7 +6,7 @@ namespace ArgoQc.Learning.Lasso;
 /// Each call of <see cref="Solve"/> starts where the last one ended, so a path of falling α costs little more than its end.
 /// </summary>
 /// <param name="start">A fit on other rows or fewer columns of the same matrix.</param>
-internal sealed class WorkingSetSolver(LassoProblem problem, LinearModel? start = null)
+public sealed class WorkingSetSolver(LassoProblem problem, LinearModel? start = null)
 {
     private const int NewPerPass = 192;
     private const int IdleKept = 192;

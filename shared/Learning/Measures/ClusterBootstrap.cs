@@ -1,10 +1,10 @@
 namespace ArgoQc.Learning.Measures;
 
 /// <summary>A measure, with the range that holds 95% of its resamples if there were enough of them.</summary>
-internal sealed record Estimate(double Value, double? Low = null, double? High = null);
+public sealed record Estimate(double Value, double? Low = null, double? High = null);
 
 /// <summary>Resamples whole clusters, since the cases within one are not independent.</summary>
-internal static class ClusterBootstrap
+public static class ClusterBootstrap
 {
     private const int Resamples = 200;
     private const int LeastClusters = 5;

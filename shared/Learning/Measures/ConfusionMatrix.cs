@@ -1,7 +1,7 @@
 namespace ArgoQc.Learning.Measures;
 
 /// <summary>Counts of decisions against labels. A rate with nothing to count is NaN.</summary>
-internal readonly record struct ConfusionMatrix(int TruePositives, int FalsePositives, int FalseNegatives, int TrueNegatives)
+public readonly record struct ConfusionMatrix(int TruePositives, int FalsePositives, int FalseNegatives, int TrueNegatives)
 {
     public double TruePositiveRate => (double)TruePositives / (TruePositives + FalseNegatives);
 

@@ -4,7 +4,7 @@ namespace ArgoQc.Learning.Measures;
 
 /// <summary>A logistic curve that turns a model's log-odds into probabilities that hold on held-out cases.</summary>
 [StructLayout(LayoutKind.Sequential)]
-internal readonly record struct PlattScaling(double Slope, double Intercept)
+public readonly record struct PlattScaling(double Slope, double Intercept)
 {
     private const int Steps = 50;
     private const double LongestStep = 0.5;

@@ -1,10 +1,10 @@
 namespace ArgoQc.Learning.Measures;
 
 /// <summary>The rates that come of flagging every score below the threshold.</summary>
-internal readonly record struct RocPoint(double Threshold, double FalsePositiveRate, double TruePositiveRate);
+public readonly record struct RocPoint(double Threshold, double FalsePositiveRate, double TruePositiveRate);
 
 /// <summary>The receiver operating characteristic of a score that is lower for positive cases.</summary>
-internal sealed class RocCurve
+public sealed class RocCurve
 {
     private readonly List<RocPoint> _points;
 

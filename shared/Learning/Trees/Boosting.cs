@@ -4,7 +4,7 @@ using static ArgoQc.Learning.Trees.LightGbmNative;
 
 namespace ArgoQc.Learning.Trees;
 
-internal enum Loss
+public enum Loss
 {
     /// <summary>For targets from 0 to 1. The trees add up to a log-odds.</summary>
     CrossEntropy,
@@ -16,7 +16,7 @@ internal enum Loss
 /// <param name="LeastRows">The fewest rows in a leaf.</param>
 /// <param name="FeatureShare">The share of the features that each tree may use.</param>
 /// <param name="Ridge">The L2 penalty on a leaf's output.</param>
-internal sealed record BoostingSettings(int Trees, int Leaves, double LearningRate, int LeastRows, double FeatureShare, double Ridge)
+public sealed record BoostingSettings(int Trees, int Leaves, double LearningRate, int LeastRows, double FeatureShare, double Ridge)
 {
     public int Seed { get; init; }
 
@@ -24,7 +24,7 @@ internal sealed record BoostingSettings(int Trees, int Leaves, double LearningRa
 }
 
 /// <summary>Rows of features, each with a target and a weight.</summary>
-internal sealed class Examples(int features)
+public sealed class Examples(int features)
 {
     public int Features => features;
 
@@ -44,7 +44,7 @@ internal sealed class Examples(int features)
 }
 
 /// <summary>Gradient-boosted trees, trained by LightGBM.</summary>
-internal static class Boosting
+public static class Boosting
 {
     /// <summary>Why trees cannot be trained on this machine, or null if they can.</summary>
     public static string? Obstacle()

@@ -10,10 +10,10 @@ namespace ArgoQc.Learning.Trees;
 /// <param name="Left">The left child's index; the right child follows it.</param>
 /// <param name="Value">A leaf's output, or the mean output below a split.</param>
 [StructLayout(LayoutKind.Sequential)]
-internal readonly record struct TreeNode(short Feature, short MissingGoesRight, float Threshold, int Left, float Value);
+public readonly record struct TreeNode(short Feature, short MissingGoesRight, float Threshold, int Left, float Value);
 
 /// <summary>Decision trees whose outputs add up to a log-odds. Scoring needs no native code. NaN is a missing feature.</summary>
-internal sealed class TreeEnsemble
+public sealed class TreeEnsemble
 {
     /// <param name="features">How many features a row has.</param>
     /// <exception cref="InvalidDataException">The nodes do not form trees on so many features.</exception>

@@ -5,7 +5,7 @@ namespace ArgoQc.Models.Faults;
 /// <summary>
 /// The numbers, other than learned ones, that decide a score. A model file holds each by name, so these values apply only to new models.
 /// </summary>
-internal sealed record Constants
+public sealed record Constants
 {
     /// <summary>How many of the nearest floats a profile is compared with.</summary>
     public float Neighbours { get; init; } = 24;

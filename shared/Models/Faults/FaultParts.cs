@@ -8,7 +8,7 @@ namespace ArgoQc.Models.Faults;
 /// <summary>All that decides a score, and its form in the body of a model file of format 2.</summary>
 /// <param name="Limits">One for each of <see cref="PhysicalMeasure.All"/> in turn.</param>
 /// <param name="TooFewLevels">The probability that a primary profile of one or two levels is faulty.</param>
-internal sealed record FaultParts(Observer Observer, ProfileTrees Trees, float[] Limits, double TooFewLevels, Calibration Calibration)
+public sealed record FaultParts(Observer Observer, ProfileTrees Trees, float[] Limits, double TooFewLevels, Calibration Calibration)
 {
     public static FaultParts Read(BinaryReader reader)
     {

@@ -1,7 +1,7 @@
 namespace ArgoQc.Models.Faults;
 
 /// <summary>The kind of evidence that a feature gives. The ablation takes away one at a time.</summary>
-internal enum Family
+public enum Family
 {
     Sampling,
     Era,
@@ -21,7 +21,7 @@ internal sealed record Feature<T>(string Name, Family Family, Func<T, float> For
 /// <summary>
 /// The features that one group of trees may read. A feature's place in a row follows from the list, and no file holds it.
 /// </summary>
-internal sealed class FeatureList<T>
+public sealed class FeatureList<T>
 {
     private readonly List<Feature<T>> _features = [];
 

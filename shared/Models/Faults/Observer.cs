@@ -6,7 +6,7 @@ using ArgoQc.Models.Faults.Water;
 namespace ArgoQc.Models.Faults;
 
 /// <summary>The parts of the model that turn profiles into evidence. Training and scoring both go through here.</summary>
-internal sealed record Observer(LevelTrees Levels, Climatology Climatology, Constants Constants)
+public sealed record Observer(LevelTrees Levels, Climatology Climatology, Constants Constants)
 {
     public static double[] Terms(ProfilePath path) => WindowSignatures.Of(path.Points);
 

@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 namespace ArgoQc.Models.Files;
 
 /// <summary>An array in a model file: its count, then its values, little-endian.</summary>
-internal static class BinaryArrays
+public static class BinaryArrays
 {
     public static void WriteArray<T>(this BinaryWriter writer, T[] values)
         where T : unmanaged

@@ -2,7 +2,7 @@ using ArgoQc.Learning.Lasso;
 
 namespace ArgoQc.Models.Files;
 
-internal static class LinearModelFormat
+public static class LinearModelFormat
 {
     public static void Write(this BinaryWriter writer, LinearModel model)
     {

@@ -7,7 +7,7 @@ using System.Text.Json.Serialization;
 namespace ArgoQc.Models.Files;
 
 /// <summary>The envelope that all methods share: a method's name, a card and a body that only that method can read.</summary>
-internal sealed class ModelContent
+public sealed class ModelContent
 {
     public const int MaximumBytes = 256 << 20;
     public const int FirstFormat = 1;

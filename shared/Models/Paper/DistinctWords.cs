@@ -7,7 +7,7 @@ namespace ArgoQc.Models.Paper;
 /// stands for, and on whether it moves before, with or after the next letter: PS, Ps and ps are always equal. A LASSO gains
 /// nothing from copies, and without them 27,200 of the 55,986 words up to order 6 remain.
 /// </summary>
-internal static class DistinctWords
+public static class DistinctWords
 {
     private const int Letters = 2 * ProfilePath.Channels;
 

@@ -5,7 +5,7 @@ using ArgoQc.Learning.Lasso;
 namespace ArgoQc.Models.Paper;
 
 /// <summary>The distinct lead-lag terms of labelled profiles, computed once for any number of fits on their rows.</summary>
-internal sealed class PaperFeatures : IDisposable
+public sealed class PaperFeatures : IDisposable
 {
     // Keeps a wild profile's terms within single precision.
     private const double Largest = 1e30;

@@ -4,7 +4,7 @@ using ArgoQc.Models.Training;
 
 namespace ArgoQc.Models.Paper;
 
-internal sealed class PaperLearner : Learner
+public sealed class PaperLearner : Learner
 {
     private const string Kind = "delayed-mode primary profiles that span more than 1000 dbar";
 

@@ -6,7 +6,7 @@ using ArgoQc.Models.Files;
 namespace ArgoQc.Models.Paper;
 
 /// <summary>Sugiura and Hosoda's model: a sparse linear function of the lead-lag signature, fitted to 1 for normal and 0 for bad.</summary>
-internal sealed class PaperModel : QcModel
+public sealed class PaperModel : QcModel
 {
     private readonly WordSelection _words;
 

@@ -3,10 +3,10 @@ using ArgoQc.Argo.Profiles;
 namespace ArgoQc.Models.Training;
 
 /// <summary>Rows to learn from and rows to judge, each in rising order.</summary>
-internal sealed record Split(int[] Training, int[] Validation);
+public sealed record Split(int[] Training, int[] Validation);
 
 /// <summary>Ways to split profiles for training and validation.</summary>
-internal static class Folds
+public static class Folds
 {
     public const int Count = 5;
 

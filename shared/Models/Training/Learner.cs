@@ -4,7 +4,7 @@ using ArgoQc.Argo.Profiles;
 namespace ArgoQc.Models.Training;
 
 /// <summary>One method's view of some data, prepared once for any number of fits.</summary>
-internal abstract class Learner : IDisposable
+public abstract class Learner : IDisposable
 {
     /// <summary>The labelled profiles that the method covers.</summary>
     public abstract IReadOnlyList<ProfileReport> Rows { get; }
@@ -28,7 +28,7 @@ internal abstract class Learner : IDisposable
 
 /// <param name="Decisions">One for each validation row in turn.</param>
 /// <param name="Fit">How near a LASSO came to its optimum.</param>
-internal sealed record HeldOut(IReadOnlyList<Decision> Decisions, FitSummary? Fit = null)
+public sealed record HeldOut(IReadOnlyList<Decision> Decisions, FitSummary? Fit = null)
 {
     /// <summary>The model that decided, if the method makes one for each split.</summary>
     public QcModel? Model { get; init; }

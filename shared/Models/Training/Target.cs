@@ -2,7 +2,7 @@ namespace ArgoQc.Models.Training;
 
 /// <summary>What the combined model is to flag. The paper's model always learns the paper's label.</summary>
 /// <param name="FlagsConventions">Whether the levels that centres reject by convention raise an alarm too.</param>
-internal sealed record Target(Label Label, bool FlagsConventions)
+public sealed record Target(Label Label, bool FlagsConventions)
 {
     public static Target Faults { get; } = new(Label.Fault, FlagsConventions: false);
 

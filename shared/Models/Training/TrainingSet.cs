@@ -3,7 +3,7 @@ using ArgoQc.Argo.Profiles;
 namespace ArgoQc.Models.Training;
 
 /// <summary>Checks and describes the labelled profiles that a model learns from.</summary>
-internal static class TrainingSet
+public static class TrainingSet
 {
     public const int MinimumProfiles = 20;
 

@@ -8,7 +8,7 @@ namespace ArgoQc.Storage.Sql;
 /// Runs units of work on one engine, after bringing its schema up to date. A unit may run more than once, since a
 /// passing fault (a restart, a lost connection, a full disk) is retried, so each must be safe to repeat.
 /// </summary>
-internal abstract class Database : IAsyncDisposable
+public abstract class Database : IAsyncDisposable
 {
     private const int ImpatientRetries = 3;
     private readonly ResiliencePipeline _retry;

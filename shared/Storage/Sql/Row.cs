@@ -4,7 +4,7 @@ using ArgoQc.Argo.Profiles;
 namespace ArgoQc.Storage.Sql;
 
 /// <summary>Reads a row's columns from left to right: each call takes the next.</summary>
-internal sealed class Row(DbDataReader reader)
+public sealed class Row(DbDataReader reader)
 {
     private int _column;
 

@@ -6,7 +6,7 @@ namespace ArgoQc.Storage.Sql;
 /// SQL on an open connection, with values bound to <c>$1</c>, <c>$2</c>, … Both engines take that form, and it lets
 /// PostgreSQL receive a whole batch of rows in one round trip.
 /// </summary>
-internal sealed class Session(DbConnection connection, DbTransaction? transaction, Dialect dialect, CancellationToken cancellation)
+public sealed class Session(DbConnection connection, DbTransaction? transaction, Dialect dialect, CancellationToken cancellation)
 {
     public Dialect Dialect => dialect;
 

@@ -6,7 +6,7 @@ using ArgoQc.Models.Files;
 namespace ArgoQc.Study.Experiments;
 
 /// <summary>Keeps each finished trial in a file, so that a study resumes. One that is damaged or of other data is done again.</summary>
-internal sealed class SavedSteps(string folder, Sample sample, int seed)
+public sealed class SavedSteps(string folder, Sample sample, int seed)
 {
     private readonly byte[] _key =
         [.. sample.Fingerprint(), .. System.Text.Encoding.UTF8.GetBytes($"{seed} {typeof(SavedSteps).Assembly.GetName().Version}")];

@@ -3,7 +3,7 @@ using ArgoQc.Models;
 namespace ArgoQc.Study.Experiments;
 
 /// <summary>Every fit of a study. This is all its cost; measuring and drawing come after.</summary>
-internal sealed class Trials
+public sealed class Trials
 {
     private readonly Dictionary<Method, MethodScores> _methods = [];
 

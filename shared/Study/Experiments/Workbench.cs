@@ -3,7 +3,7 @@ using ArgoQc.Models.Training;
 namespace ArgoQc.Study.Experiments;
 
 /// <summary>What every experiment works with.</summary>
-internal sealed record Workbench(
+public sealed record Workbench(
     Sample Sample, StudyPlan Plan, SavedSteps Steps, IProgress<string>? Progress, CancellationToken Cancellation)
 {
     /// <summary>Each row's score from the fit that never saw its float; null if the sample has no folds.</summary>
@@ -22,4 +22,4 @@ internal sealed record Workbench(
 }
 
 /// <summary>One method's score for every row, under each way of splitting them.</summary>
-internal sealed record MethodScores(double[] Random, double[]? ByFloat);
+public sealed record MethodScores(double[] Random, double[]? ByFloat);

@@ -5,7 +5,7 @@ namespace ArgoQc.Study.Figures;
 /// <param name="Name">The stem of its SVG and CSV files.</param>
 /// <param name="Data">What it plots: records of one type, whose properties become columns.</param>
 /// <param name="Panels">Row by row.</param>
-internal sealed record Figure(string Name, string Title, string Caption, IEnumerable<object> Data, IEnumerable<PlotModel> Panels)
+public sealed record Figure(string Name, string Title, string Caption, IEnumerable<object> Data, IEnumerable<PlotModel> Panels)
 {
     public int Columns { get; init; } = 2;
 

@@ -5,7 +5,7 @@ using OxyPlot.Legends;
 namespace ArgoQc.Study.Figures;
 
 /// <summary>The reliability diagram of <c>evaluate</c>.</summary>
-internal static class ReliabilityFigure
+public static class ReliabilityFigure
 {
     public static Figure Of(Reliability reliability)
     {

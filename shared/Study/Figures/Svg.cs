@@ -5,7 +5,7 @@ using OxyPlot;
 namespace ArgoQc.Study.Figures;
 
 /// <summary>Draws a figure's panels as one SVG, which can stand alone or in a page with others.</summary>
-internal static partial class Svg
+public static partial class Svg
 {
     public static string Of(Figure figure)
     {

@@ -1,4 +1,3 @@
-using ArgoQc.Argo.Decisions;
 using ArgoQc.Learning.Measures;
 using ArgoQc.Models;
 
@@ -8,7 +7,7 @@ namespace ArgoQc.Study.Measures;
 /// <param name="Figure">The name of the figure that shows it.</param>
 /// <param name="Rule">What the numbers must do for it to hold.</param>
 /// <param name="Held">Null if these data cannot tell.</param>
-internal sealed record Finding(string Id, string Figure, string Paper, string Rule, bool? Held = null, string Here = "")
+public sealed record Finding(string Id, string Figure, string Paper, string Rule, bool? Held = null, string Here = "")
 {
     public string Verdict => Held switch { true => "held", false => "did not hold", null => "not tested" };
 

@@ -10,20 +10,20 @@ namespace ArgoQc.Study.Measures;
 
 /// <summary>One fit on a curve.</summary>
 /// <param name="At">Its training share, penalty or order.</param>
-internal sealed record CurvePoint(double At, double TrainingAuc, double ValidationAuc, int Nonzero, double DualityGap, bool Converged)
+public sealed record CurvePoint(double At, double TrainingAuc, double ValidationAuc, int Nonzero, double DualityGap, bool Converged)
 {
     public double Gap => TrainingAuc - ValidationAuc;
 }
 
 /// <summary>All methods on one set of held-out profiles.</summary>
-internal sealed record Comparison(
+public sealed record Comparison(
     Side Side, IReadOnlyDictionary<Method, double[]> Scores, IReadOnlyDictionary<Method, MethodSkill> Skills, RealTimePoint[] RealTime);
 
 /// <param name="Weight">For each standard deviation of the word's term.</param>
-internal sealed record WeightedWord(string Word, double Weight);
+public sealed record WeightedWord(string Word, double Weight);
 
 /// <summary>The numbers that the figures show and the findings rest on.</summary>
-internal sealed class Measurements
+public sealed class Measurements
 {
     private const int WordsListed = 20;
 

@@ -7,10 +7,10 @@ namespace ArgoQc.Study.Measures;
 
 /// <summary>The real-time tests as a point on a ROC plot, beside what the paper's model catches at the same false-alarm rate.</summary>
 /// <param name="Parameter">PRES, TEMP, PSAL or any.</param>
-internal sealed record RealTimePoint(string Parameter, double Fpr, double Tpr, double PaperModelTpr);
+public sealed record RealTimePoint(string Parameter, double Fpr, double Tpr, double PaperModelTpr);
 
 /// <summary>Which parameters the real-time tests flag 3 or 4. They run afresh, as reviewers rewrite the raw flags.</summary>
-internal sealed class RealTimeFlags(Sample sample, CancellationToken cancellation)
+public sealed class RealTimeFlags(Sample sample, CancellationToken cancellation)
 {
     public const string Pres = "PRES", Temp = "TEMP", Psal = "PSAL", Any = "any";
     private static readonly string[] Parameters = [Pres, Temp, Psal, Any];

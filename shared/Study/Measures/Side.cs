@@ -4,7 +4,7 @@ using ArgoQc.Models.Training;
 namespace ArgoQc.Study.Measures;
 
 /// <summary>The rows on which scores are judged: one side of a split. It holds both classes.</summary>
-internal sealed record Side(Sample Sample, string Name, int[] Rows)
+public sealed record Side(Sample Sample, string Name, int[] Rows)
 {
     public const double FalseAlarmRate = 0.05;
 
@@ -30,4 +30,4 @@ internal sealed record Side(Sample Sample, string Name, int[] Rows)
 
 /// <param name="AucLow">With <paramref name="AucHigh"/>, holds 95% of resamples of whole floats; null if the floats are too few.</param>
 /// <param name="Tpr">The share of bad profiles caught at <see cref="Side.FalseAlarmRate"/>.</param>
-internal sealed record MethodSkill(double Auc, double? AucLow, double? AucHigh, double Tpr);
+public sealed record MethodSkill(double Auc, double? AucLow, double? AucHigh, double Tpr);

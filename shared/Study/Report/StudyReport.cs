@@ -9,7 +9,7 @@ using ArgoQc.Study.Measures;
 namespace ArgoQc.Study.Report;
 
 /// <summary>A figure as it is written: its picture, and its data as an array of flat objects.</summary>
-internal sealed record DrawnFigure(Figure Figure, string Svg, JsonArray Data)
+public sealed record DrawnFigure(Figure Figure, string Svg, JsonArray Data)
 {
     public string SvgFile => $"{StudyReport.FigureFolder}/{Figure.Name}.svg";
 
@@ -17,7 +17,7 @@ internal sealed record DrawnFigure(Figure Figure, string Svg, JsonArray Data)
 }
 
 /// <summary>All that a study says, and its files. None holds a time or a path, so one seed gives the same bytes.</summary>
-internal sealed class StudyReport
+public sealed class StudyReport
 {
     public const string Page = "index.html";
     public const string Results = "results.json";

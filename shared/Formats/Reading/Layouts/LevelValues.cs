@@ -5,7 +5,7 @@ using ArgoQc.NetCdf;
 namespace ArgoQc.Formats.Reading.Layouts;
 
 /// <summary>Reads runs of levels from PRES, TEMP and PSAL and from their flags, which all have one shape.</summary>
-internal sealed class LevelValues
+public sealed class LevelValues
 {
     public static readonly string[] Parameters = ["PRES", "TEMP", "PSAL"];
 

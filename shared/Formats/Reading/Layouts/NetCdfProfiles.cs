@@ -8,7 +8,7 @@ namespace ArgoQc.Formats.Reading.Layouts;
 /// Finds the profiles in a NetCDF file. Argo and Copernicus lay levels out as a matrix with a row for each profile; ERDDAP and
 /// argopy lay them end to end, and repeat the profile's identity beside each.
 /// </summary>
-internal static class NetCdfProfiles
+public static class NetCdfProfiles
 {
     public const string DateFormat = "yyyyMMddHHmmss";
 

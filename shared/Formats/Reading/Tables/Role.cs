@@ -1,7 +1,7 @@
 namespace ArgoQc.Formats.Reading.Tables;
 
 /// <summary>What a column of a table means. Those up to <see cref="Mode"/> can be named with <c>--column</c>.</summary>
-internal enum Role
+public enum Role
 {
     Pres,
     Temp,
@@ -29,7 +29,7 @@ internal enum Role
 }
 
 /// <summary>The headings by which each role is recognised, in the form that <see cref="Heading.Simplify"/> gives.</summary>
-internal static class Roles
+public static class Roles
 {
     public const string Names = "pres, temp, psal, platform, cycle, direction, profile, date, time, latitude, longitude, mode";
 

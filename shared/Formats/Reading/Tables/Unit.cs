@@ -4,7 +4,7 @@ namespace ArgoQc.Formats.Reading.Tables;
 
 /// <summary>Turns a table's values into Argo's: dbar, °C and practical salinity.</summary>
 /// <param name="IsDepth">Whether the converted value is metres of depth, which need a latitude to become a pressure.</param>
-internal sealed record Unit(double Scale, double Offset = 0, bool IsDepth = false)
+public sealed record Unit(double Scale, double Offset = 0, bool IsDepth = false)
 {
     public const string Names = "pres=dbar|bar|kPa|MPa|Pa|hPa|psi|m|ft, temp=C|K|F, psal=psu, or time='days since 1950-01-01' and the like";
 

@@ -6,7 +6,7 @@ using ArgoQc.RealTime;
 namespace ArgoQc.Models.Faults.Deciding;
 
 /// <summary>All that the model makes of one profile, and the decision that thresholds make of that.</summary>
-internal sealed class Assessment
+public sealed class Assessment
 {
     /// <summary>The share of its score that a profile keeps when a binding test gives it flag 4.</summary>
     public const double KeptAfterTest = 0.01;

@@ -7,7 +7,7 @@ using ArgoQc.RealTime;
 namespace ArgoQc.Models.Faults.Describing;
 
 /// <summary>The first step of a decision: all that needs no earlier cycle, and all the work that grows with the levels.</summary>
-internal sealed class Description
+public sealed class Description
 {
     /// <summary>The log-odds that a level is rejected if nothing about it is odd.</summary>
     public const float PlainLevel = -9;

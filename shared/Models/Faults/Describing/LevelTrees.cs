@@ -7,10 +7,10 @@ namespace ArgoQc.Models.Faults.Describing;
 /// <param name="LogOdds">That it is rejected, where the sensors otherwise work.</param>
 /// <param name="TempShare">The probability that its temperature is rejected if it is. Its salinity all but always is.</param>
 /// <param name="Convention">The probability that it is rejected by convention.</param>
-internal readonly record struct LevelScore(int Index, float LogOdds, float TempShare, float Convention);
+public readonly record struct LevelScore(int Index, float LogOdds, float TempShare, float Convention);
 
 /// <summary>The trees that judge single levels by <see cref="LevelFeatures"/>.</summary>
-internal sealed record LevelTrees(TreeEnsemble Rejected, TreeEnsemble Temp, TreeEnsemble Convention)
+public sealed record LevelTrees(TreeEnsemble Rejected, TreeEnsemble Temp, TreeEnsemble Convention)
 {
     // Below this, a fault is too unlikely for its parameter to matter.
     private const float WorthTellingApart = -4;

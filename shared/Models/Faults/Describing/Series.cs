@@ -3,7 +3,7 @@ using ArgoQc.Argo.Seawater;
 namespace ArgoQc.Models.Faults.Describing;
 
 /// <summary>One parameter at the levels that have it and a pressure, from shallow to deep. Past either end all is NaN.</summary>
-internal sealed class Series
+public sealed class Series
 {
     private const int NoiseReach = 6;
 

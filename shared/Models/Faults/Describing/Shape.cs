@@ -4,7 +4,7 @@ using ArgoQc.Models.Faults.Water;
 namespace ArgoQc.Models.Faults.Describing;
 
 /// <summary>A profile's levels with what can be measured from them alone, before anything learned is asked.</summary>
-internal sealed class Shape
+public sealed class Shape
 {
     /// <summary>Fewer levels have no shape to judge.</summary>
     public const int LeastLevels = 3;

@@ -3,7 +3,7 @@ using ArgoQc.Argo.Seawater;
 namespace ArgoQc.Models.Faults.Describing;
 
 /// <summary>How density changes between the levels that have all three parameters, in kg/m³. Past either end all is NaN.</summary>
-internal sealed class Stability
+public sealed class Stability
 {
     public const float SlightInversion = 0.005f;
 

@@ -4,17 +4,17 @@ namespace ArgoQc.Models.Faults.Describing;
 /// <param name="First">A place in the water column.</param>
 /// <param name="Size">In the parameter's unit.</param>
 /// <param name="Ratio">The size over what is usual there.</param>
-internal readonly record struct Departure(int First, int Last, float Size, float Ratio);
+public readonly record struct Departure(int First, int Last, float Size, float Ratio);
 
 /// <summary>How far a sound value may stand out: a little in the deep, and more towards the surface.</summary>
 /// <param name="Decay">The pressure over which the surface's part falls by a factor e, in dbar.</param>
-internal readonly record struct Allowance(float Deep, float Surface, float Decay)
+public readonly record struct Allowance(float Deep, float Surface, float Decay)
 {
     public float At(float pres) => Deep + (Surface * MathF.Exp(-Math.Max(0, pres) / Decay));
 }
 
 /// <summary>The fine structure of one parameter: its spikes, its noise and where it does not change at all.</summary>
-internal sealed class Texture
+public sealed class Texture
 {
     // Deep water is quiet enough to show a sensor's noise: below this pressure, and below this share of the profile's depth.
     private const float QuietFrom = 400;

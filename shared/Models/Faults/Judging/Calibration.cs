@@ -9,7 +9,7 @@ namespace ArgoQc.Models.Faults.Judging;
 /// <param name="CorrectedError">Scales the error of a correction.</param>
 /// <param name="UncorrectedError">Scales the error where none is given.</param>
 [StructLayout(LayoutKind.Sequential)]
-internal readonly record struct Calibration(
+public readonly record struct Calibration(
     PlattScaling Sensor, PlattScaling Local, double RejectFrom, double CorrectFrom, double CorrectedError, double UncorrectedError)
 {
     /// <summary>For want of held-out floats.</summary>

@@ -3,13 +3,13 @@ using ArgoQc.Models.Faults.Water;
 namespace ArgoQc.Models.Faults.Judging;
 
 /// <summary>A run of standard pressures, both ends included, that all depart to one side by at least so many spreads.</summary>
-internal readonly record struct Layer(int Top, int Bottom, float InSpreads);
+public readonly record struct Layer(int Top, int Bottom, float InSpreads);
 
 /// <summary>
 /// One parameter against both the float's trusted cycles and the climatology. A float that moves into other water departs from its
 /// past but not from the climatology, and an eddy that it has followed does the reverse, so a departure counts most when both agree.
 /// </summary>
-internal sealed class Contrast
+public sealed class Contrast
 {
     // In spreads.
     private const float Departing = 2.5f;

@@ -5,7 +5,7 @@ using ArgoQc.RealTime;
 namespace ArgoQc.Models.Faults.Judging;
 
 /// <summary>A described profile beside its float's history. Its cost grows neither with the levels nor with the float's age.</summary>
-internal sealed class Evidence
+public sealed class Evidence
 {
     // Even a cycle from long ago and far away says something.
     private const float LeastWeight = 0.02f;

@@ -3,7 +3,7 @@ using ArgoQc.Argo.Profiles;
 namespace ArgoQc.Models.Faults.Judging;
 
 /// <summary>Carries a float's history through its profiles in key order. A profile sees the primary ones of earlier cycles alone.</summary>
-internal sealed class FloatWalk
+public sealed class FloatWalk
 {
     private History _beforeCycle = History.Empty;
     private History _latest = History.Empty;

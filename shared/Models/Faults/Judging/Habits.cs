@@ -6,7 +6,7 @@ namespace ArgoQc.Models.Faults.Judging;
 /// <summary>Signs of trouble that tend to recur in a float, for one cycle or as a running mean of several. NaN where unknown.</summary>
 /// <param name="Rejection">The probability that the worst level is rejected.</param>
 /// <param name="Inversion">The logarithm of 1 plus the largest inversion's ratio.</param>
-internal readonly record struct Habits(
+public readonly record struct Habits(
     float Rejection, float Inversion, float PsalNoise, float TempNoise, float MiddlePres, float DeepestPres, float Levels)
 {
     private const float Rate = 0.15f;

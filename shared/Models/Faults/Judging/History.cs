@@ -4,10 +4,10 @@ using ArgoQc.RealTime;
 namespace ArgoQc.Models.Faults.Judging;
 
 /// <summary>What later cycles keep of an earlier one.</summary>
-internal sealed record EarlierCycle(int Cycle, Station Station, StandardLevels Water, double[] Terms);
+public sealed record EarlierCycle(int Cycle, Station Station, StandardLevels Water, double[] Terms);
 
 /// <summary>All that judging knows of a float's earlier cycles. Its size does not grow with the float's age.</summary>
-internal sealed record History
+public sealed record History
 {
     private const int KeptCycles = 8;
     private const int KeptEarlyCycles = 6;

@@ -4,7 +4,7 @@ namespace ArgoQc.Models.Faults.Judging;
 
 /// <summary>The recent cycle whose temperature a profile repeats most closely. No real water stays the same for ten days.</summary>
 /// <param name="Difference">The mean size of the differences at the standard pressures, in °C; NaN if there is no cycle to compare.</param>
-internal readonly record struct Likeness(int Cycle, float Difference)
+public readonly record struct Likeness(int Cycle, float Difference)
 {
     private const int LeastLevels = 10;
 

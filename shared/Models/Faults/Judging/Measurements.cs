@@ -5,7 +5,7 @@ namespace ArgoQc.Models.Faults.Judging;
 /// <param name="Sizes">The size of each of <see cref="PhysicalMeasure.All"/> in turn.</param>
 /// <param name="WorstLevel">The level trees' highest log-odds.</param>
 /// <param name="Offset">Of the salinity sensor, as the filter follows it; NaN without salinity.</param>
-internal sealed record Measurements(float[] Features, float[] Sizes, float WorstLevel, float Offset, float OffsetError)
+public sealed record Measurements(float[] Features, float[] Sizes, float WorstLevel, float Offset, float OffsetError)
 {
     public static Measurements Of(Evidence evidence)
     {

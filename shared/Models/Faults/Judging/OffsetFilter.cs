@@ -5,7 +5,7 @@ namespace ArgoQc.Models.Faults.Judging;
 /// of the climatology that lasts while the float stays in the area, plus noise.
 /// </summary>
 /// <param name="Lasting">The climatology's error, in its standard deviations.</param>
-internal readonly record struct OffsetFilter(float Offset, float Variance, float Lasting, float LastingVariance, float Covariance)
+public readonly record struct OffsetFilter(float Offset, float Variance, float Lasting, float LastingVariance, float Covariance)
 {
     // The shares of a measurement's error that last and that do not; their squares add up to 1.
     private const float LastingShare = 0.8f;

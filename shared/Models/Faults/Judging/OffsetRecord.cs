@@ -3,7 +3,7 @@ using ArgoQc.Models.Faults.Water;
 namespace ArgoQc.Models.Faults.Judging;
 
 /// <summary>How a float's salinity has differed from the climatology over its life, in a fixed number of values.</summary>
-internal sealed record OffsetRecord
+public sealed record OffsetRecord
 {
     private const int Kept = 12;
     private const float DaysPerCycle = 10;

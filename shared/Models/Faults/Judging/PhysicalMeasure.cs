@@ -4,7 +4,7 @@ namespace ArgoQc.Models.Faults.Judging;
 /// How far some aspect of a profile lies from what sound ones do. Its limit is set from sound profiles alone, so it needs no example of
 /// a fault.
 /// </summary>
-internal sealed class PhysicalMeasure
+public sealed class PhysicalMeasure
 {
     // In units of the allowance for spikes. A sensor that stays noisy must not become its own measure.
     private const float LeastUsualNoise = 0.2f;

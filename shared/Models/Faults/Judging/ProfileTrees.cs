@@ -8,7 +8,7 @@ namespace ArgoQc.Models.Faults.Judging;
 /// <param name="Temp">Whether it spoils temperature too.</param>
 /// <param name="Local">Whether some levels are rejected.</param>
 /// <param name="Correction">What to add to the measured offset's opposite to get the reviewer's correction.</param>
-internal sealed record ProfileTrees(TreeEnsemble Sensor, TreeEnsemble Gross, TreeEnsemble Temp, TreeEnsemble Local, TreeEnsemble Correction)
+public sealed record ProfileTrees(TreeEnsemble Sensor, TreeEnsemble Gross, TreeEnsemble Temp, TreeEnsemble Local, TreeEnsemble Correction)
 {
     public double SensorLogOdds(Measurements measurements) => Sensor.LogOdds(measurements.Features);
 

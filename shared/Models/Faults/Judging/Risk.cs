@@ -3,7 +3,7 @@ using ArgoQc.Learning.Trees;
 namespace ArgoQc.Models.Faults.Judging;
 
 /// <summary>The probabilities that the learned and the physical evidence give for one profile. Each can raise an alarm alone.</summary>
-internal sealed class Risk
+public sealed class Risk
 {
     // The least errors of a correction: what reviewers themselves leave, and a share of its size.
     private const double LeastError = 0.002;

@@ -7,7 +7,7 @@ namespace ArgoQc.Models.Faults.Training;
 
 /// <summary>A reviewed profile as measured by a fit that never saw its float.</summary>
 /// <param name="FailsBindingTest">Whether such a test gives some value flag 4.</param>
-internal sealed record HeldOutProfile(TrainingRow Row, FaultParts Parts, Measurements Measurements, bool FailsBindingTest)
+public sealed record HeldOutProfile(TrainingRow Row, FaultParts Parts, Measurements Measurements, bool FailsBindingTest)
 {
     public Risk Risk(Calibration calibration) => new(Parts with { Calibration = calibration }, Measurements);
 
@@ -15,7 +15,7 @@ internal sealed record HeldOutProfile(TrainingRow Row, FaultParts Parts, Measure
 }
 
 /// <summary>Sets the probabilities, the thresholds and the correction's errors from held-out floats.</summary>
-internal static class Calibrating
+public static class Calibrating
 {
     // The shares of sound profiles that may be bad and may raise any alarm. Each lies a little under what is promised, since a few
     // floats make most false alarms and other floats will differ.

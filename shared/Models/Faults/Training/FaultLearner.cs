@@ -9,7 +9,7 @@ namespace ArgoQc.Models.Faults.Training;
 /// <summary>
 /// Trains the combined model. Its climatology and trees see the training rows alone, and its thresholds only held-out floats.
 /// </summary>
-internal sealed class FaultLearner : Learner
+public sealed class FaultLearner : Learner
 {
     private const string Kind = "delayed-mode profiles with three or more levels";
 

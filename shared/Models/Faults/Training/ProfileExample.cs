@@ -3,7 +3,7 @@ using ArgoQc.Models.Faults.Judging;
 namespace ArgoQc.Models.Faults.Training;
 
 /// <summary>Where a profile for training comes from.</summary>
-internal enum Origin
+public enum Origin
 {
     /// <summary>As it was reviewed.</summary>
     Real,
@@ -16,7 +16,7 @@ internal enum Origin
 }
 
 /// <summary>What was measured on a profile, and what the trees should make of it.</summary>
-internal sealed record ProfileExample(int Source, Origin Origin, ReviewKind Kind, Measurements Measurements)
+public sealed record ProfileExample(int Source, Origin Origin, ReviewKind Kind, Measurements Measurements)
 {
     public bool HasRejectedLevels { get; init; }
 

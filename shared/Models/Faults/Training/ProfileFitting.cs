@@ -4,7 +4,7 @@ using ArgoQc.Models.Faults.Judging;
 namespace ArgoQc.Models.Faults.Training;
 
 /// <summary>Fits the profile trees and the physical limits. docs/model-card.md says how their settings were chosen.</summary>
-internal sealed class ProfileFitting(IReadOnlyList<ProfileExample> examples, TreeFitter fitter)
+public sealed class ProfileFitting(IReadOnlyList<ProfileExample> examples, TreeFitter fitter)
 {
     // A long-lived float is one sensor and one reviewer, so its cycles count as the root of their number.
     private const int LeastCycles = 10;

@@ -3,7 +3,7 @@ using ArgoQc.Argo.Profiles;
 namespace ArgoQc.Models.Faults.Training;
 
 /// <summary>Copies of a profile with a fault planted in them.</summary>
-internal static class Spoiling
+public static class Spoiling
 {
     /// <param name="level">The one level to change, or null for all.</param>
     public static Profile AddToPsal(Profile profile, float size, int? level = null) =>

@@ -7,10 +7,10 @@ using ArgoQc.RealTime;
 namespace ArgoQc.Models.Faults.Training;
 
 /// <summary>A fit on some rows, with the examples that its profile trees learned from.</summary>
-internal sealed record Fit(FaultParts Parts, IReadOnlyList<ProfileExample> Examples);
+public sealed record Fit(FaultParts Parts, IReadOnlyList<ProfileExample> Examples);
 
 /// <summary>The floats that training was given, prepared once for any number of fits on their reviewed profiles.</summary>
-internal sealed class TrainingFloats
+public sealed class TrainingFloats
 {
     // Until reviewed profiles say otherwise, one of so few levels is faulty in nine cases of ten.
     private const double TooFewLevelsPrior = 0.9;

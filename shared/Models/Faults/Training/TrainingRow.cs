@@ -6,7 +6,7 @@ using ArgoQc.Models.Faults.Water;
 namespace ArgoQc.Models.Faults.Training;
 
 /// <summary>A reviewed profile, with what training needs of it in every fold.</summary>
-internal sealed class TrainingRow
+public sealed class TrainingRow
 {
     /// <param name="source">Numbers the float.</param>
     public TrainingRow(int source, ProfileReport report, FaultLabel label)

@@ -3,7 +3,7 @@ using ArgoQc.Learning.Trees;
 namespace ArgoQc.Models.Faults.Training;
 
 /// <summary>A row of features, and what the trees should give for it.</summary>
-internal readonly record struct Case(float[] Features, float Target, double Weight = 1)
+public readonly record struct Case(float[] Features, float Target, double Weight = 1)
 {
     public Case(float[] features, bool isPositive, double weight = 1)
         : this(features, isPositive ? 1f : 0f, weight)
@@ -12,7 +12,7 @@ internal readonly record struct Case(float[] Features, float Target, double Weig
 }
 
 /// <summary>Fits trees on some of the features of a list.</summary>
-internal sealed class TreeFitter(int seed, Action onTree, CancellationToken cancellation)
+public sealed class TreeFitter(int seed, Action onTree, CancellationToken cancellation)
 {
     private const int RowsPerLeastRow = 100;
 

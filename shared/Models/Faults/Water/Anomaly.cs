@@ -3,7 +3,7 @@ namespace ArgoQc.Models.Faults.Water;
 /// <summary>How one parameter of a profile differs from what other profiles lead one to expect. What cannot be known is NaN.</summary>
 /// <param name="Values">The difference at each standard pressure.</param>
 /// <param name="Spreads">How large that difference usually is in a sound profile, as a standard deviation.</param>
-internal sealed record Anomaly(float[] Values, float[] Spreads)
+public sealed record Anomaly(float[] Values, float[] Spreads)
 {
     public static Anomaly Unknown { get; } = new(Missing(), Missing());
 

@@ -4,18 +4,18 @@ using ArgoQc.Learning.Algebra;
 namespace ArgoQc.Models.Faults.Water;
 
 /// <summary>A profile to compare with, and how much it counts; one at the same time and place counts 1.</summary>
-internal readonly record struct Reference(StandardLevels Water, float Weight);
+public readonly record struct Reference(StandardLevels Water, float Weight);
 
 /// <summary>The errors that references have beyond their own scatter.</summary>
 /// <param name="Shared">Of their mean, at all depths alike.</param>
 /// <param name="Spreads">Added to the usual spread at each standard pressure; null for none.</param>
-internal readonly record struct ReferenceError(float Shared, float[]? Spreads = null);
+public readonly record struct ReferenceError(float Shared, float[]? Spreads = null);
 
 /// <summary>
 /// Compares a profile with references. Their scatter shows how the water there varies, and at which depths together, so a generalised
 /// least-squares fit can tell an offset at all depths from an eddy or other water.
 /// </summary>
-internal sealed class AnomalyFit
+public sealed class AnomalyFit
 {
     // Above this the seasons decide, unless the profile has little else.
     private static readonly int BelowSeasons = StandardLevels.IndexOf(200);

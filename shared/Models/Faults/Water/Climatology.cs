@@ -4,7 +4,7 @@ namespace ArgoQc.Models.Faults.Water;
 
 /// <summary>A profile against the training floats that passed nearby, with the atlas beneath them.</summary>
 /// <param name="Sources">The floats that were compared, nearest first.</param>
-internal sealed record Comparison(Anomaly Temp, Anomaly Psal, int[] Sources)
+public sealed record Comparison(Anomaly Temp, Anomaly Psal, int[] Sources)
 {
     public static Comparison None { get; } = new(Anomaly.Unknown, Anomaly.Unknown, []);
 
@@ -13,7 +13,7 @@ internal sealed record Comparison(Anomaly Temp, Anomaly Psal, int[] Sources)
 }
 
 /// <summary>What water to expect anywhere: samples of the training floats, and the global atlas where they are few.</summary>
-internal sealed class Climatology
+public sealed class Climatology
 {
     private const float OpenOceanPsal = 34.8f;
 

@@ -6,7 +6,7 @@ namespace ArgoQc.Models.Faults.Water;
 
 /// <summary>Temperature and salinity at standard pressures, NaN where the profile has none. Any two compare cheaply.</summary>
 /// <param name="temp">Conservative temperature, which lifting the water does not change.</param>
-internal sealed class StandardLevels(float[] temp, float[] psal)
+public sealed class StandardLevels(float[] temp, float[] psal)
 {
     // Temperature must not depend on a salinity that may be wrong.
     private const float UsualPsal = 35;

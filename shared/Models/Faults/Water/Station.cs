@@ -7,7 +7,7 @@ namespace ArgoQc.Models.Faults.Water;
 /// Where and when a profile was taken, coarsely, since files round both differently. What is unknown or impossible is NaN.
 /// </summary>
 /// <param name="Day">Whole days since 1970.</param>
-internal readonly record struct Station(float Latitude, float Longitude, float Day)
+public readonly record struct Station(float Latitude, float Longitude, float Day)
 {
     public const float KilometresPerDegree = 111.2f;
     public const float DaysPerYear = 365.25f;

@@ -5,18 +5,18 @@ namespace ArgoQc.Models.Faults.Water;
 /// <summary>One station of a training float. Model files hold this layout.</summary>
 /// <param name="Source">Tells the floats apart; it is no WMO number.</param>
 [StructLayout(LayoutKind.Sequential)]
-internal readonly record struct TrackPoint(int Source, Station Station);
+public readonly record struct TrackPoint(int Source, Station Station);
 
 /// <summary>The training floats that a profile may belong to.</summary>
 /// <param name="Certain">Those that surfaced on its day, at its place.</param>
 /// <param name="Possible">Those that passed close by at about its time, the certain ones included.</param>
-internal sealed record OwnSources(int[] Certain, int[] Possible);
+public sealed record OwnSources(int[] Certain, int[] Possible);
 
 /// <summary>
 /// Where the training floats went. No float number may reach a score, so a float that was in training is known by its track, and then
 /// never compared with its own cycles.
 /// </summary>
-internal sealed class Tracks
+public sealed class Tracks
 {
     private readonly float[] _days;
 

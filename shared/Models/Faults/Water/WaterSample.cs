@@ -3,7 +3,7 @@ using ArgoQc.Geography;
 namespace ArgoQc.Models.Faults.Water;
 
 /// <summary>The atlas' water at one depth, which tells the two sides of a front or of an isthmus apart. NaN where it has none.</summary>
-internal readonly record struct WaterMass(float Temp, float Psal)
+public readonly record struct WaterMass(float Temp, float Psal)
 {
     private const float Metres = 1000;
 
@@ -22,4 +22,4 @@ internal readonly record struct WaterMass(float Temp, float Psal)
 
 /// <summary>The median of one training float's accepted profiles in one cell of the map, with the reviewer's corrections.</summary>
 /// <param name="Source">Tells the floats apart; it is no WMO number.</param>
-internal sealed record WaterSample(int Source, Station Station, WaterMass Mass, StandardLevels Water);
+public sealed record WaterSample(int Source, Station Station, WaterMass Mass, StandardLevels Water);
