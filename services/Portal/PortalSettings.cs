@@ -16,7 +16,7 @@ public sealed record PortalSettings(IReadOnlyList<Uri> Urls, AccessTokens Tokens
             || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 
     /// <summary>Why the portal must not start like this, or null if it may.</summary>
-    public string? Objection() => IsLoopbackOnly || !Tokens.IsEmpty
+    public string? ValidationError() => IsLoopbackOnly || !Tokens.IsEmpty
         ? null
         : "Beyond loopback, the portal needs access tokens: give --token NAME:SECRET, or set ARGOQC_TOKEN.";
 }

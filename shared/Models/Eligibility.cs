@@ -9,7 +9,7 @@ public static class Eligibility
     public const float MinimumSpan = 1000;
 
     /// <summary>Why the profile is not covered, or null if it is.</summary>
-    public static string? Obstacle(Profile profile)
+    public static string? ValidationError(Profile profile)
     {
         if (!profile.Key.IsPrimary)
         {
@@ -35,7 +35,7 @@ public static class Eligibility
     }
 
     /// <summary>Headline figures are measured on eligible ascending profiles.</summary>
-    public static bool IsHeadline(Profile profile) => profile.Key.Direction == Direction.Ascending && Obstacle(profile) is null;
+    public static bool IsHeadline(Profile profile) => profile.Key.Direction == Direction.Ascending && ValidationError(profile) is null;
 
     public static bool IsComplete(Profile profile, int level) =>
         !float.IsNaN(profile.Pres[level]) && !float.IsNaN(profile.Temp[level]) && !float.IsNaN(profile.Psal[level]);

@@ -40,9 +40,9 @@ public static class Methods
         IProgress<string>? progress,
         CancellationToken cancellation)
     {
-        if (recipe.Obstacle() is { } obstacle)
+        if (recipe.ValidationError() is { } error)
         {
-            throw new TrainingException(obstacle);
+            throw new TrainingException(error);
         }
 
         return recipe.Method == Combined

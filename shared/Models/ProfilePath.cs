@@ -35,6 +35,6 @@ public sealed record ProfilePath(double[] Points, bool IsEligible)
             points.AddRange(pres / PresScale, psal / PsalScale, temp / TempScale);
         }
 
-        return new ProfilePath([.. points], Eligibility.Obstacle(profile) is null);
+        return new ProfilePath([.. points], Eligibility.ValidationError(profile) is null);
     }
 }

@@ -11,7 +11,7 @@ public sealed record TrainingRecipe(
     public const int MaximumOrder = 6;
 
     /// <summary>Why no model can be trained this way, or null if one can.</summary>
-    public string? Obstacle() =>
+    public string? ValidationError() =>
         !Methods.Names.Contains(Method) ? $"'{Method}' is not a method; choose {string.Join(" or ", Methods.Names)}"
         : !(Alpha > 0 && double.IsFinite(Alpha)) ? "alpha must be a number above 0"
         : Order is < 1 or > MaximumOrder ? $"the order must be from 1 to {MaximumOrder}"

@@ -100,7 +100,7 @@ public sealed class Sample
         return [.. kept.OrderBy(reports => reports[0].Key)];
     }
 
-    private bool CanLearn(int[] training) => TrainingSet.Obstacle(Array.ConvertAll(training, row => IsBad[row]), Kind) is null;
+    private bool CanLearn(int[] training) => TrainingSet.ValidationError(Array.ConvertAll(training, row => IsBad[row]), Kind) is null;
 
     private string Lack()
     {

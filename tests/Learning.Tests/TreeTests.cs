@@ -52,7 +52,7 @@ public sealed class TreeTests
     [Fact]
     public void Boosting_learns_an_interaction_and_a_missing_value_the_same_way_each_time()
     {
-        Prerequisite.Require(Boosting.Obstacle() is null, "needs LightGBM");
+        Prerequisite.Require(Boosting.ValidationError() is null, "needs LightGBM");
         static float Truth(float[] row) => float.IsNaN(row[0]) ? 0.5f : row[0] > 0.3 == row[1] > 0.6 ? 0.9f : 0.2f;
         var (random, examples) = (new Random(1), new Examples(3));
         for (var i = 0; i < 2000; i++)

@@ -22,7 +22,7 @@ internal static class Fleet
 
     public static TrainingRecipe Recipe(string method)
     {
-        Prerequisite.Require(method == Methods.Paper || Boosting.Obstacle() is null, "needs LightGBM");
+        Prerequisite.Require(method == Methods.Paper || Boosting.ValidationError() is null, "needs LightGBM");
         return new TrainingRecipe(method, Alpha: 1e-3, Order: 3);
     }
 

@@ -36,7 +36,7 @@ internal sealed class CheckDownload : IDisposable
         var source = parsed.GetValue(Source) ?? GdacClient.Ifremer;
         return Array.Find(floats, wmo => wmo.Length is < 5 or > 8 || !wmo.All(char.IsAsciiDigit)) is { } wrong
             ? throw new UsageException($"{Floats.Name} takes a WMO number such as 2902696, not '{wrong}'.")
-            : GdacClient.Objection(source) is { } objection ? throw new UsageException(objection)
+            : GdacClient.ValidationError(source) is { } error ? throw new UsageException(error)
             : new CheckDownload(floats, source);
     }
 

@@ -49,10 +49,10 @@ internal static class ReplayCommand
             throw new UsageException($"Name a SOURCE to replay, or give {Rescore.Name}. See 'argoqc replay --help'.");
         }
 
-        if (sources.Where(source => byIndex || GdacClient.IsUrl(source)).Select(GdacClient.Objection)
-            .FirstOrDefault(text => text is not null) is { } objection)
+        if (sources.Where(source => byIndex || GdacClient.IsUrl(source)).Select(GdacClient.ValidationError)
+            .FirstOrDefault(text => text is not null) is { } error)
         {
-            throw new UsageException(objection);
+            throw new UsageException(error);
         }
 
         var settings = sources.Length == 0 ? PipelineOptions.GetExisting(parse) : PipelineOptions.Get(parse);

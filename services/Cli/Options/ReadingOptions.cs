@@ -67,7 +67,7 @@ internal static class ReadingOptions
             Encoding = parsed.GetValue(Encoding),
             Sheet = parsed.GetValue(Sheet),
         };
-        return options.Mistake() is { } mistake ? throw new UsageException(mistake) : options;
+        return options.ValidationError() is { } error ? throw new UsageException(error) : options;
     }
 
     private static Dictionary<string, string> Pairs(ParseResult parsed, Option<string[]> option)

@@ -53,6 +53,6 @@ internal static class RecipeOptions
             parsed.GetValue(Alpha) ?? Defaults.Alpha,
             parsed.GetValue(Order) ?? Defaults.Order,
             parsed.GetValue(Seed) ?? Defaults.Seed);
-        return recipe.Obstacle() is { } obstacle ? throw new UsageException(obstacle) : recipe;
+        return recipe.ValidationError() is { } error ? throw new UsageException(error) : recipe;
     }
 }

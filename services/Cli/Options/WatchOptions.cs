@@ -40,9 +40,9 @@ internal static class WatchOptions
     public static WatchSettings Get(ParseResult parse)
     {
         var source = parse.GetValue(Source) ?? GdacClient.Ifremer;
-        if (GdacClient.Objection(source) is { } objection)
+        if (GdacClient.ValidationError(source) is { } error)
         {
-            throw new UsageException(objection);
+            throw new UsageException(error);
         }
 
         var (isRemote, second) = (GdacClient.IsUrl(source), TimeSpan.FromSeconds(1));

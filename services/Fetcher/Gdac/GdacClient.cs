@@ -40,7 +40,7 @@ public sealed class GdacClient : IFileSource, IAsyncDisposable
     public static bool IsUrl(string source) => source.Contains("://", StringComparison.Ordinal);
 
     /// <summary>Why this cannot be a source, or null if it can. It never quotes a URL, which might hold a password.</summary>
-    public static string? Objection(string source) =>
+    public static string? ValidationError(string source) =>
         !IsUrl(source) ? (Directory.Exists(source) ? null : $"{source}: no such folder")
         : !Uri.TryCreate(source, UriKind.Absolute, out var url) || url.Scheme is not ("http" or "https" or "ftp")
             ? "A source is a folder, or an http, https or ftp URL."

@@ -31,7 +31,7 @@ internal sealed record UploadParameters(
             Encoding = Encoding,
             Sheet = Sheet,
         };
-        return options.Mistake() is { } mistake ? throw Refusal.Invalid(mistake) : options;
+        return options.ValidationError() is { } error ? throw Refusal.Invalid(error) : options;
     }
 
     private static bool? IsFirstOf(string? given, string first, string second) =>

@@ -29,7 +29,7 @@ public sealed record ReadOptions
     public string? Sheet { get; init; }
 
     /// <summary>What is wrong with these options, or null.</summary>
-    public string? Mistake()
+    public string? ValidationError()
     {
         foreach (var name in Columns.Keys)
         {

@@ -47,7 +47,7 @@ public sealed class Examples(int features)
 public static class Boosting
 {
     /// <summary>Why trees cannot be trained on this machine, or null if they can.</summary>
-    public static string? Obstacle()
+    public static string? ValidationError()
     {
         try
         {

@@ -27,7 +27,7 @@ public sealed class PaperLearner : Learner
 
     public override IReadOnlyList<ProfileReport> Rows => _rows;
 
-    public static bool Covers(ProfileReport report) => report.Labels is not null && Eligibility.Obstacle(report.Profile) is null;
+    public static bool Covers(ProfileReport report) => report.Labels is not null && Eligibility.ValidationError(report.Profile) is null;
 
     /// <summary>Measures skill on one fold of floats with a fit on the rest, then fits all, starting from there.</summary>
     public override QcModel Train()
@@ -36,8 +36,8 @@ public sealed class PaperLearner : Learner
         var heldOut = _rows.Count(report => Folds.Of(report.Key.Platform) == fold);
         LassoFit? partial = null;
         Skill? skill = null;
-        if (TrainingSet.Obstacle(_features.IsBad[heldOut..], Kind) is null
-            && TrainingSet.Obstacle(_features.IsBad[..heldOut], Kind) is null)
+        if (TrainingSet.ValidationError(_features.IsBad[heldOut..], Kind) is null
+            && TrainingSet.ValidationError(_features.IsBad[..heldOut], Kind) is null)
         {
             partial = _features.Fit(Enumerable.Range(heldOut, _rows.Count - heldOut), _recipe.Alpha, null, _progress, _cancellation);
             skill = Skill.Of(

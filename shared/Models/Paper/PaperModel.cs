@@ -43,7 +43,7 @@ public sealed class PaperModel : QcModel
     public override IReadOnlyList<Decision> Decide(IReadOnlyList<ProfileTerms> wanted, IReadOnlyList<Profile> history) =>
         [.. wanted.Select(Decide)];
 
-    private Decision Decide(ProfileTerms wanted) => Eligibility.Obstacle(wanted.Profile) is { } obstacle
-        ? Decision.Unscored(Id, obstacle)
+    private Decision Decide(ProfileTerms wanted) => Eligibility.ValidationError(wanted.Profile) is { } error
+        ? Decision.Unscored(Id, error)
         : Decide(Id, Content.Thresholds, Score(Linear.Predict(wanted.Terms)));
 }

@@ -9,7 +9,7 @@ public static class TrainingSet
 
     /// <summary>Why nothing can be learned from these labels, or null if something can.</summary>
     /// <param name="kind">What the profiles are, as in "delayed-mode profiles".</param>
-    public static string? Obstacle(IReadOnlyCollection<bool> isBad, string kind)
+    public static string? ValidationError(IReadOnlyCollection<bool> isBad, string kind)
     {
         var bad = isBad.Count(label => label);
         return isBad.Count < MinimumProfiles ? $"training needs {MinimumProfiles} or more {kind}, and there are {isBad.Count}"
@@ -20,9 +20,9 @@ public static class TrainingSet
 
     public static void Require(IEnumerable<ProfileReport> reports, string kind)
     {
-        if (Obstacle([.. reports.Select(report => Labels.IsBad(report) == true)], kind) is { } obstacle)
+        if (ValidationError([.. reports.Select(report => Labels.IsBad(report) == true)], kind) is { } error)
         {
-            throw new TrainingException(obstacle);
+            throw new TrainingException(error);
         }
     }
 

@@ -19,7 +19,7 @@ public abstract class Database : IAsyncDisposable
     protected Database(Action<Exception>? waiting) =>
         _retry = new ResiliencePipelineBuilder().AddRetry(new RetryStrategyOptions
         {
-            ShouldHandle = attempt => ValueTask.FromResult(attempt.Outcome.Exception is { } error && IsPassing(error)),
+            ShouldHandle = attempt => ValueTask.FromResult(attempt.Outcome.Exception is { } error && IsTransient(error)),
             MaxRetryAttempts = waiting is null ? ImpatientRetries : int.MaxValue,
             BackoffType = DelayBackoffType.Exponential,
             Delay = TimeSpan.FromMilliseconds(100),
@@ -59,7 +59,7 @@ public abstract class Database : IAsyncDisposable
 
     protected abstract Task<DbConnection> ConnectAsync(CancellationToken cancellation);
 
-    protected abstract bool IsPassing(Exception error);
+    protected abstract bool IsTransient(Exception error);
 
     protected virtual async Task<T> TransactAsync<T>(Func<Session, Task<T>> work, CancellationToken cancellation)
     {

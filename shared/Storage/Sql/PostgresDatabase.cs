@@ -23,7 +23,7 @@ internal sealed class PostgresDatabase(string connectionString, Action<Exception
     protected override async Task<DbConnection> ConnectAsync(CancellationToken cancellation) =>
         await _source.OpenConnectionAsync(cancellation);
 
-    protected override bool IsPassing(Exception error) =>
+    protected override bool IsTransient(Exception error) =>
         error is NpgsqlException { IsTransient: true } or SocketException or TimeoutException;
 
     private static NpgsqlConnectionStringBuilder WithDefaults(string connectionString)

@@ -58,7 +58,7 @@ internal sealed class SqliteDatabase(string path, Action<Exception>? waiting) : 
         }
     }
 
-    protected override bool IsPassing(Exception error) =>
+    protected override bool IsTransient(Exception error) =>
         error is SqliteException { SqliteErrorCode: SQLITE_BUSY or SQLITE_LOCKED or SQLITE_FULL or SQLITE_IOERR };
 
     protected override async Task<T> TransactAsync<T>(Func<Session, Task<T>> work, CancellationToken cancellation)

@@ -68,9 +68,9 @@ public sealed class StudyReport
             yield return "There is no split by float: it needs floats in two or more folds (WMO mod 5), and both classes outside each.";
         }
 
-        if (Measured.Trials.CombinedObstacle is { } obstacle)
+        if (Measured.Trials.CombinedObstacle is { } error)
         {
-            yield return $"The combined model is left out: {obstacle}.";
+            yield return $"The combined model is left out: {error}.";
         }
 
         CurvePoint[] fits = [.. Measured.ByShare, .. Measured.ByAlpha, .. Measured.ByOrder, .. Measured.ByOrderWithoutLeadLag];

@@ -24,7 +24,7 @@ internal static class LassoBenchmark
         string[] files = [.. RealData.Corpus.Where((_, index) => index % 5 < 2)];
         using var floats = FloatStream.Open(files, problem => throw new InvalidDataException($"{problem}"));
         var reports = floats.Floats().SelectMany(profiles => profiles.Reports)
-            .Where(report => Eligibility.Obstacle(report.Profile) is null).ToList();
+            .Where(report => Eligibility.ValidationError(report.Profile) is null).ToList();
         using var folder = new ScratchFolder();
 
         var passes = Solve(reports);

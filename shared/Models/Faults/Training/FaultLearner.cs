@@ -27,10 +27,10 @@ public sealed class FaultLearner : Learner
         IProgress<string>? progress,
         CancellationToken cancellation)
     {
-        if (Boosting.Obstacle() is { } obstacle)
+        if (Boosting.ValidationError() is { } error)
         {
             throw new TrainingException(
-                $"the combined model cannot be trained here: {obstacle}. Scoring works anywhere, and so does --method paper");
+                $"the combined model cannot be trained here: {error}. Scoring works anywhere, and so does --method paper");
         }
 
         _recipe = recipe;
@@ -77,7 +77,7 @@ public sealed class FaultLearner : Learner
     {
         var pairs = folds
             .SelectMany((first, place) => folds.Skip(place + 1).Select(second => Folds.Without(first, second)))
-            .Where(pair => Obstacle(pair.Training) is null);
+            .Where(pair => ValidationError(pair.Training) is null);
         Split[] splits = [.. folds.Select(fold => fold with { Validation = [] }), .. pairs];
         var fits = EachFold(splits, FitAndMeasure);
         HeldOut DecideFold(int fold)
@@ -95,7 +95,7 @@ public sealed class FaultLearner : Learner
     public override IEnumerable<HeldOut> HoldOutEach(IReadOnlyList<Split> splits) => EachFold(splits, split =>
     {
         var parts = Floats.Fit(split.Training, Fitter).Parts;
-        var inner = Folds.ByFloat(Rows, split.Training).Find(fold => Obstacle(fold.Training) is null);
+        var inner = Folds.ByFloat(Rows, split.Training).Find(fold => ValidationError(fold.Training) is null);
         return Decide(split, parts, inner is null ? [] : FitAndMeasure(inner).HeldOut);
     });
 
@@ -123,13 +123,13 @@ public sealed class FaultLearner : Learner
     private List<TrainingRow> Usable(int[] chosen) =>
         [.. chosen.Select(row => Floats.Rows[row]).Where(row => row.HasEnoughLevels && row.Label.IsFaulty is not null)];
 
-    private string? Obstacle(int[] chosen) => TrainingSet.Obstacle(Usable(chosen).ConvertAll(row => row.Label.IsFaulty == true), Kind);
+    private string? ValidationError(int[] chosen) => TrainingSet.ValidationError(Usable(chosen).ConvertAll(row => row.Label.IsFaulty == true), Kind);
 
     private void Require(int[] chosen)
     {
-        if (Obstacle(chosen) is { } obstacle)
+        if (ValidationError(chosen) is { } error)
         {
-            throw new TrainingException(obstacle);
+            throw new TrainingException(error);
         }
     }
 
@@ -144,7 +144,7 @@ public sealed class FaultLearner : Learner
     /// </summary>
     private (FaultParts Parts, List<HeldOutProfile> HeldOut) FitWithHeldOut(int[] chosen)
     {
-        var folds = Folds.ByFloat(Rows, chosen).Where(fold => Obstacle(fold.Training) is null);
+        var folds = Folds.ByFloat(Rows, chosen).Where(fold => ValidationError(fold.Training) is null);
         var fits = EachFold([new Split(chosen, []), .. folds], FitAndMeasure);
         return (fits[0].Parts, [.. fits.SelectMany(fit => fit.HeldOut)]);
     }
