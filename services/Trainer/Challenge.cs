@@ -3,6 +3,8 @@ using ArgoQc.Contracts;
 using ArgoQc.Hosting;
 using ArgoQc.Models;
 using ArgoQc.Models.Files;
+using ArgoQc.Models.Rtqc;
+using ArgoQc.Models.Training;
 using ArgoQc.Storage;
 
 namespace ArgoQc.Trainer;

@@ -1,6 +1,7 @@
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Learning.Measures;
 using ArgoQc.Models;
+using ArgoQc.Models.Labelling;
 
 namespace ArgoQc.Trainer;
 

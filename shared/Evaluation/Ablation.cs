@@ -1,11 +1,11 @@
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Learning.Measures;
-using ArgoQc.Models;
 using ArgoQc.Models.Faults;
 using ArgoQc.Models.Faults.Deciding;
 using ArgoQc.Models.Faults.Judging;
 using ArgoQc.Models.Faults.Training;
+using ArgoQc.Models.Paper;
 using ArgoQc.Models.Training;
 
 namespace ArgoQc.Evaluation;

@@ -2,6 +2,7 @@ using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Formats.Reading;
 using ArgoQc.Models;
+using ArgoQc.Models.Labelling;
 
 namespace ArgoQc.Evaluation;
 

@@ -1,5 +1,6 @@
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Models;
+using ArgoQc.Models.Labelling;
+using ArgoQc.Models.Paper;
 using ArgoQc.Models.Training;
 using ArgoQc.RealTime;
 

@@ -1,6 +1,6 @@
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Models;
+using ArgoQc.Models.Labelling;
 using ArgoQc.RealTime;
 
 namespace ArgoQc.Evaluation;

@@ -1,6 +1,7 @@
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Models;
+using ArgoQc.Models.Labelling;
+using ArgoQc.Models.Paper;
 using ArgoQc.RealTime;
 
 namespace ArgoQc.Evaluation;

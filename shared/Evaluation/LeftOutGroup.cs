@@ -1,5 +1,4 @@
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Models;
 using ArgoQc.Models.Training;
 
 namespace ArgoQc.Evaluation;

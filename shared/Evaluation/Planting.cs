@@ -1,6 +1,9 @@
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
+using ArgoQc.Learning.Measures;
 using ArgoQc.Models;
+using ArgoQc.Models.Labelling;
+using ArgoQc.Models.Paper;
 using ArgoQc.RealTime;
 
 namespace ArgoQc.Evaluation;

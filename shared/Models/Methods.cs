@@ -1,9 +1,11 @@
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Models.Combined;
 using ArgoQc.Models.Faults;
 using ArgoQc.Models.Faults.Training;
 using ArgoQc.Models.Files;
+using ArgoQc.Models.FirstFormat;
+using ArgoQc.Models.Labelling;
 using ArgoQc.Models.Paper;
+using ArgoQc.Models.Rtqc;
 using ArgoQc.Models.Training;
 
 namespace ArgoQc.Models;

@@ -2,6 +2,9 @@ using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Learning.Lasso;
 using ArgoQc.Learning.Measures;
+using ArgoQc.Models.Labelling;
+using ArgoQc.Models.Paper;
+using ArgoQc.Models.Training;
 
 namespace ArgoQc.Models;
 

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using ArgoQc.Models.Files;
+using ArgoQc.Models.Rtqc;
 
 namespace ArgoQc.Models;
 

@@ -1,5 +1,6 @@
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Argo.Seawater;
+using ArgoQc.Models.Paper;
 
 namespace ArgoQc.Models;
 

@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Models;
+using ArgoQc.Models.Labelling;
 using ArgoQc.Models.Paper;
 using ArgoQc.Models.Training;
 

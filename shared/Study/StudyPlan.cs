@@ -1,4 +1,4 @@
-using ArgoQc.Models;
+using ArgoQc.Models.Training;
 
 namespace ArgoQc.Study;
 

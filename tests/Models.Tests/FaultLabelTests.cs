@@ -1,5 +1,6 @@
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Formats.Reading;
+using ArgoQc.Models.Labelling;
 using ArgoQc.TestSupport;
 
 namespace ArgoQc.Models.Tests;

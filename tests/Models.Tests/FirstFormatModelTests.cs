@@ -1,6 +1,6 @@
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Models.Combined.Features;
+using ArgoQc.Models.FirstFormat.Features;
 using ArgoQc.TestSupport;
 
 namespace ArgoQc.Models.Tests;

@@ -1,6 +1,7 @@
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Learning.Trees;
+using ArgoQc.Models.Training;
 using ArgoQc.Simulation;
 using ArgoQc.TestSupport;
 

@@ -2,6 +2,7 @@ using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Formats.Reading;
 using ArgoQc.Formats.Reading.Containers;
+using ArgoQc.Models.Labelling;
 using ArgoQc.NetCdf;
 using ArgoQc.TestSupport;
 

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using ArgoQc.Learning.Measures;
 using ArgoQc.Models.Files;
 using ArgoQc.TestSupport;
 using CsCheck;

@@ -1,6 +1,7 @@
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Learning.Lasso;
+using ArgoQc.Models.Labelling;
 using ArgoQc.Models.Paper;
 using ArgoQc.Signatures;
 using CsCheck;

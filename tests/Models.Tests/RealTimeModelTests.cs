@@ -1,5 +1,7 @@
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
+using ArgoQc.Models.Files;
+using ArgoQc.Models.Rtqc;
 using ArgoQc.RealTime;
 using ArgoQc.Simulation;
 using ArgoQc.TestSupport;

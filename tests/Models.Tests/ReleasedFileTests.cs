@@ -1,4 +1,5 @@
 using ArgoQc.Argo.Profiles;
+using ArgoQc.Models.Files;
 using ArgoQc.TestSupport;
 
 namespace ArgoQc.Models.Tests;

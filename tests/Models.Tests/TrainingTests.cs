@@ -1,6 +1,8 @@
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Evaluation;
+using ArgoQc.Models.Files;
+using ArgoQc.Models.Labelling;
 using ArgoQc.Models.Training;
 
 namespace ArgoQc.Models.Tests;

@@ -1,6 +1,8 @@
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Contracts;
 using ArgoQc.Models;
+using ArgoQc.Models.Files;
+using ArgoQc.Models.Training;
 using ArgoQc.Pipeline.Tests.Rigs;
 using ArgoQc.TestServers;
 using ArgoQc.TestSupport;

@@ -1,5 +1,6 @@
 using ArgoQc.Formats.Reading;
 using ArgoQc.Models;
+using ArgoQc.Models.Files;
 using ArgoQc.Pipeline.Tests.Rigs;
 using ArgoQc.Simulation;
 using ArgoQc.TestSupport;

@@ -3,6 +3,7 @@ using ArgoQc.Argo.Profiles;
 using ArgoQc.Evaluation;
 using ArgoQc.Formats.Reading;
 using ArgoQc.Models;
+using ArgoQc.Models.Training;
 using ArgoQc.Study.Experiments;
 using ArgoQc.TestSupport;
 

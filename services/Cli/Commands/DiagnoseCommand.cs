@@ -4,7 +4,8 @@ using ArgoQc.Cli.Options;
 using ArgoQc.Cli.Terminal;
 using ArgoQc.Formats.Reading;
 using ArgoQc.Formats.Rows;
-using ArgoQc.Models;
+using ArgoQc.Learning.Measures;
+using ArgoQc.Models.Training;
 using ArgoQc.Ocean;
 
 namespace ArgoQc.Cli.Commands;

@@ -3,8 +3,8 @@ using ArgoQc.Evaluation;
 using ArgoQc.Formats.Reading;
 using ArgoQc.Formats.Rows;
 using ArgoQc.Learning.Measures;
-using ArgoQc.Models;
 using ArgoQc.Models.Faults.Training;
+using ArgoQc.Models.Labelling;
 using ArgoQc.Models.Training;
 
 namespace ArgoQc.Cli.Commands;

@@ -3,6 +3,9 @@ using ArgoQc.Cli.Options;
 using ArgoQc.Evaluation;
 using ArgoQc.Formats.Rows;
 using ArgoQc.Models;
+using ArgoQc.Models.Labelling;
+using ArgoQc.Models.Rtqc;
+using ArgoQc.Models.Training;
 
 namespace ArgoQc.Cli.Commands;
 

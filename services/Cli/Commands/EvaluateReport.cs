@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 using ArgoQc.Evaluation;
 using ArgoQc.Formats.Rows;
 using ArgoQc.Learning.Measures;
-using ArgoQc.Models;
+using ArgoQc.Models.Labelling;
 
 namespace ArgoQc.Cli.Commands;
 

@@ -5,6 +5,7 @@ using ArgoQc.Formats.Rows;
 using ArgoQc.Formats.Writing;
 using ArgoQc.Hosting;
 using ArgoQc.Models;
+using ArgoQc.Models.Files;
 using ArgoQc.Storage;
 
 namespace ArgoQc.Cli.Commands;

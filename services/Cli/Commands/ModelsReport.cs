@@ -1,6 +1,8 @@
 using ArgoQc.Cli.Terminal;
 using ArgoQc.Formats.Rows;
 using ArgoQc.Models;
+using ArgoQc.Models.Labelling;
+using ArgoQc.Models.Rtqc;
 using ArgoQc.Storage;
 
 namespace ArgoQc.Cli.Commands;

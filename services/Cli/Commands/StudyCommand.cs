@@ -2,7 +2,7 @@ using System.CommandLine;
 using ArgoQc.Cli.Options;
 using ArgoQc.Cli.Terminal;
 using ArgoQc.Formats.Reading;
-using ArgoQc.Models;
+using ArgoQc.Models.Training;
 using ArgoQc.Study;
 using ArgoQc.Study.Report;
 

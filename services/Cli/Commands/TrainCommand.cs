@@ -6,7 +6,8 @@ using ArgoQc.Contracts;
 using ArgoQc.Formats.Reading;
 using ArgoQc.Formats.Rows;
 using ArgoQc.Formats.Writing;
-using ArgoQc.Models;
+using ArgoQc.Models.Files;
+using ArgoQc.Models.Training;
 
 namespace ArgoQc.Cli.Commands;
 

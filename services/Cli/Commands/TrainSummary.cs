@@ -4,6 +4,7 @@ using ArgoQc.Cli.Terminal;
 using ArgoQc.Formats;
 using ArgoQc.Formats.Rows;
 using ArgoQc.Models;
+using ArgoQc.Models.Training;
 
 namespace ArgoQc.Cli.Commands;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using ArgoQc.Models;
+using ArgoQc.Models.Rtqc;
 
 namespace ArgoQc.Cli.Options;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using ArgoQc.Cli.Terminal;
 using ArgoQc.Models;
+using ArgoQc.Models.Training;
 
 namespace ArgoQc.Cli.Options;
 

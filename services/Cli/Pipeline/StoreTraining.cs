@@ -2,7 +2,7 @@ using ArgoQc.Cli.Terminal;
 using ArgoQc.Contracts;
 using ArgoQc.Hosting;
 using ArgoQc.Hosting.Bus;
-using ArgoQc.Models;
+using ArgoQc.Models.Training;
 using ArgoQc.Trainer;
 
 namespace ArgoQc.Cli.Pipeline;

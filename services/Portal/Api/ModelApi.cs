@@ -1,5 +1,6 @@
 using ArgoQc.Hosting;
 using ArgoQc.Models;
+using ArgoQc.Models.Labelling;
 using ArgoQc.Storage;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;

@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Learning.Lasso;
+using ArgoQc.Models.Labelling;
 
 namespace ArgoQc.Models.Paper;
 

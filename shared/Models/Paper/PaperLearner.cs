@@ -1,5 +1,6 @@
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Learning.Lasso;
+using ArgoQc.Models.Labelling;
 using ArgoQc.Models.Training;
 
 namespace ArgoQc.Models.Paper;

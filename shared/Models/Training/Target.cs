@@ -1,3 +1,5 @@
+using ArgoQc.Models.Labelling;
+
 namespace ArgoQc.Models.Training;
 
 /// <summary>What the combined model is to flag. The paper's model always learns the paper's label.</summary>

@@ -1,4 +1,5 @@
 using ArgoQc.Argo.Profiles;
+using ArgoQc.Models.Labelling;
 
 namespace ArgoQc.Models.Training;
 

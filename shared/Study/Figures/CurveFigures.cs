@@ -1,4 +1,4 @@
-using ArgoQc.Models;
+using ArgoQc.Models.Training;
 using ArgoQc.Study.Measures;
 using OxyPlot;
 using OxyPlot.Axes;

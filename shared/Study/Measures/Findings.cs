@@ -1,5 +1,5 @@
 using ArgoQc.Learning.Measures;
-using ArgoQc.Models;
+using ArgoQc.Models.Training;
 
 namespace ArgoQc.Study.Measures;
 

@@ -5,7 +5,9 @@ using ArgoQc.Benchmarks.Measuring;
 using ArgoQc.Formats.Reading;
 using ArgoQc.Learning.Lasso;
 using ArgoQc.Models;
+using ArgoQc.Models.Labelling;
 using ArgoQc.Models.Paper;
+using ArgoQc.Models.Training;
 using ArgoQc.Signatures;
 using ArgoQc.TestSupport;
 

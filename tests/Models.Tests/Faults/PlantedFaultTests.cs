@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Models.Faults.Training;
+using ArgoQc.Models.Labelling;
 using static ArgoQc.Models.Tests.Faults.Bundled;
 
 namespace ArgoQc.Models.Tests.Faults;

@@ -1,6 +1,7 @@
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Models.Faults.Judging;
+using ArgoQc.Models.Rtqc;
 using ArgoQc.RealTime;
 
 namespace ArgoQc.Models.Faults.Deciding;

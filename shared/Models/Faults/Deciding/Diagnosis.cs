@@ -1,4 +1,5 @@
 using ArgoQc.Argo.Decisions;
+using ArgoQc.Learning.Measures;
 using ArgoQc.Models.Faults.Judging;
 using ArgoQc.Models.Faults.Water;
 

@@ -1,4 +1,5 @@
 using ArgoQc.Learning.Trees;
+using ArgoQc.Models.Labelling;
 
 namespace ArgoQc.Models.Faults.Describing;
 

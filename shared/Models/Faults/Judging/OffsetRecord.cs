@@ -1,3 +1,4 @@
+using ArgoQc.Learning.Measures;
 using ArgoQc.Models.Faults.Water;
 
 namespace ArgoQc.Models.Faults.Judging;

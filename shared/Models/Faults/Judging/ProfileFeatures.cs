@@ -1,4 +1,5 @@
 using ArgoQc.Argo.Profiles;
+using ArgoQc.Learning.Measures;
 using ArgoQc.Models.Faults.Describing;
 using ArgoQc.Models.Faults.Water;
 using ArgoQc.RealTime;

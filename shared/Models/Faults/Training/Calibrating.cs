@@ -2,6 +2,8 @@ using ArgoQc.Learning.Measures;
 using ArgoQc.Learning.Trees;
 using ArgoQc.Models.Faults.Deciding;
 using ArgoQc.Models.Faults.Judging;
+using ArgoQc.Models.Labelling;
+using ArgoQc.Models.Paper;
 
 namespace ArgoQc.Models.Faults.Training;
 

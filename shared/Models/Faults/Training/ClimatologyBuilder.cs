@@ -1,4 +1,5 @@
 using ArgoQc.Geography;
+using ArgoQc.Learning.Measures;
 using ArgoQc.Models.Faults.Water;
 
 namespace ArgoQc.Models.Faults.Training;

@@ -1,6 +1,7 @@
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Models.Faults.Judging;
 using ArgoQc.Models.Faults.Water;
+using ArgoQc.Models.Labelling;
 
 namespace ArgoQc.Models.Faults.Training;
 

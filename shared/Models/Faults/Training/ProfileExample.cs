@@ -1,4 +1,5 @@
 using ArgoQc.Models.Faults.Judging;
+using ArgoQc.Models.Labelling;
 
 namespace ArgoQc.Models.Faults.Training;
 

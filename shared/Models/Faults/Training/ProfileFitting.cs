@@ -1,5 +1,6 @@
 using ArgoQc.Learning.Trees;
 using ArgoQc.Models.Faults.Judging;
+using ArgoQc.Models.Labelling;
 
 namespace ArgoQc.Models.Faults.Training;
 

@@ -1,4 +1,5 @@
 using ArgoQc.Argo.Profiles;
+using ArgoQc.Models.Paper;
 
 namespace ArgoQc.Models.Faults.Training;
 

@@ -2,6 +2,8 @@ using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Learning.Algebra;
 using ArgoQc.Models.Faults.Judging;
+using ArgoQc.Models.Labelling;
+using ArgoQc.Models.Rtqc;
 using ArgoQc.RealTime;
 
 namespace ArgoQc.Models.Faults.Training;

@@ -2,6 +2,7 @@ using ArgoQc.Argo.Profiles;
 using ArgoQc.Argo.Seawater;
 using ArgoQc.Models.Faults.Describing;
 using ArgoQc.Models.Faults.Water;
+using ArgoQc.Models.Labelling;
 
 namespace ArgoQc.Models.Faults.Training;
 

@@ -1,3 +1,5 @@
+using ArgoQc.Learning.Measures;
+
 namespace ArgoQc.Models.Faults.Water;
 
 /// <summary>How one parameter of a profile differs from what other profiles lead one to expect. What cannot be known is NaN.</summary>

@@ -1,5 +1,6 @@
 using ArgoQc.Argo.Seawater;
 using ArgoQc.Geography;
+using ArgoQc.Learning.Measures;
 using ArgoQc.Models.Faults.Describing;
 
 namespace ArgoQc.Models.Faults.Water;

@@ -1,0 +1,61 @@
+using ArgoQc.Learning.Measures;
+
+namespace ArgoQc.Models.FirstFormat.Features;
+
+/// <summary>
+/// A float's deep salinity against its neighbours', now and earlier in its life. The change between the two is drift, with the
+/// float's travels taken out. An instance serves one float and one thread.
+/// </summary>
+internal sealed class ClimatologyFeatures(Climatology climatology)
+{
+    private const float Noise = 0.003f;
+    private const int Cycles = 10;
+
+    private readonly Dictionary<Sketch, Comparison> _comparisons = [];
+
+    public Comparison Compare(Sketch sketch) =>
+        _comparisons.TryGetValue(sketch, out var known) ? known : _comparisons[sketch] = climatology.Compare(sketch);
+
+    public void Add(FeatureRow row, Sketch sketch, Past past)
+    {
+        row.Family = Family.Climatology;
+        var now = Compare(sketch);
+        row.Add("kilometres", now.Kilometres);
+        row.Add("deep", now.Deep.Median);
+        row.Add("deep_size", Math.Abs(now.Deep.Median));
+        row.Add("deep_spread", now.Deep.Spread);
+        row.Add("deep_relative", now.Deep.Median / (now.Deep.Spread + Noise));
+        row.Add("middle", now.Middle.Median);
+        row.Add("middle_relative", now.Middle.Median / (now.Middle.Spread + Noise));
+        var typical = GridProfile.Median(now.Nearest);
+        DriftFeatures.AddColumn(row, "column", sketch.Grid, typical);
+        var deepest = Math.Max(0, sketch.Grid.Deepest);
+        row.Add("deep_temp", sketch.Grid.Temp[deepest] - typical.Temp[deepest]);
+        row.Add("middle_temp", now.Temp);
+
+        var count = Math.Min(Cycles, past.Cycles.Count);
+        var (early, earlyTemp) = MedianExcesses(past.Cycles.AsSpan(..count));
+        var (recent, recentTemp) = MedianExcesses(past.Cycles.AsSpan(^count..));
+        row.Add("past.early", early);
+        row.Add("past.recent", recent);
+        row.Add("past.change", now.Deep.Median - early);
+        row.Add("past.recent_change", recent - early);
+        row.Add("past.step", now.Deep.Median - recent);
+        row.Add("past.change_size", Math.Abs(now.Deep.Median - early));
+        row.Add("past.recent_temp", recentTemp);
+        row.Add("past.temp_change", recentTemp - earlyTemp);
+    }
+
+    private (float DeepPsal, float Temp) MedianExcesses(ReadOnlySpan<Sketch> cycles)
+    {
+        Span<float> psal = stackalloc float[cycles.Length];
+        Span<float> temp = stackalloc float[cycles.Length];
+        for (var i = 0; i < cycles.Length; i++)
+        {
+            var comparison = Compare(cycles[i]);
+            (psal[i], temp[i]) = (comparison.Deep.Median, comparison.Temp);
+        }
+
+        return (Robust.Median(psal), Robust.Median(temp));
+    }
+}

@@ -1,0 +1,117 @@
+using ArgoQc.Learning.Measures;
+
+namespace ArgoQc.Models.FirstFormat.Features;
+
+/// <summary>The water against the float's own life: above all salinity on deep isotherms, which a drifting sensor shifts alike.</summary>
+internal static class DriftFeatures
+{
+    public const int EarlyLife = 20;
+
+    private const float Noise = 0.003f;
+    private const float Departed = 0.05f;
+
+    private static readonly int Middle = GridProfile.IndexOf(900);
+    private static readonly int Upper = GridProfile.IndexOf(400);
+
+    private static readonly (string Name, int Top, int Bottom)[] Layers =
+    [
+        ("upper", 0, GridProfile.IndexOf(200)),
+        ("middle", GridProfile.IndexOf(300), GridProfile.IndexOf(900)),
+        ("lower", GridProfile.IndexOf(1000), GridProfile.Pres.Length - 1),
+    ];
+
+    public static void Add(FeatureRow row, Sketch now, Past past)
+    {
+        row.Family = Family.Drift;
+        AddSeries(row, "deep", Excesses(now.Grid, past, now.Grid.Deepest));
+        AddSeries(row, "middle", Excesses(now.Grid, past, Math.Min(Middle, now.Grid.Deepest)));
+        AddColumn(row, "recent", now.Grid, past.Recent);
+        AddColumn(row, "early", now.Grid, past.Early);
+        AddLayers(row, "previous", now.Grid, past.Cycles.Count > 0 ? past.Cycles[^1].Grid : past.Recent);
+        AddLayers(row, "recent", now.Grid, past.Recent);
+        AddLayers(row, "early", now.Grid, past.Early);
+        AddLayers(row, "recent_off_early", past.Recent, past.Early);
+    }
+
+    /// <summary>How much saltier a profile is than each earlier cycle that reaches as deep, oldest first.</summary>
+    public static float[] Excesses(GridProfile now, Past past, int k)
+    {
+        var excesses = new float[past.Cycles.Count];
+        for (var i = 0; i < excesses.Length; i++)
+        {
+            excesses[i] = now.BandExcess(past.Cycles[i].Grid, k);
+        }
+
+        return excesses;
+    }
+
+    /// <summary>The excess over a reference from 400 dbar down: its median and spread, and the part that all depths share.</summary>
+    public static void AddColumn(FeatureRow row, string reference, GridProfile now, GridProfile then)
+    {
+        Span<float> excesses = stackalloc float[GridProfile.Pres.Length - Upper];
+        for (var i = 0; i < excesses.Length; i++)
+        {
+            excesses[i] = now.SalinityExcess(then, Upper + i);
+        }
+
+        var (least, most) = Robust.Range(excesses);
+        row.Add(reference, "median", Robust.Median(excesses));
+        row.Add(reference, "spread", most - least);
+        row.Add(reference, "shared", least > 0 ? least : Math.Min(most, 0));
+    }
+
+    /// <summary>The mean and the largest difference from a reference in each layer, at equal pressures.</summary>
+    private static void AddLayers(FeatureRow row, string reference, GridProfile now, GridProfile then)
+    {
+        Span<float> temp = stackalloc float[GridProfile.Pres.Length];
+        Span<float> psal = stackalloc float[GridProfile.Pres.Length];
+        for (var k = 0; k < temp.Length; k++)
+        {
+            (temp[k], psal[k]) = (now.Temp[k] - then.Temp[k], now.Psal[k] - then.Psal[k]);
+        }
+
+        foreach (var (layer, top, bottom) in Layers)
+        {
+            var (tempRange, psalRange) = (Robust.Range(temp[top..(bottom + 1)]), Robust.Range(psal[top..(bottom + 1)]));
+            row.Add(reference, layer, "temp", Robust.Mean(temp[top..(bottom + 1)]));
+            row.Add(reference, layer, "psal", Robust.Mean(psal[top..(bottom + 1)]));
+            row.Add(reference, layer, "temp_largest", Math.Max(-tempRange.Least, tempRange.Most));
+            row.Add(reference, layer, "psal_largest", Math.Max(-psalRange.Least, psalRange.Most));
+        }
+    }
+
+    private static void AddSeries(FeatureRow row, string band, float[] all)
+    {
+        ReadOnlySpan<float> excesses = all.AsSpan(0, Robust.CopyPresent(all, all));
+        var (early, recent, overall) =
+            (Robust.Median(excesses.First(EarlyLife)), Robust.Median(excesses.Last(10)), Robust.Median(excesses));
+        var (least, most) = Robust.Range(excesses);
+        row.Add(band, "previous", excesses.IsEmpty ? float.NaN : excesses[^1]);
+        row.Add(band, "last_3", Robust.Median(excesses.Last(3)));
+        row.Add(band, "last_10", recent);
+        row.Add(band, "last_40", Robust.Median(excesses.Last(40)));
+        row.Add(band, "first_5", Robust.Median(excesses.First(5)));
+        row.Add(band, "early", early);
+        row.Add(band, "early_size", Math.Abs(early));
+        row.Add(band, "all", overall);
+        row.Add(band, "all_size", Math.Abs(overall));
+        row.Add(band, "least", least);
+        row.Add(band, "most", most);
+        row.Add(band, "early_relative", early / (Robust.Spread(excesses.First(EarlyLife)) + Noise));
+        row.Add(band, "recent_spread", Robust.Spread(excesses.Last(10)));
+        row.Add(band, "recent_off_early", early - recent);
+
+        var (jump, jumpAt, departed) = (0f, 0, 0);
+        for (var i = 1; i < excesses.Length; i++)
+        {
+            (jump, jumpAt) = Math.Abs(excesses[i] - excesses[i - 1]) is var step && step > jump ? (step, i) : (jump, jumpAt);
+            departed += Math.Abs(excesses[i] - early) > Departed ? 1 : 0;
+        }
+
+        var (recentLeast, recentMost) = Robust.Range(excesses.Last(10));
+        row.Add(band, "recent_range", recentMost - recentLeast);
+        row.Add(band, "largest_jump", excesses.Length < 2 ? float.NaN : jump);
+        row.Add(band, "since_jump", excesses.Length < 2 ? float.NaN : excesses.Length - jumpAt);
+        row.Add(band, "departed", excesses.Length < 2 ? float.NaN : departed);
+    }
+}

@@ -1,0 +1,104 @@
+using ArgoQc.Argo.Decisions;
+using ArgoQc.Argo.Profiles;
+using ArgoQc.RealTime;
+
+namespace ArgoQc.Models.FirstFormat;
+
+/// <summary>The chance that each value of a profile is bad, in the profile's order of levels, and the flags that follow.</summary>
+internal sealed class LevelChances(Profile profile)
+{
+    private const float Likely = 0.5f;
+    private const float Doubtful = 0.25f;
+
+    // Where no value is likely bad by itself, those near the worst bear the profile's verdict.
+    private const float NearWorst = 0.8f;
+
+    private readonly float[] _pres = new float[profile.Levels];
+    private readonly float[] _temp = new float[profile.Levels];
+    private readonly float[] _psal = new float[profile.Levels];
+
+    public void Fill(double tempChance, double psalChance)
+    {
+        Array.Fill(_temp, (float)tempChance);
+        Array.Fill(_psal, (float)psalChance);
+    }
+
+    public void Set(int level, double presChance, double tempChance, double psalChance) =>
+        (_pres[level], _temp[level], _psal[level]) = ((float)presChance, (float)tempChance, (float)psalChance);
+
+    /// <summary>Makes certain the values that got flag 4 at a level which failed one of the given tests.</summary>
+    /// <returns>Whether there were any.</returns>
+    public bool Condemn(RealTimeResult tests, long certainTests)
+    {
+        var any = false;
+        (float[], Flag[])[] parameters = [(_pres, tests.Flags.Pres), (_temp, tests.Flags.Temp), (_psal, tests.Flags.Psal)];
+        for (var level = 0; level < profile.Levels && (tests.Failed & certainTests) != 0; level++)
+        {
+            if ((tests.FailedAt[level] & certainTests) != 0)
+            {
+                foreach (var (chances, flags) in parameters)
+                {
+                    (chances[level], any) = flags[level] == Flag.Bad ? (1, true) : (chances[level], any);
+                }
+            }
+        }
+
+        return any;
+    }
+
+    /// <summary>Flags agree with the verdict: a bad profile has a 4, a suspect one has a 3 and no 4, and a good one has neither.</summary>
+    public LevelDecisions Decide(Verdict verdict)
+    {
+        var worst = verdict == Verdict.Good
+            ? 0
+            : Math.Max(Worst(profile.Pres, _pres), Math.Max(Worst(profile.Temp, _temp), Worst(profile.Psal, _psal)));
+        var cut = Math.Min(Likely, NearWorst * worst);
+        var (three, four) = verdict switch
+        {
+            Verdict.Bad => (Doubtful, cut),
+            Verdict.Suspect => (cut, float.PositiveInfinity),
+            _ => (float.PositiveInfinity, float.PositiveInfinity),
+        };
+        return new LevelDecisions(
+            new LevelFlags(
+                Flags(profile.Pres, _pres, three, four), Flags(profile.Temp, _temp, three, four), Flags(profile.Psal, _psal, three, four)),
+            Scores(profile.Temp, _temp),
+            Scores(profile.Psal, _psal));
+    }
+
+    private static float Worst(float[] values, float[] chances)
+    {
+        var worst = 0f;
+        for (var level = 0; level < values.Length; level++)
+        {
+            worst = chances[level] > worst && !float.IsNaN(values[level]) ? chances[level] : worst;
+        }
+
+        return worst;
+    }
+
+    private static Flag[] Flags(float[] values, float[] chances, float three, float four)
+    {
+        var flags = new Flag[values.Length];
+        for (var level = 0; level < flags.Length; level++)
+        {
+            flags[level] = float.IsNaN(values[level]) ? Flag.Missing
+                : chances[level] >= four ? Flag.Bad
+                : chances[level] >= three ? Flag.ProbablyBad
+                : Flag.Good;
+        }
+
+        return flags;
+    }
+
+    private static float[] Scores(float[] values, float[] chances)
+    {
+        var scores = new float[values.Length];
+        for (var level = 0; level < scores.Length; level++)
+        {
+            scores[level] = float.IsNaN(values[level]) ? float.NaN : 1 - chances[level];
+        }
+
+        return scores;
+    }
+}

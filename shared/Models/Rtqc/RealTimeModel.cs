@@ -1,0 +1,72 @@
+using ArgoQc.Argo.Decisions;
+using ArgoQc.Argo.Profiles;
+using ArgoQc.Argo.Seawater;
+using ArgoQc.Models.Files;
+using ArgoQc.Models.Training;
+using ArgoQc.RealTime;
+
+namespace ArgoQc.Models.Rtqc;
+
+/// <summary>Argo's real-time tests alone. It learns nothing, so its file has a card and no body, and its scores only rank flags.</summary>
+public sealed class RealTimeModel(ModelContent content) : QcModel(content)
+{
+    public const string Name = "rtqc";
+
+    private const int Format = 2;
+    private const float GoodScore = 1;
+    private const float SuspectScore = 0.5f;
+    private const float BadScore = 0;
+
+    public override bool LooksBack => true;
+
+    public static RealTimeModel Create()
+    {
+        var card = new ModelCard
+        {
+            Recipe = new TrainingRecipe(Name),
+            TrainedOn = new TrainingData(Profiles: 0, BadProfiles: 0, Floats: []),
+            Thresholds = new Thresholds(Bad: SuspectScore, Suspect: GoodScore),
+        };
+        return new RealTimeModel(ModelContent.Of(Format, card, _ => { }));
+    }
+
+    public override double[] Terms(ProfilePath path) => [];
+
+    public override IReadOnlyList<Decision> Decide(IReadOnlyList<ProfileTerms> wanted, IReadOnlyList<Profile> history)
+    {
+        var tests = new RealTimeQc(new FloatHistory(history));
+        return [.. wanted.Select(one => Decide(one.Profile, tests.Run(new WaterColumn(one.Profile))))];
+    }
+
+    private static float Score(Flag flag) => flag switch
+    {
+        Flag.Missing => float.NaN,
+        Flag.Bad => BadScore,
+        Flag.ProbablyBad => SuspectScore,
+        _ => GoodScore,
+    };
+
+    private Decision Decide(Profile profile, RealTimeResult result) => Judge(profile, result) with
+    {
+        TestsRun = result.Run,
+        TestsFailed = result.Failed,
+        PositionFlag = result.PositionFlag,
+        TimeFlag = result.TimeFlag,
+    };
+
+    private Decision Judge(Profile profile, RealTimeResult result)
+    {
+        var flags = result.Flags;
+        var levels = new LevelDecisions(flags, Array.ConvertAll(flags.Temp, Score), Array.ConvertAll(flags.Psal, Score));
+        var findings = TestFindings.AllOf(result, RealTimeTests.All);
+        if (findings is [var gravest, ..])
+        {
+            var score = gravest.Verdict == Verdict.Bad ? BadScore : SuspectScore;
+            var reason = string.Join("; ", findings.Select(finding => finding.Reason));
+            return new Decision(Id, gravest.Verdict, score, reason, levels) { Fault = gravest.Fault };
+        }
+
+        var hasValues = !profile.Pres.Concat(profile.Temp).Concat(profile.Psal).All(float.IsNaN);
+        return hasValues ? new Decision(Id, Verdict.Good, GoodScore, "", levels) : Decision.Unscored(Id, "it has no values");
+    }
+}

@@ -1,0 +1,19 @@
+namespace ArgoQc.Models.Training;
+
+/// <summary>Everything but the data that determines a model.</summary>
+/// <param name="Alpha">The LASSO's penalty.</param>
+/// <param name="Order">The most letters in a word of the signature.</param>
+public sealed record TrainingRecipe(
+    string Method = Methods.Default, double Alpha = TrainingRecipe.PaperAlpha, int Order = TrainingRecipe.PaperOrder, int Seed = 0)
+{
+    public const double PaperAlpha = 1e-5;
+    public const int PaperOrder = 6;
+    public const int MaximumOrder = 6;
+
+    /// <summary>Why no model can be trained this way, or null if one can.</summary>
+    public string? ValidationError() =>
+        !Methods.Names.Contains(Method) ? $"'{Method}' is not a method; choose {string.Join(" or ", Methods.Names)}"
+        : !(Alpha > 0 && double.IsFinite(Alpha)) ? "alpha must be a number above 0"
+        : Order is < 1 or > MaximumOrder ? $"the order must be from 1 to {MaximumOrder}"
+        : null;
+}
