@@ -18,7 +18,11 @@ public sealed class AtlasProfile
     /// <summary>Sets one level to the weighted mean of those profiles that have it, if any has.</summary>
     public void Blend(int level, ReadOnlySpan<(AtlasProfile Profile, float Weight)> sources)
     {
-        float total = 0, temp = 0, psal = 0, tempSpread = 0, psalSpread = 0;
+        var total = 0f;
+        var temp = 0f;
+        var psal = 0f;
+        var tempSpread = 0f;
+        var psalSpread = 0f;
         foreach (var (profile, weight) in sources)
         {
             if (!float.IsNaN(profile.Temp[level]))

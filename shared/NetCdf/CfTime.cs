@@ -6,7 +6,7 @@ namespace ArgoQc.NetCdf;
 public sealed record CfTime(DateTime Epoch, double SecondsPerUnit)
 {
     /// <summary>Argo's JULD.</summary>
-    public static CfTime JulianDays { get; } = new(new DateTime(1950, 1, 1, 0, 0, 0, DateTimeKind.Utc), 86400);
+    public static CfTime JulianDays { get; } = new(new DateTime(1950, 1, 1, 0, 0, 0, DateTimeKind.Utc), SecondsPerUnit: 86400);
 
     /// <summary>Null if the units are not those of a time axis.</summary>
     public static CfTime? Parse(string units)

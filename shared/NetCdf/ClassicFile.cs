@@ -42,8 +42,15 @@ public sealed record ClassicFile(int Version, Dataset Dataset, IReadOnlyDictiona
     }
 
     /// <summary>Room for a file that is to be written.</summary>
-    public static byte[] Allocate(double size) =>
-        size <= MaxWrittenBytes ? new byte[(int)size] : throw new InvalidDataException($"the file to write would have {size:N0} bytes");
+    public static byte[] Allocate(double size)
+    {
+        if (size <= MaxWrittenBytes)
+        {
+            return new byte[(int)size];
+        }
+
+        throw new InvalidDataException($"the file to write would have {size:N0} bytes");
+    }
 
     /// <summary>Stores a variable's values at their place in a file with this layout.</summary>
     /// <param name="slabs">The number of records, or 1 for a variable that has none.</param>

@@ -15,12 +15,22 @@ public sealed class ClassicReader
     private readonly int _version;
     private int _position = 4;
 
-    private ClassicReader(ReadOnlyMemory<byte> content) => (_content, _version) = (content, content.Span[3]);
+    private ClassicReader(ReadOnlyMemory<byte> content)
+    {
+        _content = content;
+        _version = content.Span[3];
+    }
 
     /// <exception cref="InvalidDataException">The file is cut off or damaged.</exception>
-    public static ClassicFile Read(ReadOnlyMemory<byte> content) => ClassicFile.Matches(content.Span)
-        ? new ClassicReader(content).ReadFile()
-        : throw new InvalidDataException("not a classic NetCDF file");
+    public static ClassicFile Read(ReadOnlyMemory<byte> content)
+    {
+        if (!ClassicFile.Matches(content.Span))
+        {
+            throw new InvalidDataException("not a classic NetCDF file");
+        }
+
+        return new ClassicReader(content).ReadFile();
+    }
 
     private static InvalidDataException Damaged(string cause) => new($"damaged NetCDF header: {cause}");
 
@@ -64,7 +74,8 @@ public sealed class ClassicReader
 
     private void CheckExtents(List<Entry> entries, long records, long recordSize)
     {
-        Int128 needed = 0, total = 0;
+        Int128 needed = 0;
+        Int128 total = 0;
         foreach (var entry in entries)
         {
             var slabs = entry.IsRecord ? records : 1;
@@ -159,26 +170,39 @@ public sealed class ClassicReader
         var type = ReadType();
         ReadInteger(wide: _version == 5); // The stored size is redundant, and wrong for large variables.
         var begin = ReadInteger(wide: _version != 1);
+        if (begin < 0)
+        {
+            throw Damaged($"{name} starts before the file");
+        }
+
         var shape = Array.ConvertAll(ids, id => dimensions[id]);
-        return begin < 0
-            ? throw Damaged($"{name} starts before the file")
-            : new Entry(name, type, ids, attributes, begin, ClassicFile.SlabSize(type, shape), shape is [{ IsRecord: true }, ..]);
+        var isRecord = shape.Length > 0 && shape[0].IsRecord;
+        return new Entry(name, type, ids, attributes, begin, ClassicFile.SlabSize(type, shape), isRecord);
     }
 
     private NetCdfType ReadType()
     {
         var code = ReadInteger(wide: false);
-        return code >= 1 && code <= (int)(_version == 5 ? NetCdfType.UInt64 : NetCdfType.Double)
-            ? (NetCdfType)code
-            : throw Damaged($"unknown type {code}");
+        var lastType = _version == 5 ? NetCdfType.UInt64 : NetCdfType.Double;
+        if (code < 1 || code > (int)lastType)
+        {
+            throw Damaged($"unknown type {code}");
+        }
+
+        return (NetCdfType)code;
     }
 
     private string ReadName() => Encoding.UTF8.GetString(TakePadded(ReadCount(MaxNameBytes, "bytes in a name")).Span);
 
-    private int ReadCount(int most, string what)
+    private int ReadCount(int max, string what)
     {
         var count = ReadInteger(wide: _version == 5);
-        return count >= 0 && count <= most ? (int)count : throw Damaged($"it claims {(ulong)count:N0} {what}");
+        if (count < 0 || count > max)
+        {
+            throw Damaged($"it claims {(ulong)count:N0} {what}");
+        }
+
+        return (int)count;
     }
 
     private long ReadInteger(bool wide) =>

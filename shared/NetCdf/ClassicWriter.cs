@@ -18,16 +18,25 @@ public sealed class ClassicWriter
     {
         var attributes = dataset.Variables.SelectMany(variable => variable.Attributes).Concat(dataset.Attributes);
         var types = attributes.Select(attribute => attribute.Type).Concat(dataset.Variables.Select(variable => variable.Type));
-        version = types.Any(type => type > NetCdfType.Double) ? 5 : version;
+        if (types.Any(type => type > NetCdfType.Double))
+        {
+            version = 5;
+        }
 
         var records = dataset.Dimensions.FirstOrDefault(dimension => dimension.IsRecord)?.Length ?? 0;
         var offsets = dataset.Variables.ToDictionary(variable => variable, _ => 0L);
-        long end = new ClassicWriter(version).Header(dataset, records, offsets).Length, recordStart = end;
+
+        // The header's length does not depend on the offsets in it, so a first pass with zeros measures it.
+        long end = new ClassicWriter(version).Header(dataset, records, offsets).Length;
+        var recordStart = end;
         foreach (var variable in dataset.Variables.OrderBy(variable => variable.IsRecord))
         {
             offsets[variable] = end;
             end += ClassicFile.Padded(Slab(variable));
-            recordStart = variable.IsRecord ? recordStart : end;
+            if (!variable.IsRecord)
+            {
+                recordStart = end;
+            }
         }
 
         var recordSize = ClassicFile.RecordSizeOf([.. dataset.Variables.Where(variable => variable.IsRecord).Select(Slab)]);
@@ -50,8 +59,13 @@ public sealed class ClassicWriter
         WriteCount(records);
         WriteList(ClassicFile.DimensionTag, dataset.Dimensions, dimension =>
         {
+            if (!dimension.IsRecord && dimension.Length <= 0)
+            {
+                throw Unfit($"{dimension.Name} has no length");
+            }
+
             WriteName(dimension.Name);
-            WriteCount(dimension.IsRecord ? 0 : dimension.Length > 0 ? dimension.Length : throw Unfit($"{dimension.Name} has no length"));
+            WriteCount(dimension.IsRecord ? 0 : dimension.Length);
         });
         WriteList(ClassicFile.AttributeTag, dataset.Attributes, WriteAttribute);
         var dimensions = dataset.Dimensions.ToList();
@@ -61,8 +75,13 @@ public sealed class ClassicWriter
             WriteCount(variable.Dimensions.Count);
             foreach (var dimension in variable.Dimensions)
             {
-                WriteCount(dimensions.IndexOf(dimension) is >= 0 and var id ? id
-                    : throw Unfit($"{variable.Name} has an unknown dimension"));
+                var id = dimensions.IndexOf(dimension);
+                if (id < 0)
+                {
+                    throw Unfit($"{variable.Name} has an unknown dimension");
+                }
+
+                WriteCount(id);
             }
 
             WriteList(ClassicFile.AttributeTag, variable.Attributes, WriteAttribute);

@@ -13,6 +13,8 @@ public sealed class Hdf5Reader
 {
     private const long MaxVariableBytes = 512 << 20;
     private const long MaxLoadedBytes = 1 << 30;
+    private const long MaxAttributeBytes = 16 << 20;
+    private const ulong MinFileBytes = 64;
 
     private static readonly string[] Bookkeeping =
         ["CLASS", "NAME", "DIMENSION_LIST", "REFERENCE_LIST", "_Netcdf4Dimid", "_Netcdf4Coordinates", "_NCProperties", "_nc3_strict"];
@@ -35,14 +37,30 @@ public sealed class Hdf5Reader
 
     private static void CheckLength(ReadOnlySpan<byte> content)
     {
-        // The superblock holds the file's length, at a place that depends on its version.
-        var place = content.Length < 64 ? -1 : content[8] switch { 0 => 40, 1 => 44, _ => 28 };
-        var offsetSize = place < 0 ? 0 : content[content[8] < 2 ? 13 : 9];
-        var length = offsetSize == 8 ? BinaryPrimitives.ReadUInt64LittleEndian(content[place..]) : 64;
+        var length = DeclaredLength(content);
         if (length > (ulong)content.Length)
         {
             throw new InvalidDataException($"cut off: this NetCDF-4 file needs {length:N0} bytes, but it has {content.Length:N0}");
         }
+    }
+
+    /// <summary>The superblock holds the file's length, at a place that depends on its version.</summary>
+    private static ulong DeclaredLength(ReadOnlySpan<byte> content)
+    {
+        if ((ulong)content.Length < MinFileBytes)
+        {
+            return MinFileBytes;
+        }
+
+        var version = content[8];
+        var offsetSize = content[version < 2 ? 13 : 9];
+        var place = version switch
+        {
+            0 => 40,
+            1 => 44,
+            _ => 28,
+        };
+        return offsetSize == sizeof(ulong) ? BinaryPrimitives.ReadUInt64LittleEndian(content[place..]) : MinFileBytes;
     }
 
     // PureHDF reports damage with whatever exception its parser runs into.
@@ -91,13 +109,45 @@ public sealed class Hdf5Reader
     private static byte[] Bytes<T>(T[] values)
         where T : struct => MemoryMarshal.AsBytes(values.AsSpan()).ToArray();
 
-    private static byte[] ReadValues(NativeDataset source) => ToBigEndian(source.Type.Size switch
+    private static byte[] ReadValues(NativeDataset source)
     {
-        1 => source.Read<byte[]>(),
-        2 => Bytes(source.Read<ushort[]>()),
-        4 => Bytes(source.Read<uint[]>()),
-        _ => Bytes(source.Read<ulong[]>()),
-    }, source.Type);
+        var data = source.Type.Size switch
+        {
+            1 => source.Read<byte[]>(),
+            2 => Bytes(source.Read<ushort[]>()),
+            4 => Bytes(source.Read<uint[]>()),
+            _ => Bytes(source.Read<ulong[]>()),
+        };
+        return ToBigEndian(data, source.Type);
+    }
+
+    private static byte[] ReadValues(IH5Attribute attribute, NetCdfType type)
+    {
+        var size = Size(attribute.Space.Dimensions, attribute.Type.Size);
+        if (attribute.Space.Type == H5DataspaceType.Null || size == 0)
+        {
+            return [];
+        }
+
+        if (size > MaxAttributeBytes)
+        {
+            throw new InvalidDataException($"damaged NetCDF-4: the attribute {attribute.Name} claims {size:N0} bytes");
+        }
+
+        if (type == NetCdfType.Char)
+        {
+            return Encoding.UTF8.GetBytes(string.Join(' ', attribute.Read<string[]>()));
+        }
+
+        var data = attribute.Type.Size switch
+        {
+            1 => attribute.Read<byte[]>(),
+            2 => Bytes(attribute.Read<ushort[]>()),
+            4 => Bytes(attribute.Read<uint[]>()),
+            _ => Bytes(attribute.Read<ulong[]>()),
+        };
+        return ToBigEndian(data, attribute.Type);
+    }
 
     private static List<NetCdfAttribute> ReadAttributes(IH5Object owner)
     {
@@ -109,19 +159,7 @@ public sealed class Hdf5Reader
                 continue;
             }
 
-            var size = Size(attribute.Space.Dimensions, attribute.Type.Size);
-            var data = attribute.Space.Type == H5DataspaceType.Null || size == 0 ? []
-                : size > 1 << 24
-                    ? throw new InvalidDataException($"damaged NetCDF-4: the attribute {attribute.Name} claims {size:N0} bytes")
-                : type == NetCdfType.Char ? Encoding.UTF8.GetBytes(string.Join(' ', attribute.Read<string[]>()))
-                : ToBigEndian(attribute.Type.Size switch
-                {
-                    1 => attribute.Read<byte[]>(),
-                    2 => Bytes(attribute.Read<ushort[]>()),
-                    4 => Bytes(attribute.Read<uint[]>()),
-                    _ => Bytes(attribute.Read<ulong[]>()),
-                }, attribute.Type);
-            attributes.Add(new NetCdfAttribute(attribute.Name, type, data));
+            attributes.Add(new NetCdfAttribute(attribute.Name, type, ReadValues(attribute, type)));
         }
 
         return attributes;
@@ -161,17 +199,35 @@ public sealed class Hdf5Reader
     private string[] DimensionNames(NativeDataset source)
     {
         var scales = source.AttributeExists("DIMENSION_LIST") ? source.Attribute("DIMENSION_LIST").Read<NativeObjectReference1[][]>() : [];
-        return
-        [
-            .. source.Space.Dimensions.Select((extent, axis) => scales.ElementAtOrDefault(axis) is [var scale, ..]
-                ? _scaleNames.TryGetValue(scale, out var name) ? name : _scaleNames[scale] = _file.Get(scale).Name
-                : axis == 0 && source.AttributeExists("CLASS") ? source.Name : $"length{extent}"),
-        ];
+        string Name(ulong extent, int axis)
+        {
+            if (scales.ElementAtOrDefault(axis) is [var scale, ..])
+            {
+                return ScaleName(scale);
+            }
+
+            // A coordinate variable is its own dimension.
+            return axis == 0 && source.AttributeExists("CLASS") ? source.Name : $"length{extent}";
+        }
+
+        return [.. source.Space.Dimensions.Select(Name)];
+    }
+
+    private string ScaleName(NativeObjectReference1 scale)
+    {
+        if (!_scaleNames.TryGetValue(scale, out var name))
+        {
+            name = _file.Get(scale).Name;
+            _scaleNames[scale] = name;
+        }
+
+        return name;
     }
 
     private Variable ToVariable(NativeDataset source, Dimension[] shape)
     {
-        var (type, attributes) = (TypeOf(source.Type) ?? NetCdfType.Char, ReadAttributes(source));
+        var type = TypeOf(source.Type) ?? NetCdfType.Char;
+        var attributes = ReadAttributes(source);
         if (type == NetCdfType.Char && source.Type.Size > 1)
         {
             return FromStrings(source, shape, attributes);
@@ -180,16 +236,25 @@ public sealed class Hdf5Reader
         var fill = NetCdfAttribute.Find(attributes, "_FillValue") is { } given && given.Type == type && given.Data.Length == type.Size()
             ? given.Data.ToArray()
             : type.Encode(type.DefaultFill());
-        return new Variable(source.Name, type, shape, attributes, () => Guarded(() =>
-            Extend(Reserve(source, shape, type.Size()) ? ReadValues(source) : [], source, shape, fill)));
+        ReadOnlyMemory<byte> Load()
+        {
+            var hasValues = Reserve(source, shape, type.Size());
+            return Extend(hasValues ? ReadValues(source) : [], source, shape, fill);
+        }
+
+        return new Variable(source.Name, type, shape, attributes, () => Guarded(Load));
     }
 
     private Variable FromStrings(NativeDataset source, Dimension[] shape, List<NetCdfAttribute> attributes)
     {
         var texts = Reserve(source, shape, 4 * source.Type.Size) ? source.Read<string?[]>() : [];
         var width = texts.Select(text => Encoding.UTF8.GetByteCount(text ?? "")).Append(1).Max();
-        shape = width > 1 ? [.. shape, Characters(width)] : shape;
-        Reserve(source, shape, 1);
+        if (width > 1)
+        {
+            shape = [.. shape, Characters(width)];
+        }
+
+        Reserve(source, shape, itemSize: 1);
         var data = new byte[texts.Length * width];
         data.AsSpan().Fill((byte)' ');
         for (var i = 0; i < texts.Length; i++)
@@ -207,7 +272,13 @@ public sealed class Hdf5Reader
     {
         var size = Size(shape.Select(dimension => (ulong)dimension.Length), itemSize);
         var chunk = source.Layout.Class == H5DataLayoutClass.Chunked ? Size(source.Layout.Chunks, source.Type.Size) : 0;
-        if (Math.Max(size, chunk) > MaxVariableBytes || (_loadedBytes += (long)size) > MaxLoadedBytes)
+        var isTooLarge = Math.Max(size, chunk) > MaxVariableBytes;
+        if (!isTooLarge)
+        {
+            _loadedBytes += (long)size;
+        }
+
+        if (isTooLarge || _loadedBytes > MaxLoadedBytes)
         {
             throw new InvalidDataException(
                 $"{source.Name} unpacks to more than the limit of {MaxVariableBytes >> 20} MiB, or twice that with the others");
@@ -243,7 +314,12 @@ public sealed class Hdf5Reader
     private Dimension Characters(int width)
     {
         var name = $"STRING{width}";
-        name += _dimensions.TryGetValue(name, out var taken) && taken.Length != width ? "_" : "";
-        return _dimensions[name] = new Dimension(name, width);
+        if (_dimensions.TryGetValue(name, out var taken) && taken.Length != width)
+        {
+            name += "_";
+        }
+
+        _dimensions[name] = new Dimension(name, width);
+        return _dimensions[name];
     }
 }

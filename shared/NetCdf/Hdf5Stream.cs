@@ -19,7 +19,12 @@ internal sealed class Hdf5Stream(byte[] content) : MemoryStream(content, writabl
         var count = Math.Min(buffer.Length, rest.Length);
         rest[..count].CopyTo(buffer);
         Position += count;
-        return count > 0 || buffer.IsEmpty ? count : throw new EndOfStreamException("it points beyond its end");
+        if (count == 0 && !buffer.IsEmpty)
+        {
+            throw new EndOfStreamException("it points beyond its end");
+        }
+
+        return count;
     }
 
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
@@ -32,7 +37,8 @@ internal sealed class Hdf5Stream(byte[] content) : MemoryStream(content, writabl
 
     private void Spend()
     {
-        if (--_readsLeft < 0 || !RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        _readsLeft--;
+        if (_readsLeft < 0 || !RuntimeHelpers.TryEnsureSufficientExecutionStack())
         {
             throw new InvalidDataException("damaged NetCDF-4: its structure runs in a circle");
         }

@@ -12,7 +12,10 @@ public sealed class NumberReader
 {
     private readonly NetCdfType _type;
     private readonly ReadOnlyMemory<byte> _data;
-    private readonly double _fill, _missing, _scale, _offset;
+    private readonly double _fill;
+    private readonly double _missing;
+    private readonly double _scale;
+    private readonly double _offset;
 
     public NumberReader(Variable variable)
     {
@@ -21,7 +24,8 @@ public sealed class NumberReader
             throw new InvalidDataException($"{variable.Name} holds text where numbers belong");
         }
 
-        (_type, _data) = (variable.Type, variable.Data);
+        _type = variable.Type;
+        _data = variable.Data;
         _fill = variable.Attribute("_FillValue")?.Number ?? _type.DefaultFill();
         _missing = variable.Attribute("missing_value")?.Number ?? double.NaN;
         _scale = AsWritten(variable.Attribute("scale_factor")) ?? 1;
@@ -53,7 +57,8 @@ public sealed class NumberReader
         // Nearly every measurement takes this route.
         var stored = MemoryMarshal.Cast<byte, int>(_data.Span).Slice(start, values.Length);
         BinaryPrimitives.ReverseEndianness(stored, MemoryMarshal.Cast<float, int>(values));
-        float singleFill = (float)_fill, singleMissing = (float)_missing;
+        var singleFill = (float)_fill;
+        var singleMissing = (float)_missing;
         foreach (ref var value in values)
         {
             if (value == singleFill || value == singleMissing || !float.IsFinite(value))

@@ -5,8 +5,11 @@ namespace ArgoQc.NetCdf;
 /// <summary>An array in a NetCDF file. Its values are loaded when first asked for, as most variables never are.</summary>
 /// <param name="load">Gives all values, big-endian, the last dimension varying fastest.</param>
 public sealed class Variable(
-    string name, NetCdfType type, IReadOnlyList<Dimension> dimensions, IReadOnlyList<NetCdfAttribute> attributes,
-        Func<ReadOnlyMemory<byte>> load)
+    string name,
+    NetCdfType type,
+    IReadOnlyList<Dimension> dimensions,
+    IReadOnlyList<NetCdfAttribute> attributes,
+    Func<ReadOnlyMemory<byte>> load)
 {
     private readonly Lazy<ReadOnlyMemory<byte>> _data = new(load);
 

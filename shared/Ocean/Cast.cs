@@ -6,12 +6,6 @@ using ArgoQc.Signatures;
 
 namespace ArgoQc.Ocean;
 
-/// <summary>A quantity cannot be had from these profiles; the message says why.</summary>
-public sealed class DiagnosisException(string message) : Exception(message);
-
-/// <summary>In dbar, practical salinity and °C in situ.</summary>
-public readonly record struct Level(double Pres, double Psal, double Temp);
-
 /// <summary>
 /// The levels of a profile that have all three values, from shallow to deep in the order measured, joined by straight lines.
 /// The models' path repeats a value that is missing; for an integral a line across the gap is nearer the truth.
@@ -27,12 +21,19 @@ public sealed class Cast
     /// <exception cref="DiagnosisException">Fewer than two levels are left.</exception>
     public Cast(ProfileReport report, bool skipFlagged = false)
     {
-        var profile = Profile = report.Profile;
+        var profile = report.Profile;
+        Profile = profile;
+        var flags = report.Labels ?? report.Flags;
+
         Level At(int level) => new(profile.Pres[level], profile.Psal[level], profile.Temp[level]);
-        bool IsFlagged(int level) => (report.Labels ?? report.Flags) is { } flags
-            && Array.Exists([flags.Pres[level], flags.Psal[level], flags.Temp[level]], RealTimeResult.IsFlagged);
-        var complete = Array.FindAll(
-            new WaterColumn(profile).Levels, level => double.IsFinite(At(level).Pres + At(level).Psal + At(level).Temp));
+
+        bool IsComplete(int level) =>
+            float.IsFinite(profile.Pres[level]) && float.IsFinite(profile.Psal[level]) && float.IsFinite(profile.Temp[level]);
+
+        bool IsFlagged(int level) =>
+            flags is not null && Array.Exists([flags.Pres[level], flags.Psal[level], flags.Temp[level]], RealTimeResult.IsFlagged);
+
+        var complete = Array.FindAll(new WaterColumn(profile).Levels, IsComplete);
         Flagged = complete.Count(IsFlagged);
         Levels = [.. complete.Where(level => !(skipFlagged && IsFlagged(level))).Select(At)];
         if (Levels.Length < 2)
@@ -50,16 +51,20 @@ public sealed class Cast
     public int Flagged { get; }
 
     /// <summary>Of the path (P, S, T) with the paper's scales and without lead-lag.</summary>
-    public static Signature SignatureOf(IEnumerable<Level> levels, int order) => Signature.Of(
-        [.. levels.SelectMany(level => (double[])
-            [level.Pres / ProfilePath.PresScale, level.Psal / ProfilePath.PsalScale, level.Temp / ProfilePath.TempScale])],
-        ProfilePath.Channels,
-        order);
+    public static Signature SignatureOf(IEnumerable<Level> levels, int order)
+    {
+        static double[] Point(Level level) =>
+            [level.Pres / ProfilePath.PresScale, level.Psal / ProfilePath.PsalScale, level.Temp / ProfilePath.TempScale];
+
+        return Signature.Of([.. levels.SelectMany(Point)], ProfilePath.Channels, order);
+    }
 
     /// <summary>The Euclidean distance between the signatures of the two.</summary>
-    public double DistanceTo(Cast other, int order, bool leadLag) => Math.Sqrt(
-        new SignatureCost(Values(), [ProfilePath.PresScale, ProfilePath.PsalScale, ProfilePath.TempScale], order, leadLag)
-            .Of(other.Values()));
+    public double DistanceTo(Cast other, int order, bool leadLag)
+    {
+        var cost = new SignatureCost(Values(), [ProfilePath.PresScale, ProfilePath.PsalScale, ProfilePath.TempScale], order, leadLag);
+        return Math.Sqrt(cost.Of(other.Values()));
+    }
 
     private double[] Values() => [.. Levels.SelectMany(level => (double[])[level.Pres, level.Psal, level.Temp])];
 }

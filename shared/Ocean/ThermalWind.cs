@@ -37,14 +37,16 @@ public sealed class ThermalWind
     /// <exception cref="DiagnosisException">Geostrophy does not hold there, or a cast lacks the water above the level.</exception>
     public double Transport(Cast from, Cast to)
     {
-        var (first, second) = (Latitude(from), Latitude(to));
+        var first = Latitude(from);
+        var second = Latitude(to);
         if (first * second < 0)
         {
             throw new DiagnosisException("the profiles lie on either side of the equator, where geostrophy does not hold");
         }
 
         var coriolis = 2 * EarthRotation * Math.Sin(double.DegreesToRadians((first + second) / 2));
-        var (a, b) = (Cast.SignatureOf(Ascent(from), Order), Cast.SignatureOf(Ascent(to), Order));
+        var a = Cast.SignatureOf(Ascent(from), Order);
+        var b = Cast.SignatureOf(Ascent(to), Order);
         return Weights.Sum(word => word.Value * (a[word.Key] - b[word.Key])) / (Cast.Gravity * coriolis);
     }
 
@@ -62,13 +64,18 @@ public sealed class ThermalWind
         return product;
     }
 
-    private static double Latitude(Cast cast) => StationTests.Position(cast.Profile) switch
+    private static double Latitude(Cast cast)
     {
-        null => throw new DiagnosisException($"{cast.Profile.Key} has no position"),
-        var (latitude, _) when Math.Abs(latitude) >= LeastLatitude => latitude,
-        var (latitude, _) => throw new DiagnosisException(
-            $"{cast.Profile.Key} lies at latitude {latitude:0.##}°, and geostrophy does not hold within {LeastLatitude}° of the equator"),
-    };
+        var key = cast.Profile.Key;
+        var (latitude, _) = StationTests.Position(cast.Profile) ?? throw new DiagnosisException($"{key} has no position");
+        if (Math.Abs(latitude) < LeastLatitude)
+        {
+            throw new DiagnosisException(
+                $"{key} lies at latitude {latitude:0.##}°, and geostrophy does not hold within {LeastLatitude}° of the equator");
+        }
+
+        return latitude;
+    }
 
     /// <summary>
     /// The path from the level of no motion to the surface. It sets out from the polynomial's origin, since a signature knows only
@@ -76,7 +83,9 @@ public sealed class ThermalWind
     /// </summary>
     private List<Level> Ascent(Cast cast)
     {
-        var (levels, key, reference) = (cast.Levels, cast.Profile.Key, _origin.Pres);
+        var levels = cast.Levels;
+        var key = cast.Profile.Key;
+        var reference = _origin.Pres;
         var below = Array.FindIndex(levels, level => level.Pres >= reference);
         if (below <= 0)
         {
@@ -85,13 +94,15 @@ public sealed class ThermalWind
                 : $"{key} starts at {levels[0].Pres:0.#} dbar, and has no level above the reference pressure of {reference} dbar");
         }
 
-        var (upper, lower) = (levels[below - 1], levels[below]);
-        if (Array.FindIndex(levels, 0, below + 1, level => !VolumePolynomial.Covers(level)) is >= 0 and var wild)
+        var wild = Array.FindIndex(levels, 0, below + 1, level => !VolumePolynomial.Covers(level));
+        if (wild >= 0)
         {
             var (pres, psal, temp) = levels[wild];
             throw new DiagnosisException($"{key} has {temp:G5} °C and salinity {psal:G5} at {pres:G5} dbar, outside the range of seawater");
         }
 
+        var upper = levels[below - 1];
+        var lower = levels[below];
         var share = (reference - upper.Pres) / (lower.Pres - upper.Pres);
         var start = new Level(reference, double.Lerp(upper.Psal, lower.Psal, share), double.Lerp(upper.Temp, lower.Temp, share));
         return [_origin, start, .. levels.Take(below).Reverse(), levels[0] with { Pres = 0 }];

@@ -16,8 +16,9 @@ public static class VolumePolynomial
     public const int Degree = 6;
     private const int Nodes = 11;
 
-    /// <summary>The corners of the fitted range: what Argo's global range test allows, down to Deep Argo's depths.</summary>
-    public static readonly Level Least = new(-5, 2, -2.5), Most = new(6500, 41, 40);
+    // The corners of the fitted range: what Argo's global range test allows, down to Deep Argo's depths.
+    public static readonly Level Least = new(Pres: -5, Psal: 2, Temp: -2.5);
+    public static readonly Level Most = new(Pres: 6500, Psal: 41, Temp: 40);
 
     /// <summary>The polynomial about some point, in the paper's scales.</summary>
     public static Monomial[] About(Level origin)

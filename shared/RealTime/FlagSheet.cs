@@ -74,7 +74,8 @@ public sealed class FlagSheet(WaterColumn column, (double Latitude, double Longi
 
         foreach (var failure in outcome.Failures)
         {
-            _failures.Add((test, failure with { Levels = failure.Levels?.Select(level => column.Levels[level]).ToArray() }));
+            var levelsInProfile = failure.Levels?.Select(level => column.Levels[level]).ToArray();
+            _failures.Add((test, failure with { Levels = levelsInProfile }));
             if (failure.Flag == Flag.Bad)
             {
                 Pres = Hide(Pres, Quantity.Pres, failure);

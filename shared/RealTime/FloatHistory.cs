@@ -16,16 +16,25 @@ public sealed class FloatHistory(IEnumerable<Profile> profiles)
     public (int Start, int End) Before(ProfileKey key)
     {
         var end = CountWhile(earlier => earlier.Cycle < key.Cycle);
-        return (Math.Min(end, CountWhile(earlier => key.IsCycleFromTime && !earlier.IsCycleFromTime)), end);
+        var start = CountWhile(earlier => key.IsCycleFromTime && !earlier.IsCycleFromTime);
+        return (Math.Min(start, end), end);
     }
 
     private int CountWhile(Func<ProfileKey, bool> holds)
     {
-        var (low, high) = (0, _primary.Length);
+        var low = 0;
+        var high = _primary.Length;
         while (low < high)
         {
             var middle = (low + high) / 2;
-            (low, high) = holds(_primary[middle].Key) ? (middle + 1, high) : (low, middle);
+            if (holds(_primary[middle].Key))
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
         return low;

@@ -123,7 +123,8 @@ public static class LevelTests
         {
             if (!float.IsNaN(values[level]))
             {
-                levels[count++] = level;
+                levels[count] = level;
+                count++;
             }
         }
 

@@ -30,9 +30,9 @@ public sealed record Failure(Quantity Quantity, Flag Flag, string Explanation, I
 /// <param name="HasRun">False if the test lacked what it needs, or does not apply.</param>
 public readonly record struct Outcome(bool HasRun, IReadOnlyList<Failure> Failures)
 {
-    public static Outcome NotRun { get; } = new(false, []);
+    public static Outcome NotRun { get; } = new(HasRun: false, Failures: []);
 
-    public static Outcome Passed { get; } = new(true, []);
+    public static Outcome Passed { get; } = new(HasRun: true, Failures: []);
 
     /// <summary>The outcome of a test that ran, from its parts: null for each that passed.</summary>
     public static Outcome Of(params ReadOnlySpan<Failure?> parts)
@@ -47,6 +47,6 @@ public readonly record struct Outcome(bool HasRun, IReadOnlyList<Failure> Failur
             }
         }
 
-        return failures is null ? Passed : new Outcome(true, failures);
+        return failures is null ? Passed : new Outcome(HasRun: true, failures);
     }
 }

@@ -8,8 +8,8 @@ public sealed record ProfileTests
     public required ProfileSummary Summary { get; init; }
 
     /// <summary>
-    /// What stands if test 5 finds the position wrong, since the range of another sea must not condemn the values. Null if the
-    /// position condemned none.
+    /// What stands if test 5 finds the position wrong, since the range of another sea must not flag the values. Null if no test
+    /// that uses the position failed.
     /// </summary>
     public RealTimeResult? ResultWithoutPosition { get; init; }
 

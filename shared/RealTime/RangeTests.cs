@@ -38,7 +38,9 @@ internal static class RangeTests
     /// <summary>Without the float's configured depth, the limit is the sea floor, or else what any float can reach.</summary>
     public static Outcome DeepestPressure(FlagSheet sheet)
     {
-        var floor = sheet.Position is var (north, east) ? Bathymetry.DeepestNear(north, east, FloorSearchMetres) : float.PositiveInfinity;
+        var floor = sheet.Position is { } position
+            ? Bathymetry.DeepestNear(position.Latitude, position.Longitude, FloorSearchMetres)
+            : float.PositiveInfinity;
         var limit = Math.Min(DeepestDive, (floor * DbarPerMetre) + FloorMarginDbar);
         var levels = Outside(sheet.Pres, new Bounds(float.NegativeInfinity, limit));
         if (levels.Count == 0)

@@ -2,54 +2,55 @@ using ArgoQc.RealTime.Medd;
 
 namespace ArgoQc.RealTime;
 
-/// <summary>A test with its name in the manual and the method that runs it.</summary>
-public sealed record TestDefinition<TInput>(RealTimeTest Test, string Name, Func<TInput, Outcome> Run);
+/// <summary>What a test flags, and whether a model may overrule it.</summary>
+public enum TestKind
+{
+    /// <summary>It flags values, and a model may overrule it.</summary>
+    Advisory,
 
-/// <summary>The list of tests, in the order in which they run. A set of tests is a sum of bits, test n being 2^n.</summary>
+    /// <summary>It flags values, and its flags stand whatever a model says.</summary>
+    Binding,
+
+    /// <summary>It flags the date or the position, and no value.</summary>
+    Station,
+}
+
+/// <summary>A test with its name in the manual and the method that runs it.</summary>
+public sealed record TestDefinition<TInput>(RealTimeTest Test, string Name, TestKind Kind, Func<TInput, Outcome> Run);
+
+/// <summary>Declares each test, in the order in which they run. A set of tests is a sum of bits, test n being 2^n.</summary>
 public static class RealTimeTests
 {
-    /// <summary>The tests whose flags no model may overrule.</summary>
-    public const long Binding =
-        (1L << (int)RealTimeTest.GlobalRange)
-        | (1L << (int)RealTimeTest.RegionalRange)
-        | (1L << (int)RealTimeTest.PressureOrder)
-        | (1L << (int)RealTimeTest.Spike)
-        | (1L << (int)RealTimeTest.Rollover)
-        | (1L << (int)RealTimeTest.StuckValue)
-        | (1L << (int)RealTimeTest.FrozenProfile)
-        | (1L << (int)RealTimeTest.DeepestPressure);
-
-    /// <summary>The tests of the date and the position, which flag no value.</summary>
-    public const long OfStation =
-        (1L << (int)RealTimeTest.Date)
-        | (1L << (int)RealTimeTest.Location)
-        | (1L << (int)RealTimeTest.Land)
-        | (1L << (int)RealTimeTest.Speed);
-
     public const long All = ~0L;
 
     public static IReadOnlyList<TestDefinition<FlagSheet>> WithinProfile { get; } =
     [
-        new(RealTimeTest.Date, "impossible date", StationTests.TestDate),
-        new(RealTimeTest.Location, "impossible location", StationTests.TestLocation),
-        new(RealTimeTest.Land, "position on land", StationTests.TestLand),
-        new(RealTimeTest.DeepestPressure, "deepest pressure", RangeTests.DeepestPressure),
-        new(RealTimeTest.GlobalRange, "global range", RangeTests.GlobalRange),
-        new(RealTimeTest.RegionalRange, "regional range", RangeTests.RegionalRange),
-        new(RealTimeTest.PressureOrder, "pressure order", LevelTests.PressureOrder),
-        new(RealTimeTest.Spike, "spike", LevelTests.Spike),
-        new(RealTimeTest.Medd, "median with a distance", MeddTest.Run),
-        new(RealTimeTest.Rollover, "digit rollover", LevelTests.Rollover),
-        new(RealTimeTest.StuckValue, "stuck value", LevelTests.StuckValue),
-        new(RealTimeTest.DensityInversion, "density inversion", LevelTests.DensityInversion),
+        new(RealTimeTest.Date, "impossible date", TestKind.Station, StationTests.TestDate),
+        new(RealTimeTest.Location, "impossible location", TestKind.Station, StationTests.TestLocation),
+        new(RealTimeTest.Land, "position on land", TestKind.Station, StationTests.TestLand),
+        new(RealTimeTest.DeepestPressure, "deepest pressure", TestKind.Binding, RangeTests.DeepestPressure),
+        new(RealTimeTest.GlobalRange, "global range", TestKind.Binding, RangeTests.GlobalRange),
+        new(RealTimeTest.RegionalRange, "regional range", TestKind.Binding, RangeTests.RegionalRange),
+        new(RealTimeTest.PressureOrder, "pressure order", TestKind.Binding, LevelTests.PressureOrder),
+        new(RealTimeTest.Spike, "spike", TestKind.Binding, LevelTests.Spike),
+        new(RealTimeTest.Medd, "median with a distance", TestKind.Advisory, MeddTest.Run),
+        new(RealTimeTest.Rollover, "digit rollover", TestKind.Binding, LevelTests.Rollover),
+        new(RealTimeTest.StuckValue, "stuck value", TestKind.Binding, LevelTests.StuckValue),
+        new(RealTimeTest.DensityInversion, "density inversion", TestKind.Advisory, LevelTests.DensityInversion),
     ];
 
     public static IReadOnlyList<TestDefinition<(ProfileTests Tests, RealTimeHistory History)>> AgainstHistory { get; } =
     [
-        new(RealTimeTest.Speed, "impossible speed", input => input.History.Track.TestSpeed(input.Tests.Summary.Fix)),
-        new(RealTimeTest.Drift, "gross sensor drift", input => DriftTest.Run(input.Tests, input.History)),
-        new(RealTimeTest.FrozenProfile, "frozen profile", input => FrozenTest.Run(input.Tests.Summary, input.History)),
+        new(RealTimeTest.Speed, "impossible speed", TestKind.Station, input => input.History.Track.TestSpeed(input.Tests.Summary.Fix)),
+        new(RealTimeTest.Drift, "gross sensor drift", TestKind.Advisory, input => DriftTest.Run(input.Tests, input.History)),
+        new(RealTimeTest.FrozenProfile, "frozen profile", TestKind.Binding, input => FrozenTest.Run(input.Tests.Summary, input.History)),
     ];
+
+    /// <summary>The tests whose flags no model may overrule.</summary>
+    public static long Binding { get; } = OfKind(TestKind.Binding);
+
+    /// <summary>The tests of the date and the position, which flag no value.</summary>
+    public static long OfStation { get; } = OfKind(TestKind.Station);
 
     public static long Bit(this RealTimeTest test) => 1L << (int)test;
 
@@ -59,4 +60,9 @@ public static class RealTimeTests
     public static string Name(this RealTimeTest test) =>
         WithinProfile.FirstOrDefault(definition => definition.Test == test)?.Name
         ?? AgainstHistory.First(definition => definition.Test == test).Name;
+
+    private static long OfKind(TestKind kind) => OfKind(kind, WithinProfile) | OfKind(kind, AgainstHistory);
+
+    private static long OfKind<TInput>(TestKind kind, IEnumerable<TestDefinition<TInput>> definitions) =>
+        definitions.Where(definition => definition.Kind == kind).Sum(definition => definition.Test.Bit());
 }

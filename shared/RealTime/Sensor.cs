@@ -30,7 +30,7 @@ public sealed record Sensor
         DeepSpike = 0.3f,
         Rollover = 5,
         Drift = 0.5f,
-        FrozenMeanChange = 0.002f, // Coriolis' value: the manual's 0.004 condemns sound profiles in the Southern Ocean.
+        FrozenMeanChange = 0.002f, // Coriolis' value: the manual's 0.004 fails sound profiles in the Southern Ocean.
     };
 
     public required Quantity Quantity { get; init; }

@@ -13,10 +13,15 @@ public sealed class ArgoFileWriter
 
     private readonly IReadOnlyList<ProfileReport> _reports;
     private readonly DatasetBuilder _builder = new();
-    private readonly Dimension _profiles, _levels;
+    private readonly Dimension _profiles;
+    private readonly Dimension _levels;
 
-    private ArgoFileWriter(IReadOnlyList<ProfileReport> reports) => (_reports, _profiles, _levels) =
-        (reports, new("N_PROF", reports.Count), new("N_LEVELS", Math.Max(1, reports.Max(report => report.Profile.Levels))));
+    private ArgoFileWriter(IReadOnlyList<ProfileReport> reports)
+    {
+        _reports = reports;
+        _profiles = new Dimension("N_PROF", reports.Count);
+        _levels = new Dimension("N_LEVELS", Math.Max(1, reports.Max(report => report.Profile.Levels)));
+    }
 
     /// <summary>The file's DATE_UPDATE is the newest of the reports'. Give the profiles of a cycle in the order of their numbers.</summary>
     public static byte[] Write(IReadOnlyList<ProfileReport> reports) => ClassicWriter.Write(ToDataset(reports));
@@ -48,7 +53,8 @@ public sealed class ArgoFileWriter
 
     private void AddFileFacts()
     {
-        var updated = _reports.Max(report => report.Updated) is var time && time == default ? "" : time.ToString(NetCdfProfiles.DateFormat);
+        var newest = _reports.Max(report => report.Updated);
+        var updated = newest == default ? "" : newest.ToString(NetCdfProfiles.DateFormat);
         _builder.AddText("DATA_TYPE", "Data type", [Width(16)], ["Argo profile"], Table("1"));
         _builder.AddText("FORMAT_VERSION", "File format version", [Width(4)], ["3.1"]);
         _builder.AddText("HANDBOOK_VERSION", "Data handbook version", [Width(4)], ["1.2"]);
@@ -69,8 +75,8 @@ public sealed class ArgoFileWriter
         AddLetter("DIRECTION", "Direction of the station profiles", report => report.Key.DirectionCode[0]);
         AddText("DATA_CENTRE", "Data centre in charge of float data processing", 2, report => report.DataCentre, Table("4"));
         AddText("DC_REFERENCE", "Station unique identifier in data centre", 32, _ => "");
-        AddText("DATA_STATE_INDICATOR", "Degree of processing the data have passed through", 4, report => report.DataMode == 'D' ? "2C"
-            : "2B", Table("6"));
+        AddText("DATA_STATE_INDICATOR", "Degree of processing the data have passed through", 4,
+            report => report.DataMode == 'D' ? "2C" : "2B", Table("6"));
         AddLetter("DATA_MODE", "Delayed mode or real time data", report => report.DataMode);
         AddText("PLATFORM_TYPE", "Type of float", 32, _ => "", Table("23"));
         AddText("FLOAT_SERIAL_NO", "Serial number of the float", 32, _ => "");
@@ -91,8 +97,8 @@ public sealed class ArgoFileWriter
             new NetCdfAttribute("units", "degree_north"));
         AddNumber("LONGITUDE", "Longitude of the station, best estimate", NetCdfType.Double, report => report.Profile.Longitude, Fill,
             new NetCdfAttribute("units", "degree_east"));
-        AddLetter("POSITION_QC", "Quality on position (latitude and longitude)", report => report.Profile.Latitude is null ? '9'
-            : '1', Table("2"));
+        AddLetter("POSITION_QC", "Quality on position (latitude and longitude)",
+            report => report.Profile.Latitude is null ? '9' : '1', Table("2"));
         AddText("POSITIONING_SYSTEM", "Positioning system", 8, _ => "GPS");
 
         static double? Day(ProfileReport report) => report.Profile.Time is { } time ? CfTime.JulianDays.ToValue(time) : null;
@@ -138,7 +144,7 @@ public sealed class ArgoFileWriter
 
     private void AddNumber(
         string name, string longName, NetCdfType type, Func<ProfileReport, double?> value, double fill,
-            params NetCdfAttribute[] attributes) =>
+        params NetCdfAttribute[] attributes) =>
         _builder.AddNumbers(name, longName, type, [_profiles], _reports.Select(report => value(report) ?? double.NaN), fill, attributes);
 
     private void AddLevels(string name, string longName, string units, Func<ProfileReport, IEnumerable<float>> values)
@@ -149,7 +155,6 @@ public sealed class ArgoFileWriter
             new NetCdfAttribute("units", units));
     }
 
-    private void AddFlags(string name, Func<ProfileReport, Flag[]> flags) => _builder.AddText(
-        name, "quality flag", [_profiles, _levels],
-            _reports.Select(report => new string(Array.ConvertAll(flags(report), flag => (char)flag))), Table("2"));
+    private void AddFlags(string name, Func<ProfileReport, Flag[]> flags) =>
+        _builder.AddText(name, "quality flag", [_profiles, _levels], _reports.Select(report => flags(report).ToText()), Table("2"));
 }

@@ -33,24 +33,45 @@ internal static class Faults
     public static void Plant(this Fault fault, Profile profile, LevelFlags flags, Random random)
     {
         var level = random.Next(profile.Levels / 3, profile.Levels - 3);
-        var size = (random.Next(2) == 0 ? -1 : 1) * (1 + random.NextDouble());
-        var (values, marks, levels, change) = fault switch
+        var sign = random.Next(2) == 0 ? -1 : 1;
+        var size = sign * (1 + random.NextDouble());
+        switch (fault)
         {
-            Fault.TemperatureSpike => (profile.Temp, flags.Temp, level..(level + 1), value => value + (3 * size)),
-            Fault.SalinitySpike => (profile.Psal, flags.Psal, level..(level + 1), value => value + (0.6 * size)),
-            Fault.SalinityHook => (profile.Psal, flags.Psal, ^1.., _ => profile.Psal[^2] - (0.06 * Math.Abs(size))),
-            Fault.SalinityOffset => (profile.Psal, flags.Psal, .., value => value + (0.5 * size)),
-            Fault.NoisySalinity =>
-                (profile.Psal, flags.Psal, (profile.Levels / 2).., value => value + (size * (random.NextDouble() - 0.5))),
-            Fault.StuckTemperature => (profile.Temp, flags.Temp, .., _ => profile.Temp[0]),
-            _ => (profile.Pres, flags.Pres, ^4..^3, (Func<double, double>)(value => Math.Round(value / 4, 1))),
-        };
-        if (fault != Fault.SalinityOffset)
-        {
-            marks.AsSpan(levels).Fill(Flag.Bad);
+            case Fault.TemperatureSpike:
+                Spoil(profile.Temp, flags.Temp, level..(level + 1), value => value + (3 * size));
+                break;
+            case Fault.SalinitySpike:
+                Spoil(profile.Psal, flags.Psal, level..(level + 1), value => value + (0.6 * size));
+                break;
+            case Fault.SalinityHook:
+                Spoil(profile.Psal, flags.Psal, ^1.., _ => profile.Psal[^2] - (0.06 * Math.Abs(size)));
+                break;
+            case Fault.SalinityOffset:
+                Change(profile.Psal, value => value + (0.5 * size));
+                break;
+            case Fault.NoisySalinity:
+                Spoil(profile.Psal, flags.Psal, (profile.Levels / 2).., value => value + (size * (random.NextDouble() - 0.5)));
+                break;
+            case Fault.StuckTemperature:
+                Spoil(profile.Temp, flags.Temp, .., _ => profile.Temp[0]);
+                break;
+            case Fault.PressureInversion:
+                Spoil(profile.Pres, flags.Pres, ^4..^3, value => Math.Round(value / 4, 1));
+                break;
+            default:
+                throw new ArgumentOutOfRangeException(nameof(fault));
         }
+    }
 
-        foreach (ref var value in values.AsSpan(levels))
+    private static void Spoil(float[] values, Flag[] flags, Range levels, Func<double, double> change)
+    {
+        Change(values.AsSpan(levels), change);
+        flags.AsSpan(levels).Fill(Flag.Bad);
+    }
+
+    private static void Change(Span<float> values, Func<double, double> change)
+    {
+        foreach (ref var value in values)
         {
             value = (float)Math.Round(change(value), 3);
         }

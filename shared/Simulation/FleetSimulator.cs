@@ -12,7 +12,7 @@ public sealed record FleetPlan
 
     public int Seed { get; init; } = 1;
 
-    /// <summary>The chance that a profile has a fault.</summary>
+    /// <summary>The probability that a profile has a fault.</summary>
     public double FaultShare { get; init; } = 0.1;
 
     /// <summary>Whether the profiles come as reviewed, with labels and corrections that mark exactly the planted faults.</summary>
@@ -38,16 +38,22 @@ public static class FleetSimulator
         for (var number = 0; number < plan.Floats; number++)
         {
             var drifter = new SimulatedFloat($"{FirstPlatform + number}", Sea.All[number % Sea.All.Count], new Random(seeds.Next()));
-            var luck = new Random(seeds.Next());
+            var faultRandom = new Random(seeds.Next());
             for (var cycle = 0; cycle < plan.Cycles; cycle++)
             {
                 var profile = drifter.Surface();
                 var labels = AllFlags(Flag.Good, profile.Levels);
                 float[] truePsal = [.. profile.Psal];
 
-                // The kinds take turns, so that even a small fleet shows them all.
-                Fault? fault = luck.NextDouble() < plan.FaultShare ? kinds[planted++ % kinds.Length] : null;
-                fault?.Plant(profile, labels, luck);
+                Fault? fault = null;
+                if (faultRandom.NextDouble() < plan.FaultShare)
+                {
+                    // The kinds take turns, so that even a small fleet shows them all.
+                    fault = kinds[planted % kinds.Length];
+                    fault.Value.Plant(profile, labels, faultRandom);
+                    planted++;
+                }
+
                 var report = new ProfileReport
                 {
                     Profile = profile,

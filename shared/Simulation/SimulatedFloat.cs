@@ -10,20 +10,30 @@ internal sealed class SimulatedFloat(string platform, Sea sea, Random random)
         [5, .. Every(10, 10, 200), .. Every(20, 220, 400), .. Every(25, 425, 600), .. Every(50, 650, 2000)];
 
     private readonly DateTime _launch = new DateTime(2020, 1, 1, 0, 0, 0, DateTimeKind.Utc).AddSeconds(random.Next(365 * 86400));
-    private double _north = Normal(random), _east = Normal(random), _eddy = Normal(random), _freshening = Normal(random);
+
+    // Each wanders from cycle to cycle with unit variance.
+    private double _north = Normal(random);
+    private double _east = Normal(random);
+    private double _eddy = Normal(random);
+    private double _freshening = Normal(random);
     private int _cycle;
 
     public Profile Surface()
     {
-        var time = _launch.AddDays(10 * ++_cycle).AddSeconds(random.Next(7200));
-        (_north, _east) = (Wander(_north, 0.97), Wander(_east, 0.97));
-        (_eddy, _freshening) = (Wander(_eddy, 0.8), Wander(_freshening, 0.8));
+        _cycle++;
+        var time = _launch.AddDays(10 * _cycle).AddSeconds(random.Next(7200));
+        _north = Wander(_north, memory: 0.97);
+        _east = Wander(_east, memory: 0.97);
+        _eddy = Wander(_eddy, memory: 0.8);
+        _freshening = Wander(_freshening, memory: 0.8);
         var season = Math.Sin(2 * Math.PI * (time.DayOfYear - 45) / 365.25) * Math.Tanh(sea.Latitude / 10);
         var mixedLayer = 30 - (10 * season) + (10 * random.NextDouble());
         var waves = Enumerable.Range(1, 6)
             .Select(mode => (Mode: mode, Size: 7 * Normal(random) / mode, Phase: 2 * Math.PI * random.NextDouble())).ToArray();
 
-        float[] pres = new float[Table.Length], temp = new float[Table.Length], psal = new float[Table.Length];
+        var pres = new float[Table.Length];
+        var temp = new float[Table.Length];
+        var psal = new float[Table.Length];
         for (var level = 0; level < Table.Length; level++)
         {
             pres[level] = (float)Math.Round(Table[level] - random.NextDouble(), 1);
@@ -39,7 +49,7 @@ internal sealed class SimulatedFloat(string platform, Sea sea, Random random)
 
         return new Profile
         {
-            Key = new ProfileKey(platform, _cycle, Direction.Ascending, 0),
+            Key = new ProfileKey(platform, _cycle, Direction.Ascending, Number: 0),
             Time = time,
             Latitude = (int)(1000 * (sea.Latitude + _north)) / 1000.0,
             Longitude = (int)(1000 * (sea.Longitude + _east)) / 1000.0,

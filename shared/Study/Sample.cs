@@ -31,8 +31,12 @@ public sealed class Sample
         int[] cuts = [0, .. plan.Shares.Select(share => Cut(rows.Length, share)), rows.Length];
         Rows = [.. cuts.Zip(cuts.Skip(1)).SelectMany(band => rows[band.First..band.Second].OrderBy(FoldOf))];
         IsBad = [.. Rows.Select(report => Labels.IsBad(report) == true)];
-        Random = AtRandom(StudyPlan.PaperShare) is { } split && rows.Length >= MinimumProfiles
-            ? split : throw new TrainingException(Lack());
+        if (AtRandom(StudyPlan.PaperShare) is not { } split || rows.Length < MinimumProfiles)
+        {
+            throw new TrainingException(WhyUnusable());
+        }
+
+        Random = split;
         var folds = Folds.ByFloat(Rows);
         ByFloat = folds.Count > 1 && folds.TrueForAll(fold => CanLearn(fold.Training)) ? folds : [];
     }
@@ -81,7 +85,8 @@ public sealed class Sample
     /// <summary>Draws whole floats, since the real-time tests and the combined model look back on earlier cycles.</summary>
     private static List<IReadOnlyList<ProfileReport>> Thin(IEnumerable<IReadOnlyList<ProfileReport>> floats, int seed)
     {
-        var (random, held) = (new Random(seed), 0);
+        var random = new Random(seed);
+        var held = 0;
         var drawn = new PriorityQueue<IReadOnlyList<ProfileReport>, double>();
         foreach (var reports in floats)
         {
@@ -102,12 +107,22 @@ public sealed class Sample
 
     private bool CanLearn(int[] training) => TrainingSet.ValidationError(Array.ConvertAll(training, row => IsBad[row]), Kind) is null;
 
-    private string Lack()
+    private string WhyUnusable()
     {
-        var (all, bad) = (Rows.Length, IsBad.Count(isBad => isBad));
-        var (rare, rareName) = 2 * bad < all ? (bad, "bad") : (all - bad, "normal");
-        return all < MinimumProfiles ? $"a study needs {MinimumProfiles} or more {Kind}, and there are {all}"
-            : rare == 0 ? $"a study needs both normal and bad profiles, and all {all:N0} {Kind} are {(bad == 0 ? "normal" : "bad")}"
-            : $"only {rare} of the {all:N0} {Kind} are {rareName}: too few to fall on both sides of the split";
+        var all = Rows.Length;
+        if (all < MinimumProfiles)
+        {
+            return $"a study needs {MinimumProfiles} or more {Kind}, and there are {all}";
+        }
+
+        var bad = IsBad.Count(isBad => isBad);
+        var rare = Math.Min(bad, all - bad);
+        if (rare == 0)
+        {
+            return $"a study needs both normal and bad profiles, and all {all:N0} {Kind} are {(bad == 0 ? "normal" : "bad")}";
+        }
+
+        var rareClass = 2 * bad < all ? "bad" : "normal";
+        return $"only {rare} of the {all:N0} {Kind} are {rareClass}: too few to fall on both sides of the split";
     }
 }

@@ -12,7 +12,8 @@ public sealed class ContentsTests
         Assert.True(casts.Count > 300);
         Assert.All(casts, cast =>
         {
-            var (contents, layers) = (new Contents(cast), cast.Levels.Zip(cast.Levels.Skip(1)).ToList());
+            var contents = new Contents(cast);
+            var layers = cast.Levels.Zip(cast.Levels.Skip(1)).ToList();
             double Integral(Func<Level, double> value) =>
                 layers.Sum(layer => (value(layer.First) + value(layer.Second)) / 2 * (layer.Second.Pres - layer.First.Pres));
             Assert.Equal(Integral(_ => 1), contents.PresSpan, 1e-8);

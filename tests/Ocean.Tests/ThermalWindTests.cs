@@ -52,7 +52,8 @@ public sealed class ThermalWindTests
     [InlineData(30.0, -900, 22, "outside the range of seawater")]
     public void What_geostrophy_cannot_give_is_refused(double? latitude, float top, int levels, string cause)
     {
-        var (sound, other) = (new Cast(Casts.Report()), new Cast(Casts.Report(latitude, top: top, levels: levels)));
+        var sound = new Cast(Casts.Report());
+        var other = new Cast(Casts.Report(latitude, top: top, levels: levels));
 
         Assert.Contains(cause, Assert.Throws<DiagnosisException>(() => Wind.Transport(sound, other)).Message);
     }

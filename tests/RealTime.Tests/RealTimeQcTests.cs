@@ -28,7 +28,11 @@ public sealed class RealTimeQcTests
     public void Flags_pass_from_pressure_to_temperature_to_salinity_in_either_order_of_storage(bool deepFirst)
     {
         var cast = Casts.Smooth(1);
-        (cast.Pres[0], cast.Temp[2], cast.Psal[4], cast.Psal[5], cast.Pres[7]) = (-3, 45, 50, float.NaN, 900);
+        cast.Pres[0] = -3;
+        cast.Temp[2] = 45;
+        cast.Psal[4] = 50;
+        cast.Psal[5] = float.NaN;
+        cast.Pres[7] = 900;
         Array.ForEach(deepFirst ? [cast.Pres, cast.Temp, cast.Psal] : (float[][])[], Array.Reverse);
 
         var result = RealTimeQc.Run([cast])[0];

@@ -14,7 +14,8 @@ public sealed class ReportTests
     {
         using var folder = new ScratchFolder();
         using var interruption = new CancellationTokenSource();
-        var (sample, cancellation) = (new Sample(Fleet.Of(6), Plan), TestContext.Current.CancellationToken);
+        var sample = new Sample(Fleet.Of(6), Plan);
+        var cancellation = TestContext.Current.CancellationToken;
         Dictionary<string, string> Files(string name) => Directory.GetFiles(folder[name], "*", SearchOption.AllDirectories)
             .ToDictionary(file => Path.GetRelativePath(folder[name], file), File.ReadAllText);
 
@@ -37,7 +38,8 @@ public sealed class ReportTests
 
         var (report, _) = PaperStudy.Run(sample, Plan, folder.Path, null, TestContext.Current.CancellationToken);
 
-        var (page, results) = (File.ReadAllText(folder[StudyReport.Page]), JsonNode.Parse(File.ReadAllText(folder[StudyReport.Results])));
+        var page = File.ReadAllText(folder[StudyReport.Page]);
+        var results = JsonNode.Parse(File.ReadAllText(folder[StudyReport.Results]));
         Assert.Contains("=&lt;script&gt;?", page);
         Assert.DoesNotContain("<script", page);
         Assert.Contains(",'=<script>", File.ReadAllText(folder["figures/examples.csv"]));

@@ -30,7 +30,8 @@ public sealed class SampleTests
     [Fact]
     public void The_random_split_is_that_of_evaluate_and_no_float_lies_on_both_sides_of_a_fold()
     {
-        var (floats, plan) = (Fleet.Of(10), new StudyPlan(Seed: 3));
+        var floats = Fleet.Of(10);
+        var plan = new StudyPlan(Seed: 3);
         using var learner = Methods.Prepare(
             new TrainingRecipe(Methods.Paper, Order: 1),
             [.. floats.SelectMany(reports => reports)],

@@ -8,8 +8,9 @@ if (args is not [var sources, var output])
     return 2;
 }
 
-return Derive("levitus_climatology.cdf", AtlasCell.FileName, AtlasGrid.Write)
-    && Derive("etopo5.cdf", Bathymetry.FileName, BathymetryGrid.Write) ? 0 : 1;
+var succeeded = Derive("levitus_climatology.cdf", AtlasCell.FileName, AtlasGrid.Write)
+    && Derive("etopo5.cdf", Bathymetry.FileName, BathymetryGrid.Write);
+return succeeded ? 0 : 1;
 
 bool Derive(string sourceName, string gridName, Action<SourceFile, Stream> write)
 {

@@ -16,13 +16,13 @@ public static class DecisionFlags
         }
 
         var profile = decided.Report.Profile;
-        var (pres, others) = decided.Decision.Verdict switch
+        var (presFlag, valueFlag) = decided.Decision.Verdict switch
         {
             Verdict.Good => (Flag.Good, Flag.Good),
             Verdict.Unscored => (Flag.Untested, Flag.Untested),
             _ => (Flag.Untested, Flag.ProbablyBad),
         };
-        return new LevelFlags(All(profile.Pres, pres), All(profile.Temp, others), All(profile.Psal, others));
+        return new LevelFlags(All(profile.Pres, presFlag), All(profile.Temp, valueFlag), All(profile.Psal, valueFlag));
     }
 
     private static Flag[] All(float[] values, Flag flag)

@@ -41,12 +41,12 @@ public sealed record FlagChange(string Parameter, int First, int Last, Flag Old,
             var after = Raise(before, proposed[level]);
 
             // A parameter that the profile lacks altogether stays blank.
-            if (after == before || (before, after) is (Flag.Blank, Flag.Missing))
+            if (after == before || (before == Flag.Blank && after == Flag.Missing))
             {
                 continue;
             }
 
-            if (runs is [.., var run] && (run.Last, run.Old, run.New) == (level - 1, before, after))
+            if (runs is [.., var run] && run.Last == level - 1 && run.Old == before && run.New == after)
             {
                 runs[^1] = run with { Last = level };
             }

@@ -8,13 +8,27 @@ public static class Grade
     /// <summary>From A (all good) to F (none), or <see cref="None"/> if no level was judged.</summary>
     public static char Of(ReadOnlySpan<Flag> flags)
     {
-        int good = 0, judged = 0;
+        var good = 0;
+        var judged = 0;
         foreach (var flag in flags)
         {
-            good += flag is Flag.Good or Flag.ProbablyGood or Flag.Changed or Flag.Estimated ? 1 : 0;
-            judged += flag is Flag.Untested or Flag.Missing or Flag.Blank ? 0 : 1;
+            if (flag is Flag.Good or Flag.ProbablyGood or Flag.Changed or Flag.Estimated)
+            {
+                good++;
+            }
+
+            if (flag is not (Flag.Untested or Flag.Missing or Flag.Blank))
+            {
+                judged++;
+            }
         }
 
-        return judged == 0 ? None : good == 0 ? 'F' : "EDCBA"[4 * good / judged];
+        if (judged == 0)
+        {
+            return None;
+        }
+
+        var goodQuarters = 4 * good / judged;
+        return good == 0 ? 'F' : "EDCBA"[goodQuarters];
     }
 }

@@ -10,19 +10,30 @@ public sealed class WaterColumn
 {
     public WaterColumn(Profile profile)
     {
-        var (levels, count, deepFirst) = (new int[profile.Levels], 0, IsStoredDeepFirst(profile));
+        var isDeepFirst = IsStoredDeepFirst(profile);
+        var levels = new int[profile.Levels];
+        var count = 0;
         for (var i = 0; i < profile.Levels; i++)
         {
-            var level = deepFirst ? profile.Levels - 1 - i : i;
-            if (!(float.IsNaN(profile.Pres[level]) && float.IsNaN(profile.Temp[level]) && float.IsNaN(profile.Psal[level])))
+            var level = isDeepFirst ? profile.Levels - 1 - i : i;
+            var isEmpty = float.IsNaN(profile.Pres[level]) && float.IsNaN(profile.Temp[level]) && float.IsNaN(profile.Psal[level]);
+            if (!isEmpty)
             {
-                levels[count++] = level;
+                levels[count] = level;
+                count++;
             }
         }
 
-        (Profile, Levels) = (profile, count == levels.Length ? levels : levels[..count]);
-        float[] Pick(float[] values) => count == values.Length && !deepFirst ? values : Array.ConvertAll(Levels, level => values[level]);
-        (Pres, Temp, Psal) = (Pick(profile.Pres), Pick(profile.Temp), Pick(profile.Psal));
+        Profile = profile;
+        Levels = count == levels.Length ? levels : levels[..count];
+
+        // Most profiles are in order and have no empty level, so their arrays need no copy.
+        var isUnchanged = count == profile.Levels && !isDeepFirst;
+        float[] Pick(float[] values) => isUnchanged ? values : Array.ConvertAll(Levels, level => values[level]);
+
+        Pres = Pick(profile.Pres);
+        Temp = Pick(profile.Temp);
+        Psal = Pick(profile.Psal);
     }
 
     public Profile Profile { get; }
@@ -50,11 +61,21 @@ public sealed class WaterColumn
         var previous = float.NaN;
         foreach (var pres in profile.Pres)
         {
-            if (!float.IsNaN(pres))
+            if (float.IsNaN(pres))
             {
-                balance += pres < previous ? 1 : pres > previous ? -1 : 0;
-                previous = pres;
+                continue;
             }
+
+            if (pres < previous)
+            {
+                balance++;
+            }
+            else if (pres > previous)
+            {
+                balance--;
+            }
+
+            previous = pres;
         }
 
         return balance > 0;

@@ -52,13 +52,18 @@ public sealed class FloatStream : IDisposable
         try
         {
             var seen = 0;
-            var spooled = OrderedParallel.Map(files, file => stream.Spool(file, options), ahead: 8, _ => 1, cancellation);
+            var spooled = OrderedParallel.Map(files, file => stream.Spool(file, options), ahead: 8, weight: _ => 1, cancellation);
             foreach (var (parts, problems) in spooled)
             {
                 problems.ForEach(report);
                 parts.ForEach(stream.Add);
-                stream.FileCount += parts.Count > 0 ? 1 : 0;
-                progress?.Invoke(++seen);
+                if (parts.Count > 0)
+                {
+                    stream.FileCount++;
+                }
+
+                seen++;
+                progress?.Invoke(seen);
             }
 
             return stream;
@@ -73,9 +78,12 @@ public sealed class FloatStream : IDisposable
     public IEnumerable<FloatProfiles> Floats() => InOrder.Select(Load);
 
     /// <summary>Loads and maps floats on every core, and gives the results in key order.</summary>
-    public IEnumerable<T> Map<T>(Func<FloatProfiles, T> map, CancellationToken cancellation = default) => OrderedParallel.Map(
-        InOrder, parts => map(Load(parts)), ahead: 16, parts =>
-            1 + (parts.Sum(part => part.Ticket.Size) / OrdinaryFloatBytes), cancellation);
+    public IEnumerable<T> Map<T>(Func<FloatProfiles, T> map, CancellationToken cancellation = default)
+    {
+        static long Weight(List<Part> parts) => 1 + (parts.Sum(part => part.Ticket.Size) / OrdinaryFloatBytes);
+
+        return OrderedParallel.Map(InOrder, parts => map(Load(parts)), ahead: 16, Weight, cancellation);
+    }
 
     public void Dispose() => _spool.Dispose();
 
@@ -84,11 +92,13 @@ public sealed class FloatStream : IDisposable
         try
         {
             var content = ProfileReader.Read(file.Path, file.ReadAllBytes(), options);
-            var groups = content.Reports.GroupBy(report => report.Key.Platform).OrderBy(group => group.Key, StringComparer.Ordinal)
+            var floats = content.Reports
+                .GroupBy(report => report.Key.Platform)
+                .OrderBy(group => group.Key, StringComparer.Ordinal)
                 .ToList();
-            return new SpooledFile(
-                groups.ConvertAll(group => new Part(group.Key, file, _spool.Add([.. group]), group == groups[^1])),
-                [.. content.Problems, .. content.Warnings.Select(warning => new FileProblem(file.Path, warning, ProblemKind.Warning))]);
+            var parts = floats.ConvertAll(group => new Part(group.Key, file, _spool.Add([.. group]), IsLast: group == floats[^1]));
+            var warnings = content.Warnings.Select(warning => new FileProblem(file.Path, warning, ProblemKind.Warning));
+            return new SpooledFile(parts, [.. content.Problems, .. warnings]);
         }
         catch (UnreadableFileException exception)
         {
@@ -100,7 +110,8 @@ public sealed class FloatStream : IDisposable
     {
         if (!_floats.TryGetValue(part.Platform, out var parts))
         {
-            _floats[part.Platform] = parts = [];
+            parts = [];
+            _floats[part.Platform] = parts;
         }
 
         parts.Add(part);

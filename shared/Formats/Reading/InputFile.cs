@@ -40,15 +40,14 @@ public sealed record InputFile(string Path, bool NamedByUser)
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new UnreadableFileException(
-                exception switch
-                {
-                    FileNotFoundException or DirectoryNotFoundException or ArgumentException =>
-                        InputFiles.IsPattern(Path) ? "no file matches this pattern" : "no such file or folder",
-                    UnauthorizedAccessException => "permission denied",
-                    _ => exception.Message,
-                },
-                exception);
+            var cause = exception switch
+            {
+                FileNotFoundException or DirectoryNotFoundException or ArgumentException =>
+                    InputFiles.IsPattern(Path) ? "no file matches this pattern" : "no such file or folder",
+                UnauthorizedAccessException => "permission denied",
+                _ => exception.Message,
+            };
+            throw new UnreadableFileException(cause, exception);
         }
     }
 
@@ -65,9 +64,16 @@ public sealed record InputFile(string Path, bool NamedByUser)
         var pieces = new List<byte[]>();
         long total = 0;
         var buffer = new byte[1 << 16];
-        while (stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false) is > 0 and var read)
+        while (true)
         {
-            Limits.CheckBytes(total += read, "is");
+            var read = stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
+            if (read == 0)
+            {
+                break;
+            }
+
+            total += read;
+            Limits.CheckBytes(total, "is");
             pieces.Add(buffer[..read]);
         }
 

@@ -39,7 +39,8 @@ public static class InputFiles
     /// <param name="sibling">Any path in the folder that the file's path is to be relative to.</param>
     private static InputFile Below(string sibling, InputFile file)
     {
-        var below = Path.GetRelativePath(Path.GetDirectoryName(sibling) is { Length: > 0 } folder ? folder : ".", file.Path);
+        var folder = Path.GetDirectoryName(sibling);
+        var below = Path.GetRelativePath(string.IsNullOrEmpty(folder) ? "." : folder, file.Path);
         return below.Split(Path.DirectorySeparatorChar)[0] == ".." ? file : file with { RelativePath = below };
     }
 
@@ -88,16 +89,33 @@ public static class InputFiles
         return Expand(root, pattern[root.Length..].Split(separators, StringSplitOptions.RemoveEmptyEntries));
     }
 
-    private static IEnumerable<string> Expand(string folder, string[] parts) => parts switch
+    private static IEnumerable<string> Expand(string folder, string[] parts)
     {
-        [] => Path.Exists(folder) ? [folder] : [],
-        ["**"] => List(folder) ?? [],
-        ["**", .. var rest] => Expand(folder, rest).Concat(
-            (List(folder) ?? []).Where(entry => new DirectoryInfo(entry) is { Exists: true, LinkTarget: null })
-                .SelectMany(entry => Expand(entry, parts))),
-        [var part, .. var rest] when IsPattern(part) => (List(folder) ?? [])
-            .Where(entry => FileSystemName.MatchesSimpleExpression(part, Path.GetFileName(entry), ignoreCase: OperatingSystem.IsWindows()))
-            .SelectMany(entry => Expand(entry, rest)),
-        [var part, .. var rest] => Expand(Path.Join(folder, part), rest),
-    };
+        if (parts is not [var part, .. var rest])
+        {
+            return Path.Exists(folder) ? [folder] : [];
+        }
+
+        if (!IsPattern(part))
+        {
+            return Expand(Path.Join(folder, part), rest);
+        }
+
+        var entries = List(folder) ?? [];
+        if (part != "**")
+        {
+            var ignoreCase = OperatingSystem.IsWindows();
+            return entries
+                .Where(entry => FileSystemName.MatchesSimpleExpression(part, Path.GetFileName(entry), ignoreCase))
+                .SelectMany(entry => Expand(entry, rest));
+        }
+
+        if (rest.Length == 0)
+        {
+            return entries;
+        }
+
+        var subfolders = entries.Where(entry => new DirectoryInfo(entry) is { Exists: true, LinkTarget: null });
+        return Expand(folder, rest).Concat(subfolders.SelectMany(subfolder => Expand(subfolder, parts)));
+    }
 }

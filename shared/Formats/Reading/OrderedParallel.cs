@@ -20,7 +20,8 @@ internal static class OrderedParallel
         {
             foreach (var item in items)
             {
-                running.Enqueue((Task.Factory.StartNew(() => map(item), stop.Token, TaskCreationOptions.None, scheduler), weight(item)));
+                var task = Task.Factory.StartNew(() => map(item), stop.Token, TaskCreationOptions.None, scheduler);
+                running.Enqueue((task, weight(item)));
                 while (running.Count > cores && running.Sum(entry => entry.Weight) >= ahead * cores)
                 {
                     yield return Next();

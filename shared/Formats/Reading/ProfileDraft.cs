@@ -2,7 +2,10 @@ using ArgoQc.Argo.Profiles;
 
 namespace ArgoQc.Formats.Reading;
 
-/// <summary>A profile as some format gives it, before <see cref="ProfileNaming"/> has made its key.</summary>
+/// <summary>
+/// What a reader found of one profile. Unlike a <see cref="ProfileReport"/> it has no key yet, since a file may name no float or cycle:
+/// <see cref="ProfileNaming"/> makes the keys once the whole file is read.
+/// </summary>
 public sealed class ProfileDraft
 {
     private const double LeastHugeDegrees = 9999;
@@ -67,6 +70,7 @@ public sealed class ProfileDraft
     {
         // An impossible position is kept, for test 3 to fail. Longitudes from 0 to 360 are real.
         var isPlaced = !IsMissing(Latitude, largest: 90) && !IsMissing(Longitude, largest: 360);
+        var longitude = Longitude is > 180 and <= 360 ? Longitude - 360 : Longitude;
         return new ProfileReport
         {
             Profile = new Profile
@@ -74,7 +78,7 @@ public sealed class ProfileDraft
                 Key = key,
                 Time = Time,
                 Latitude = isPlaced ? Tidy(Latitude) : null,
-                Longitude = isPlaced ? Tidy(Longitude is > 180 and <= 360 ? Longitude - 360 : Longitude) : null,
+                Longitude = isPlaced ? Tidy(longitude) : null,
                 Pres = Pres,
                 Temp = Temp,
                 Psal = Psal,

@@ -46,7 +46,15 @@ internal static class ProfileNaming
         var next = 1;
         foreach (var draft in siblings)
         {
-            draft.Number = draft == primary ? 0 : next++;
+            if (draft == primary)
+            {
+                draft.Number = 0;
+            }
+            else
+            {
+                draft.Number = next;
+                next++;
+            }
         }
     }
 
@@ -56,9 +64,15 @@ internal static class ProfileNaming
     private static void FillGaps(string fileName, List<ProfileDraft> drafts, List<string> warnings)
     {
         var tag = Fingerprint(drafts);
-        var stem = Path.GetFileName(fileName).Split('.')[0] is { Length: > 0 } name and not InputFile.StandardInput ? name : "table";
-        var loose = drafts.Count(draft => draft.Cycle is null && (draft.Platform.Length == 0 || draft.Time is null));
-        var place = 0;
+        var stem = Path.GetFileName(fileName).Split('.')[0];
+        if (stem is "" or InputFile.StandardInput)
+        {
+            stem = "table";
+        }
+
+        var unnumbered = drafts.Count(draft => draft.Cycle is null && (draft.Platform.Length == 0 || draft.Time is null));
+        var serialFormat = $"D{unnumbered.ToString().Length}";
+        var serial = 0;
         var isDated = false;
         foreach (var draft in drafts)
         {
@@ -71,7 +85,13 @@ internal static class ProfileNaming
             {
                 // Profiles without cycles may come from many floats, so none may look back on another.
                 var owner = draft.Platform.Length > 0 ? draft.Platform : stem;
-                var suffix = draft.Cycle is null && loose > 1 ? "-" + (++place).ToString($"D{$"{loose}".Length}") : "";
+                var suffix = "";
+                if (draft.Cycle is null && unnumbered > 1)
+                {
+                    serial++;
+                    suffix = "-" + serial.ToString(serialFormat);
+                }
+
                 draft.Platform = $"{owner[..Math.Min(owner.Length, 40)]}-{tag}{suffix}";
                 draft.Cycle ??= 0;
             }

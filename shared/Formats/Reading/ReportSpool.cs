@@ -20,9 +20,10 @@ internal sealed class ReportSpool : IDisposable
         var size = reports.Sum(report => 512 + (18L * report.Profile.Levels));
         lock (_gate)
         {
-            if ((_bytes += size) <= MemoryBudget)
+            _bytes += size;
+            if (_bytes <= MemoryBudget)
             {
-                return new Ticket(reports, 0, reports.Count, size);
+                return new Ticket(reports, Offset: 0, reports.Count, size);
             }
 
             _file ??= CreateFile();
@@ -33,7 +34,7 @@ internal sealed class ReportSpool : IDisposable
                 Write(writer, report);
             }
 
-            return new Ticket(null, offset, reports.Count, size);
+            return new Ticket(Reports: null, offset, reports.Count, size);
         }
     }
 
@@ -41,11 +42,12 @@ internal sealed class ReportSpool : IDisposable
     {
         lock (_gate)
         {
-            if (ticket.Reports is not null || _file is null)
+            if (ticket.Reports is not null)
             {
-                return ticket.Reports ?? throw new ObjectDisposedException(nameof(ReportSpool));
+                return ticket.Reports;
             }
 
+            ObjectDisposedException.ThrowIf(_file is null, this);
             _file.Position = ticket.Offset;
             using var reader = new BinaryReader(_file, Encoding.UTF8, leaveOpen: true);
             return [.. Enumerable.Range(0, ticket.Count).Select(_ => Read(reader, platform))];
@@ -97,9 +99,9 @@ internal sealed class ReportSpool : IDisposable
         Profile = new Profile
         {
             Key = new ProfileKey(platform, reader.ReadInt32(), (Direction)reader.ReadByte(), reader.ReadInt32()),
-            Time = reader.ReadInt64() is >= 0 and var ticks ? new DateTime(ticks, DateTimeKind.Utc) : null,
-            Latitude = reader.ReadDouble() is not double.NaN and var latitude ? latitude : null,
-            Longitude = reader.ReadDouble() is not double.NaN and var longitude ? longitude : null,
+            Time = ReadTime(reader),
+            Latitude = NullIfNaN(reader.ReadDouble()),
+            Longitude = NullIfNaN(reader.ReadDouble()),
             Pres = ReadArray<float>(reader),
             Temp = ReadArray<float>(reader),
             Psal = ReadArray<float>(reader),
@@ -111,8 +113,16 @@ internal sealed class ReportSpool : IDisposable
         SamplingScheme = reader.ReadString(),
         Flags = ReadFlags(reader),
         Labels = ReadFlags(reader),
-        PsalCorrection = reader.ReadSingle() is not float.NaN and var correction ? correction : null,
+        PsalCorrection = (float?)NullIfNaN(reader.ReadSingle()),
     };
+
+    private static DateTime? ReadTime(BinaryReader reader)
+    {
+        var ticks = reader.ReadInt64();
+        return ticks < 0 ? null : new DateTime(ticks, DateTimeKind.Utc);
+    }
+
+    private static double? NullIfNaN(double value) => double.IsNaN(value) ? null : value;
 
     private static void WriteFlags(BinaryWriter writer, LevelFlags? flags)
     {

@@ -13,7 +13,9 @@ internal sealed class TextFile
 
     private TextFile(byte[] content, Encoding encoding, bool isAssumed)
     {
-        (_content, _encoding, IsEncodingAssumed) = (content, encoding, isAssumed);
+        _content = content;
+        _encoding = encoding;
+        IsEncodingAssumed = isAssumed;
         using var reader = OpenReader();
         var sample = new char[SampleLength];
         Start = new string(sample, 0, reader.ReadBlock(sample)).TrimStart().TrimStart('\uFEFF');
@@ -32,12 +34,20 @@ internal sealed class TextFile
     {
         var named = options.Encoding is { } name ? FindEncoding(name) : null;
         var found = Unicode(content);
-        var text = new TextFile(content, found ?? named ?? FindEncoding("windows-1252") ?? Encoding.Latin1, found is null && named is null);
+        var encoding = found ?? named ?? FindEncoding("windows-1252") ?? Encoding.Latin1;
+        var text = new TextFile(content, encoding, isAssumed: found is null && named is null);
+        if (text.Start.Length == 0)
+        {
+            throw new UnreadableFileException("the file holds only white space");
+        }
+
         var controls = text.Start.TrimEnd('\0').Count(letter => letter is < ' ' and not ('\t' or '\n' or '\r' or '\f' or '\x1a'));
-        return text.Start.Length == 0 ? throw new UnreadableFileException("the file holds only white space")
-            : controls > text.Start.Length / 200 || text.Start[0] == '\0'
-                ? throw new UnreadableFileException("not NetCDF, a table, JSON, or a zip or tar archive")
-            : text;
+        if (controls > text.Start.Length / 200 || text.Start[0] == '\0')
+        {
+            throw new UnreadableFileException("not NetCDF, a table, JSON, or a zip or tar archive");
+        }
+
+        return text;
     }
 
     public static Encoding? FindEncoding(string name)

@@ -34,7 +34,15 @@ internal sealed class JsonRowWriter(IReadOnlyList<Column> columns, Stream output
 
     protected override void NumberCell(int column, ReadOnlySpan<byte> digits)
     {
-        Put(column > 0 ? ","u8 : _hasRows ? ",\n{"u8 : "[\n{"u8);
+        if (column == 0)
+        {
+            Put(_hasRows ? ",\n{"u8 : "[\n{"u8);
+        }
+        else
+        {
+            Put(","u8);
+        }
+
         Put(_labels[column]);
         Put(digits);
     }

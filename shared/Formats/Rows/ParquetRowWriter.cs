@@ -11,7 +11,8 @@ internal sealed class ParquetRowWriter : RowWriter
     private readonly Stream _output;
     private readonly Buffer[] _buffers;
     private readonly ParquetWriter _writer;
-    private int _column, _rows;
+    private int _column;
+    private int _rows;
 
     private ParquetRowWriter(IReadOnlyList<Column> columns, Stream output)
     {
@@ -31,7 +32,7 @@ internal sealed class ParquetRowWriter : RowWriter
     /// <summary>Hides the type from the caller, so that the Parquet library is loaded only for this format.</summary>
     public static RowWriter Open(IReadOnlyList<Column> columns, Stream output) => new ParquetRowWriter(columns, output);
 
-    public override void Add(string? text) => ((TextBuffer)_buffers[_column++]).Values[_rows] = text;
+    public override void Add(string? text) => ((TextBuffer)NextBuffer()).Values[_rows] = text;
 
     public override void Add(int? number) => AddValue(number);
 
@@ -44,7 +45,8 @@ internal sealed class ParquetRowWriter : RowWriter
     public override void EndRow()
     {
         _column = 0;
-        if (++_rows == GroupRows)
+        _rows++;
+        if (_rows == GroupRows)
         {
             WriteGroup();
         }
@@ -62,7 +64,13 @@ internal sealed class ParquetRowWriter : RowWriter
     }
 
     private void AddValue<T>(T? value)
-        where T : struct => ((ValueBuffer<T>)_buffers[_column++]).Values[_rows] = value;
+        where T : struct => ((ValueBuffer<T>)NextBuffer()).Values[_rows] = value;
+
+    private Buffer NextBuffer()
+    {
+        _column++;
+        return _buffers[_column - 1];
+    }
 
     private void WriteGroup()
     {

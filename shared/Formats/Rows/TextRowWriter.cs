@@ -15,7 +15,11 @@ internal abstract class TextRowWriter(IReadOnlyList<Column> columns, Stream outp
 
     protected IReadOnlyList<Column> Columns => columns;
 
-    public sealed override void Add(string? text) => Cell(_column++, text);
+    public sealed override void Add(string? text)
+    {
+        Cell(_column, text);
+        _column++;
+    }
 
     public sealed override void Add(int? number) => AddNumber(number.GetValueOrDefault(), number is not null);
 
@@ -44,7 +48,11 @@ internal abstract class TextRowWriter(IReadOnlyList<Column> columns, Stream outp
 
     protected virtual string? NumberFormat(int column) => null;
 
-    protected void Put(ReadOnlySpan<byte> bytes) => _buffer.Write(bytes);
+    protected void Put(ReadOnlySpan<byte> bytes)
+    {
+        bytes.CopyTo(_buffer.GetSpan(bytes.Length));
+        _buffer.Advance(bytes.Length);
+    }
 
     protected void Put(string text) => Encoding.UTF8.GetBytes(text, _buffer);
 
@@ -55,12 +63,14 @@ internal abstract class TextRowWriter(IReadOnlyList<Column> columns, Stream outp
         if (isPresent
             && (number.TryFormat(digits, out var length, NumberFormat(_column), null) || number.TryFormat(digits, out length, null, null)))
         {
-            NumberCell(_column++, digits[..length]);
+            NumberCell(_column, digits[..length]);
         }
         else
         {
-            Cell(_column++, null);
+            Cell(_column, null);
         }
+
+        _column++;
     }
 
     private void Flush()

@@ -16,8 +16,13 @@ internal sealed class ArgoFileFlagger
     private readonly Dimension _profiles;
     private readonly int _depth;
 
-    private ArgoFileFlagger(Dataset dataset, Dimension profiles, int depth) =>
-        (_dataset, _editor, _profiles, _depth) = (dataset, new DatasetEditor(dataset), profiles, depth);
+    private ArgoFileFlagger(Dataset dataset, Dimension profiles, int depth)
+    {
+        _dataset = dataset;
+        _editor = new DatasetEditor(dataset);
+        _profiles = profiles;
+        _depth = depth;
+    }
 
     /// <summary>Null if the content is not in Argo's own layout with raw flags. A copy of NetCDF-4 is classic NetCDF.</summary>
     /// <param name="outcomes">One for each profile in the file's order; null leaves it alone, as delayed mode does too.</param>
@@ -46,7 +51,8 @@ internal sealed class ArgoFileFlagger
 
         var flagger = new ArgoFileFlagger(dataset, profiles, levels.Length);
         var date = flagger.Stamp(now);
-        flagger.AppendHistory([.. open.Select((outcome, profile) => outcome is null ? [] : flagger.Apply(profile, outcome))], open, date);
+        var records = open.Select((outcome, profile) => outcome is null ? [] : flagger.Apply(profile, outcome)).ToList();
+        flagger.AppendHistory(records, open, date);
         return flagger._editor.Save(classic, content);
     }
 
@@ -55,9 +61,10 @@ internal sealed class ArgoFileFlagger
     {
         var isDated =
             DateTime.TryParseExact(_dataset["DATE_UPDATE"]?.Text(), NetCdfProfiles.DateFormat, null, DateTimeStyles.None, out var before);
-        var date = (isDated && before.Year < 9999 && before.AddSeconds(1) > now ? before.AddSeconds(1) : now)
-            .ToString(NetCdfProfiles.DateFormat);
-        _editor.Set("DATE_UPDATE", 0, 1, date);
+        var isAhead = isDated && before.Year < 9999 && before.AddSeconds(1) > now;
+        var updated = isAhead ? before.AddSeconds(1) : now;
+        var date = updated.ToString(NetCdfProfiles.DateFormat);
+        _editor.Set("DATE_UPDATE", index: 0, cells: 1, date);
         return date;
     }
 
@@ -129,10 +136,12 @@ internal sealed class ArgoFileFlagger
             _editor.AddMissing(section.Build());
         }
 
-        var history = _editor.Result["HISTORY_ACTION"]?.Dimensions is [var first, _, ..]
-            && first.Name.Equals(HistoryVariables.DimensionName, StringComparison.OrdinalIgnoreCase)
-            ? first
-            : throw new InvalidDataException("HISTORY_ACTION does not have the shape that Argo gives it");
+        if (_editor.Result["HISTORY_ACTION"]?.Dimensions is not [var history, _, ..]
+            || !history.Name.Equals(HistoryVariables.DimensionName, StringComparison.OrdinalIgnoreCase))
+        {
+            throw new InvalidDataException("HISTORY_ACTION does not have the shape that Argo gives it");
+        }
+
         var added = records.Max(list => list.Count);
         _editor.Grow(history, added);
         var cells = (history.Length + added) * _profiles.Length;

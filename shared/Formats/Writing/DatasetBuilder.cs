@@ -34,11 +34,11 @@ public sealed class DatasetBuilder
     /// <param name="values">NaN becomes the fill.</param>
     public void AddNumbers(
         string name, string longName, NetCdfType type, Dimension[] shape, IEnumerable<double> values, double fill,
-            params NetCdfAttribute[] attributes)
+        params NetCdfAttribute[] attributes)
     {
         var data = type.Encode([.. values.Select(value => double.IsNaN(value) ? fill : value)]);
-        Add(new Variable(name, type, shape, [new("long_name", longName), .. attributes, new("_FillValue", type, type.Encode(fill))],
-            () => data));
+        NetCdfAttribute[] all = [new("long_name", longName), .. attributes, new("_FillValue", type, type.Encode(fill))];
+        Add(new Variable(name, type, shape, all, () => data));
     }
 
     public Dataset Build(params NetCdfAttribute[] attributes) => new(_dimensions, attributes, _variables);

@@ -24,12 +24,16 @@ internal sealed class DatasetEditor(Dataset original)
     /// <summary>Lengthens a dimension that comes first in its variables. The new values are fill.</summary>
     public void Grow(Dimension dimension, int more)
     {
-        var grown = _dimensions[_dimensions.IndexOf(dimension)] = dimension with { Length = checked(dimension.Length + more) };
+        var grown = dimension with { Length = checked(dimension.Length + more) };
+        _dimensions[_dimensions.IndexOf(dimension)] = grown;
         foreach (var variable in _variables.FindAll(variable => variable.Dimensions.Contains(dimension)))
         {
-            var longer = variable.Dimensions.Skip(1).Contains(dimension)
-                ? throw new InvalidDataException($"{variable.Name} does not have {dimension.Name} as its first dimension")
-                : Filled(variable, [grown, .. variable.Dimensions.Skip(1)]);
+            if (variable.Dimensions.Skip(1).Contains(dimension))
+            {
+                throw new InvalidDataException($"{variable.Name} does not have {dimension.Name} as its first dimension");
+            }
+
+            var longer = Filled(variable, [grown, .. variable.Dimensions.Skip(1)]);
             variable.Data.CopyTo(_edited[longer]);
             Replace(variable, longer);
         }
@@ -52,7 +56,8 @@ internal sealed class DatasetEditor(Dataset original)
 
         if (variable.Type != NetCdfType.Char)
         {
-            (double.IsNaN(number) ? Fill(variable) : variable.Type.Encode(number)).CopyTo(Editable(variable), index * variable.Type.Size());
+            var bytes = double.IsNaN(number) ? Fill(variable) : variable.Type.Encode(number);
+            bytes.CopyTo(Editable(variable), index * variable.Type.Size());
         }
         else if (text.Length <= width)
         {
@@ -72,22 +77,23 @@ internal sealed class DatasetEditor(Dataset original)
     /// <param name="source">The parsed file, if it is classic NetCDF.</param>
     public byte[] Save(ClassicFile? source, byte[] content)
     {
-        static bool IsSame(Dimension before, Dimension after) => before == after || (before.IsRecord && after.IsRecord);
-
-        if (source is null || _variables.Count != original.Variables.Count || _dimensions.Count != original.Dimensions.Count
-            || !original.Variables.Zip(_variables).All(pair => pair.First.Dimensions.Count == pair.Second.Dimensions.Count
-                && pair.First.Dimensions.Zip(pair.Second.Dimensions, IsSame).All(isSame => isSame))
-            || !RecordsComeLast(source, content.Length))
+        if (source is null || !HasOriginalShape() || !RecordsComeLast(source, content.Length))
         {
             return ClassicWriter.Write(Result, source?.Version ?? 2);
         }
 
         var records = _dimensions.Find(dimension => dimension.IsRecord)?.Length ?? 0;
-        var recordStart = original.Variables.Where(variable => variable.IsRecord).Select(variable => source.Offsets[variable])
-            .DefaultIfEmpty().Min();
+        var recordStart = original.Variables
+            .Where(variable => variable.IsRecord)
+            .Select(variable => source.Offsets[variable])
+            .DefaultIfEmpty()
+            .Min();
         var copy = ClassicFile.Allocate(Math.Max(content.Length, recordStart + ((double)records * source.RecordSize)));
         content.CopyTo(copy, 0);
-        (source.Version == 5 ? NetCdfType.Int64 : NetCdfType.Int).Encode(records).CopyTo(copy, 4);
+
+        // The number of records follows the four bytes that name the format.
+        var countType = source.Version == 5 ? NetCdfType.Int64 : NetCdfType.Int;
+        countType.Encode(records).CopyTo(copy, 4);
         foreach (var (before, after) in original.Variables.Zip(_variables).Where(pair => pair.First != pair.Second))
         {
             source.Put(before, after.Data.Span, before.IsRecord ? records : 1, copy);
@@ -99,19 +105,46 @@ internal sealed class DatasetEditor(Dataset original)
     /// <summary>Whether new records can simply follow the old. The format demands it, but a damaged header may say otherwise.</summary>
     private static bool RecordsComeLast(ClassicFile source, int length)
     {
-        var extents = source.Offsets.Select(
-            pair => (pair.Key.IsRecord, Start: pair.Value, End: pair.Value + ClassicFile.SlabSize(pair.Key.Type, pair.Key.Dimensions)))
-            .OrderBy(extent => extent.IsRecord).ThenBy(extent => extent.Start).ToList();
+        static long Size(Variable variable) => ClassicFile.SlabSize(variable.Type, variable.Dimensions);
+
+        var extents = source.Offsets
+            .Select(pair => (pair.Key.IsRecord, Start: pair.Value, End: pair.Value + Size(pair.Key)))
+            .OrderBy(extent => extent.IsRecord)
+            .ThenBy(extent => extent.Start)
+            .ToList();
+        var overlaps = extents.Zip(extents.Skip(1)).Any(pair => pair.First.End > pair.Second.Start);
+        if (overlaps)
+        {
+            return false;
+        }
+
         var first = extents.FindIndex(extent => extent.IsRecord);
-        return extents.Zip(extents.Skip(1)).All(pair => pair.First.End <= pair.Second.Start)
-            && (first < 0 || (extents[first].Start <= length + 4096L && extents[^1].End - extents[first].Start <= source.RecordSize));
+        return first < 0 || (extents[first].Start <= length + 4096L && extents[^1].End - extents[first].Start <= source.RecordSize);
     }
 
-    private static byte[] Fill(Variable variable) =>
-        variable.Attribute("_FillValue") is { } fill && fill.Type == variable.Type && fill.Data.Length == variable.Type.Size()
-            ? fill.Data.ToArray()
-        : variable.Type == NetCdfType.Char ? [(byte)' ']
-        : variable.Type.Encode(variable.Type.DefaultFill());
+    private static byte[] Fill(Variable variable)
+    {
+        if (variable.Attribute("_FillValue") is { } fill && fill.Type == variable.Type && fill.Data.Length == variable.Type.Size())
+        {
+            return fill.Data.ToArray();
+        }
+
+        return variable.Type == NetCdfType.Char ? [(byte)' '] : variable.Type.Encode(variable.Type.DefaultFill());
+    }
+
+    /// <summary>Whether nothing but values and the number of records has changed.</summary>
+    private bool HasOriginalShape()
+    {
+        static bool IsSameDimension(Dimension before, Dimension after) => before == after || (before.IsRecord && after.IsRecord);
+
+        static bool IsSameShape(Variable before, Variable after) =>
+            before.Dimensions.Count == after.Dimensions.Count
+            && before.Dimensions.Zip(after.Dimensions).All(pair => IsSameDimension(pair.First, pair.Second));
+
+        return _variables.Count == original.Variables.Count
+            && _dimensions.Count == original.Dimensions.Count
+            && original.Variables.Zip(_variables).All(pair => IsSameShape(pair.First, pair.Second));
+    }
 
     /// <summary>The dataset's own dimension of that name, if it fits; else the dimension is added.</summary>
     private Dimension Adopt(Dimension wanted)

@@ -26,9 +26,9 @@ public static class HistoryVariables
 
         void Text(string name, string longName, int width, string conventions) => builder.AddText(
             $"HISTORY_{name}", longName, [history, profiles, DatasetBuilder.Characters(width)], [],
-                new NetCdfAttribute("conventions", conventions));
+            new NetCdfAttribute("conventions", conventions));
 
         void Number(string name, string longName, params NetCdfAttribute[] attributes) =>
-            builder.AddNumbers($"HISTORY_{name}", longName, NetCdfType.Float, [history, profiles], [], 99999, attributes);
+            builder.AddNumbers($"HISTORY_{name}", longName, NetCdfType.Float, [history, profiles], values: [], fill: 99999, attributes);
     }
 }

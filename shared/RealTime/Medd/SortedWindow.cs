@@ -16,22 +16,26 @@ internal sealed class SortedWindow(float[] values)
     {
         while (_end < end)
         {
-            Insert(values[_end++]);
+            Insert(values[_end]);
+            _end++;
         }
 
         while (_first > first)
         {
-            Insert(values[--_first]);
+            _first--;
+            Insert(values[_first]);
         }
 
         while (_end > end)
         {
-            Remove(values[--_end]);
+            _end--;
+            Remove(values[_end]);
         }
 
         while (_first < first)
         {
-            Remove(values[_first++]);
+            Remove(values[_first]);
+            _first++;
         }
 
         var middle = (_low + _high) / 2;

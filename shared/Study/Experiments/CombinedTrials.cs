@@ -15,8 +15,12 @@ internal sealed class CombinedTrials(Workbench bench) : IDisposable
     private delegate List<Split> Divide(IReadOnlyList<ProfileReport> rows);
 
     /// <exception cref="TrainingException">It cannot be trained on this machine or on these profiles.</exception>
-    public MethodScores Run() => new(
-        Scores("random", Random), bench.Sample.ByFloat.Count > 0 ? Scores("folds", rows => Folds.ByFloat(rows)) : null);
+    public MethodScores Run()
+    {
+        var random = Scores("random", Random);
+        var byFloat = bench.Sample.ByFloat.Count > 0 ? Scores("folds", rows => Folds.ByFloat(rows)) : null;
+        return new MethodScores(random, byFloat);
+    }
 
     public void Dispose() => _learner?.Dispose();
 
@@ -33,9 +37,12 @@ internal sealed class CombinedTrials(Workbench bench) : IDisposable
         var recipe = new TrainingRecipe(Methods.Combined, Seed: bench.Plan.Seed);
         _learner ??= Methods.Prepare(
             recipe, Target.Paper, [.. bench.Sample.Floats.SelectMany(reports => reports)], bench.Progress, bench.Cancellation);
-        var (rows, splits) = (_learner.Rows, divide(_learner.Rows));
-        var scores = splits.Zip(_learner.HoldOut(splits), (split, heldOut) => split.Validation.Zip(heldOut.Decisions))
-            .SelectMany(decided => decided).ToDictionary(decided => rows[decided.First].Key, decided => decided.Second.Score);
+        var rows = _learner.Rows;
+        var splits = divide(rows);
+        var scores = splits
+            .Zip(_learner.HoldOut(splits), (split, heldOut) => split.Validation.Zip(heldOut.Decisions))
+            .SelectMany(decided => decided)
+            .ToDictionary(decided => rows[decided.First].Key, decided => decided.Second.Score);
         return new Trial(Array.ConvertAll(bench.Sample.Rows, report => scores.GetValueOrDefault(report.Key) ?? Unscored));
     }).Scores;
 }

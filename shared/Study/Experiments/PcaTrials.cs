@@ -21,14 +21,16 @@ internal sealed class PcaTrials(Workbench bench)
         [.. Nearest(profile.Pres, profile.Temp, ProfilePath.TempScale), .. Nearest(profile.Pres, profile.Psal, ProfilePath.PsalScale)];
 
     public MethodScores With(int components) => new(
-        Scores(components, "random", bench.Sample.Random), bench.Pool((number, fold) => Scores(components, $"fold-{number}", fold)));
+        Random: Scores(components, "random", bench.Sample.Random),
+        ByFloat: bench.Pool((number, fold) => Scores(components, $"fold-{number}", fold)));
 
     private static double[] Nearest(float[] pres, float[] values, double scale)
     {
         var levels = pres.Zip(values, (at, value) => (Pres: at, Value: value))
             .Where(level => float.IsFinite(level.Pres) && float.IsFinite(level.Value)).OrderBy(level => level.Pres).ToArray();
         var gridded = new double[Pressures];
-        for (int i = 0, next = 0; i < Pressures && levels.Length > 0; i++)
+        var next = 0;
+        for (var i = 0; i < Pressures && levels.Length > 0; i++)
         {
             var wanted = (i + 0.5f) * Spacing;
             while (next < levels.Length - 1 && levels[next].Pres < wanted)
@@ -46,11 +48,13 @@ internal sealed class PcaTrials(Workbench bench)
     private double[] Scores(int components, string step, Split split) => bench.Steps.Get($"pca-{components}-{step}", () =>
     {
         bench.Progress?.Report($"PCA with {components} components, {step}");
-        var rows = _vectors ??= Cores.Map(bench.Sample.Rows, report => Vector(report.Profile), bench.Cancellation);
+        _vectors ??= Cores.Map(bench.Sample.Rows, report => Vector(report.Profile), bench.Cancellation);
+        var rows = _vectors;
         if (!_fits.TryGetValue(split, out var fit))
         {
             var normal = split.Training.Where(row => !bench.Sample.IsBad[row]).Select(row => rows[row]);
-            fit = _fits[split] = PrincipalComponents.Of([.. normal], bench.Cancellation);
+            fit = PrincipalComponents.Of([.. normal], bench.Cancellation);
+            _fits[split] = fit;
         }
 
         return new Trial(Cores.Map(rows, row => -fit.SquaredResidual(row, components) / (2 * Length), bench.Cancellation));

@@ -57,10 +57,17 @@ public sealed class SavedSteps(string folder, Sample sample, int seed)
 
         using var body = new BinaryReader(new MemoryStream(bytes[Head..]));
         var scores = body.ReadArray<double>();
-        return body.BaseStream.Position == body.BaseStream.Length
-            ? new Trial(scores)
-            : new Trial(scores, new LassoFit(
-                body.ReadLinearModel(), body.ReadArray<double>(),
-                body.ReadDouble(), body.ReadDouble(), body.ReadBoolean(), body.ReadInt32()));
+        if (body.BaseStream.Position == body.BaseStream.Length)
+        {
+            return new Trial(scores);
+        }
+
+        var model = body.ReadLinearModel();
+        var standardisedWeights = body.ReadArray<double>();
+        var objective = body.ReadDouble();
+        var dualityGap = body.ReadDouble();
+        var converged = body.ReadBoolean();
+        var passes = body.ReadInt32();
+        return new Trial(scores, new LassoFit(model, standardisedWeights, objective, dualityGap, converged, passes));
     }
 }

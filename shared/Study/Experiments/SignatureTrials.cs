@@ -48,8 +48,15 @@ internal sealed class SignatureTrials(Workbench bench, bool leadLag) : IDisposab
     private static Dictionary<T, Trial> Chain<T>(IEnumerable<T> points, Func<T, Trial?, Trial> fit)
         where T : notnull
     {
+        var trials = new Dictionary<T, Trial>();
         Trial? last = null;
-        return points.ToDictionary(point => point, point => last = fit(point, last));
+        foreach (var point in points)
+        {
+            last = fit(point, last);
+            trials.Add(point, last);
+        }
+
+        return trials;
     }
 
     private Trial Fit(string step, Split split, Trial? start, double alpha = TrainingRecipe.PaperAlpha, int order = Order) =>
@@ -69,12 +76,14 @@ internal sealed class SignatureTrials(Workbench bench, bool leadLag) : IDisposab
 
     private FeatureMatrix PlainTerms()
     {
-        var (rows, shape) = (bench.Sample.Rows, new SignatureShape(ProfilePath.Channels, Order));
+        var rows = bench.Sample.Rows;
+        var shape = new SignatureShape(ProfilePath.Channels, Order);
         using var kernels = new ThreadLocal<GeneralKernel>();
         void WriteRow(int row, Span<float> features)
         {
             var terms = new double[shape.Length];
-            (kernels.Value ??= new GeneralKernel(shape)).Compute(ProfilePath.Of(rows[row].Profile).Points, terms);
+            kernels.Value ??= new GeneralKernel(shape);
+            kernels.Value.Compute(ProfilePath.Of(rows[row].Profile).Points, terms);
             TensorPrimitives.Clamp(terms, -Largest, Largest, terms);
             TensorPrimitives.ConvertTruncating<double, float>(terms.AsSpan(1), features);
         }

@@ -25,7 +25,7 @@ public sealed class Trials
             _methods[Method.NoLeadLag] = new MethodScores(highest.Scores, plain.ByFloat(highest));
         }
 
-        (_methods[Method.Pca50], _methods[Method.Pca100]) = Pca(bench);
+        AddPca(bench);
         try
         {
             using var combined = new CombinedTrials(bench);
@@ -54,9 +54,10 @@ public sealed class Trials
     /// <summary>Why the combined model is missing, if it is.</summary>
     public string? CombinedObstacle { get; }
 
-    private static (MethodScores, MethodScores) Pca(Workbench bench)
+    private void AddPca(Workbench bench)
     {
         var pca = new PcaTrials(bench);
-        return (pca.With(50), pca.With(100));
+        _methods[Method.Pca50] = pca.With(components: 50);
+        _methods[Method.Pca100] = pca.With(components: 100);
     }
 }

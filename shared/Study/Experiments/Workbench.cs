@@ -14,7 +14,10 @@ public sealed record Workbench(
         foreach (var (index, fold) in Sample.ByFloat.Index())
         {
             var scores = scoresOf(index + 1, fold);
-            Array.ForEach(fold.Validation, row => pooled[row] = scores[row]);
+            foreach (var row in fold.Validation)
+            {
+                pooled[row] = scores[row];
+            }
         }
 
         return Sample.ByFloat.Count > 0 ? pooled : null;

@@ -10,7 +10,7 @@ namespace ArgoQc.Study.Figures;
 /// <summary>How the paper's model changes with its data, its penalty and its order, and which words it rests on.</summary>
 internal static class CurveFigures
 {
-    private static readonly (int, int) Wide = (700, 400);
+    private static readonly (int Width, int Height) Wide = (700, 400);
 
     public static Figure ByShare(Measurements measured) => new(
         "auc-by-share",
@@ -54,7 +54,7 @@ internal static class CurveFigures
             "auc-by-order",
             "AUC against the signature's order",
             "The paper's split, with α = 1e-5.",
-            [.. Data(measured.ByOrder, true), .. Data(measured.ByOrderWithoutLeadLag, false)],
+            [.. Data(measured.ByOrder, leadLag: true), .. Data(measured.ByOrderWithoutLeadLag, leadLag: false)],
             [panel])
         {
             Panel = Wide,

@@ -11,7 +11,8 @@ internal static class ExampleFigure
 {
     public static Figure Of(Measurements measured)
     {
-        var (sample, scores) = (measured.Sample, measured.Trials.Paper.Scores);
+        var sample = measured.Sample;
+        var scores = measured.Trials.Paper.Scores;
         IEnumerable<Example> Median(string kind, Func<int, bool> isOfKind)
         {
             var rows = measured.Validation.Rows.Where(isOfKind).OrderBy(row => scores[row]).ToList();
@@ -37,7 +38,8 @@ internal static class ExampleFigure
 
     private static IEnumerable<Datum> Data(Example example)
     {
-        var (profile, key) = (example.Report.Profile, example.Report.Key);
+        var profile = example.Report.Profile;
+        var key = profile.Key;
         Datum Of(string quantity, float? pres, double value) => new(example.Kind, key.Platform, key.Cycle, quantity, pres, value);
         return
         [
@@ -49,7 +51,9 @@ internal static class ExampleFigure
 
     private static PlotModel[] Draw(Example example)
     {
-        var (profile, key, labels) = (example.Report.Profile, example.Report.Key, example.Report.Labels);
+        var profile = example.Report.Profile;
+        var key = profile.Key;
+        var labels = example.Report.Labels;
 
         // XML has no way to write a control character, and a long name would run into the next panel.
         var platform = string.Concat(key.Platform.Take(16).Select(letter => char.IsControl(letter) || letter >= 0xD800 ? '?' : letter));
@@ -64,7 +68,8 @@ internal static class ExampleFigure
     private static PlotModel Section(string title, string axis, Profile profile, float[] values, Flag[]? flags, Flag[]? presFlags)
     {
         var depth = Plots.Y("Pressure (dbar)");
-        (depth.StartPosition, depth.EndPosition) = (1, 0);
+        depth.StartPosition = 1;
+        depth.EndPosition = 0;
         (double, double) Point(int level) => (values[level], profile.Pres[level]);
         var bad = Levels(profile, values).Where(level => flags?[level] == Flag.Bad || presFlags?[level] == Flag.Bad);
         return Plots.Panel(title, Plots.X(axis), depth).With(

@@ -32,8 +32,10 @@ internal static class MapFigure
         double Middle(double degrees, double limit) => (Math.Floor(Math.Min(degrees, limit - (size / 2)) / size) + 0.5) * size;
         return
         [
-            .. profiles.GroupBy(profile => (Middle(profile.At.Latitude, 90), Middle(profile.At.Longitude, 180))).OrderBy(cell => cell.Key)
-                .Select(cell => new Cell(cell.Key.Item1, cell.Key.Item2, cell.Count(), cell.Count(profile => profile.IsBad))),
+            .. profiles
+                .GroupBy(profile => (Latitude: Middle(profile.At.Latitude, 90), Longitude: Middle(profile.At.Longitude, 180)))
+                .OrderBy(cell => cell.Key)
+                .Select(cell => new Cell(cell.Key.Latitude, cell.Key.Longitude, cell.Count(), cell.Count(profile => profile.IsBad))),
         ];
     }
 

@@ -76,9 +76,15 @@ internal static class Plots
     public static T Styled<T>(T axis, string title)
         where T : Axis
     {
-        (axis.Title, axis.AxisTitleDistance, axis.ClipTitle) = (title, axis.IsVertical() ? VerticalTitleDistance : 10, false);
-        (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.MinorTickSize, axis.MajorTickSize) = (LineStyle.Solid, Faint, 0, 4);
-        (axis.MinimumPadding, axis.MaximumPadding) = (0.05, 0.05);
+        axis.Title = title;
+        axis.AxisTitleDistance = axis.IsVertical() ? VerticalTitleDistance : 10;
+        axis.ClipTitle = false;
+        axis.MajorGridlineStyle = LineStyle.Solid;
+        axis.MajorGridlineColor = Faint;
+        axis.MinorTickSize = 0;
+        axis.MajorTickSize = 4;
+        axis.MinimumPadding = 0.05;
+        axis.MaximumPadding = 0.05;
         return axis;
     }
 

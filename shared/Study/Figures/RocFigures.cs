@@ -33,7 +33,8 @@ internal static class RocFigures
 
     public static Figure ByAlpha(Measurements measured)
     {
-        var (trials, others) = (measured.Trials.ByAlpha, new Queue<Pen>(OtherAlphas));
+        var trials = measured.Trials.ByAlpha;
+        var others = new Queue<Pen>(OtherAlphas);
         var scored = trials.Keys.Where(alpha => alpha is 1e-2 or 1e-3 or 1e-4 or 1e-5 or 1e-6 or 1e-7).Select(alpha => new Scored(
             $"α = {alpha:0e0}", alpha == TrainingRecipe.PaperAlpha ? Pens[Method.LeadLag] : others.Dequeue(), trials[alpha].Scores));
         return OnBothSides(
@@ -98,8 +99,8 @@ internal static class RocFigures
 
     private static PlotModel Draw(string title, View view, double reach)
     {
-        var across = Plots.X("False-positive rate (normal flagged)", 0, reach);
-        var up = Plots.Y("True-positive rate (bad caught)", 0, 1, 0.2);
+        var across = Plots.X("False-positive rate (normal flagged)", from: 0, to: reach);
+        var up = Plots.Y("True-positive rate (bad caught)", from: 0, to: 1, step: 0.2);
 
         // A marker on the axis must show whole.
         across.Minimum = -0.015 * reach;
@@ -111,9 +112,11 @@ internal static class RocFigures
             curve.Roc.Thinned(PointsDrawn).Select(point => (point.FalsePositiveRate, point.TruePositiveRate))));
         var markers = view.Points.Zip(Markers, (point, marker) =>
         {
-            var dots = Plots.Dots(
-                Title(point), marker == MarkerType.Circle ? OxyColors.Undefined : Plots.Ink, marker, 4, [(point.Fpr, point.Tpr)]);
-            (dots.MarkerStroke, dots.MarkerStrokeThickness, dots.MarkerSize) = (Plots.Ink, 1, marker == MarkerType.Circle ? 6 : 3.5);
+            var isRing = marker == MarkerType.Circle;
+            var fill = isRing ? OxyColors.Undefined : Plots.Ink;
+            var dots = Plots.Dots(Title(point), fill, marker, size: isRing ? 6 : 3.5, [(point.Fpr, point.Tpr)]);
+            dots.MarkerStroke = Plots.Ink;
+            dots.MarkerStrokeThickness = 1;
             return dots;
         });
         return Plots.Panel(title, across, up).With(curves).With(markers);

@@ -34,12 +34,16 @@ internal static class ScoreFigures
 
     private static PlotModel Draw(string title, Bin[] bins)
     {
-        var rates = Plots.Y("Share flagged (lines)", 0, 1, 0.2);
-        (rates.Position, rates.Key, rates.MajorGridlineStyle) = (AxisPosition.Right, RateAxis, LineStyle.None);
+        var rates = Plots.Y("Share flagged (lines)", from: 0, to: 1, step: 0.2);
+        rates.Position = AxisPosition.Right;
+        rates.Key = RateAxis;
+        rates.MajorGridlineStyle = LineStyle.None;
+
         RectangleBarSeries Bars(string name, OxyColor colour, Func<Bin, int> count, double offset)
         {
             var bars = new RectangleBarSeries { Title = name, FillColor = colour, StrokeThickness = 0 };
-            var (all, half) = (bins.Sum(count), Histogram.Width / 2);
+            var all = bins.Sum(count);
+            var half = Histogram.Width / 2;
             foreach (var bin in bins)
             {
                 var left = bin.CutOff - Histogram.Width + (offset * half);
@@ -56,11 +60,12 @@ internal static class ScoreFigures
             return line;
         }
 
-        return Plots.Panel(title, Plots.X("Score, or cut-off", Histogram.Lowest, 1, 0.25), Plots.Y("Share of the class (bars)", 0), rates)
+        var scores = Plots.X("Score, or cut-off", from: Histogram.Lowest, to: 1, step: 0.25);
+        return Plots.Panel(title, scores, Plots.Y("Share of the class (bars)", from: 0), rates)
             .WithLegend(LegendPosition.TopLeft)
             .With(
-                Bars("Normal", Plots.Sky, bin => bin.Normal, 0),
-                Bars("Bad", Plots.Orange, bin => bin.Bad, 1),
+                Bars("Normal", Plots.Sky, bin => bin.Normal, offset: 0),
+                Bars("Bad", Plots.Orange, bin => bin.Bad, offset: 1),
                 Rate("False-positive rate", Plots.Blue, LineStyle.Dash, bin => bin.Fpr),
                 Rate("True-positive rate", Plots.Vermilion, LineStyle.Solid, bin => bin.Tpr));
     }
@@ -95,7 +100,9 @@ internal static class ScoreFigures
         static CategoryAxis Classes(AxisPosition position, string name) =>
             new() { Position = position, Title = name, Labels = { "bad", "normal" }, TickStyle = TickStyle.None };
         var labels = Classes(AxisPosition.Left, "Label");
-        (labels.StartPosition, labels.EndPosition, labels.AxisTitleDistance) = (1, 0, Plots.VerticalTitleDistance);
+        labels.StartPosition = 1;
+        labels.EndPosition = 0;
+        labels.AxisTitleDistance = Plots.VerticalTitleDistance;
         var panel = Plots.Panel(title, Classes(AxisPosition.Bottom, "Decision"), labels);
         int[][] rows = [[counts.TruePositives, counts.FalseNegatives], [counts.FalsePositives, counts.TrueNegatives]];
         foreach (var (y, x) in new[] { (0, 0), (0, 1), (1, 0), (1, 1) })

@@ -10,8 +10,10 @@ public static partial class Svg
     public static string Of(Figure figure)
     {
         List<IPlotModel> panels = [.. figure.Panels];
-        var ((width, height), columns) = (figure.Panel, Math.Min(figure.Columns, panels.Count));
-        var whole = new OxySize(columns * width, (panels.Count + columns - 1) / columns * height);
+        var (width, height) = figure.Panel;
+        var columns = Math.Min(figure.Columns, panels.Count);
+        var rows = (panels.Count + columns - 1) / columns;
+        var whole = new OxySize(columns * width, rows * height);
         var bytes = new MemoryStream();
         using (var canvas = new SvgRenderContext(bytes, whole.Width, whole.Height, false, new RoomyText(), OxyColors.White, true))
         {

@@ -24,7 +24,8 @@ internal static class Findings
 
     public static Finding[] Of(Measurements measured)
     {
-        var (paper, aucs) = (measured.Trials.Paper, measured.Random.Skills.ToDictionary(pair => pair.Key, pair => pair.Value.Auc));
+        var paper = measured.Trials.Paper;
+        var aucs = measured.Random.Skills.ToDictionary(pair => pair.Key, pair => pair.Value.Auc);
         var counts = Measurements.AtCutOff(measured.Validation, paper);
         return
         [
@@ -73,14 +74,17 @@ internal static class Findings
             : finding.Given(null, "2.5% of these profiles are too few to learn from");
     }
 
-    public static Finding OverfitsBelowAFifth(CurvePoint[] byShare) =>
-        new Finding(
+    public static Finding OverfitsBelowAFifth(CurvePoint[] byShare)
+    {
+        var finding = new Finding(
             "overfits_below_20", "auc-by-share", "It overfits below a training share of 20%",
-            $"training AUC more than {OverfitGap} above validation at every share below 20%, and at none above").Given(
-            byShare[0].At < OverfitsBelow
-                ? Array.TrueForAll(byShare, point => point.At == OverfitsBelow || (point.Gap > OverfitGap) == (point.At < OverfitsBelow))
-                : null,
-            $"training less validation AUC: {string.Join(", ", byShare.Select(point => $"{point.Gap:F3} at {point.At:0.#%}"))}");
+            $"training AUC more than {OverfitGap} above validation at every share below 20%, and at none above");
+        static bool Agrees(CurvePoint point) => point.At == OverfitsBelow || (point.Gap > OverfitGap) == (point.At < OverfitsBelow);
+
+        bool? held = byShare[0].At < OverfitsBelow ? Array.TrueForAll(byShare, Agrees) : null;
+        var gaps = string.Join(", ", byShare.Select(point => $"{point.Gap:F3} at {point.At:0.#%}"));
+        return finding.Given(held, $"training less validation AUC: {gaps}");
+    }
 
     public static Finding Weights(CurvePoint[] byAlpha)
     {
@@ -95,10 +99,17 @@ internal static class Findings
             "levels_off", "auc-by-weights", "The AUC levels off near 6,700 weights",
             $"the first fit within {LevelWithin} of the best validation AUC has that many, within a factor of two");
         var best = byAlpha.Max(point => point.ValidationAuc);
-        var (level, last) = (byAlpha.First(point => point.ValidationAuc >= best - LevelWithin), byAlpha[^1]);
+        var level = byAlpha.First(point => point.ValidationAuc >= best - LevelWithin);
+        var last = byAlpha[^1];
         static string At(CurvePoint point) => $"{point.Nonzero:N0} weights (AUC {point.ValidationAuc:F3})";
-        return level != last ? finding.Given(IsNearPapers(level.Nonzero), $"it stops rising at {At(level)}; the last fit has {At(last)}")
-            : finding.Given(last.Nonzero > 2 * PaperWeights ? false : null, $"it still rises at the last fit, with {At(last)}");
+
+        if (level != last)
+        {
+            return finding.Given(IsNearPapers(level.Nonzero), $"it stops rising at {At(level)}; the last fit has {At(last)}");
+        }
+
+        bool? held = last.Nonzero > 2 * PaperWeights ? false : null;
+        return finding.Given(held, $"it still rises at the last fit, with {At(last)}");
     }
 
     public static Finding LeadLagIsBetter(double with, double without) =>
@@ -112,19 +123,22 @@ internal static class Findings
     public static Finding BeatsRealTime(RealTimePoint[] points)
     {
         var sensors = Array.FindAll(points, point => point.Parameter is RealTimeFlags.Temp or RealTimeFlags.Psal);
-        return new Finding(
+        var finding = new Finding(
             "beats_real_time", "roc-real-time", "The real-time tests of temperature and salinity lie below the signature's curve",
-            "the model catches more at each one's false-alarm rate").Given(
-            Array.TrueForAll(sensors, FlagsNothing) ? null : Array.TrueForAll(sensors, point => FlagsNothing(point) || IsBelow(point)),
-            string.Join("; ", sensors.Select(Show)));
+            "the model catches more at each one's false-alarm rate");
+        var flagging = Array.FindAll(sensors, point => !FlagsNothing(point));
+        bool? held = flagging.Length == 0 ? null : Array.TrueForAll(flagging, IsBelow);
+        return finding.Given(held, string.Join("; ", sensors.Select(Show)));
     }
 
     public static Finding ButForPressure(RealTimePoint[] points)
     {
         var pres = points.Single(point => point.Parameter == RealTimeFlags.Pres);
-        return new Finding(
+        var finding = new Finding(
             "but_for_pressure", "roc-real-time", "Those of pressure do not lie below it",
-            "the model catches no more at their false-alarm rate").Given(FlagsNothing(pres) ? null : !IsBelow(pres), Show(pres));
+            "the model catches no more at their false-alarm rate");
+        bool? held = FlagsNothing(pres) ? null : !IsBelow(pres);
+        return finding.Given(held, Show(pres));
     }
 
     private static bool IsNearPapers(int weights) => weights is >= PaperWeights / 2 and <= 2 * PaperWeights;
@@ -133,6 +147,7 @@ internal static class Findings
 
     private static bool IsBelow(RealTimePoint point) => point.Tpr < point.PaperModelTpr;
 
-    private static string Show(RealTimePoint point) => FlagsNothing(point) ? $"{point.Parameter}: the tests flag nothing"
+    private static string Show(RealTimePoint point) => FlagsNothing(point)
+        ? $"{point.Parameter}: the tests flag nothing"
         : $"{point.Parameter}: the tests catch {point.Tpr:0.0%} at {point.Fpr:0.00%} false alarms, the model {point.PaperModelTpr:0.0%}";
 }

@@ -22,10 +22,13 @@ internal static class Histogram
         ConfusionMatrix lower = default;
         for (var i = 0; i < Count; i++)
         {
-            var (cutOff, isLast) = (Math.Round(Lowest + ((i + 1) * Width), 2), i == Count - 1);
+            var cutOff = Math.Round(Lowest + ((i + 1) * Width), 2);
+            var isLast = i == Count - 1;
             var below = side.Confusion(row => scores[row] < cutOff || isLast);
-            var (normal, bad) = (below.FalsePositives - lower.FalsePositives, below.TruePositives - lower.TruePositives);
-            (bins[i], lower) = (new Bin(cutOff, normal, bad, below.FalsePositiveRate, below.TruePositiveRate), below);
+            var normal = below.FalsePositives - lower.FalsePositives;
+            var bad = below.TruePositives - lower.TruePositives;
+            bins[i] = new Bin(cutOff, normal, bad, below.FalsePositiveRate, below.TruePositiveRate);
+            lower = below;
         }
 
         return bins;
@@ -34,18 +37,23 @@ internal static class Histogram
     /// <summary>The places of the deepest valley and the peaks on either side; null if no valley stands clear of chance.</summary>
     public static (int Left, int Valley, int Right)? TwoPeaks(int[] counts)
     {
-        ((int, int, int)? Places, int Depth) best = (null, 0);
+        (int Left, int Valley, int Right)? best = null;
+        var bestDepth = 0;
         for (var valley = 1; valley < counts.Length - 1; valley++)
         {
             var left = Enumerable.Range(0, valley).MaxBy(i => counts[i]);
             var right = Enumerable.Range(valley + 1, counts.Length - valley - 1).MaxBy(i => counts[i]);
-            var (peak, floor) = (Math.Min(counts[left], counts[right]), counts[valley]);
-            if (floor <= ValleyShare * peak && peak - floor > Math.Max(best.Depth, StandardErrors * Math.Sqrt(peak + floor)))
+            var peak = Math.Min(counts[left], counts[right]);
+            var floor = counts[valley];
+            var depth = peak - floor;
+            var isClear = floor <= ValleyShare * peak && depth > StandardErrors * Math.Sqrt(peak + floor);
+            if (isClear && depth > bestDepth)
             {
-                best = ((left, valley, right), peak - floor);
+                best = (left, valley, right);
+                bestDepth = depth;
             }
         }
 
-        return best.Places;
+        return best;
     }
 }

@@ -29,7 +29,10 @@ public sealed class Measurements
 
     public Measurements(Sample sample, StudyPlan plan, Trials trials, CancellationToken cancellation)
     {
-        (Sample, Plan, Trials, Sides) = (sample, plan, trials, Side.Of(sample, sample.Random));
+        Sample = sample;
+        Plan = plan;
+        Trials = trials;
+        Sides = Side.Of(sample, sample.Random);
         ByShare = [.. trials.ByShare.Select(pair => Point(pair.Key, pair.Value, SplitAt(pair.Key)))];
         ByAlpha = [.. trials.ByAlpha.Select(pair => Point(pair.Key, pair.Value, sample.Random))];
         ByOrder = [.. trials.ByOrder.Select(pair => Point(pair.Key, pair.Value, sample.Random))];

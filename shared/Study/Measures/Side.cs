@@ -23,7 +23,8 @@ public sealed record Side(Sample Sample, string Name, int[] Rows)
     public MethodSkill Skill(double[] scores, int seed)
     {
         var cases = Rows.Select(row => (scores[row], Sample.IsBad[row], Sample.Rows[row].Key.Platform));
-        var (roc, auc) = (Roc(scores), ClusterBootstrap.Measure(cases, seed, curve => curve.Auc)?[0]);
+        var roc = Roc(scores);
+        var auc = ClusterBootstrap.Measure(cases, seed, curve => curve.Auc)?[0];
         return new MethodSkill(roc.Auc, auc?.Low, auc?.High, roc.At(FalseAlarmRate).TruePositiveRate);
     }
 }

@@ -10,7 +10,8 @@ internal static class ReportPage
 
     public static string Of(StudyReport report)
     {
-        var (measured, findings) = (report.Measured, report.Findings);
+        var measured = report.Measured;
+        var findings = report.Findings;
         return $"""
             <!DOCTYPE html>
             <html lang="en">
@@ -70,7 +71,8 @@ internal static class ReportPage
 
     private static string Data(Measurements measured)
     {
-        var (rows, bad) = (measured.Sample.Rows, measured.Sample.IsBad.Count(isBad => isBad));
+        var rows = measured.Sample.Rows;
+        var bad = measured.Sample.IsBad.Count(isBad => isBad);
         var years = rows.Select(report => report.Profile.Time?.Year).OfType<int>().ToList();
         var centres = rows.Where(report => report.DataCentre != "").CountBy(report => report.DataCentre)
             .OrderByDescending(centre => centre.Value).Take(CentresNamed)
@@ -91,9 +93,16 @@ internal static class ReportPage
 
     private static string Badge(Finding finding) => $"<span class=\"verdict {finding.Verdict.Replace(' ', '-')}\">{finding.Verdict}</span>";
 
-    private static string Cells(Comparison? comparison, Method method) => comparison?.Skills.GetValueOrDefault(method) is { } skill
-        ? $"<td>{skill.Auc:F3}{(skill.AucLow is null ? "" : $" ({skill.AucLow:F3} to {skill.AucHigh:F3})")}<td>{skill.Tpr:0.0%}"
-        : "<td><td>";
+    private static string Cells(Comparison? comparison, Method method)
+    {
+        if (comparison?.Skills.GetValueOrDefault(method) is not { } skill)
+        {
+            return "<td><td>";
+        }
+
+        var range = skill.AucLow is null ? "" : $" ({skill.AucLow:F3} to {skill.AucHigh:F3})";
+        return $"<td>{skill.Auc:F3}{range}<td>{skill.Tpr:0.0%}";
+    }
 
     private static string RealTimeCells(Comparison? comparison) =>
         comparison?.RealTime.Single(point => point.Parameter == RealTimeFlags.Any) is { } tests

@@ -18,7 +18,8 @@ internal static class ResultsFile
 
     public static string Of(StudyReport report)
     {
-        var (measured, sample) = (report.Measured, report.Measured.Sample);
+        var measured = report.Measured;
+        var sample = measured.Sample;
         var results = new
         {
             measured.Plan.Seed,

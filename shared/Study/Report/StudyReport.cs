@@ -28,7 +28,8 @@ public sealed class StudyReport
 
     public StudyReport(Measurements measured)
     {
-        (Measured, Findings) = (measured, Measures.Findings.Of(measured));
+        Measured = measured;
+        Findings = Measures.Findings.Of(measured);
         OfThePaper = Draw(
         [
             MapFigure.Of(measured.Sample), ExampleFigure.Of(measured), .. ScoreFigures.Of(measured), RocFigures.ByAlpha(measured),
@@ -58,7 +59,8 @@ public sealed class StudyReport
     /// <summary>What is missing from the study or should be read with care, and why.</summary>
     public IEnumerable<string> Notes()
     {
-        if (Measured.Plan.Shares.Except(Measured.Trials.ByShare.Keys).Select(share => $"{share:0.#%}").ToList() is [_, ..] shares)
+        var shares = Measured.Plan.Shares.Except(Measured.Trials.ByShare.Keys).Select(share => $"{share:0.#%}").ToList();
+        if (shares.Count > 0)
         {
             yield return $"Training shares left out, with too few profiles or only one class on a side: {string.Join(", ", shares)}.";
         }
@@ -74,7 +76,8 @@ public sealed class StudyReport
         }
 
         CurvePoint[] fits = [.. Measured.ByShare, .. Measured.ByAlpha, .. Measured.ByOrder, .. Measured.ByOrderWithoutLeadLag];
-        if (fits.Where(fit => !fit.Converged).Select(fit => fit.DualityGap).ToList() is [_, ..] gaps)
+        var gaps = fits.Where(fit => !fit.Converged).Select(fit => fit.DualityGap).ToList();
+        if (gaps.Count > 0)
         {
             yield return
                 $"Some fits stopped short of the optimum, by at most {gaps.Max():0.0e0} in the objective; the CSV files say which.";
@@ -85,7 +88,8 @@ public sealed class StudyReport
     {
         foreach (var name in Optional)
         {
-            Array.ForEach([$"{name}.svg", $"{name}.csv"], file => Remove(Path.Join(folder, FigureFolder, file)));
+            Remove(Path.Join(folder, FigureFolder, $"{name}.svg"));
+            Remove(Path.Join(folder, FigureFolder, $"{name}.csv"));
         }
 
         foreach (var drawn in Figures)
@@ -112,20 +116,18 @@ public sealed class StudyReport
 
     private static byte[] Csv(JsonArray data)
     {
-        var (bytes, rows) = (new MemoryStream(), data.OfType<JsonObject>().ToList());
-        var names = rows.Take(1).SelectMany(row => row, (_, cell) => cell.Key);
-        var writer = RowWriter.Create(OutputFormat.Csv, [.. names.Select(name => new Column(name, ColumnType.Text, 0))], bytes);
-        foreach (var row in rows)
+        var rows = data.OfType<JsonObject>().ToList();
+        var columns = new ColumnSet<JsonObject>();
+        foreach (var (name, _) in rows.FirstOrDefault() ?? [])
         {
-            foreach (var (_, cell) in row)
-            {
-                writer.Add(cell?.GetValueKind() == JsonValueKind.String ? cell.GetValue<string>() : cell?.ToJsonString());
-            }
-
-            writer.EndRow();
+            columns = columns.Text(name, row => CellText(row[name]));
         }
 
-        writer.Complete();
+        using var bytes = new MemoryStream();
+        columns.WriteAll(OutputFormat.Csv, rows, bytes);
         return bytes.ToArray();
     }
+
+    private static string? CellText(JsonNode? cell) =>
+        cell?.GetValueKind() == JsonValueKind.String ? cell.GetValue<string>() : cell?.ToJsonString();
 }

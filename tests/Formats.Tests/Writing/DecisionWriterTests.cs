@@ -109,7 +109,8 @@ public sealed class DecisionWriterTests
     public void Json_has_numbers_text_and_nulls()
     {
         using var json = JsonDocument.Parse(Text(OutputFormat.Json, levels: false, Spike, Unscored));
-        var (first, second) = (json.RootElement[0], json.RootElement[1]);
+        var first = json.RootElement[0];
+        var second = json.RootElement[1];
 
         Assert.Equal((-0.25, 7, Spike.Decision.Reason),
             (first.GetProperty("score").GetDouble(), first.GetProperty("cycle").GetInt32(), first.GetProperty("reason").GetString()));

@@ -49,35 +49,53 @@ internal static class Archive
         Limits.CheckArchiveBytes(entries.Sum(entry => (double)entry.Length));
         foreach (var entry in entries.Where(entry => entry.Name.Length > 0))
         {
-            yield return new Entry(entry.FullName, entry.Length, () => Guarded(() =>
-            {
-                using var stream = entry.IsEncrypted ? throw new UnreadableFileException("it is encrypted") : entry.Open();
-                var bytes = ReadAll(stream, entry.Length, Gzip.MostUnpacked(content));
-                return Crc32.HashToUInt32(bytes) == entry.Crc32 ? bytes : throw new InvalidDataException("its checksum is wrong");
-            }));
+            yield return new Entry(entry.FullName, entry.Length, () => Guarded(() => ReadZipEntry(entry, Gzip.MaxUnpacked(content))));
         }
     }
 
     /// <inheritdoc cref="ZipEntries"/>
     public static IEnumerable<Entry> TarEntries(byte[] content)
     {
-        var (stream, most) = Gzip.Matches(content) ? (Gzip.Open(content), Gzip.MostUnpacked(content))
-            : (new MemoryStream(content), content.Length);
-        using var tar = new TarReader(stream);
+        var isGzipped = Gzip.Matches(content);
+        var maxLength = isGzipped ? Gzip.MaxUnpacked(content) : content.Length;
+        using var tar = new TarReader(isGzipped ? Gzip.Open(content) : new MemoryStream(content));
         while (Guarded(() => tar.GetNextEntry()) is { } entry)
         {
             // Links and devices have no content; they are passed on as hidden files, so that they count towards the limits.
             var isFile = entry.EntryType is TarEntryType.RegularFile or TarEntryType.V7RegularFile or TarEntryType.ContiguousFile;
             var data = entry.DataStream ?? Stream.Null;
-            yield return new Entry(isFile ? entry.Name : ".hidden", entry.Length, () => Guarded(() => ReadAll(data, entry.Length, most)));
+            var path = isFile ? entry.Name : ".hidden";
+            yield return new Entry(path, entry.Length, () => Guarded(() => ReadAll(data, entry.Length, maxLength)));
         }
     }
 
-    /// <param name="most">What the archive can hold at all, whatever its members claim.</param>
-    private static byte[] ReadAll(Stream stream, long length, long most)
+    private static byte[] ReadZipEntry(ZipArchiveEntry entry, long maxLength)
+    {
+        if (entry.IsEncrypted)
+        {
+            throw new UnreadableFileException("it is encrypted");
+        }
+
+        using var stream = entry.Open();
+        var bytes = ReadAll(stream, entry.Length, maxLength);
+        if (Crc32.HashToUInt32(bytes) != entry.Crc32)
+        {
+            throw new InvalidDataException("its checksum is wrong");
+        }
+
+        return bytes;
+    }
+
+    /// <param name="maxLength">What the archive can hold at all, whatever its members claim.</param>
+    private static byte[] ReadAll(Stream stream, long length, long maxLength)
     {
         Limits.CheckBytes(length, "unpacks to");
-        var bytes = length <= most ? GC.AllocateUninitializedArray<byte>((int)length) : throw new EndOfStreamException();
+        if (length > maxLength)
+        {
+            throw new EndOfStreamException();
+        }
+
+        var bytes = GC.AllocateUninitializedArray<byte>((int)length);
         stream.ReadExactly(bytes);
         return bytes;
     }
@@ -89,8 +107,7 @@ internal static class Archive
             return read();
         }
         catch (Exception error) when (error is InvalidDataException or IOException or FormatException or ArgumentException
-            or OverflowException
-            or InvalidOperationException or NotSupportedException)
+            or OverflowException or InvalidOperationException or NotSupportedException)
         {
             throw new UnreadableFileException($"a cut-off or damaged archive: {error.Message}", error);
         }

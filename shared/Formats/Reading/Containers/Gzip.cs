@@ -12,7 +12,7 @@ internal static class Gzip
     public static bool Matches(ReadOnlySpan<byte> content) => content is [0x1f, 0x8b, ..];
 
     /// <summary>The most that deflate can make of so many bytes.</summary>
-    public static long MostUnpacked(byte[] content) => (long)BestRatio * content.Length;
+    public static long MaxUnpacked(byte[] content) => (long)BestRatio * content.Length;
 
     public static Stream Open(byte[] content) => new GZipStream(new MemoryStream(content), CompressionMode.Decompress);
 
@@ -21,10 +21,13 @@ internal static class Gzip
         try
         {
             var declared = content.Length < sizeof(uint) ? 0 : BinaryPrimitives.ReadUInt32LittleEndian(content.AsSpan(^sizeof(uint)));
-            var isPlausible = declared > 0 && declared <= Math.Min(TrustedSize, MostUnpacked(content));
-            return (isPlausible ? TryUnpack(content, (int)declared) : null)
-                ?? TryUnpack(content, Measure(content))
-                ?? throw new InvalidDataException();
+            var isPlausible = declared > 0 && declared <= Math.Min(TrustedSize, MaxUnpacked(content));
+            if (isPlausible && TryUnpack(content, (int)declared) is { } unpacked)
+            {
+                return unpacked;
+            }
+
+            return TryUnpack(content, Measure(content)) ?? throw new InvalidDataException();
         }
         catch (InvalidDataException exception)
         {
@@ -57,12 +60,26 @@ internal static class Gzip
         using var stream = new GZipStream(marked, CompressionMode.Decompress);
         var buffer = new byte[marker.Length + (1 << 16)];
         long total = -marker.Length;
-        while (stream.Read(buffer.AsSpan(marker.Length)) is > 0 and var read)
+        while (true)
         {
-            Limits.CheckBytes(total += read, "unpacks to");
+            var read = stream.Read(buffer.AsSpan(marker.Length));
+            if (read == 0)
+            {
+                break;
+            }
+
+            total += read;
+            Limits.CheckBytes(total, "unpacks to");
+
+            // The start of the buffer keeps the latest bytes, which in the end must be the marker.
             buffer.AsSpan(read, marker.Length).CopyTo(buffer);
         }
 
-        return buffer.AsSpan().StartsWith(marker) ? (int)total : throw new InvalidDataException();
+        if (!buffer.AsSpan().StartsWith(marker))
+        {
+            throw new InvalidDataException();
+        }
+
+        return (int)total;
     }
 }

@@ -9,7 +9,11 @@ internal sealed class Unpacker
     private double _bytes;
     private int _members;
 
-    private Unpacker(string name, Action<string, byte[]> visit) => (_name, _visit) = (name, visit);
+    private Unpacker(string name, Action<string, byte[]> visit)
+    {
+        _name = name;
+        _visit = visit;
+    }
 
     /// <param name="visit">Gets each plain file, with its path inside the archives, which is empty if there is none.</param>
     /// <returns>The members that could not be unpacked or visited.</returns>
@@ -35,7 +39,8 @@ internal sealed class Unpacker
         else if (Gzip.Matches(content))
         {
             var unpacked = Gzip.Unpack(content);
-            Limits.CheckArchiveBytes(_bytes += unpacked.Length);
+            _bytes += unpacked.Length;
+            Limits.CheckArchiveBytes(_bytes);
             Open(path, unpacked, depth + 1);
         }
         else if (Archive.IsTar(content))
@@ -66,8 +71,10 @@ internal sealed class Unpacker
         {
             foreach (var entry in entries)
             {
-                Limits.Check(++_members, Limits.MaxArchiveMembers, "files");
-                Limits.CheckArchiveBytes(_bytes += entry.Length);
+                _members++;
+                _bytes += entry.Length;
+                Limits.Check(_members, Limits.MaxArchiveMembers, "files");
+                Limits.CheckArchiveBytes(_bytes);
                 if (!IsHidden(entry.Path))
                 {
                     OpenMember(path.Length == 0 ? entry.Path : $"{path}/{entry.Path}", entry, depth);

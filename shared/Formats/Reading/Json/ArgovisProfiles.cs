@@ -41,18 +41,13 @@ internal static class ArgovisProfiles
 
     private static ProfileDraft Identify(JsonElement profile, string id)
     {
-        // Argovis puts a profile without a position at the South Pole.
-        var (east, north) = (profile.Field("geolocation")?.Field("coordinates")).Items().Take(2).Select(Number).ToArray() switch
-        {
-            [var x, var y] when (x, y) != (0, -90) => (x, y),
-            _ => (double.NaN, double.NaN),
-        };
+        var (east, north) = Position(profile);
         var isDescending = Text(profile.Field("profile_direction")) is "D" or "d" || id.EndsWith('D');
         var updated = profile.Field("source").Items().Select(source => Time(source.Field("date_updated"))).FirstOrDefault();
         return new ProfileDraft
         {
             Platform = id.Split('_')[0],
-            Cycle = profile.Field("cycle_number") is { } cycle && Number(cycle) is >= 0 and < 1e6 and var number ? (int)number : null,
+            Cycle = Cycle(profile),
             Direction = isDescending ? Direction.Descending : Direction.Ascending,
             Time = Time(profile.Field("timestamp")),
             Latitude = north,
@@ -64,21 +59,45 @@ internal static class ArgovisProfiles
         };
     }
 
+    private static (double East, double North) Position(JsonElement profile)
+    {
+        var coordinates = profile.Field("geolocation")?.Field("coordinates");
+        var degrees = coordinates.Items().Take(2).Select(Number).ToArray();
+
+        // Argovis puts a profile without a position at the South Pole.
+        var isMissing = degrees.Length < 2 || degrees is [0, -90];
+        return isMissing ? (double.NaN, double.NaN) : (degrees[0], degrees[1]);
+    }
+
+    private static int? Cycle(JsonElement profile)
+    {
+        var number = profile.Field("cycle_number") is { } cycle ? Number(cycle) : double.NaN;
+        return number is >= 0 and < 1e6 ? (int)number : null;
+    }
+
     private static void ReadLevels(JsonElement profile, ProfileDraft draft)
     {
         var info = profile.Field("data_info").Items().Take(3).Select(row => row.EnumerateArray().Take(MaxVariables).ToList()).ToList();
         var names = info is [var first, ..] ? first.ConvertAll(name => Text(name).ToLowerInvariant()) : [];
         var data = profile.Field("data").Items().Take(names.Count).ToList();
-        JsonElement? Find(string name) => names.IndexOf(name) is >= 0 and var index && index < data.Count ? data[index] : null;
+        JsonElement? Find(string name)
+        {
+            var index = names.IndexOf(name);
+            return index >= 0 && index < data.Count ? data[index] : null;
+        }
 
         var count = Find("pressure")?.GetArrayLength()
             ?? throw new InvalidDataException("it has no pressures; ask Argovis for data=pressure,temperature,salinity");
         Limits.Check(count, Limits.MaxLevelsPerProfile, "levels in a profile");
         float[] Values(string name) => ReadValues(Find(name), name, count);
 
-        float[] pres = Values("pressure"), temp = Values("temperature"), psal = Values("salinity");
+        var pres = Values("pressure");
+        var temp = Values("temperature");
+        var psal = Values("salinity");
         var levels = ProfileDraft.CountLevels(pres, temp, psal);
-        (draft.Pres, draft.Temp, draft.Psal) = (pres[..levels], temp[..levels], psal[..levels]);
+        draft.Pres = pres[..levels];
+        draft.Temp = temp[..levels];
+        draft.Psal = psal[..levels];
         if (names.Exists(name => name.EndsWith("_argoqc", StringComparison.Ordinal)))
         {
             Flag[] Flags(string name) => Array.ConvertAll(Values($"{name}_argoqc")[..levels], flag => ProfileDraft.ParseFlag(flag));
@@ -93,12 +112,20 @@ internal static class ArgovisProfiles
         }
     }
 
-    private static float[] ReadValues(JsonElement? array, string name, int count) => array?.GetArrayLength() switch
+    private static float[] ReadValues(JsonElement? array, string name, int count)
     {
-        null => [.. Enumerable.Repeat(float.NaN, count)],
-        var length when length != count => throw new InvalidDataException($"it has {count} pressures but {length} values of {name}"),
-        _ => [.. array.Items().Select(value => (float)Number(value)).Select(value => float.IsFinite(value) ? value : float.NaN)],
-    };
+        if (array?.GetArrayLength() is not { } length)
+        {
+            return [.. Enumerable.Repeat(float.NaN, count)];
+        }
+
+        if (length != count)
+        {
+            throw new InvalidDataException($"it has {count} pressures but {length} values of {name}");
+        }
+
+        return [.. array.Items().Select(value => (float)Number(value)).Select(value => float.IsFinite(value) ? value : float.NaN)];
+    }
 
     private static string Text(JsonElement? value) => $"{value}".Trim();
 
@@ -109,8 +136,15 @@ internal static class ArgovisProfiles
         _ => NumberText.Parse(Text(value), null) ?? throw new InvalidDataException($"{Row.Quote(Text(value))} is not a number"),
     };
 
-    private static DateTime? Time(JsonElement? value) => Text(value) is { Length: > 0 } text
-        ? (DateText.IsDoubtful(text) ? null : DateText.Parse(text, DateText.ShowsDayFirst(text) ?? true))
-            ?? throw new InvalidDataException($"{Row.Quote(text)} is not a date as Argovis writes them")
-        : null;
+    private static DateTime? Time(JsonElement? value)
+    {
+        var text = Text(value);
+        if (text.Length == 0)
+        {
+            return null;
+        }
+
+        var time = DateText.IsDoubtful(text) ? null : DateText.Parse(text, DateText.ShowsDayFirst(text) ?? true);
+        return time ?? throw new InvalidDataException($"{Row.Quote(text)} is not a date as Argovis writes them");
+    }
 }

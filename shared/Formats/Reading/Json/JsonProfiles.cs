@@ -20,19 +20,7 @@ internal static partial class JsonProfiles
             var lenient =
                 new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = MaxDepth };
             using var document = JsonDocument.Parse(Standard(reader.ReadToEnd()), lenient);
-            var root = document.RootElement;
-            if (root.Field("table") is { } table)
-            {
-                return ReadTable(ErddapRows(table), options, warnings);
-            }
-
-            JsonElement[] items = root.ValueKind == JsonValueKind.Array ? [.. root.EnumerateArray().Take(1)] : [root];
-            return items is [] ? []
-                : items[0].Field("_id") is not null
-                    ? ArgovisProfiles.Read(root.ValueKind == JsonValueKind.Array ? root.EnumerateArray() : items, warnings)
-                : root.ValueKind == JsonValueKind.Array && items[0].ValueKind == JsonValueKind.Object
-                    ? ReadTable(RecordRows(root), options, warnings)
-                : throw new UnreadableFileException("JSON that is neither Argovis' profiles nor a table of levels");
+            return ReadRoot(document.RootElement, options, warnings);
         }
         catch (JsonException error)
         {
@@ -52,6 +40,39 @@ internal static partial class JsonProfiles
             : null;
 
     public static IEnumerable<JsonElement> Items(this JsonElement? element) => element?.EnumerateArray() ?? Enumerable.Empty<JsonElement>();
+
+    private static List<ProfileDraft> ReadRoot(JsonElement root, ReadOptions options, List<string> warnings)
+    {
+        if (root.Field("table") is { } table)
+        {
+            return ReadTable(ErddapRows(table), options, warnings);
+        }
+
+        if (root.Field("_id") is not null)
+        {
+            return ArgovisProfiles.Read([root], warnings);
+        }
+
+        if (root.ValueKind == JsonValueKind.Array)
+        {
+            if (root.GetArrayLength() == 0)
+            {
+                return [];
+            }
+
+            if (root[0].Field("_id") is not null)
+            {
+                return ArgovisProfiles.Read(root.EnumerateArray(), warnings);
+            }
+
+            if (root[0].ValueKind == JsonValueKind.Object)
+            {
+                return ReadTable(RecordRows(root), options, warnings);
+            }
+        }
+
+        throw new UnreadableFileException("JSON that is neither Argovis' profiles nor a table of levels");
+    }
 
     /// <summary>Drops the fence of a pasted block, and turns the NaN and Infinity that Python writes into null.</summary>
     private static string Standard(string json)
@@ -80,18 +101,25 @@ internal static partial class JsonProfiles
         return TableProfiles.Read(header, rows, options, warnings);
     }
 
-    private static IEnumerable<string[]> ErddapRows(JsonElement table) =>
-        new[] { table.Field("columnNames"), table.Field("columnUnits") }.Select(row => row.Items())
-            .Concat(table.Field("rows").Items().Select(row => Items(row)))
-            .Select(row => row.Select(Cell).ToArray());
+    private static IEnumerable<string[]> ErddapRows(JsonElement table)
+    {
+        JsonElement?[] top = [table.Field("columnNames"), table.Field("columnUnits")];
+        var data = table.Field("rows").Items().Select(row => (JsonElement?)row);
+        return top.Concat(data).Select(row => row.Items().Select(Cell).ToArray());
+    }
 
     private static IEnumerable<string[]> RecordRows(JsonElement records)
     {
-        var names = records.EnumerateArray().Take(Header.SearchRows).SelectMany(record => record.EnumerateObject())
+        var names = records.EnumerateArray()
+            .Take(Header.SearchRows)
+            .SelectMany(record => record.EnumerateObject())
             .Select(field => field.Name)
-            .Distinct().Take(Header.SearchRows).ToArray();
-        return records.EnumerateArray()
-            .Select(record => Array.ConvertAll(names, name => record.Field(name) is { } value ? Cell(value) : "")).Prepend(names);
+            .Distinct()
+            .Take(Header.SearchRows)
+            .ToArray();
+        string[] Cells(JsonElement record) => Array.ConvertAll(names, name => record.Field(name) is { } value ? Cell(value) : "");
+
+        return records.EnumerateArray().Select(Cells).Prepend(names);
     }
 
     private static string Cell(JsonElement value) =>

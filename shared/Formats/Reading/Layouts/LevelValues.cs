@@ -11,7 +11,8 @@ public sealed class LevelValues
 
     private readonly NumberReader?[] _values;
     private readonly NumberReader? _adjustedPsal;
-    private readonly Variable?[] _flags, _labels;
+    private readonly Variable?[] _flags;
+    private readonly Variable?[] _labels;
     private readonly int _count;
     private float[] _scratch = [];
 
@@ -33,18 +34,28 @@ public sealed class LevelValues
     public void Fill(ProfileDraft draft, int start, int length, Predicate<int>? isForeign = null)
     {
         Limits.Check(length, Limits.MaxLevelsPerProfile, "levels in a profile");
-        _scratch = _scratch.Length >= 3 * length ? _scratch : new float[3 * length];
-        Span<float> pres = Read(0, start, length), temp = Read(1, start, length), psal = Read(2, start, length);
+        if (_scratch.Length < Parameters.Length * length)
+        {
+            _scratch = new float[Parameters.Length * length];
+        }
+
+        var pres = Read(parameter: 0, start, length);
+        var temp = Read(parameter: 1, start, length);
+        var psal = Read(parameter: 2, start, length);
         for (var level = 0; isForeign is not null && level < length; level++)
         {
             if (isForeign(start + level))
             {
-                pres[level] = temp[level] = psal[level] = float.NaN;
+                pres[level] = float.NaN;
+                temp[level] = float.NaN;
+                psal[level] = float.NaN;
             }
         }
 
         var levels = ProfileDraft.CountLevels(pres, temp, psal);
-        (draft.Pres, draft.Temp, draft.Psal) = (pres[..levels].ToArray(), temp[..levels].ToArray(), psal[..levels].ToArray());
+        draft.Pres = pres[..levels].ToArray();
+        draft.Temp = temp[..levels].ToArray();
+        draft.Psal = psal[..levels].ToArray();
         draft.Flags = ReadFlags(_flags, start, levels);
         draft.Labels = draft.DataMode == 'D' ? ReadFlags(_labels, start, levels) : null;
         if (draft.Labels is { } labels && _adjustedPsal is not null)
@@ -97,16 +108,32 @@ public sealed class LevelValues
             .Replace(BitConverter.SingleToInt32Bits(StationValues.ArgoFill), BitConverter.SingleToInt32Bits(float.NaN));
     }
 
-    private LevelFlags? ReadFlags(Variable?[] variables, int start, int length) => variables is [null, null, null]
-        ? null
-        : new LevelFlags(
-            ReadFlags(variables[0], _count, start, length), ReadFlags(variables[1], _count, start, length),
-                ReadFlags(variables[2], _count, start, length));
+    private LevelFlags? ReadFlags(Variable?[] variables, int start, int length)
+    {
+        if (variables is [null, null, null])
+        {
+            return null;
+        }
 
-    // A flag may be a string, which adds a dimension.
-    private Variable? Checked(Variable? variable) =>
-        variable is null || variable.Count == _count
-            || (variable is { Type: NetCdfType.Char, Count: > 0, Dimensions: [.., var width] } && variable.Count / width.Length == _count)
-            ? variable
-            : throw new InvalidDataException($"{variable.Name} does not have the shape of PRES");
+        return new LevelFlags(
+            Pres: ReadFlags(variables[0], _count, start, length),
+            Temp: ReadFlags(variables[1], _count, start, length),
+            Psal: ReadFlags(variables[2], _count, start, length));
+    }
+
+    private Variable? Checked(Variable? variable)
+    {
+        if (variable is null || variable.Count == _count)
+        {
+            return variable;
+        }
+
+        // A flag may be a string, which adds a dimension.
+        if (variable is { Type: NetCdfType.Char, Count: > 0, Dimensions: [.., var width] } && variable.Count / width.Length == _count)
+        {
+            return variable;
+        }
+
+        throw new InvalidDataException($"{variable.Name} does not have the shape of PRES");
+    }
 }

@@ -24,8 +24,8 @@ public static class NetCdfProfiles
         }
 
         var shape = pres.Dimensions;
-        Limits.Check(ClassicFile.SlabSize(NetCdfType.Byte, shape) * (pres.IsRecord ? shape[0].Length : 1), Limits.MaxLevelsPerFile,
-            "levels");
+        var records = pres.IsRecord ? shape[0].Length : 1;
+        Limits.Check(ClassicFile.SlabSize(NetCdfType.Byte, shape) * records, Limits.MaxLevelsPerFile, "levels");
         var levels = new LevelValues(dataset, pres.Count, suffix);
 
         // Synthetic and merged files are made from the core file, which therefore wins wherever both are given.
@@ -50,12 +50,15 @@ public static class NetCdfProfiles
 
     private static void RefuseOtherKinds(string dataType)
     {
-        var kind = Has(dataType, "traj") && !Has(dataType, "profile") ? "an Argo trajectory file"
-            : Has(dataType, "meta") ? "an Argo meta-data file"
-            : Has(dataType, "technical") ? "an Argo technical file"
-            : Has(dataType, "B-Argo") ? "a biogeochemical (B) file"
-            : Has(dataType, "Aux") ? "an auxiliary Argo file"
-            : null;
+        var kind = dataType switch
+        {
+            _ when Has(dataType, "traj") && !Has(dataType, "profile") => "an Argo trajectory file",
+            _ when Has(dataType, "meta") => "an Argo meta-data file",
+            _ when Has(dataType, "technical") => "an Argo technical file",
+            _ when Has(dataType, "B-Argo") => "a biogeochemical (B) file",
+            _ when Has(dataType, "Aux") => "an auxiliary Argo file",
+            _ => null,
+        };
         if (kind is not null)
         {
             throw UnreadableFileException.OtherKind(kind);
@@ -66,8 +69,8 @@ public static class NetCdfProfiles
     {
         const DateTimeStyles Utc = DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal;
         var text = dataset["DATE_UPDATE"]?.Text() ?? dataset.TextAttribute("date_update");
-        return DateTime.TryParseExact(text, [DateFormat, "yyyy-MM-ddTHH:mm:ssZ"], CultureInfo.InvariantCulture, Utc, out var time) ? time
-            : default;
+        var isParsed = DateTime.TryParseExact(text, [DateFormat, "yyyy-MM-ddTHH:mm:ssZ"], CultureInfo.InvariantCulture, Utc, out var time);
+        return isParsed ? time : default;
     }
 
     private static List<ProfileDraft> ReadMatrix(Dataset dataset, LevelValues levels, int profiles, int depth, bool isDerived)
@@ -122,7 +125,10 @@ public static class NetCdfProfiles
     }
 
     private static bool IsSameProfile(ProfileDraft a, ProfileDraft b) =>
-        (a.Platform, a.Cycle, a.Direction, a.Time, a.SamplingScheme) == (b.Platform, b.Cycle, b.Direction, b.Time, b.SamplingScheme);
+        a.Platform == b.Platform && a.Cycle == b.Cycle && a.Direction == b.Direction && a.Time == b.Time
+        && a.SamplingScheme == b.SamplingScheme;
+
+    private static int? ToCycle(double number) => Math.Abs(number) < StationValues.ArgoFill ? (int)number : null;
 
     private static Func<int, ProfileDraft> Identities(Dataset dataset, int stations)
     {
@@ -140,7 +146,7 @@ public static class NetCdfProfiles
         return station => new ProfileDraft
         {
             Platform = platform(station) is { Length: > 0 } name ? name : filePlatform,
-            Cycle = cycle(station) is > -StationValues.ArgoFill and < StationValues.ArgoFill and var number ? (int)number : null,
+            Cycle = ToCycle(cycle(station)),
             Direction = direction(station) == "D" ? Direction.Descending : Direction.Ascending,
             DataMode = ProfileDraft.ParseDataMode(mode(station)),
             DataCentre = centre(station),

@@ -24,12 +24,17 @@ internal sealed class StationValues(Dataset dataset, int stations)
         if (variable.Type != NetCdfType.Char)
         {
             var numbers = Numbers(variable);
-            return station => numbers(station) is var number && double.IsNaN(number) ? "" : number.ToString(CultureInfo.InvariantCulture);
+            return station => double.IsNaN(numbers(station)) ? "" : numbers(station).ToString(CultureInfo.InvariantCulture);
         }
 
         if (variable.Dimensions.Count == 0 || variable.Dimensions[0].Length != stations || IsOneString(variable))
         {
-            var text = variable.Dimensions.Count <= 1 ? variable.Text() : throw Misshapen(variable);
+            if (variable.Dimensions.Count > 1)
+            {
+                throw WrongShape(variable);
+            }
+
+            var text = variable.Text();
             return _ => text;
         }
 
@@ -47,13 +52,30 @@ internal sealed class StationValues(Dataset dataset, int stations)
             return _ => null;
         }
 
-        var units = variable.Attribute("units")?.Text;
-        var isJulian = variable.Name.Equals("JULD", StringComparison.OrdinalIgnoreCase);
-        var axis = (units is null ? null : CfTime.Parse(units))
-            ?? (isJulian && units?.Contains(" since ", StringComparison.Ordinal) != true ? CfTime.JulianDays : null)
-            ?? throw new InvalidDataException($"{variable.Name} has the unknown time units '{units}'");
+        var axis = TimeAxis(variable);
         var numbers = Numbers(variable);
-        return station => numbers(station) is var value && value == JulianFill && axis == CfTime.JulianDays ? null : axis.ToTime(value);
+        return station =>
+        {
+            var value = numbers(station);
+            return value == JulianFill && axis == CfTime.JulianDays ? null : axis.ToTime(value);
+        };
+    }
+
+    private static CfTime TimeAxis(Variable variable)
+    {
+        var units = variable.Attribute("units")?.Text ?? "";
+        if (CfTime.Parse(units) is { } stated)
+        {
+            return stated;
+        }
+
+        var isJulian = variable.Name.Equals("JULD", StringComparison.OrdinalIgnoreCase);
+        if (isJulian && !units.Contains(" since ", StringComparison.Ordinal))
+        {
+            return CfTime.JulianDays;
+        }
+
+        throw new InvalidDataException($"{variable.Name} has the unknown time units '{units}'");
     }
 
     private static bool IsOneString(Variable variable) =>
@@ -75,9 +97,19 @@ internal sealed class StationValues(Dataset dataset, int stations)
     private Func<int, double> Numbers(Variable variable)
     {
         var reader = new NumberReader(variable);
-        return variable.Count == stations ? station => reader[station] : variable.Count == 1 ? _ => reader[0] : throw Misshapen(variable);
+        if (variable.Count == stations)
+        {
+            return station => reader[station];
+        }
+
+        if (variable.Count == 1)
+        {
+            return _ => reader[0];
+        }
+
+        throw WrongShape(variable);
     }
 
-    private InvalidDataException Misshapen(Variable variable) =>
+    private InvalidDataException WrongShape(Variable variable) =>
         new($"{variable.Name} does not hold one value for each of the {stations} profiles");
 }

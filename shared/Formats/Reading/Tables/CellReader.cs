@@ -32,7 +32,8 @@ internal sealed class CellReader(Header header, IEnumerable<Row> data, ReadOptio
         }
 
         var value = NumberText.Parse(cell, ThousandsMark(row, role, cell)) ?? throw NoValue(row, role, "a number");
-        var isSentinel = role <= Role.Psal && (NumberText.IsSentinel(value) || (role != Role.Pres && value is 999 or 999.9 or 9999));
+        var isMeasurement = role is Role.Pres or Role.Temp or Role.Psal;
+        var isSentinel = isMeasurement && (NumberText.IsSentinel(value) || (role != Role.Pres && value is 999 or 999.9 or 9999));
         if (isSentinel && double.IsFinite(value) && _sentinels.Count < MaxSentinelWarnings && _sentinels.Add(value))
         {
             warnings.Add($"line {row.Line}: {Row.Quote(cell)} is read as a missing value, here and below");
@@ -52,10 +53,14 @@ internal sealed class CellReader(Header header, IEnumerable<Row> data, ReadOptio
         }
 
         var whole = $"{number:F0}";
-        return cell.Split('E', 'e')[0].Count(char.IsAsciiDigit) >= whole.Length
-            ? whole
-            : throw row.Error($"a spreadsheet has rounded the float's number to {Row.Quote(cell)}; "
+        var digitsWritten = cell.Split('E', 'e')[0].Count(char.IsAsciiDigit);
+        if (digitsWritten < whole.Length)
+        {
+            throw row.Error($"a spreadsheet has rounded the float's number to {Row.Quote(cell)}; "
                 + "save it whole, or leave it out with --column platform=none");
+        }
+
+        return whole;
     }
 
     public int? Cycle(Row row) => Number(row, Role.Cycle) switch
@@ -75,8 +80,12 @@ internal sealed class CellReader(Header header, IEnumerable<Row> data, ReadOptio
     public char DataMode(Row row) => ProfileDraft.ParseDataMode(Text(row, Role.Mode).ToUpperInvariant());
 
     /// <summary>A data frame with missing flags writes the others as 1.0.</summary>
-    public Flag Flag(Row row, Role role) =>
-        ProfileDraft.ParseFlag(Text(row, role) is ([_] or [_, '.' or ',', '0', ..]) and var cell ? cell[0] : ' ');
+    public Flag Flag(Row row, Role role)
+    {
+        var cell = Text(row, role);
+        var isOneCharacter = cell is [_] or [_, '.' or ',', '0', ..];
+        return ProfileDraft.ParseFlag(isOneCharacter ? cell[0] : ' ');
+    }
 
     public double Degrees(Row row, Role role)
     {
@@ -87,7 +96,8 @@ internal sealed class CellReader(Header header, IEnumerable<Row> data, ReadOptio
     /// <summary>From a column of dates, of times, or one of each.</summary>
     public DateTime? Time(Row row)
     {
-        string date = Text(row, Role.Date), time = Text(row, Role.Time);
+        var date = Text(row, Role.Date);
+        var time = Text(row, Role.Time);
 
         // Beside a date, a bare number under "time" is a clock's reading or the seconds into the cast.
         if (time.Length > 0 && !DateText.IsTimeOfDay(time) && (date.Length == 0 || !NumberText.LooksNumeric(time)))
@@ -95,8 +105,13 @@ internal sealed class CellReader(Header header, IEnumerable<Row> data, ReadOptio
             return Date(row, Role.Time, time);
         }
 
+        if (date.Length == 0 || DateText.IsTimeOfDay(date))
+        {
+            return null;
+        }
+
         var needsClock = DateText.IsTimeOfDay(time) && !date.Contains(':', StringComparison.Ordinal);
-        return date.Length == 0 || DateText.IsTimeOfDay(date) ? null : Date(row, Role.Date, needsClock ? $"{date} {time}" : date);
+        return Date(row, Role.Date, needsClock ? $"{date} {time}" : date);
     }
 
     public DateTime Updated(Row row) => DateText.Parse(Text(row, Role.Updated), dayFirst: true) ?? default;
@@ -111,21 +126,43 @@ internal sealed class CellReader(Header header, IEnumerable<Row> data, ReadOptio
         }
 
         var dayFirst = DateText.IsDoubtful(text) ? IsDayFirst(row, role, text) : DateText.ShowsDayFirst(text) ?? true;
-        return DateText.Parse(text, dayFirst) ?? throw (NumberText.LooksNumeric(text)
-            ? row.Error($"the time {Row.Quote(text)} is a bare number; say what it counts, as in "
-                + $"--unit 'time=days since 1899-12-30' for a spreadsheet's, or leave it out with --column {role.Name()}=none")
-            : NoValue(row, role, "a date"));
+        if (DateText.Parse(text, dayFirst) is { } time)
+        {
+            return time;
+        }
+
+        if (NumberText.LooksNumeric(text))
+        {
+            throw row.Error($"the time {Row.Quote(text)} is a bare number; say what it counts, as in "
+                + $"--unit 'time=days since 1899-12-30' for a spreadsheet's, or leave it out with --column {role.Name()}=none");
+        }
+
+        throw NoValue(row, role, "a date");
     }
 
-    private bool IsDayFirst(Row row, Role role, string text) => _dayFirst ??=
-        (data.Select(other => DateText.ShowsDayFirst(other[header[role]])).OfType<bool>().Distinct().ToList(),
-            Heading.Simplify(header.UnitOf(role))) switch
+    private bool IsDayFirst(Row row, Role role, string text)
+    {
+        _dayFirst ??= InferDayFirst(role);
+        return _dayFirst
+            ?? throw row.Error($"{Row.Quote(text)} may have the day or the month first; say which with --date-order dmy or mdy");
+    }
+
+    /// <summary>From the column's other dates, or else from a unit such as dd/mm/yyyy. Null if they disagree or do not tell.</summary>
+    private bool? InferDayFirst(Role role)
+    {
+        var shown = data.Select(row => DateText.ShowsDayFirst(row[header[role]])).OfType<bool>().Distinct().ToList();
+        if (shown.Count > 0)
         {
-            ([var shown], _) => shown,
-            ([], ['d', 'd', 'm', ..]) => true,
-            ([], ['m', 'm', 'd', ..]) => false,
-            _ => throw row.Error($"{Row.Quote(text)} may have the day or the month first; say which with --date-order dmy or mdy"),
+            return shown.Count == 1 ? shown[0] : null;
+        }
+
+        return Heading.Simplify(header.UnitOf(role)) switch
+        {
+            ['d', 'd', 'm', ..] => true,
+            ['m', 'm', 'd', ..] => false,
+            _ => null,
         };
+    }
 
     /// <summary>The lone mark in a cell such as 1,234 if it stands between thousands, which only pressures and cycles reach.</summary>
     private char? ThousandsMark(Row row, Role role, string cell) => (role, NumberText.DoubtfulMark(cell)) switch
@@ -143,9 +180,10 @@ internal sealed class CellReader(Header header, IEnumerable<Row> data, ReadOptio
             var pressures = data.Select(other => other[header[Role.Pres]]).Where(other => NumberText.DoubtfulMark(other) is null);
             var others = data.SelectMany(other => (string[])[other[header[Role.Temp]], other[header[Role.Psal]]]);
             var shown = pressures.Concat(others).Where(NumberText.LooksNumeric).Select(NumberText.DecimalMark);
-            _decimalComma = ',' == (shown.FirstOrDefault(mark => mark is not null)
+            var decimalMark = shown.FirstOrDefault(mark => mark is not null)
                 ?? throw row.Error($"the pressure {Row.Quote(cell)} may have a decimal mark or a mark for thousands; "
-                    + "say which is the decimal one with --decimal point or comma"));
+                    + "say which is the decimal one with --decimal point or comma");
+            _decimalComma = decimalMark == ',';
         }
 
         return _decimalComma.Value ? ',' : '.';

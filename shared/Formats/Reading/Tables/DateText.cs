@@ -12,10 +12,15 @@ internal static partial class DateText
         "yyyyMMdd H:mm:ss", "yyyyMMdd H:mm", "yyyyMMdd"];
 
     /// <summary>Whether the day comes first, where the date itself shows that; null for 01/02/2024 and for other spellings.</summary>
-    public static bool? ShowsDayFirst(string cell) => Parts(cell) is var (first, second) && first > 12 != second > 12 ? first > 12 : null;
+    public static bool? ShowsDayFirst(string cell) => Parts(cell) switch
+    {
+        { First: > 12, Second: <= 12 } => true,
+        { First: <= 12, Second: > 12 } => false,
+        _ => null,
+    };
 
     /// <summary>Whether reading the day first or the month first gives two different dates.</summary>
-    public static bool IsDoubtful(string cell) => Parts(cell) is var (first, second) && first <= 12 && second <= 12 && first != second;
+    public static bool IsDoubtful(string cell) => Parts(cell) is { First: <= 12, Second: <= 12 } parts && parts.First != parts.Second;
 
     /// <summary>To the nearest second; null if the cell is no date.</summary>
     public static DateTime? Parse(string cell, bool dayFirst)
@@ -23,22 +28,33 @@ internal static partial class DateText
         var text = Zone().Replace(cell.TrimStart('\''), "");
         if (YearLast().Match(text) is { Success: true } match)
         {
-            var year = match.Groups["year"].Value;
-            var (day, month) = dayFirst ? ("first", "second") : ("second", "first");
-            var century = year.Length == 4 ? "" : year[0] >= '7' ? "19" : "20";
-            text = $"{century}{year}-{match.Groups[month]}-{match.Groups[day]} {text[match.Length..].TrimStart(',', ' ')}";
+            var year = FullYear(match.Groups["year"].Value);
+            var day = match.Groups[dayFirst ? "first" : "second"];
+            var month = match.Groups[dayFirst ? "second" : "first"];
+            text = $"{year}-{month}-{day} {text[match.Length..].TrimStart(',', ' ')}";
         }
 
         // Without a year, the parser would take today's.
         var isParsed = DateTime.TryParseExact(text, Compact, CultureInfo.InvariantCulture, Utc, out var time)
             || (WholeDate().IsMatch(text) && DateTime.TryParse(text, CultureInfo.InvariantCulture, Utc, out time));
-        return isParsed && time.Year < 9999
-            ? new DateTime(
-                (time.Ticks + (TimeSpan.TicksPerSecond / 2)) / TimeSpan.TicksPerSecond * TimeSpan.TicksPerSecond, DateTimeKind.Utc)
-            : null;
+        if (!isParsed || time.Year >= 9999)
+        {
+            return null;
+        }
+
+        var seconds = (time.Ticks + (TimeSpan.TicksPerSecond / 2)) / TimeSpan.TicksPerSecond;
+        return new DateTime(seconds * TimeSpan.TicksPerSecond, DateTimeKind.Utc);
     }
 
     public static bool IsTimeOfDay(string cell) => TimeOfDay().IsMatch(cell);
+
+    /// <summary>Two digits stand for 1970 to 2069.</summary>
+    private static string FullYear(string year) => year switch
+    {
+        { Length: 4 } => year,
+        [>= '7', ..] => $"19{year}",
+        _ => $"20{year}",
+    };
 
     private static (int First, int Second)? Parts(string cell) =>
         YearLast().Match(cell) is { Success: true, Groups: var groups }

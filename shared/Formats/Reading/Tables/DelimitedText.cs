@@ -8,6 +8,7 @@ namespace ArgoQc.Formats.Reading.Tables;
 internal static class DelimitedText
 {
     private const string Blanks = " ";
+    private const int MaxTopCells = 100_000;
 
     private static readonly string[] Delimiters = [",", ";", "\t", "|", Blanks];
 
@@ -17,9 +18,13 @@ internal static class DelimitedText
         var tops = Array.ConvertAll(Delimiters, delimiter => Top(text, delimiter));
         var (header, delimiter) = tops.Select((top, index) => (Header: Header.Find(top, options), Delimiter: Delimiters[index]))
             .MaxBy(found => (found.Header is not null, found.Delimiter != Blanks, found.Header?.RoleCount, found.Delimiter != ","));
-        return header is null
-            ? throw Header.NotFound(tops.SkipLast(1).SelectMany(top => top), options)
-            : TableProfiles.Read(header, Rows(text, delimiter), options, warnings);
+        if (header is null)
+        {
+            // Any prose splits at blanks, so those rows would not show what is wrong.
+            throw Header.NotFound(tops.SkipLast(1).SelectMany(top => top), options);
+        }
+
+        return TableProfiles.Read(header, Rows(text, delimiter), options, warnings);
     }
 
     private static void CheckLineLengths(ReadOnlySpan<byte> bytes)
@@ -39,8 +44,14 @@ internal static class DelimitedText
         try
         {
             var cells = 0;
-            foreach (var row in Rows(text, delimiter).Take(Header.SearchRows).TakeWhile(row => (cells += row.Cells.Length) < 100_000))
+            foreach (var row in Rows(text, delimiter).Take(Header.SearchRows))
             {
+                cells += row.Cells.Length;
+                if (cells >= MaxTopCells)
+                {
+                    break;
+                }
+
                 top.Add(row);
             }
         }
@@ -72,18 +83,28 @@ internal static class DelimitedText
     }
 
     /// <summary>The mark before a line of headings is no column of its own.</summary>
-    private static string[] Words(string[] cells) =>
-        Array.FindAll(cells, cell => cell.Length > 0) is var words && words is ["#" or "%", var first, .. var rest] ? [$"#{first}", .. rest]
-            : words;
+    private static string[] Words(string[] cells)
+    {
+        var words = Array.FindAll(cells, cell => cell.Length > 0);
+        return words is ["#" or "%", var first, .. var rest] ? [$"#{first}", .. rest] : words;
+    }
 
     private static string[]? Next(CsvParser parser, int line)
     {
         try
         {
+            if (!parser.Read())
+            {
+                return null;
+            }
+
             // A quote that is never closed would swallow the rows after it without a word.
-            return !parser.Read() ? null
-                : parser.RawRow > line && parser.RawRecord.AsSpan().Count('"') % 2 == 1 ? throw Unclosed(line)
-                : parser.Record;
+            if (parser.RawRow > line && int.IsOddInteger(parser.RawRecord.AsSpan().Count('"')))
+            {
+                throw Unclosed(line);
+            }
+
+            return parser.Record;
         }
         catch (CsvHelperException)
         {

@@ -16,7 +16,8 @@ internal sealed class Header
 
     private Header(Row row, ReadOptions options)
     {
-        (Row, _options) = (row, options);
+        Row = row;
+        _options = options;
         _headings = Array.ConvertAll(row.Cells, Heading.Parse);
         foreach (var role in Enum.GetValues<Role>().OrderBy(role => role.In(options.Columns) is null))
         {
@@ -88,10 +89,13 @@ internal sealed class Header
 
         var role = nearest.Has(Role.Pres) ? Role.Temp : Role.Pres;
         var cells = string.Join(", ", nearest.Row.Cells.Take(8).Select(Row.Quote)) + (nearest.Row.Cells.Length > 8 ? ", …" : "");
-        return nearest.Row.Error(role.In(options.Columns) is { } wanted
-            ? $"no column is named {Row.Quote(wanted)}, as --column {role.Name()}= asks, among {cells}"
-            : $"no column for {(role == Role.Pres ? "pressure" : "temperature")} among {cells}; "
-                + $"name it with --column {role.Name()}=HEADING or =PLACE");
+        if (role.In(options.Columns) is { } wanted)
+        {
+            return nearest.Row.Error($"no column is named {Row.Quote(wanted)}, as --column {role.Name()}= asks, among {cells}");
+        }
+
+        var quantity = role == Role.Pres ? "pressure" : "temperature";
+        return nearest.Row.Error($"no column for {quantity} among {cells}; name it with --column {role.Name()}=HEADING or =PLACE");
     }
 
     public bool Has(Role role) => this[role] >= 0;
@@ -100,7 +104,7 @@ internal sealed class Header
     public bool IsComment(Row row) =>
         row.StartsLikeComment && !(row.Cells.Length == Row.Cells.Length && NumberText.LooksNumeric(row[this[Role.Pres]]));
 
-    public Heading HeadingOf(Role role) => Has(role) ? _headings[this[role]] : new Heading("", null, 0, "");
+    public Heading HeadingOf(Role role) => Has(role) ? _headings[this[role]] : Heading.Unrecognised("");
 
     /// <summary>From <c>--unit</c>, the heading or a row of units; empty if none gives one.</summary>
     public string UnitOf(Role role) => role.In(_options.Units)
@@ -127,13 +131,27 @@ internal sealed class Header
             role => row[this[role]] is { Length: > 0 } cell && !NumberText.IsMissing(cell, _options) && !NumberText.LooksNumeric(cell))
         && row.Cells.Count(cell => cell.Length > 0) > 1;
 
+    /// <summary>By its whole heading, its place from 1, or its heading without the unit; -1 if there is none.</summary>
+    private int FindColumn(string wanted)
+    {
+        var exact = Array.FindIndex(_headings, heading => heading.Text.Equals(wanted, StringComparison.OrdinalIgnoreCase));
+        if (exact >= 0)
+        {
+            return exact;
+        }
+
+        if (int.TryParse(wanted, out var place))
+        {
+            return place >= 1 && place <= _headings.Length ? place - 1 : -1;
+        }
+
+        var name = Heading.Simplify(wanted);
+        return name.Length == 0 ? -1 : Array.FindIndex(_headings, heading => Heading.Simplify(heading.Text.Split('(', '[')[0]) == name);
+    }
+
     private int Named(Role role, string wanted)
     {
-        var column = Array.FindIndex(_headings, heading => heading.Text.Equals(wanted, StringComparison.OrdinalIgnoreCase));
-        column = column >= 0 ? column
-            : int.TryParse(wanted, out var place) ? (place >= 1 && place <= _headings.Length ? place - 1 : -1)
-            : Array.FindIndex(_headings,
-                heading => Heading.Simplify(heading.Text.Split('(', '[')[0]) is { Length: > 0 } name && name == Heading.Simplify(wanted));
+        var column = FindColumn(wanted);
         if (column < 0 && !wanted.Equals("none", StringComparison.OrdinalIgnoreCase))
         {
             _doubt ??= $"no column is named {Row.Quote(wanted)}, as --column {role.Name()}= asks";
@@ -148,10 +166,19 @@ internal sealed class Header
         var rival = -1;
         for (var column = 0; column < _headings.Length; column++)
         {
-            if (_headings[column].Role == role && !_columns.Contains(column)
-                && (best < 0 || _headings[column].Rank <= _headings[best].Rank))
+            if (_headings[column].Role != role || _columns.Contains(column))
             {
-                (best, rival) = best >= 0 && _headings[column].Rank == _headings[best].Rank ? (best, column) : (column, -1);
+                continue;
+            }
+
+            if (best < 0 || _headings[column].Rank < _headings[best].Rank)
+            {
+                best = column;
+                rival = -1;
+            }
+            else if (_headings[column].Rank == _headings[best].Rank)
+            {
+                rival = column;
             }
         }
 

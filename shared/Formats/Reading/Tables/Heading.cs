@@ -12,30 +12,37 @@ internal sealed record Heading(string Text, Role? Role, int Rank, string Unit)
     private const string Accented = "áàâãäéèêëíìîïóòôõöúùûüçñ";
     private const string Plain = "aaaaaeeeeiiiiooooouuuucn";
 
+    public static Heading Unrecognised(string text) => new(text, Role: null, Rank: 0, Unit: "");
+
     public static Heading Parse(string text)
     {
         if (text.Length > MaxLength)
         {
-            return new Heading(text[..MaxLength], null, 0, "");
+            return Unrecognised(text[..MaxLength]);
         }
 
-        if (Roles.Match(Simplify(text)) is var (whole, wholeRank))
+        if (Roles.Match(Simplify(text)) is { } whole)
         {
-            return new Heading(text, whole, wholeRank, "");
+            return new Heading(text, whole.Role, whole.Rank, Unit: "");
         }
 
         for (var cut = text.Length - 1; cut > 0; cut--)
         {
-            // What stands in brackets is the unit, known or not. Elsewhere only a known unit is, or TEMP_ERROR would be a temperature.
-            if ((!char.IsLetterOrDigit(text[cut]) || char.IsUpper(text[cut])) && Roles.Match(Simplify(text[..cut])) is var (role, rank)
-                && text[cut..].Trim(" _-/,.:".ToCharArray()) is var rest
-                && (rest is ['(' or '[' or '{', ..] || Tables.Unit.IsKnown(role, rest)))
+            var isWordBoundary = !char.IsLetterOrDigit(text[cut]) || char.IsUpper(text[cut]);
+            if (!isWordBoundary || Roles.Match(Simplify(text[..cut])) is not { } match)
             {
-                return new Heading(text, role, rank, rest.Trim("()[]{} ".ToCharArray()));
+                continue;
+            }
+
+            // What stands in brackets is the unit, known or not. Elsewhere only a known unit is, or TEMP_ERROR would be a temperature.
+            var rest = text[cut..].Trim(" _-/,.:".ToCharArray());
+            if (rest is ['(' or '[' or '{', ..] || Tables.Unit.IsKnown(match.Role, rest))
+            {
+                return new Heading(text, match.Role, match.Rank, Unit: rest.Trim("()[]{} ".ToCharArray()));
             }
         }
 
-        return new Heading(text, null, 0, "");
+        return Unrecognised(text);
     }
 
     /// <summary>Keeps only letters and digits, in lower case and without accents.</summary>
@@ -50,7 +57,8 @@ internal sealed record Heading(string Text, Role? Role, int Rank, string Unit)
             }
             else if (char.IsLetter(letter) && letter != 'º')
             {
-                simple.Append(Accented.IndexOf(letter, StringComparison.Ordinal) is >= 0 and var place ? Plain[place] : letter);
+                var accent = Accented.IndexOf(letter, StringComparison.Ordinal);
+                simple.Append(accent >= 0 ? Plain[accent] : letter);
             }
         }
 

@@ -34,16 +34,19 @@ internal static class NumberText
     public static string Unambiguous(string number) => DoubtfulMark(number) is null ? number : number + "0";
 
     /// <summary>The decimal mark that a cell shows, taking a lone mark for one; null if it shows none.</summary>
-    public static char? DecimalMark(string cell) =>
-        cell.AsSpan().LastIndexOfAny('.', ',') is >= 0 and var last && cell.IndexOf(cell[last], StringComparison.Ordinal) == last
-            ? cell[last]
-            : null;
+    public static char? DecimalMark(string cell)
+    {
+        var last = cell.AsSpan().LastIndexOfAny('.', ',');
+        var occursOnce = last >= 0 && cell.IndexOf(cell[last], StringComparison.Ordinal) == last;
+        return occursOnce ? cell[last] : null;
+    }
 
     /// <summary>Null if the cell is no number.</summary>
     /// <param name="marksThousands">The mark that is known not to be the decimal one.</param>
     public static double? Parse(string cell, char? marksThousands)
     {
-        var mark = DecimalMark(cell) is var shown && shown == marksThousands ? null : shown;
+        var shown = DecimalMark(cell);
+        var mark = shown == marksThousands ? null : shown;
         if (mark != ',' && marksThousands != '.' && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var plain))
         {
             return plain;

@@ -17,15 +17,22 @@ internal sealed record Row(int Line, string[] Cells)
     /// <summary>
     /// Also undoes what comes with pasted text: invisible characters, odd spaces and the full-width forms of East Asian keyboards.
     /// </summary>
-    public static string Clean(string cell) => (System.Text.Ascii.IsValid(cell) ? cell : string.Concat(cell.Select(letter => letter switch
+    public static string Clean(string cell)
     {
-        '\uFEFF' or '\u200B' or '\u200E' or '\u200F' => "",
-        >= '\uFF01' and <= '\uFF5E' => $"{(char)(letter - '\uFF01' + '!')}",
-        _ => char.IsWhiteSpace(letter) ? " " : $"{letter}",
-    }))).Trim().TrimEnd('\x1a', '\0');
+        var plain = System.Text.Ascii.IsValid(cell) ? cell : string.Concat(cell.Select(PlainForm));
+        return plain.Trim().TrimEnd('\x1a', '\0');
+    }
 
     /// <summary>Text from the file as a message shows it.</summary>
     public static string Quote(string text) => text.Length > QuotedLength ? $"'{text[..QuotedLength]}…'" : $"'{text}'";
 
     public UnreadableFileException Error(string cause) => new($"line {Line}: {cause}");
+
+    private static string PlainForm(char letter) => letter switch
+    {
+        '\uFEFF' or '\u200B' or '\u200E' or '\u200F' => "",
+        >= '\uFF01' and <= '\uFF5E' => $"{(char)(letter - '\uFF01' + '!')}",
+        _ when char.IsWhiteSpace(letter) => " ",
+        _ => $"{letter}",
+    };
 }

@@ -2,7 +2,7 @@ using ArgoQc.Argo.Profiles;
 
 namespace ArgoQc.Formats.Reading.Tables;
 
-/// <summary>The levels of one profile, as they are gathered from a table's rows.</summary>
+/// <summary>Collects the rows of a table that belong to one profile, and turns them into its levels.</summary>
 internal sealed class TableProfile(ProfileDraft draft, Header header)
 {
     // A lone wild pressure is a fault to be found. This many levels in order after a jump back are another cast.
@@ -20,9 +20,12 @@ internal sealed class TableProfile(ProfileDraft draft, Header header)
     {
         Limits.Check(_levels.Count + 1, Limits.MaxLevelsPerProfile, "levels in a profile");
         _levels.Add(new Level(
-            row.Line, cells.Number(row, Role.Pres), cells.Number(row, Role.Temp), cells.Number(row, Role.Psal),
-            (cells.Flag(row, Role.PresQc), cells.Flag(row, Role.TempQc), cells.Flag(row, Role.PsalQc)),
-            (cells.Flag(row, Role.PresLabel), cells.Flag(row, Role.TempLabel), cells.Flag(row, Role.PsalLabel))));
+            row.Line,
+            Pres: cells.Number(row, Role.Pres),
+            Temp: cells.Number(row, Role.Temp),
+            Psal: cells.Number(row, Role.Psal),
+            Flags: (cells.Flag(row, Role.PresQc), cells.Flag(row, Role.TempQc), cells.Flag(row, Role.PsalQc)),
+            Labels: (cells.Flag(row, Role.PresLabel), cells.Flag(row, Role.TempLabel), cells.Flag(row, Role.PsalLabel))));
     }
 
     public ProfileDraft ToDraft(TableUnits units, List<string> warnings)
@@ -52,8 +55,11 @@ internal sealed class TableProfile(ProfileDraft draft, Header header)
         var pres = Draft.Pres;
         for (var level = RestartLevels; level + RestartLevels <= pres.Length; level++)
         {
-            if (pres[level] < pres[level - 2] / 2 && pres[level - 2] > pres[0] && pres[level - 1] > pres[level - 2]
-                && pres[level + RestartLevels - 1] > pres[level] && pres[level + RestartLevels - 1] < pres[level - 1])
+            var wasRising = pres[level - 2] > pres[0] && pres[level - 1] > pres[level - 2];
+            var jumpsBack = pres[level] < pres[level - 2] / 2;
+            var later = pres[level + RestartLevels - 1];
+            var risesAgain = later > pres[level] && later < pres[level - 1];
+            if (wasRising && jumpsBack && risesAgain)
             {
                 return _levels[level].Line;
             }

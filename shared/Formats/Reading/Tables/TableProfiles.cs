@@ -20,7 +20,8 @@ internal sealed class TableProfiles
 
     private TableProfiles(Header header, IEnumerable<Row> rows, ReadOptions options, List<string> warnings)
     {
-        (_header, _warnings) = (header, warnings);
+        _header = header;
+        _warnings = warnings;
         _data = rows.Skip(header.RowsBeforeData).Where(row => !row.IsEmpty && !header.IsComment(row));
         _cells = new CellReader(header, _data, options, warnings);
     }
@@ -34,7 +35,12 @@ internal sealed class TableProfiles
         table.WarnOfHeadings();
         var drafts = table.Gather().ConvertAll(profile => profile.ToDraft(units, warnings));
         units.CheckUnstated(drafts);
-        return drafts.Exists(draft => draft.Pres.Length > 0) ? drafts : throw header.Row.Error("the table has headings but no values");
+        if (!drafts.Exists(draft => draft.Pres.Length > 0))
+        {
+            throw header.Row.Error("the table has headings but no values");
+        }
+
+        return drafts;
     }
 
     private void WarnOfHeadings()
@@ -62,15 +68,21 @@ internal sealed class TableProfiles
         var profiles = new Dictionary<string, TableProfile>();
         TableProfile? current = null;
         Row? previous = null;
-        int section = 0, levels = 0;
+        var section = 0;
+        var levels = 0;
         foreach (var row in _data)
         {
             var isPlaceholder = current is null && identity.Length > 0
                 && Array.TrueForAll(row.Cells, cell => NumberText.IsMissing(cell, ReadOptions.Default));
             if (isPlaceholder || !IsLevel(row))
             {
-                // Headings that come again part the casts of a table that does not name them.
-                (section, current) = identity.Length == 0 && IsHeadings(row) ? (section + 1, null) : (section, current);
+                // Headings that come again separate the profiles of a table that does not name them.
+                if (identity.Length == 0 && IsHeadings(row))
+                {
+                    section++;
+                    current = null;
+                }
+
                 continue;
             }
 
@@ -84,12 +96,18 @@ internal sealed class TableProfiles
                     current.Draft = draft;
                 }
 
-                current = profiles.TryGetValue(key, out var known) ? known : profiles[key] = new TableProfile(draft, _header);
+                if (!profiles.TryGetValue(key, out current))
+                {
+                    current = new TableProfile(draft, _header);
+                    profiles[key] = current;
+                }
+
                 previous = row;
                 Limits.Check(profiles.Count, Limits.MaxProfilesPerFile, "profiles");
             }
 
-            Limits.Check(++levels, Limits.MaxLevelsPerFile, "levels");
+            levels++;
+            Limits.Check(levels, Limits.MaxLevelsPerFile, "levels");
             current.Add(row, _cells);
         }
 
@@ -145,7 +163,9 @@ internal sealed class TableProfiles
         var width = _header.Row.Cells.Length;
 
         // Files that were joined end to end repeat their headings and units.
-        if (IsHeadings(row) || (row[_header[Role.Pres]] is [not (>= '0' and <= '9'), ..] and var word && Unit.IsKnown(Role.Pres, word)))
+        var pres = row[_header[Role.Pres]];
+        var isUnits = pres.Length > 0 && !char.IsAsciiDigit(pres[0]) && Unit.IsKnown(Role.Pres, pres);
+        if (IsHeadings(row) || isUnits)
         {
             return false;
         }

@@ -51,17 +51,26 @@ internal sealed class TableUnits
 
     private Unit Find(Role role)
     {
-        var (heading, unit) = (_header.HeadingOf(role), _header.UnitOf(role));
-        if (unit.Length == 0)
+        var heading = _header.HeadingOf(role);
+        var unit = _header.UnitOf(role);
+        if (unit.Length == 0 && heading is { Role: Role.Pres, Rank: Roles.DepthRank })
         {
-            return heading is { Role: Role.Pres, Rank: Roles.DepthRank }
-                ? throw _header.Row.Error(
-                    $"{Row.Quote(heading.Text)} has no unit, and may be a depth or a pressure; "
-                    + "say which with --unit pres=m or --unit pres=dbar")
-                : Unit.Argo;
+            throw _header.Row.Error(
+                $"{Row.Quote(heading.Text)} has no unit, and may be a depth or a pressure; "
+                + "say which with --unit pres=m or --unit pres=dbar");
         }
 
-        var choices = role switch { Role.Pres => "dbar, bar, kPa, MPa, Pa, hPa, psi, m or ft", Role.Temp => "C, K or F", _ => "psu" };
+        if (unit.Length == 0)
+        {
+            return Unit.Argo;
+        }
+
+        var choices = role switch
+        {
+            Role.Pres => "dbar, bar, kPa, MPa, Pa, hPa, psi, m or ft",
+            Role.Temp => "C, K or F",
+            _ => "psu",
+        };
         return Unit.Find(role, unit)
             ?? throw _header.Row.Error(
                 $"{Row.Quote(heading.Text)} has the unknown unit {Row.Quote(unit)}; "

@@ -35,9 +35,17 @@ internal static class Workbook
             }
         }
 
-        return drafts.Count > 0 ? drafts
-            : sheets.Count == 0 && options.Sheet is { } wanted ? throw new UnreadableFileException($"it has no sheet {Row.Quote(wanted)}")
-            : throw Header.NotFound(sheets.SelectMany(sheet => sheet.Rows.Take(Header.SearchRows)), options);
+        if (drafts.Count > 0)
+        {
+            return drafts;
+        }
+
+        if (sheets.Count == 0 && options.Sheet is { } wanted)
+        {
+            throw new UnreadableFileException($"it has no sheet {Row.Quote(wanted)}");
+        }
+
+        throw Header.NotFound(sheets.SelectMany(sheet => sheet.Rows.Take(Header.SearchRows)), options);
     }
 
     private static List<(string Name, List<Row> Rows)> ReadSheets(byte[] content, ReadOptions options)
@@ -51,18 +59,12 @@ internal static class Workbook
             long cells = 0;
             do
             {
-                if (options.Sheet is null ? reader.VisibleState == "visible"
-                    : options.Sheet.Equals(reader.Name, StringComparison.OrdinalIgnoreCase))
+                var isWanted = options.Sheet?.Equals(reader.Name, StringComparison.OrdinalIgnoreCase) ?? reader.VisibleState == "visible";
+                if (isWanted)
                 {
-                    Limits.Check(cells += (long)reader.RowCount * reader.FieldCount, MaxCells, "cells");
-                    var rows = new List<Row>();
-                    while (reader.Read())
-                    {
-                        rows.Add(new Row(
-                            rows.Count + 1, [.. Enumerable.Range(0, reader.FieldCount).Select(column => Text(reader.GetValue(column)))]));
-                    }
-
-                    sheets.Add((reader.Name, rows));
+                    cells += (long)reader.RowCount * reader.FieldCount;
+                    Limits.Check(cells, MaxCells, "cells");
+                    sheets.Add((reader.Name, ReadRows(reader)));
                 }
             }
             while (reader.NextResult());
@@ -73,6 +75,18 @@ internal static class Workbook
             // The parser reports damage with whatever exception it runs into.
             throw new UnreadableFileException($"a damaged or encrypted workbook, or another Office file: {error.Message}", error);
         }
+    }
+
+    private static List<Row> ReadRows(IExcelDataReader sheet)
+    {
+        var rows = new List<Row>();
+        while (sheet.Read())
+        {
+            var cells = Enumerable.Range(0, sheet.FieldCount).Select(column => Text(sheet.GetValue(column)));
+            rows.Add(new Row(Line: rows.Count + 1, [.. cells]));
+        }
+
+        return rows;
     }
 
     /// <summary>Typed cells become text that can be read only one way.</summary>

@@ -1,0 +1,85 @@
+using System.Text;
+using ArgoQc.Formats.Reading.Json;
+using ArgoQc.Formats.Reading.Layouts;
+using ArgoQc.Formats.Reading.Tables;
+using ArgoQc.NetCdf;
+
+namespace ArgoQc.Formats.Reading;
+
+/// <summary>Declares each format of an unpacked file: how it is recognised, and how it is read. The first that matches reads it.</summary>
+internal static class InputFormats
+{
+    private static readonly Format<byte[]>[] BinaryFormats =
+    [
+        new(content => ClassicFile.Matches(content), ReadClassicNetCdf),
+        new(content => Hdf5Reader.Matches(content), ReadNetCdf4),
+        new(content => Workbook.Matches(content), Workbook.Read),
+    ];
+
+    // Text that none of these matches is read as a delimited table.
+    private static readonly Format<TextFile>[] TextFormats =
+    [
+        new(text => JsonProfiles.Matches(text.Start), JsonProfiles.Read),
+    ];
+
+    // Text that users give by mistake, by how it starts.
+    private static readonly (string Start, string Cause)[] NotProfiles =
+    [
+        ("<", "a web page or other markup, not profiles; a download may have failed"),
+        ("Error {", "an error message from ERDDAP, not profiles"),
+        ("version https://git-lfs", "a Git LFS pointer, not the file that it stands for"),
+        ("netcdf ", "the text that ncdump prints, not NetCDF"),
+    ];
+
+    private delegate List<ProfileDraft> Reader<TContent>(TContent content, ReadOptions options, List<string> warnings);
+
+    public static List<ProfileDraft> Read(byte[] content, ReadOptions options, List<string> warnings)
+    {
+        if (Array.Find(BinaryFormats, format => format.Matches(content)) is { } binary)
+        {
+            return binary.Read(content, options, warnings);
+        }
+
+        var text = TextFile.Open(content, options);
+        RefuseOtherText(text.Start);
+        var read = Array.Find(TextFormats, format => format.Matches(text))?.Read ?? DelimitedText.Read;
+        var drafts = read(text, options, warnings);
+        if (text.IsEncodingAssumed && drafts.Exists(draft => !Ascii.IsValid(draft.Platform)))
+        {
+            warnings.Add("is not Unicode, so its names were read as windows-1252; --encoding gives another code page");
+        }
+
+        return drafts;
+    }
+
+    private static List<ProfileDraft> ReadClassicNetCdf(byte[] content, ReadOptions options, List<string> warnings) =>
+        NetCdfProfiles.Read(ClassicReader.Read(content).Dataset, warnings);
+
+    private static List<ProfileDraft> ReadNetCdf4(byte[] content, ReadOptions options, List<string> warnings) =>
+        NetCdfProfiles.Read(Hdf5Reader.Read(content), warnings);
+
+    private static void RefuseOtherText(string start)
+    {
+        bool Starts(string text) => start.StartsWith(text, StringComparison.OrdinalIgnoreCase);
+
+        if (Starts("file,date,") || (Starts("#") && start.Contains("\nfile,", StringComparison.Ordinal)))
+        {
+            throw UnreadableFileException.OtherKind("an index of a GDAC");
+        }
+
+        if (Starts("PLATFORM_CODE,PARAMETER_NAME,"))
+        {
+            throw UnreadableFileException.OtherKind("Argo's grey list");
+        }
+
+        foreach (var other in NotProfiles)
+        {
+            if (Starts(other.Start))
+            {
+                throw new UnreadableFileException(other.Cause);
+            }
+        }
+    }
+
+    private sealed record Format<TContent>(Func<TContent, bool> Matches, Reader<TContent> Read);
+}
