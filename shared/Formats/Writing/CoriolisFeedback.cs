@@ -1,4 +1,3 @@
-using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Formats.Rows;
 
@@ -7,38 +6,31 @@ namespace ArgoQc.Formats.Writing;
 /// <summary>The table by which data centres exchange flag changes: a row for each run of levels whose flag rises to 3 or 4.</summary>
 internal static class CoriolisFeedback
 {
-    public static IReadOnlyList<Column> Columns { get; } =
-    [
-        .. new[]
-        {
-            "DAC_CODE", "PLATFORM_CODE", "CV_NUMBER", "DATE_UPDATE", "DIRECTION", "WEB_URL", "PARAMETER", "START_IMMERSION",
-                "STOP_IMMERSION",
-            "OLD_QC", "NEW_QC", "VERTICAL_SAMPLING_SCHEME", "START_IMMLEVEL", "STOP_IMMLEVEL", "PROFILE_NUMBER",
-        }.Select(name => new Column(name, ColumnType.Text, 1)),
-    ];
+    public static ColumnSet<Alert> Columns { get; } = new ColumnSet<Alert>()
+        .Text("DAC_CODE", alert => alert.Report.DataCentre)
+        .Text("PLATFORM_CODE", alert => alert.Key.Platform)
+        .Integer("CV_NUMBER", alert => alert.Key.IsCycleFromTime ? null : alert.Key.Cycle)
+        .Text("DATE_UPDATE", alert => alert.Report.Updated == default ? null : alert.Report.Updated.ToString("dd/MM/yyyy HH:mm:ss"))
+        .Text("DIRECTION", alert => alert.Key.DirectionCode)
+        .Text("WEB_URL", alert => WebUrl(alert.Key.Platform))
+        .Text("PARAMETER", alert => alert.Change.Parameter)
+        .Single("START_IMMERSION", alert => alert.Change.Pressures(alert.Report.Profile).Start)
+        .Single("STOP_IMMERSION", alert => alert.Change.Pressures(alert.Report.Profile).Stop)
+        .Text("OLD_QC", alert => alert.Change.Old == Flag.Blank ? "0" : $"{(char)alert.Change.Old}")
+        .Text("NEW_QC", alert => $"{(char)alert.Change.New}")
+        .Text("VERTICAL_SAMPLING_SCHEME", alert => alert.Report.SamplingScheme)
+        .Integer("START_IMMLEVEL", alert => alert.Change.First + 1)
+        .Integer("STOP_IMMLEVEL", alert => alert.Change.Last + 1)
+        .Integer("PROFILE_NUMBER", alert => alert.Key.Number + 1);
 
-    public static void Write(RowWriter rows, DecidedProfile decided)
+    public static IEnumerable<Alert> Alerts(ProfileReport report, LevelFlags proposed) =>
+        FlagChange.Between(report.Flags, proposed).Where(change => change.IsAlert).Select(change => new Alert(report, change));
+
+    private static string WebUrl(string platform) =>
+        platform.All(char.IsAsciiDigit) ? $"https://fleetmonitoring.euro-argo.eu/float/{platform}" : "";
+
+    public sealed record Alert(ProfileReport Report, FlagChange Change)
     {
-        var report = decided.Report;
-        foreach (var change in FlagChange.Between(report.Flags, decided.Flags()).Where(change => change.IsAlert))
-        {
-            var (start, stop) = change.Pressures(report.Profile);
-            rows.Add(report.DataCentre);
-            rows.Add(report.Key.Platform);
-            rows.Add(report.Key.IsCycleFromTime ? null : (int?)report.Key.Cycle);
-            rows.Add(report.Updated == default ? null : report.Updated.ToString("dd/MM/yyyy HH:mm:ss"));
-            rows.Add(report.Key.DirectionCode);
-            rows.Add(report.Key.Platform.All(char.IsAsciiDigit) ? $"https://fleetmonitoring.euro-argo.eu/float/{report.Key.Platform}" : "");
-            rows.Add(change.Parameter);
-            rows.Add(start);
-            rows.Add(stop);
-            rows.Add(change.Old == Flag.Blank ? "0" : $"{(char)change.Old}");
-            rows.Add($"{(char)change.New}");
-            rows.Add(report.SamplingScheme);
-            rows.Add((int?)change.First + 1);
-            rows.Add((int?)change.Last + 1);
-            rows.Add((int?)report.Key.Number + 1);
-            rows.EndRow();
-        }
+        public ProfileKey Key => Report.Key;
     }
 }

@@ -12,15 +12,13 @@ public sealed class DecisionDetails(Decision decision)
     private const int CorrectionDigits = 4;
 
     /// <summary>A table leaves them out, since it ends with the reason, which has no fixed width.</summary>
-    public static IReadOnlyList<Column> Columns { get; } =
-    [
-        new("tests_failed", ColumnType.Text, Width: 0),
-        new("position_qc", ColumnType.Integer, Width: 0),
-        new("time_qc", ColumnType.Integer, Width: 0),
-        new("fault", ColumnType.Text, Width: 0),
-        new("psal_correction", ColumnType.Double, Width: 0),
-        new("psal_correction_error", ColumnType.Double, Width: 0),
-    ];
+    public static ColumnSet<DecisionDetails> Columns { get; } = new ColumnSet<DecisionDetails>()
+        .Text("tests_failed", details => details.TestsFailed)
+        .Integer("position_qc", details => details.PositionQc)
+        .Integer("time_qc", details => details.TimeQc)
+        .Text("fault", details => details.Fault)
+        .Double("psal_correction", details => details.PsalCorrection)
+        .Double("psal_correction_error", details => details.PsalCorrectionError);
 
     /// <summary>The tests' numbers, rising, with blanks between them; null if no test ran.</summary>
     public string? TestsFailed =>
@@ -35,16 +33,6 @@ public sealed class DecisionDetails(Decision decision)
     public double? PsalCorrection => Rounded(decision.PsalCorrection);
 
     public double? PsalCorrectionError => Rounded(decision.PsalCorrectionError);
-
-    public void AddTo(RowWriter rows)
-    {
-        rows.Add(TestsFailed);
-        rows.Add(PositionQc);
-        rows.Add(TimeQc);
-        rows.Add(Fault);
-        rows.Add(PsalCorrection);
-        rows.Add(PsalCorrectionError);
-    }
 
     // Adding zero turns -0 into 0.
     private static double? Rounded(double? value) =>

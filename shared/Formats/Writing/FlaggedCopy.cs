@@ -2,7 +2,6 @@ using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Formats.Reading;
 using ArgoQc.Formats.Reading.Containers;
-using ArgoQc.Formats.Rows;
 
 namespace ArgoQc.Formats.Writing;
 
@@ -10,8 +9,6 @@ namespace ArgoQc.Formats.Writing;
 /// <param name="Path">Relative, with slashes, and safe to join to a folder whatever an archive called its member.</param>
 public sealed record FlaggedCopy(string Path, byte[] Content)
 {
-    private static readonly string[] TableExtras = ["time", "latitude", "longitude", "score", "decision", "model", "reason"];
-
     /// <summary>Makes a copy for each file with profiles in an input, which may be an archive. It works in memory alone.</summary>
     /// <param name="decide">The decision on a profile of this input.</param>
     /// <param name="save">Gets each copy as soon as it is made.</param>
@@ -63,14 +60,10 @@ public sealed record FlaggedCopy(string Path, byte[] Content)
     private static byte[] ToTable(List<DecidedProfile> profiles)
     {
         using var table = new MemoryStream();
-        var writer = DecisionWriter.CreateForCopy(table, TableExtras);
+        var writer = DecisionWriter.CreateForFlaggedTable(table);
         foreach (var decided in profiles)
         {
-            var (profile, decision) = (decided.Report.Profile, decided.Decision);
-            writer.Write(
-                decided, profile.Time?.ToString(RowWriter.TimeFormat), $"{profile.Latitude}", $"{profile.Longitude}",
-                    $"{decision.Score:0.#########}",
-                DecisionWriter.Name(decision.Verdict), decision.ModelId, decision.Reason);
+            writer.Write(decided);
         }
 
         writer.Complete();
@@ -79,11 +72,17 @@ public sealed record FlaggedCopy(string Path, byte[] Content)
 
     private static string Unpacked(string path) => Without(path, ".gz");
 
-    private static string Without(string path, params string[] endings) =>
-        Array.Find(endings, ending => path.Length > ending.Length && path.EndsWith(ending, StringComparison.OrdinalIgnoreCase)) is { } found
-        && path[..^found.Length].TrimEnd('.') is { Length: > 0 } rest
-            ? rest
-            : path;
+    private static string Without(string path, params string[] endings)
+    {
+        var found = Array.Find(endings, ending => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
+        if (found is null)
+        {
+            return path;
+        }
+
+        var stem = path[..^found.Length].TrimEnd('.');
+        return stem.Length > 0 ? stem : path;
+    }
 
     private static string Safe(string path)
     {
