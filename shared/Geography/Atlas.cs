@@ -15,7 +15,7 @@ public static class Atlas
     private const int CoastColumns = 5;
 
     // On the line between two dry cells the wet ones beyond still count.
-    private const double LeastWeight = 1e-6;
+    private const double MinWeight = 1e-6;
 
     private static readonly float[] DepthsInMetres =
         [0, 10, 20, 30, 50, 75, 100, 150, 200, 300, 400, 600, 800, 1000, 1200, 1500, 2000, 3000, 4000, 5000];
@@ -34,7 +34,7 @@ public static class Atlas
     public static AtlasProfile At(double latitude, double longitude)
     {
         var profile = new AtlasProfile();
-        if (!Earth.Holds(latitude, longitude) || SuluSea.Encloses(latitude, longitude))
+        if (!Earth.IsOnGlobe(latitude, longitude) || SuluSea.Encloses(latitude, longitude))
         {
             return profile;
         }
@@ -64,7 +64,7 @@ public static class Atlas
             if (cell.IsWet)
             {
                 var weight = (1 - Math.Abs(cell.Latitude - latitude)) * (1 - Math.Abs(cell.Longitude - longitude));
-                wet.Add((cell, (float)Math.Max(weight, LeastWeight)));
+                wet.Add((cell, (float)Math.Max(weight, MinWeight)));
             }
         }
 

@@ -30,7 +30,7 @@ public static class Bathymetry
     /// </summary>
     public static float DeepestNear(double latitude, double longitude, double withinMetres)
     {
-        if (!Earth.Holds(latitude, longitude))
+        if (!Earth.IsOnGlobe(latitude, longitude))
         {
             return float.NaN;
         }

@@ -7,7 +7,7 @@ public static class Earth
     public const double MetresPerDegree = RadiusMetres * Math.PI / 180;
 
     /// <summary>Whether a position lies within ±90° and ±180°. One that holds NaN does not.</summary>
-    public static bool Holds(double latitude, double longitude) => Math.Abs(latitude) <= 90 && Math.Abs(longitude) <= 180;
+    public static bool IsOnGlobe(double latitude, double longitude) => Math.Abs(latitude) <= 90 && Math.Abs(longitude) <= 180;
 
     /// <summary>The distance along a great circle.</summary>
     public static double Metres((double Latitude, double Longitude) from, (double Latitude, double Longitude) to)

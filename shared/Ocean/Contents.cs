@@ -4,7 +4,7 @@ using ArgoQc.Signatures;
 namespace ArgoQc.Ocean;
 
 /// <summary>What lies between a cast's first and last levels, from five signature terms and the first level.</summary>
-public sealed class Contents(Cast cast)
+public sealed class Contents(CompleteLevels cast)
 {
     /// <summary>TEOS-10's cp⁰, in J/(kg K).</summary>
     private const double HeatCapacity = 3991.86795711963;
@@ -13,9 +13,9 @@ public sealed class Contents(Cast cast)
     private const double SaltPerUnit = 35.16504e-3 / 35;
 
     // In hydrostatic balance each dbar holds this mass over a square metre, whatever the density.
-    private const double MassPerDbar = Cast.PascalsPerDbar / Cast.Gravity;
+    private const double MassPerDbar = CompleteLevels.PascalsPerDbar / CompleteLevels.Gravity;
 
-    private readonly Signature _signature = Cast.SignatureOf(cast.Levels, order: 2);
+    private readonly Signature _signature = CompleteLevels.SignatureOf(cast.Levels, order: 2);
 
     /// <summary>In dbar.</summary>
     public double PresSpan => Term("P") * ProfilePath.PresScale;

@@ -23,7 +23,7 @@ public sealed class ThermalWind
     public ThermalWind(double referencePressure)
     {
         _origin = new Level(referencePressure, Psal: 35, Temp: 10);
-        const double Pascals = ProfilePath.PresScale * Cast.PascalsPerDbar;
+        const double Pascals = ProfilePath.PresScale * CompleteLevels.PascalsPerDbar;
         Weights = (
             from monomial in VolumePolynomial.About(_origin)
             from word in AsWords(monomial.Powers)
@@ -35,7 +35,7 @@ public sealed class ThermalWind
 
     /// <summary>In kg/s, positive to the right as one looks from the first cast to the second.</summary>
     /// <exception cref="DiagnosisException">Geostrophy does not hold there, or a cast lacks the water above the level.</exception>
-    public double Transport(Cast from, Cast to)
+    public double Transport(CompleteLevels from, CompleteLevels to)
     {
         var first = Latitude(from);
         var second = Latitude(to);
@@ -45,9 +45,9 @@ public sealed class ThermalWind
         }
 
         var coriolis = 2 * EarthRotation * Math.Sin(double.DegreesToRadians((first + second) / 2));
-        var a = Cast.SignatureOf(Ascent(from), Order);
-        var b = Cast.SignatureOf(Ascent(to), Order);
-        return Weights.Sum(word => word.Value * (a[word.Key] - b[word.Key])) / (Cast.Gravity * coriolis);
+        var a = CompleteLevels.SignatureOf(Ascent(from), Order);
+        var b = CompleteLevels.SignatureOf(Ascent(to), Order);
+        return Weights.Sum(word => word.Value * (a[word.Key] - b[word.Key])) / (CompleteLevels.Gravity * coriolis);
     }
 
     /// <summary>A letter's term is the change along it, and a product of terms is the sum over the shuffles of their words.</summary>
@@ -64,7 +64,7 @@ public sealed class ThermalWind
         return product;
     }
 
-    private static double Latitude(Cast cast)
+    private static double Latitude(CompleteLevels cast)
     {
         var key = cast.Profile.Key;
         var (latitude, _) = StationTests.Position(cast.Profile) ?? throw new DiagnosisException($"{key} has no position");
@@ -81,7 +81,7 @@ public sealed class ThermalWind
     /// The path from the level of no motion to the surface. It sets out from the polynomial's origin, since a signature knows only
     /// changes; that first step keeps its pressure, and so adds nothing to D. The shallowest level stands for the water above it.
     /// </summary>
-    private List<Level> Ascent(Cast cast)
+    private List<Level> Ascent(CompleteLevels cast)
     {
         var levels = cast.Levels;
         var key = cast.Profile.Key;

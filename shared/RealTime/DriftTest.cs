@@ -15,7 +15,7 @@ public readonly record struct DeepMean(float Pres, float Value)
         var deepest = float.NegativeInfinity;
         for (var level = 0; level < pres.Length; level++)
         {
-            if (pres[level] > deepest && range.Holds(values[level]))
+            if (pres[level] > deepest && range.Contains(values[level]))
             {
                 deepest = pres[level];
             }
@@ -25,7 +25,7 @@ public readonly record struct DeepMean(float Pres, float Value)
         var count = 0;
         for (var level = 0; level < pres.Length; level++)
         {
-            if (pres[level] >= deepest - ThicknessDbar && range.Holds(values[level]))
+            if (pres[level] >= deepest - ThicknessDbar && range.Contains(values[level]))
             {
                 sum += values[level];
                 count++;
@@ -41,7 +41,7 @@ public readonly record struct DeepMean(float Pres, float Value)
 /// <summary>Test 16 for one sensor and direction, with the deep means that passed it: the latest at each depth, newest first.</summary>
 public sealed class DriftTest(Sensor sensor, ImmutableArray<DeepMean> good)
 {
-    private const int MostDepths = 24;
+    private const int MaxDepths = 24;
     private const float SameDepthDbar = 10;
 
     public static Outcome Run(ProfileTests tests, RealTimeHistory history)
@@ -64,7 +64,7 @@ public sealed class DriftTest(Sensor sensor, ImmutableArray<DeepMean> good)
             return this;
         }
 
-        return new DriftTest(sensor, [latest, .. good.Where(earlier => earlier.DbarFrom(latest) > SameDepthDbar).Take(MostDepths - 1)]);
+        return new DriftTest(sensor, [latest, .. good.Where(earlier => earlier.DbarFrom(latest) > SameDepthDbar).Take(MaxDepths - 1)]);
     }
 
     private Outcome Run(DeepMean? mean)

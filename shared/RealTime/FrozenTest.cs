@@ -6,7 +6,7 @@ namespace ArgoQc.RealTime;
 internal static class FrozenTest
 {
     private const float SlabDbar = 50;
-    private const int MostSlabs = 140;
+    private const int MaxSlabs = 140;
 
     // In °C and in salinity alike.
     private const float LargestChange = 0.3f;
@@ -45,13 +45,13 @@ internal static class FrozenTest
     /// <summary>Down to the deepest slab with a value. Pressures beyond either end count to the slab at that end.</summary>
     public static float[] SlabMeans(ReadOnlySpan<float> pres, ReadOnlySpan<float> values)
     {
-        Span<double> sums = stackalloc double[MostSlabs];
-        Span<int> counts = stackalloc int[MostSlabs];
+        Span<double> sums = stackalloc double[MaxSlabs];
+        Span<int> counts = stackalloc int[MaxSlabs];
         for (var level = 0; level < pres.Length; level++)
         {
             if (!float.IsNaN(pres[level]) && !float.IsNaN(values[level]))
             {
-                var slab = Math.Clamp((int)(pres[level] / SlabDbar), 0, MostSlabs - 1);
+                var slab = Math.Clamp((int)(pres[level] / SlabDbar), 0, MaxSlabs - 1);
                 sums[slab] += values[level];
                 counts[slab]++;
             }

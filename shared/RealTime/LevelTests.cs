@@ -8,8 +8,8 @@ public static class LevelTests
 {
     private const float LargestReversalDbar = 20;
     private const float DeepSpikesFromDbar = 500;
-    private const float LeastGapDbar = 20;
-    private const float LeastGapInSteps = 3;
+    private const float MinGapDbar = 20;
+    private const float MinGapInSteps = 3;
     private const int LongestSpikeLevels = 2;
 
     // kg/m³
@@ -195,7 +195,7 @@ public static class LevelTests
     private static bool AreNeighbours(float[] pres, int upper)
     {
         float Step(int from) => from >= 0 && from + 1 < pres.Length ? pres[from + 1] - pres[from] : float.NaN;
-        var isGap = Step(upper) > LeastGapDbar && Step(upper) > LeastGapInSteps * Math.Max(Step(upper - 1), Step(upper + 1));
+        var isGap = Step(upper) > MinGapDbar && Step(upper) > MinGapInSteps * Math.Max(Step(upper - 1), Step(upper + 1));
         return !isGap && !float.IsNaN(Step(upper));
     }
 

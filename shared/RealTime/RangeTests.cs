@@ -7,7 +7,7 @@ namespace ArgoQc.RealTime;
 internal static class RangeTests
 {
     // All in dbar. The deepest floats are set to 6,000.
-    private const float LeastPressure = -5;
+    private const float MinPressure = -5;
     private const float UnlikelyPressure = -2.4f;
     private const float DeepestDive = 6500;
 
@@ -56,7 +56,7 @@ internal static class RangeTests
     }
 
     public static Outcome GlobalRange(FlagSheet sheet) => Outcome.Of(
-        NegativePressure(sheet, LeastPressure, Flag.Bad, "below"),
+        NegativePressure(sheet, MinPressure, Flag.Bad, "below"),
         OutOfRange(sheet, Sensor.Temp, Sensor.Temp.Range),
         OutOfRange(sheet, Sensor.Psal, Sensor.Psal.Range),
         NegativePressure(sheet, float.BitIncrement(UnlikelyPressure), Flag.ProbablyBad, "at or below"));

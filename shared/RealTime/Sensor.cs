@@ -68,7 +68,7 @@ public sealed record Sensor
 /// <summary>A range with both its ends.</summary>
 public readonly record struct Bounds(float Least, float Most)
 {
-    public bool Holds(double value) => value >= Least && value <= Most;
+    public bool Contains(double value) => value >= Least && value <= Most;
 
     /// <summary>A missing value is neither held nor excluded.</summary>
     public bool Excludes(double value) => value < Least || value > Most;

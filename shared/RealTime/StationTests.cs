@@ -16,7 +16,7 @@ public static class StationTests
 
     /// <summary>Null if the position is missing or impossible.</summary>
     public static (double Latitude, double Longitude)? Position(Profile profile) =>
-        profile is { Latitude: { } north, Longitude: { } east } && Earth.Holds(north, east) ? (north, east) : null;
+        profile is { Latitude: { } north, Longitude: { } east } && Earth.IsOnGlobe(north, east) ? (north, east) : null;
 
     /// <summary>Null if the position is missing, impossible or on land.</summary>
     public static (double Latitude, double Longitude)? PositionAtSea(Profile profile) =>
@@ -43,7 +43,7 @@ public static class StationTests
             return Outcome.NotRun;
         }
 
-        return Earth.Holds(north, east) ? Outcome.Passed : BadPosition(north, east, "is not on the globe");
+        return Earth.IsOnGlobe(north, east) ? Outcome.Passed : BadPosition(north, east, "is not on the globe");
     }
 
     public static Outcome TestLand(FlagSheet sheet)

@@ -23,7 +23,7 @@ internal static class Casts
     }
 
     /// <summary>The profiles of every twelfth float of the corpus, without the levels that reviewers flagged.</summary>
-    public static List<List<Cast>> Real()
+    public static List<List<CompleteLevels>> Real()
     {
         var files = Directory.GetFiles(Checkout.Shared("argo/corpus")).Order(StringComparer.Ordinal).Where((_, i) => i % 12 == 0);
         using var floats = FloatStream.Open(
@@ -31,11 +31,11 @@ internal static class Casts
         return [.. floats.Floats().Select(profiles => profiles.Reports.Take(6).SelectMany(Sound).ToList())];
     }
 
-    private static Cast[] Sound(ProfileReport report)
+    private static CompleteLevels[] Sound(ProfileReport report)
     {
         try
         {
-            return [new Cast(report, skipFlagged: true)];
+            return [new CompleteLevels(report, skipFlagged: true)];
         }
         catch (DiagnosisException)
         {

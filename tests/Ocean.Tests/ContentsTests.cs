@@ -28,7 +28,7 @@ public sealed class ContentsTests
         var report = Casts.Report(levels: 3);
         var profile = report.Profile with { Pres = [1000, 400, 0], Temp = [10, float.NaN, 10], Psal = [35, 35, 35] };
 
-        var contents = new Contents(new Cast(report with { Profile = profile }));
+        var contents = new Contents(new CompleteLevels(report with { Profile = profile }));
 
         // 1e7 Pa / 9.8 m/s² is 1.02e6 kg/m², at 3,992 J/(kg K) and 35.165 g/kg.
         Assert.Equal(40.7e9, contents.Heat, 0.1e9);
@@ -41,7 +41,7 @@ public sealed class ContentsTests
         Flag[] good = [Flag.Good, Flag.Good, Flag.Good];
         var report = Casts.Report(levels: 3) with { Flags = new LevelFlags(good, good, [Flag.Good, Flag.Good, Flag.Bad]) };
 
-        Assert.Equal(200, new Contents(new Cast(report)).PresSpan, 1e-9);
-        Assert.Equal(100, new Contents(new Cast(report, skipFlagged: true)).PresSpan, 1e-9);
+        Assert.Equal(200, new Contents(new CompleteLevels(report)).PresSpan, 1e-9);
+        Assert.Equal(100, new Contents(new CompleteLevels(report, skipFlagged: true)).PresSpan, 1e-9);
     }
 }

@@ -52,18 +52,19 @@ public sealed class ThermalWindTests
     [InlineData(30.0, -900, 22, "outside the range of seawater")]
     public void What_geostrophy_cannot_give_is_refused(double? latitude, float top, int levels, string cause)
     {
-        var sound = new Cast(Casts.Report());
-        var other = new Cast(Casts.Report(latitude, top: top, levels: levels));
+        var sound = new CompleteLevels(Casts.Report());
+        var other = new CompleteLevels(Casts.Report(latitude, top: top, levels: levels));
 
         Assert.Contains(cause, Assert.Throws<DiagnosisException>(() => Wind.Transport(sound, other)).Message);
     }
 
     // The reference interpolates, so it needs rising pressures.
-    private static bool IsUsable(Cast cast, int reference) => Math.Abs(cast.Profile.Latitude ?? 0) is >= ThermalWind.LeastLatitude and <= 90
+    private static bool IsUsable(CompleteLevels cast, int reference) =>
+        Math.Abs(cast.Profile.Latitude ?? 0) is >= ThermalWind.LeastLatitude and <= 90
         && cast.Levels[0].Pres is >= 0 and < 30 && cast.Levels[^1].Pres >= reference && cast.Levels.All(VolumePolynomial.Covers)
         && cast.Levels.Zip(cast.Levels.Skip(1)).All(layer => layer.First.Pres < layer.Second.Pres);
 
-    private static object Plain(Cast cast) => new
+    private static object Plain(CompleteLevels cast) => new
     {
         latitude = cast.Profile.Latitude,
         longitude = cast.Profile.Longitude,

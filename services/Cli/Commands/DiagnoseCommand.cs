@@ -73,7 +73,7 @@ internal static class DiagnoseCommand
         var chosen = isPair ? [.. One(read[0], cycles.FirstOrDefault()), .. One(read[^1], cycles.LastOrDefault())]
             : cycles is [var cycle] ? One(read[0], cycle)
             : read[0].Reports.ConvertAll(report => (read[0].File, Report: report));
-        var casts = chosen.Select(one => CastOf(one.File, one.Report, parsed.GetValue(SkipFlagged))).OfType<Cast>().ToList();
+        var casts = chosen.Select(one => CastOf(one.File, one.Report, parsed.GetValue(SkipFlagged))).OfType<CompleteLevels>().ToList();
         if (casts.Count(cast => cast.Flagged > 0) is > 0 and var flagged && !parsed.GetValue(SkipFlagged))
         {
             var which = flagged == 1 ? $"{casts.First(cast => cast.Flagged > 0).Profile.Key} has" : $"{flagged} profiles have";
@@ -128,11 +128,11 @@ internal static class DiagnoseCommand
             : $"{read.File} holds {held}; choose with {Cycle.Name} N,N.");
     }
 
-    private static Cast? CastOf(string file, ProfileReport report, bool skipFlagged)
+    private static CompleteLevels? CastOf(string file, ProfileReport report, bool skipFlagged)
     {
         try
         {
-            return new Cast(report, skipFlagged);
+            return new CompleteLevels(report, skipFlagged);
         }
         catch (DiagnosisException error)
         {
@@ -141,7 +141,7 @@ internal static class DiagnoseCommand
         }
     }
 
-    private static DiagnosePair Compare(Cast a, Cast b, double reference, int order)
+    private static DiagnosePair Compare(CompleteLevels a, CompleteLevels b, double reference, int order)
     {
         var pair = new DiagnosePair(reference, order, a.DistanceTo(b, order, leadLag: false), a.DistanceTo(b, order, leadLag: true));
         try

@@ -15,7 +15,7 @@ internal sealed record DiagnosePair(
 }
 
 /// <summary>What <c>diagnose</c> prints.</summary>
-internal sealed class DiagnoseReport(List<Cast> casts, DiagnosePair? pair)
+internal sealed class DiagnoseReport(List<CompleteLevels> casts, DiagnosePair? pair)
 {
     private static readonly string[] Words = ["P", "S", "T", "SP", "TP"];
 
@@ -44,7 +44,7 @@ internal sealed class DiagnoseReport(List<Cast> casts, DiagnosePair? pair)
     // The high terms of a wild profile can overflow, and JSON has no word for that.
     private static JsonValue? Number(double? value) => value is { } number && double.IsFinite(number) ? JsonValue.Create(number) : null;
 
-    private static List<KeyValuePair<string, JsonNode?>> Fields(Cast cast)
+    private static List<KeyValuePair<string, JsonNode?>> Fields(CompleteLevels cast)
     {
         var (profile, contents) = (cast.Profile, new Contents(cast));
         return
@@ -82,7 +82,7 @@ internal sealed class DiagnoseReport(List<Cast> casts, DiagnosePair? pair)
         writer.Complete();
     }
 
-    private static void WriteFacts(Cast cast)
+    private static void WriteFacts(CompleteLevels cast)
     {
         var (profile, contents) = (cast.Profile, new Contents(cast));
         var place = profile is { Latitude: { } north, Longitude: { } east }

@@ -31,9 +31,9 @@ internal static class InputFormats
         ("netcdf ", "the text that ncdump prints, not NetCDF"),
     ];
 
-    private delegate List<ProfileDraft> Reader<TContent>(TContent content, ReadOptions options, List<string> warnings);
+    private delegate List<ParsedProfile> Reader<TContent>(TContent content, ReadOptions options, List<string> warnings);
 
-    public static List<ProfileDraft> Read(byte[] content, ReadOptions options, List<string> warnings)
+    public static List<ParsedProfile> Read(byte[] content, ReadOptions options, List<string> warnings)
     {
         if (Array.Find(BinaryFormats, format => format.Matches(content)) is { } binary)
         {
@@ -52,10 +52,10 @@ internal static class InputFormats
         return drafts;
     }
 
-    private static List<ProfileDraft> ReadClassicNetCdf(byte[] content, ReadOptions options, List<string> warnings) =>
+    private static List<ParsedProfile> ReadClassicNetCdf(byte[] content, ReadOptions options, List<string> warnings) =>
         NetCdfProfiles.Read(ClassicReader.Read(content).Dataset, warnings);
 
-    private static List<ProfileDraft> ReadNetCdf4(byte[] content, ReadOptions options, List<string> warnings) =>
+    private static List<ParsedProfile> ReadNetCdf4(byte[] content, ReadOptions options, List<string> warnings) =>
         NetCdfProfiles.Read(Hdf5Reader.Read(content), warnings);
 
     private static void RefuseOtherText(string start)

@@ -29,7 +29,7 @@ public static class Limits
     {
         if (bytes > MaxFileBytes)
         {
-            throw Past($"{verb} more than the limit of {MaxFileBytes >> 20} MiB");
+            throw OverLimit($"{verb} more than the limit of {MaxFileBytes >> 20} MiB");
         }
     }
 
@@ -37,7 +37,7 @@ public static class Limits
     {
         if (bytes > MaxArchiveBytes)
         {
-            throw Past($"unpacks to more than the limit of {MaxArchiveBytes >> 30} GiB for an archive");
+            throw OverLimit($"unpacks to more than the limit of {MaxArchiveBytes >> 30} GiB for an archive");
         }
     }
 
@@ -45,9 +45,9 @@ public static class Limits
     {
         if (count > limit)
         {
-            throw Past($"holds more than the limit of {limit:N0} {what}");
+            throw OverLimit($"holds more than the limit of {limit:N0} {what}");
         }
     }
 
-    private static UnreadableFileException Past(string cause) => new(cause) { IsPastLimit = true };
+    private static UnreadableFileException OverLimit(string cause) => new(cause) { IsOverLimit = true };
 }

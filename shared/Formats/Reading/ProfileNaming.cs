@@ -10,7 +10,7 @@ internal static class ProfileNaming
     private const int MaxPlatformLength = 64;
 
     /// <returns>A report for each draft, in the same order.</returns>
-    public static List<ProfileReport> Name(string fileName, List<ProfileDraft> drafts, List<string> warnings)
+    public static List<ProfileReport> Name(string fileName, List<ParsedProfile> drafts, List<string> warnings)
     {
         Limits.Check(drafts.Count, Limits.MaxProfilesPerFile, "profiles");
         if (drafts.Exists(draft => draft.Platform.Length == 0 || draft.Cycle is null))
@@ -18,7 +18,7 @@ internal static class ProfileNaming
             FillGaps(fileName, drafts, warnings);
         }
 
-        var cycles = new Dictionary<string, List<ProfileDraft>>();
+        var cycles = new Dictionary<string, List<ParsedProfile>>();
         foreach (var draft in drafts)
         {
             Limits.Check(draft.Platform.Length, MaxPlatformLength, "characters in a float's name");
@@ -39,7 +39,7 @@ internal static class ProfileNaming
     }
 
     /// <summary>The primary comes first in Argo's own files, but an export may reorder or drop it.</summary>
-    private static void NumberWithinCycle(List<ProfileDraft> siblings)
+    private static void NumberWithinCycle(List<ParsedProfile> siblings)
     {
         var primary = siblings.Find(draft => SchemeIs(draft, "Primary"))
             ?? siblings.Find(draft => !SchemeIs(draft, "Secondary") && !SchemeIs(draft, "Near-surface") && !SchemeIs(draft, "Bounce"));
@@ -58,10 +58,10 @@ internal static class ProfileNaming
         }
     }
 
-    private static bool SchemeIs(ProfileDraft draft, string kind) =>
+    private static bool SchemeIs(ParsedProfile draft, string kind) =>
         draft.SamplingScheme.StartsWith(kind, StringComparison.OrdinalIgnoreCase);
 
-    private static void FillGaps(string fileName, List<ProfileDraft> drafts, List<string> warnings)
+    private static void FillGaps(string fileName, List<ParsedProfile> drafts, List<string> warnings)
     {
         var tag = Fingerprint(drafts);
         var stem = Path.GetFileName(fileName).Split('.')[0];
@@ -103,7 +103,7 @@ internal static class ProfileNaming
         }
     }
 
-    private static string Fingerprint(List<ProfileDraft> drafts)
+    private static string Fingerprint(List<ParsedProfile> drafts)
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         foreach (var draft in drafts)

@@ -6,8 +6,8 @@ public sealed class UnreadableFileException(string cause, Exception? inner = nul
     /// <summary>A sound Argo file of a kind without core profiles: a B, trajectory, meta or index file. A folder may hold those.</summary>
     public bool IsOtherKind { get; private init; }
 
-    /// <summary>One member that is past a limit ends the reading of its whole archive, so that the refusal stays quick.</summary>
-    public bool IsPastLimit { get; init; }
+    /// <summary>One member that is over a limit ends the reading of its whole archive, so that the refusal stays quick.</summary>
+    public bool IsOverLimit { get; init; }
 
     public static UnreadableFileException OtherKind(string kind) => new($"{kind}, not a core profile file") { IsOtherKind = true };
 }

@@ -114,7 +114,7 @@ internal sealed class ArgoFileFlagger
             return [];
         }
 
-        var old = ProfileDraft.ParseFlag(new StationValues(_dataset, _profiles.Length).Text(name)(profile).FirstOrDefault());
+        var old = ParsedProfile.ParseFlag(new StationValues(_dataset, _profiles.Length).Text(name)(profile).FirstOrDefault());
         if (FlagChange.Raise(old, flag) == old)
         {
             return [];

@@ -9,11 +9,11 @@ internal sealed class Corridor(float[] pres, float[] median, MeddLimits limits)
     private const double SpacingSlack = 0.2;
 
     // Only wild pressures need more between two levels.
-    private const int MostCircles = 1000;
+    private const int MaxCircles = 1000;
 
     private readonly double _scale = Math.Clamp(median.Max() - median.Min(), limits.Scale.Least, limits.Scale.Most);
 
-    public bool Holds(int level, float value)
+    public bool Contains(int level, float value)
     {
         double radius = limits.Distance(pres[level]);
         var excess = (value - median[level]) / _scale;
@@ -42,7 +42,7 @@ internal sealed class Corridor(float[] pres, float[] median, MeddLimits limits)
     private static bool ReachesOrigin((double X, double Y) from, (double X, double Y) to, double radius)
     {
         var length = double.Hypot(to.X - from.X, to.Y - from.Y);
-        var circles = Math.Clamp(Math.Floor((length / radius) - SpacingSlack) + 1, 1, MostCircles);
+        var circles = Math.Clamp(Math.Floor((length / radius) - SpacingSlack) + 1, 1, MaxCircles);
         for (var circle = 1; circle <= circles; circle++)
         {
             var x = double.Lerp(from.X, to.X, circle / circles);

@@ -8,7 +8,7 @@ namespace ArgoQc.RealTime.Medd;
 /// </summary>
 internal static class MeddTest
 {
-    private const int LeastLevels = 6;
+    private const int MinLevels = 6;
     private const double EquatorialLatitude = 10;
 
     public static Outcome Run(FlagSheet sheet)
@@ -63,7 +63,7 @@ internal static class MeddTest
     private static List<int> Outliers(float[] allPres, float[] allValues, MeddLimits limits)
     {
         var levels = SortedLevels(allPres, allValues);
-        if (levels.Count < LeastLevels)
+        if (levels.Count < MinLevels)
         {
             return [];
         }
@@ -80,7 +80,7 @@ internal static class MeddTest
         List<int> outliers = [];
         for (var i = 0; i < levels.Count; i++)
         {
-            if (!corridor.Holds(i, values[i]))
+            if (!corridor.Contains(i, values[i]))
             {
                 outliers.Add(levels[i]);
             }

@@ -118,7 +118,7 @@ internal sealed class MedianCurve
 
     private bool IsSmooth(int level) =>
         Math.Abs(_gradients[level]) <= _limits.Gradient(_pres[level])
-        && _limits.SignedGradient.Holds(_gradients[level])
+        && _limits.SignedGradient.Contains(_gradients[level])
         && !TurnsSharply(Math.Max(level, 1));
 
     private bool TurnsSharply(int level) =>

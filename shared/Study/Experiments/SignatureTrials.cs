@@ -19,7 +19,7 @@ internal sealed class SignatureTrials(Workbench bench, bool leadLag) : IDisposab
     private const double Largest = 1e30;
 
     // A fit takes about 15. One that crawls must not hold up the study; the report says if any stopped short.
-    private const int MostPasses = 100;
+    private const int MaxPasses = 100;
 
     private readonly string _name = leadLag ? "lead-lag" : "no-lead-lag";
     private readonly double[] _targets = Array.ConvertAll(bench.Sample.IsBad, isBad => isBad ? 0.0 : 1.0);
@@ -67,7 +67,7 @@ internal sealed class SignatureTrials(Workbench bench, bool leadLag) : IDisposab
             var problem = new LassoProblem(_matrix, _targets, split.Training, columns, bench.Cancellation);
             var options = new LassoOptions
             {
-                MaximumPasses = MostPasses,
+                MaximumPasses = MaxPasses,
                 OnPass = fit => bench.Progress?.Report($"{_name}, {step}: pass {fit.Passes}, {fit.Nonzero:N0} weights"),
             };
             var fit = new WorkingSetSolver(problem, start?.Fit?.Model).Solve(alpha, options, bench.Cancellation);

@@ -33,7 +33,7 @@ public sealed class Trials
         }
         catch (TrainingException error)
         {
-            CombinedObstacle = error.Message;
+            CombinedError = error.Message;
         }
     }
 
@@ -52,7 +52,7 @@ public sealed class Trials
     public IReadOnlyDictionary<Method, MethodScores> ByMethod => _methods;
 
     /// <summary>Why the combined model is missing, if it is.</summary>
-    public string? CombinedObstacle { get; }
+    public string? CombinedError { get; }
 
     private void AddPca(Workbench bench)
     {

@@ -9,7 +9,7 @@ namespace ArgoQc.Study.Figures;
 /// <summary>Where the profiles lie, counted in cells so that the file stays small however many there are.</summary>
 internal static class MapFigure
 {
-    private const int MostCells = 3000;
+    private const int MaxCells = 3000;
     private const double Margin = 15;
     private static readonly double[] CellSizes = [0.25, 0.5, 1, 2, 3, 5];
 
@@ -20,7 +20,7 @@ internal static class MapFigure
     {
         var placed = sample.Rows.Zip(sample.IsBad, (report, isBad) => (At: StationTests.Position(report.Profile), IsBad: isBad))
             .Where(profile => profile.At is not null).Select(profile => (profile.At.GetValueOrDefault(), profile.IsBad)).ToList();
-        var (size, cells) = CellSizes.Select(size => (size, Cells: Count(placed, size))).First(grid => grid.Cells.Length <= MostCells);
+        var (size, cells) = CellSizes.Select(size => (size, Cells: Count(placed, size))).First(grid => grid.Cells.Length <= MaxCells);
         var unplaced = sample.Rows.Length - placed.Count;
         var caption = $"Profiles in each cell of {size}°.{(unplaced > 0 ? $" Another {unplaced:N0} have no position." : "")} "
             + "Land is from Natural Earth.";

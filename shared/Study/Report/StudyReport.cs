@@ -70,7 +70,7 @@ public sealed class StudyReport
             yield return "There is no split by float: it needs floats in two or more folds (WMO mod 5), and both classes outside each.";
         }
 
-        if (Measured.Trials.CombinedObstacle is { } error)
+        if (Measured.Trials.CombinedError is { } error)
         {
             yield return $"The combined model is left out: {error}.";
         }

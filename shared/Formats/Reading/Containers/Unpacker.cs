@@ -17,7 +17,7 @@ internal sealed class Unpacker
 
     /// <param name="visit">Gets each plain file, with its path inside the archives, which is empty if there is none.</param>
     /// <returns>The members that could not be unpacked or visited.</returns>
-    /// <exception cref="UnreadableFileException">The input as a whole cannot be read, or is past a limit.</exception>
+    /// <exception cref="UnreadableFileException">The input as a whole cannot be read, or is over a limit.</exception>
     public static List<FileProblem> Visit(string name, byte[] content, Action<string, byte[]> visit)
     {
         Limits.CheckBytes(content.Length, "is");
@@ -81,7 +81,7 @@ internal sealed class Unpacker
                 }
             }
         }
-        catch (UnreadableFileException error) when (!error.IsPastLimit && _members > before)
+        catch (UnreadableFileException error) when (!error.IsOverLimit && _members > before)
         {
             // What came before the damage stands.
             _problems.Add(new FileProblem(path.Length == 0 ? _name : $"{_name}/{path}", error.Message));
@@ -94,7 +94,7 @@ internal sealed class Unpacker
         {
             Open(path, entry.Take(), depth);
         }
-        catch (UnreadableFileException error) when (!error.IsPastLimit)
+        catch (UnreadableFileException error) when (!error.IsOverLimit)
         {
             _problems.Add(FileProblem.Of($"{_name}/{path}", error, namedByUser: false));
         }

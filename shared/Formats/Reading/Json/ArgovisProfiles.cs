@@ -12,9 +12,9 @@ internal static class ArgovisProfiles
 {
     private const int MaxVariables = 1000;
 
-    public static List<ProfileDraft> Read(IEnumerable<JsonElement> profiles, List<string> warnings)
+    public static List<ParsedProfile> Read(IEnumerable<JsonElement> profiles, List<string> warnings)
     {
-        var drafts = new List<ProfileDraft>();
+        var drafts = new List<ParsedProfile>();
         foreach (var profile in profiles)
         {
             Limits.Check(drafts.Count + 1, Limits.MaxProfilesPerFile, "profiles");
@@ -39,12 +39,12 @@ internal static class ArgovisProfiles
         return drafts;
     }
 
-    private static ProfileDraft Identify(JsonElement profile, string id)
+    private static ParsedProfile Identify(JsonElement profile, string id)
     {
         var (east, north) = Position(profile);
         var isDescending = Text(profile.Field("profile_direction")) is "D" or "d" || id.EndsWith('D');
         var updated = profile.Field("source").Items().Select(source => Time(source.Field("date_updated"))).FirstOrDefault();
-        return new ProfileDraft
+        return new ParsedProfile
         {
             Platform = id.Split('_')[0],
             Cycle = Cycle(profile),
@@ -75,7 +75,7 @@ internal static class ArgovisProfiles
         return number is >= 0 and < 1e6 ? (int)number : null;
     }
 
-    private static void ReadLevels(JsonElement profile, ProfileDraft draft)
+    private static void ReadLevels(JsonElement profile, ParsedProfile draft)
     {
         var info = profile.Field("data_info").Items().Take(3).Select(row => row.EnumerateArray().Take(MaxVariables).ToList()).ToList();
         var names = info is [var first, ..] ? first.ConvertAll(name => Text(name).ToLowerInvariant()) : [];
@@ -94,13 +94,13 @@ internal static class ArgovisProfiles
         var pres = Values("pressure");
         var temp = Values("temperature");
         var psal = Values("salinity");
-        var levels = ProfileDraft.CountLevels(pres, temp, psal);
+        var levels = ParsedProfile.CountLevels(pres, temp, psal);
         draft.Pres = pres[..levels];
         draft.Temp = temp[..levels];
         draft.Psal = psal[..levels];
         if (names.Exists(name => name.EndsWith("_argoqc", StringComparison.Ordinal)))
         {
-            Flag[] Flags(string name) => Array.ConvertAll(Values($"{name}_argoqc")[..levels], flag => ProfileDraft.ParseFlag(flag));
+            Flag[] Flags(string name) => Array.ConvertAll(Values($"{name}_argoqc")[..levels], flag => ParsedProfile.ParseFlag(flag));
 
             draft.Flags = new LevelFlags(Flags("pressure"), Flags("temperature"), Flags("salinity"));
         }
@@ -108,7 +108,7 @@ internal static class ArgovisProfiles
         if (info is [_, var properties, [var ofFirstVariable, ..]])
         {
             var mode = ofFirstVariable.EnumerateArray().ElementAtOrDefault(properties.FindIndex(name => Text(name) == "data_keys_mode"));
-            draft.DataMode = ProfileDraft.ParseDataMode(Text(mode));
+            draft.DataMode = ParsedProfile.ParseDataMode(Text(mode));
         }
     }
 

@@ -11,7 +11,7 @@ internal static partial class JsonProfiles
 
     public static bool Matches(string start) => Opening().IsMatch(start);
 
-    public static List<ProfileDraft> Read(TextFile text, ReadOptions options, List<string> warnings)
+    public static List<ParsedProfile> Read(TextFile text, ReadOptions options, List<string> warnings)
     {
         Limits.Check(text.Bytes.Length, Limits.MaxJsonBytes, "bytes of JSON");
         try
@@ -41,7 +41,7 @@ internal static partial class JsonProfiles
 
     public static IEnumerable<JsonElement> Items(this JsonElement? element) => element?.EnumerateArray() ?? Enumerable.Empty<JsonElement>();
 
-    private static List<ProfileDraft> ReadRoot(JsonElement root, ReadOptions options, List<string> warnings)
+    private static List<ParsedProfile> ReadRoot(JsonElement root, ReadOptions options, List<string> warnings)
     {
         if (root.Field("table") is { } table)
         {
@@ -94,7 +94,7 @@ internal static partial class JsonProfiles
         """)]
     private static partial Regex TextOrNonNumber();
 
-    private static List<ProfileDraft> ReadTable(IEnumerable<string[]> cells, ReadOptions options, List<string> warnings)
+    private static List<ParsedProfile> ReadTable(IEnumerable<string[]> cells, ReadOptions options, List<string> warnings)
     {
         var rows = cells.Select((row, index) => new Row(index + 1, row));
         var header = Header.Find([.. rows.Take(3)], options) ?? throw Header.NotFound(rows.Take(1), options);

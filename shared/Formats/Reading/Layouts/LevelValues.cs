@@ -31,7 +31,7 @@ public sealed class LevelValues
 
     /// <summary>Sets the draft's values and flags from a run of levels, less those at its end that hold nothing.</summary>
     /// <param name="isForeign">Picks, by their index in the variables, levels that hold no measurement of the CTD.</param>
-    public void Fill(ProfileDraft draft, int start, int length, Predicate<int>? isForeign = null)
+    internal void Fill(ParsedProfile draft, int start, int length, Predicate<int>? isForeign = null)
     {
         Limits.Check(length, Limits.MaxLevelsPerProfile, "levels in a profile");
         if (_scratch.Length < Parameters.Length * length)
@@ -52,7 +52,7 @@ public sealed class LevelValues
             }
         }
 
-        var levels = ProfileDraft.CountLevels(pres, temp, psal);
+        var levels = ParsedProfile.CountLevels(pres, temp, psal);
         draft.Pres = pres[..levels].ToArray();
         draft.Temp = temp[..levels].ToArray();
         draft.Psal = psal[..levels].ToArray();
@@ -78,8 +78,8 @@ public sealed class LevelValues
             run[level] = variable switch
             {
                 null => Flag.Blank,
-                { Type: NetCdfType.Char } => ProfileDraft.ParseFlag((char)data[(start + level) * stride]),
-                _ => ProfileDraft.ParseFlag(variable.Type.Read(data[((start + level) * stride)..])),
+                { Type: NetCdfType.Char } => ParsedProfile.ParseFlag((char)data[(start + level) * stride]),
+                _ => ParsedProfile.ParseFlag(variable.Type.Read(data[((start + level) * stride)..])),
             };
         }
 

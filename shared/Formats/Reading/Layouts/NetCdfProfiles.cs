@@ -12,7 +12,7 @@ public static class NetCdfProfiles
 {
     public const string DateFormat = "yyyyMMddHHmmss";
 
-    public static List<ProfileDraft> Read(Dataset dataset, List<string> warnings)
+    internal static List<ParsedProfile> Read(Dataset dataset, List<string> warnings)
     {
         var dataType = dataset["DATA_TYPE"]?.Text() ?? dataset.TextAttribute("data_type") ?? "";
         RefuseOtherKinds(dataType);
@@ -73,12 +73,12 @@ public static class NetCdfProfiles
         return isParsed ? time : default;
     }
 
-    private static List<ProfileDraft> ReadMatrix(Dataset dataset, LevelValues levels, int profiles, int depth, bool isDerived)
+    private static List<ParsedProfile> ReadMatrix(Dataset dataset, LevelValues levels, int profiles, int depth, bool isDerived)
     {
         Limits.Check(profiles, Limits.MaxProfilesPerFile, "profiles");
         var identify = Identities(dataset, profiles);
         var isForeign = isDerived ? ForeignLevels(dataset, profiles * depth) : null;
-        var drafts = new List<ProfileDraft>(profiles);
+        var drafts = new List<ParsedProfile>(profiles);
         for (var profile = 0; profile < profiles; profile++)
         {
             drafts.Add(identify(profile));
@@ -102,10 +102,10 @@ public static class NetCdfProfiles
         return index => shift[index] != 0;
     }
 
-    private static List<ProfileDraft> ReadRows(Dataset dataset, LevelValues levels, int rows)
+    private static List<ParsedProfile> ReadRows(Dataset dataset, LevelValues levels, int rows)
     {
         var identify = Identities(dataset, rows);
-        var drafts = new List<ProfileDraft>();
+        var drafts = new List<ParsedProfile>();
         for (var start = 0; start < rows;)
         {
             var draft = identify(start);
@@ -124,13 +124,13 @@ public static class NetCdfProfiles
         return drafts;
     }
 
-    private static bool IsSameProfile(ProfileDraft a, ProfileDraft b) =>
+    private static bool IsSameProfile(ParsedProfile a, ParsedProfile b) =>
         a.Platform == b.Platform && a.Cycle == b.Cycle && a.Direction == b.Direction && a.Time == b.Time
         && a.SamplingScheme == b.SamplingScheme;
 
     private static int? ToCycle(double number) => Math.Abs(number) < StationValues.ArgoFill ? (int)number : null;
 
-    private static Func<int, ProfileDraft> Identities(Dataset dataset, int stations)
+    private static Func<int, ParsedProfile> Identities(Dataset dataset, int stations)
     {
         var values = new StationValues(dataset, stations);
         var platform = values.Text("PLATFORM_NUMBER", "PLATFORM_CODE");
@@ -143,12 +143,12 @@ public static class NetCdfProfiles
         var time = values.Time("JULD", "TIME");
         var latitude = values.Number("LATITUDE");
         var longitude = values.Number("LONGITUDE");
-        return station => new ProfileDraft
+        return station => new ParsedProfile
         {
             Platform = platform(station) is { Length: > 0 } name ? name : filePlatform,
             Cycle = ToCycle(cycle(station)),
             Direction = direction(station) == "D" ? Direction.Descending : Direction.Ascending,
-            DataMode = ProfileDraft.ParseDataMode(mode(station)),
+            DataMode = ParsedProfile.ParseDataMode(mode(station)),
             DataCentre = centre(station),
             SamplingScheme = scheme(station),
             Time = time(station),

@@ -77,14 +77,14 @@ internal sealed class CellReader(Header header, IEnumerable<Row> data, ReadOptio
         _ => throw NoValue(row, Role.Direction, "A or D"),
     };
 
-    public char DataMode(Row row) => ProfileDraft.ParseDataMode(Text(row, Role.Mode).ToUpperInvariant());
+    public char DataMode(Row row) => ParsedProfile.ParseDataMode(Text(row, Role.Mode).ToUpperInvariant());
 
     /// <summary>A data frame with missing flags writes the others as 1.0.</summary>
     public Flag Flag(Row row, Role role)
     {
         var cell = Text(row, role);
         var isOneCharacter = cell is [_] or [_, '.' or ',', '0', ..];
-        return ProfileDraft.ParseFlag(isOneCharacter ? cell[0] : ' ');
+        return ParsedProfile.ParseFlag(isOneCharacter ? cell[0] : ' ');
     }
 
     public double Degrees(Row row, Role role)

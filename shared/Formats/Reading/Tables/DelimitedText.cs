@@ -12,7 +12,7 @@ internal static class DelimitedText
 
     private static readonly string[] Delimiters = [",", ";", "\t", "|", Blanks];
 
-    public static List<ProfileDraft> Read(TextFile text, ReadOptions options, List<string> warnings)
+    public static List<ParsedProfile> Read(TextFile text, ReadOptions options, List<string> warnings)
     {
         CheckLineLengths(text.Bytes);
         var tops = Array.ConvertAll(Delimiters, delimiter => Top(text, delimiter));

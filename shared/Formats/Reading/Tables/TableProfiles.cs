@@ -27,13 +27,13 @@ internal sealed class TableProfiles
     }
 
     /// <param name="rows">All rows from the top of the table. They are gone through more than once.</param>
-    public static List<ProfileDraft> Read(Header header, IEnumerable<Row> rows, ReadOptions options, List<string> warnings)
+    public static List<ParsedProfile> Read(Header header, IEnumerable<Row> rows, ReadOptions options, List<string> warnings)
     {
         header.EnsureUnambiguous();
         var units = new TableUnits(header, warnings);
         var table = new TableProfiles(header, rows, options, warnings);
         table.WarnOfHeadings();
-        var drafts = table.Gather().ConvertAll(profile => profile.ToDraft(units, warnings));
+        var drafts = table.Gather().ConvertAll(profile => profile.ToProfile(units, warnings));
         units.CheckUnstated(drafts);
         if (!drafts.Exists(draft => draft.Pres.Length > 0))
         {
@@ -62,11 +62,11 @@ internal sealed class TableProfiles
         }
     }
 
-    private List<TableProfile> Gather()
+    private List<ProfileRows> Gather()
     {
         var identity = Array.FindAll([.. Names, .. IsPlaceOfLevel() ? [] : Place], _header.Has);
-        var profiles = new Dictionary<string, TableProfile>();
-        TableProfile? current = null;
+        var profiles = new Dictionary<string, ProfileRows>();
+        ProfileRows? current = null;
         Row? previous = null;
         var section = 0;
         var levels = 0;
@@ -98,7 +98,7 @@ internal sealed class TableProfiles
 
                 if (!profiles.TryGetValue(key, out current))
                 {
-                    current = new TableProfile(draft, _header);
+                    current = new ProfileRows(draft, _header);
                     profiles[key] = current;
                 }
 
@@ -127,7 +127,7 @@ internal sealed class TableProfiles
     private bool IsRepeat(Row row, Row earlier, Role[] identity) =>
         Array.TrueForAll(identity, role => row[_header[role]] == earlier[_header[role]] || _cells.Text(row, role).Length == 0);
 
-    private string IdentityOf(Row row, ProfileDraft draft, Role role) => role switch
+    private string IdentityOf(Row row, ParsedProfile draft, Role role) => role switch
     {
         Role.Platform => draft.Platform,
         Role.Cycle => $"{draft.Cycle}",
@@ -202,7 +202,7 @@ internal sealed class TableProfiles
         }
     }
 
-    private ProfileDraft Identify(Row row) => new()
+    private ParsedProfile Identify(Row row) => new()
     {
         Platform = _cells.Platform(row),
         Cycle = _cells.Cycle(row),

@@ -25,7 +25,7 @@ internal sealed class TableUnits
     }
 
     /// <summary>Values that are all far out of range are in another unit. In Argo's own columns they are a fault to be flagged.</summary>
-    public void CheckUnstated(List<ProfileDraft> drafts)
+    public void CheckUnstated(List<ParsedProfile> drafts)
     {
         if (_header.Has(Role.Platform) && Heading.Simplify(_header.HeadingOf(Role.Temp).Text) == "temp")
         {

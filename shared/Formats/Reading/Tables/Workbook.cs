@@ -12,10 +12,10 @@ internal static class Workbook
     /// <summary>Zip archives that are not workbooks have been unpacked before this is asked.</summary>
     public static bool Matches(ReadOnlySpan<byte> content) => Archive.IsZip(content) || content is [0xd0, 0xcf, 0x11, 0xe0, ..];
 
-    public static List<ProfileDraft> Read(byte[] content, ReadOptions options, List<string> warnings)
+    public static List<ParsedProfile> Read(byte[] content, ReadOptions options, List<string> warnings)
     {
         var sheets = ReadSheets(content, options);
-        var drafts = new List<ProfileDraft>();
+        var drafts = new List<ParsedProfile>();
         foreach (var (name, rows) in sheets)
         {
             try
@@ -29,7 +29,7 @@ internal static class Workbook
                     warnings.Add($"sheet {Row.Quote(name)} has no columns for pressure and temperature, and is left out");
                 }
             }
-            catch (UnreadableFileException error) when (!error.IsPastLimit)
+            catch (UnreadableFileException error) when (!error.IsOverLimit)
             {
                 throw new UnreadableFileException($"sheet {Row.Quote(name)}, {error.Message}", error);
             }

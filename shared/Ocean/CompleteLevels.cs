@@ -10,7 +10,7 @@ namespace ArgoQc.Ocean;
 /// The levels of a profile that have all three values, from shallow to deep in the order measured, joined by straight lines.
 /// The models' path repeats a value that is missing; for an integral a line across the gap is nearer the truth.
 /// </summary>
-public sealed class Cast
+public sealed class CompleteLevels
 {
     /// <summary>TEOS-10's mean over the ocean, in m/s². Gravity differs from it by at most 0.4%.</summary>
     public const double Gravity = 9.7963;
@@ -19,7 +19,7 @@ public sealed class Cast
 
     /// <param name="skipFlagged">Whether to leave out the levels that the file flags 3 or 4.</param>
     /// <exception cref="DiagnosisException">Fewer than two levels are left.</exception>
-    public Cast(ProfileReport report, bool skipFlagged = false)
+    public CompleteLevels(ProfileReport report, bool skipFlagged = false)
     {
         var profile = report.Profile;
         Profile = profile;
@@ -60,7 +60,7 @@ public sealed class Cast
     }
 
     /// <summary>The Euclidean distance between the signatures of the two.</summary>
-    public double DistanceTo(Cast other, int order, bool leadLag)
+    public double DistanceTo(CompleteLevels other, int order, bool leadLag)
     {
         var cost = new SignatureCost(Values(), [ProfilePath.PresScale, ProfilePath.PsalScale, ProfilePath.TempScale], order, leadLag);
         return Math.Sqrt(cost.Of(other.Values()));

@@ -6,9 +6,9 @@ namespace ArgoQc.Formats.Reading;
 /// What a reader found of one profile. Unlike a <see cref="ProfileReport"/> it has no key yet, since a file may name no float or cycle:
 /// <see cref="ProfileNaming"/> makes the keys once the whole file is read.
 /// </summary>
-public sealed class ProfileDraft
+internal sealed class ParsedProfile
 {
-    private const double LeastHugeDegrees = 9999;
+    private const double MinHugeDegrees = 9999;
 
     /// <summary>Empty if the file names no float.</summary>
     public string Platform { get; set; } = "";
@@ -98,7 +98,7 @@ public sealed class ProfileDraft
     private static bool IsMissing(double degrees, double largest)
     {
         var size = Math.Abs(degrees);
-        return double.IsNaN(size) || size >= LeastHugeDegrees || (size > largest && $"{(float)size}".Trim('9', '.').Length == 0);
+        return double.IsNaN(size) || size >= MinHugeDegrees || (size > largest && $"{(float)size}".Trim('9', '.').Length == 0);
     }
 
     // Seven digits are ten metres or less. They are what single precision keeps, so that every form of a profile gives one position.

@@ -3,14 +3,14 @@ using ArgoQc.Argo.Profiles;
 namespace ArgoQc.Formats.Reading.Tables;
 
 /// <summary>Collects the rows of a table that belong to one profile, and turns them into its levels.</summary>
-internal sealed class TableProfile(ProfileDraft draft, Header header)
+internal sealed class ProfileRows(ParsedProfile draft, Header header)
 {
     // A lone wild pressure is a fault to be found. This many levels in order after a jump back are another cast.
     private const int RestartLevels = 10;
 
     private readonly List<Level> _levels = [];
 
-    public ProfileDraft Draft { get; set; } = draft;
+    public ParsedProfile Draft { get; set; } = draft;
 
     public int Count => _levels.Count;
 
@@ -28,7 +28,7 @@ internal sealed class TableProfile(ProfileDraft draft, Header header)
             Labels: (cells.Flag(row, Role.PresLabel), cells.Flag(row, Role.TempLabel), cells.Flag(row, Role.PsalLabel))));
     }
 
-    public ProfileDraft ToDraft(TableUnits units, List<string> warnings)
+    public ParsedProfile ToProfile(TableUnits units, List<string> warnings)
     {
         var last = _levels.FindLastIndex(level => !double.IsNaN(level.Pres) || !double.IsNaN(level.Temp) || !double.IsNaN(level.Psal));
         var levels = _levels[..(last + 1)];
