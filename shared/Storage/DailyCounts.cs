@@ -17,6 +17,9 @@ internal sealed class DailyCounts
     }
 
     public Task SaveAsync(Session session) => session.ExecuteEachAsync(
-        "INSERT INTO daily_counts VALUES ($1, $2, $3) ON CONFLICT (day, verdict) DO UPDATE SET profiles = daily_counts.profiles + $3",
-        _changes.Where(change => change.Value != 0).Select(change => new object?[] { change.Key.Day, change.Key.Verdict, change.Value }));
+        """
+        INSERT INTO daily_counts (day, verdict, profiles) VALUES (@day, @verdict, @change)
+        ON CONFLICT (day, verdict) DO UPDATE SET profiles = daily_counts.profiles + @change
+        """,
+        _changes.Where(entry => entry.Value != 0).Select(entry => new { entry.Key.Day, entry.Key.Verdict, Change = entry.Value }));
 }

@@ -1,25 +1,30 @@
-using System.Runtime.InteropServices;
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
+using ArgoQc.Storage.Rows;
 using ArgoQc.Storage.Sql;
 
 namespace ArgoQc.Storage;
 
 /// <summary>The decision that holds for each profile.</summary>
-public sealed class DecisionTable(Database database, TimeProvider clock)
+public sealed class DecisionTable : Table
 {
-    private const string Columns = $"{DecisionColumns.Names}, flags, level_scores";
+    private static readonly string Save = Statements.Upsert<DecisionRow>("decisions");
+    private static readonly string Select = $"SELECT {Statements.Columns<DecisionRow>()} FROM decisions";
 
-    private static readonly string Save = Upsert.ByProfile(
-        "decisions", $"revision, decided_at, measured_time, measured_latitude, measured_longitude, centre, {Columns}, wording");
+    internal DecisionTable(Database database, TimeProvider clock)
+        : base(database, clock)
+    {
+    }
 
     /// <summary>A decision for an older revision than the stored one changes nothing.</summary>
     public Task SaveAsync(IEnumerable<(long Revision, DecidedProfile Decided)> decisions, CancellationToken cancellation)
     {
-        var floats = decisions.OrderBy(entry => entry.Decided.Report.Key).GroupBy(entry => entry.Decided.Report.Key.Platform).ToList();
-        return database.WriteAsync(async session =>
+        var rows = decisions.Select(entry => DecisionRow.Of(entry.Decided, entry.Revision, Now));
+        var floats = rows.OrderBy(row => row.Key).DistinctBy(row => row.Key).GroupBy(row => row.Platform).ToList();
+        async Task SaveAllAsync(Session session)
         {
-            var (days, wordings) = (new DailyCounts(), new WordingCounts());
+            var days = new DailyCounts();
+            var wordings = new WordingCounts();
             foreach (var ofFloat in floats)
             {
                 await SaveFloatAsync(session, [.. ofFloat], days, wordings);
@@ -27,106 +32,84 @@ public sealed class DecisionTable(Database database, TimeProvider clock)
 
             await days.SaveAsync(session);
             await wordings.SaveAsync(session);
-        }, cancellation);
+        }
+
+        return Database.WriteAsync(SaveAllAsync, cancellation);
     }
 
     /// <summary>A float's decided profiles in key order, within an inclusive span of time if one is given.</summary>
-    public Task<List<DecidedProfile>> LoadAsync(string platform, DateTime? from, DateTime? to, CancellationToken cancellation) =>
-        from is null && to is null
-            ? LoadAsync(platform, cancellation)
-            : SelectAsync("platform = $1 AND measured_time BETWEEN $2 AND $3",
-                [platform, from ?? DateTime.MinValue, to ?? DateTime.MaxValue], cancellation);
+    public Task<List<DecidedProfile>> LoadAsync(string platform, DateTime? from, DateTime? to, CancellationToken cancellation)
+    {
+        if (from is null && to is null)
+        {
+            return LoadAsync(platform, cancellation);
+        }
+
+        var parameters = new { platform, Earliest = from ?? DateTime.MinValue, Latest = to ?? DateTime.MaxValue };
+        return SelectAsync("platform = @platform AND measured_time BETWEEN @earliest AND @latest", parameters, cancellation);
+    }
 
     public Task<List<DecidedProfile>> LoadAsync(string platform, CancellationToken cancellation) =>
-        SelectAsync("platform = $1", [platform], cancellation);
+        SelectAsync("platform = @platform", new { platform }, cancellation);
 
     public async Task<DecidedProfile?> FindAsync(ProfileKey key, CancellationToken cancellation) =>
-        (await SelectAsync(Keys.Match, key.With(), cancellation)).FirstOrDefault();
+        (await SelectAsync(Keys.Match, new { key }, cancellation)).FirstOrDefault();
 
     /// <summary>The floats that have a decision from another model than this one.</summary>
-    public Task<List<string>> PlatformsDecidedByOtherAsync(string modelId, CancellationToken cancellation) =>
-        database.ReadAsync(
-            session => session.QueryAsync(
-                "SELECT DISTINCT platform FROM decisions WHERE model_id <> $1 ORDER BY platform", row => row.Text(), modelId),
-            cancellation);
+    public Task<List<string>> PlatformsDecidedByOtherAsync(string modelId, CancellationToken cancellation) => Database.QueryAsync<string>(
+        "SELECT DISTINCT platform FROM decisions WHERE model_id <> @model_id ORDER BY platform", new { modelId }, cancellation);
 
-    public async Task<Dictionary<Verdict, long>> CountAsync(CancellationToken cancellation) =>
-        (await database.ReadAsync(
-            session => session.QueryAsync("SELECT verdict, CAST(sum(profiles) AS bigint) FROM daily_counts GROUP BY verdict",
-                row => ((Verdict)row.Int(), row.Long())),
-            cancellation)).ToDictionary();
-
-    private static Decision Read(Row row)
+    public async Task<Dictionary<Verdict, long>> CountAsync(CancellationToken cancellation)
     {
-        var decision = DecisionColumns.Read(row);
-        if ((row.BytesOrNull(), row.BytesOrNull()) is not ({ } flags, { } packedScores))
-        {
-            return decision;
-        }
-
-        var scores = MemoryMarshal.Cast<byte, float>(packedScores);
-        var levels = scores.Length / 2;
-        return decision with
-        {
-            Levels = new LevelDecisions(
-            ProfileCodec.UnpackFlags(flags), scores[..levels].ToArray(), scores[levels..].ToArray())
-        };
+        const string Sql = "SELECT verdict, CAST(sum(profiles) AS bigint) AS profiles FROM daily_counts GROUP BY verdict";
+        var counts = await Database.QueryAsync<DailyCount>(Sql, parameters: null, cancellation);
+        return counts.ToDictionary(count => count.Verdict, count => count.Profiles);
     }
 
-    private static byte[] PackScores(LevelDecisions levels) =>
-        [.. MemoryMarshal.AsBytes<float>(levels.TempScores), .. MemoryMarshal.AsBytes<float>(levels.PsalScores)];
-
-    /// <summary>A revised profile keeps its old decision until the new one comes, and the old flags may not fit its levels.</summary>
-    private static DecidedProfile Join(ProfileReport report, Decision decision) =>
-        new(report, decision.Levels?.TempScores.Length == report.Profile.Levels ? decision : decision with { Levels = null });
-
-    private Task<List<DecidedProfile>> SelectAsync(string condition, object?[] values, CancellationToken cancellation) =>
-        database.ReadAsync(session => session.QueryAsync(
-            $"SELECT {ProfileTable.Columns}, {Columns} FROM profiles JOIN decisions USING ({Keys.Columns}) "
-            + $"WHERE {condition} ORDER BY {Keys.Columns}",
-            row => Join(ProfileTable.Read(row), Read(row)), values), cancellation);
-
-    private async Task SaveFloatAsync(
-        Session session, List<(long Revision, DecidedProfile Decided)> decisions, DailyCounts days, WordingCounts wordings)
+    private static async Task SaveFloatAsync(Session session, List<DecisionRow> rows, DailyCounts days, WordingCounts wordings)
     {
         // The float's lock keeps two scorers with the same profile from both counting it as new.
-        var (first, last) = (decisions[0].Decided.Report.Key, decisions[^1].Decided.Report.Key);
-        await session.ExecuteAsync("UPDATE floats SET revision = revision WHERE platform = $1", first.Platform);
-        var stored = (await session.QueryAsync(
-            $"SELECT {Keys.Columns}, revision, measured_time, verdict, wording FROM decisions "
-            + "WHERE platform = $1 AND cycle BETWEEN $2 AND $3",
-            row => (row.Key(), (Revision: row.Long(), Time: row.TimeOrNull(), Verdict: (Verdict)row.Int(), Wording: row.TextOrNull())),
-            first.Platform, first.Cycle, last.Cycle)).ToDictionary();
+        var platform = rows[0].Platform;
+        await session.ExecuteAsync("UPDATE floats SET revision = revision WHERE platform = @platform", new { platform });
+        var inRange = await session.QueryAsync<DecisionSummaryRow>(
+            $"""
+            SELECT {Keys.Columns}, revision, measured_time, verdict, wording FROM decisions
+            WHERE platform = @platform AND cycle BETWEEN @first_cycle AND @last_cycle
+            """,
+            new { platform, FirstCycle = rows[0].Cycle, LastCycle = rows[^1].Cycle });
+        var stored = inRange.ToDictionary(row => row.Key);
 
-        var rows = new List<object?[]>();
-        foreach (var (revision, (report, decision)) in decisions.DistinctBy(entry => entry.Decided.Report.Key))
+        var current = rows.FindAll(row => !stored.TryGetValue(row.Key, out var old) || old.Revision <= row.Revision);
+        foreach (var row in current)
         {
-            var replaces = stored.TryGetValue(report.Key, out var old);
-            if (!replaces || old.Revision <= revision)
+            if (stored.TryGetValue(row.Key, out var replaced))
             {
-                var wording = decision.Verdict is Verdict.Suspect or Verdict.Bad ? WordingCounts.Wording(decision.Reason) : null;
-                days.Add(old.Time, old.Verdict, replaces ? -1 : 0);
-                days.Add(report.Profile.Time, decision.Verdict, 1);
-                wordings.Add(old.Wording, -1);
-                wordings.Add(wording, 1);
-                rows.Add(Values(revision, report, decision, wording));
+                days.Add(replaced.MeasuredTime, replaced.Verdict, change: -1);
+                wordings.Add(replaced.Wording, change: -1);
             }
+
+            days.Add(row.MeasuredTime, row.Verdict, change: 1);
+            wordings.Add(row.Wording, change: 1);
         }
 
-        await session.ExecuteEachAsync(Save, rows);
+        await session.ExecuteEachAsync(Save, current);
     }
 
-    private object?[] Values(long revision, ProfileReport report, Decision decision, string? wording) => report.Key.With(
-    [
-        revision,
-        clock.GetUtcNow().UtcDateTime,
-        report.Profile.Time,
-        report.Profile.Latitude,
-        report.Profile.Longitude,
-        DataCentres.Folder(report.DataCentre),
-        .. DecisionColumns.Values(decision),
-        decision.Levels is null ? null : ProfileCodec.PackFlags(decision.Levels.Flags),
-        decision.Levels is null ? null : PackScores(decision.Levels),
-        wording,
-    ]);
+    /// <param name="condition">Picks decisions of one float.</param>
+    private Task<List<DecidedProfile>> SelectAsync(string condition, object parameters, CancellationToken cancellation)
+    {
+        async Task<List<DecidedProfile>> SelectAndJoinAsync(Session session)
+        {
+            var rows = await session.QueryAsync<DecisionRow>($"{Select} WHERE {condition} ORDER BY {Keys.Columns}", parameters);
+            if (rows.Count == 0)
+            {
+                return [];
+            }
+
+            var reports = await ProfileTable.LoadAsync(session, rows[0].Platform, rows[0].Cycle, rows[^1].Cycle);
+            return [.. rows.Join(reports, row => row.Key, report => report.Key, (row, report) => row.Join(report))];
+        }
+
+        return Database.ReadAsync(SelectAndJoinAsync, cancellation);
+    }
 }

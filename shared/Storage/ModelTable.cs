@@ -4,21 +4,34 @@ using ArgoQc.Storage.Sql;
 
 namespace ArgoQc.Storage;
 
-public sealed record StoredModel(string Id, string Method, DateTime AddedAt, bool InUse);
+public sealed record StoredModel
+{
+    public required string Id { get; init; }
+
+    public required string Method { get; init; }
+
+    public DateTime AddedAt { get; init; }
+
+    public bool InUse { get; init; }
+}
 
 /// <summary>Every model that the store has known, and which one is in use.</summary>
-public sealed class ModelTable(Database database, TimeProvider clock)
+public sealed class ModelTable : Table
 {
-    private const string Standing = "SELECT model_id FROM promotions WHERE rolled_back_at IS NULL ORDER BY number DESC";
+    private const string Standing = "SELECT number, model_id FROM promotions WHERE rolled_back_at IS NULL ORDER BY number DESC";
 
-    private DateTime Now => clock.GetUtcNow().UtcDateTime;
+    internal ModelTable(Database database, TimeProvider clock)
+        : base(database, clock)
+    {
+    }
 
-    public Task AddAsync(QcModel model, CancellationToken cancellation) =>
-        database.WriteAsync(
-            session => session.ExecuteAsync(
-                "INSERT INTO models (id, method, added_at, content, was_bundled) VALUES ($1, $2, $3, $4, $5) ON CONFLICT DO NOTHING",
-                model.Id, model.Method, Now, ModelFile.Write(model), ModelCatalog.IsBundled(model) ? 1 : 0),
-            cancellation);
+    public Task AddAsync(QcModel model, CancellationToken cancellation) => Database.ExecuteAsync(
+        """
+        INSERT INTO models (id, method, added_at, content, was_bundled) VALUES (@id, @method, @now, @content, @was_bundled)
+        ON CONFLICT DO NOTHING
+        """,
+        new { model.Id, model.Method, Now, Content = ModelFile.Write(model), WasBundled = ModelCatalog.IsBundled(model) },
+        cancellation);
 
     /// <exception cref="InvalidDataException">The store has no such model, or this version cannot read it.</exception>
     public async Task<QcModel> LoadAsync(string id, CancellationToken cancellation) => ModelFile.Read(await FileAsync(id, cancellation));
@@ -40,64 +53,71 @@ public sealed class ModelTable(Database database, TimeProvider clock)
         }
 
         var bundled = ModelCatalog.Resolve(stored.Method);
-        var wasBundled = await database.ReadAsync(
-            session => session.NumberAsync("SELECT was_bundled FROM models WHERE id = $1", id), cancellation) == 1;
+        var wasBundled = await Database.NumberAsync("SELECT was_bundled FROM models WHERE id = @id", new { id }, cancellation) == 1;
         var isOutdated = stored.FormatVersion < bundled.Content.FormatVersion || (wasBundled && id != bundled.Id);
         return isOutdated ? bundled : null;
     }
 
-    public Task<string?> InUseAsync(CancellationToken cancellation) => database.ReadAsync(InUseAsync, cancellation);
+    public Task<string?> InUseAsync(CancellationToken cancellation) => Database.ReadAsync(InUseAsync, cancellation);
 
     /// <summary>Newest first.</summary>
-    public Task<List<StoredModel>> ListAsync(CancellationToken cancellation) =>
-        database.ReadAsync(async session =>
-        {
-            var inUse = await InUseAsync(session);
-            var models = await session.QueryAsync(
-                "SELECT id, method, added_at FROM models ORDER BY added_at DESC, id",
-                row => new StoredModel(row.Text(), row.Text(), row.Time(), false));
-            return models.ConvertAll(model => model with { InUse = model.Id == inUse });
-        }, cancellation);
+    public async Task<List<StoredModel>> ListAsync(CancellationToken cancellation)
+    {
+        const string Sql = "SELECT id, method, added_at FROM models ORDER BY added_at DESC, id";
+        var inUse = await InUseAsync(cancellation);
+        var models = await Database.QueryAsync<StoredModel>(Sql, parameters: null, cancellation);
+        return models.ConvertAll(model => model with { InUse = model.Id == inUse });
+    }
 
     /// <summary>Puts a stored model in use.</summary>
-    public Task PromoteAsync(string id, CancellationToken cancellation) =>
-        database.WriteAsync(async session =>
+    public Task PromoteAsync(string id, CancellationToken cancellation)
+    {
+        const string Sql = """
+            INSERT INTO promotions (number, model_id, promoted_at) SELECT coalesce(max(number), 0) + 1, @id, @now FROM promotions
+            """;
+        async Task PromoteUnlessInUseAsync(Session session)
         {
             await session.ExecuteAsync(session.Dialect.Lock);
             if (await InUseAsync(session) != id)
             {
-                await session.ExecuteAsync(
-                    "INSERT INTO promotions SELECT coalesce(max(number), 0) + 1, $1, $2, NULL FROM promotions", id, Now);
+                await session.ExecuteAsync(Sql, new { id, Now });
             }
-        }, cancellation);
+        }
+
+        return Database.WriteAsync(PromoteUnlessInUseAsync, cancellation);
+    }
 
     /// <summary>Puts a stored model in use if there has never been one, as several workers may try at once.</summary>
-    public Task PromoteFirstAsync(string id, CancellationToken cancellation) =>
-        database.WriteAsync(session => session.ExecuteAsync(
-            "INSERT INTO promotions VALUES (1, $1, $2, NULL) ON CONFLICT DO NOTHING", id, Now), cancellation);
+    public Task PromoteFirstAsync(string id, CancellationToken cancellation) => Database.ExecuteAsync(
+        "INSERT INTO promotions (number, model_id, promoted_at) VALUES (1, @id, @now) ON CONFLICT DO NOTHING", new { id, Now }, cancellation);
 
     /// <summary>Goes back to the model before the one in use and returns its id; null if there is none.</summary>
     public async Task<string?> RollBackAsync(CancellationToken cancellation)
     {
         // The promotion is named first, so that a repeated write cannot go back twice.
-        var standing = await database.ReadAsync(session => session.QueryAsync(
-            "SELECT number, model_id FROM promotions WHERE rolled_back_at IS NULL ORDER BY number DESC LIMIT 2",
-            row => (Number: row.Int(), ModelId: row.Text())), cancellation);
+        var standing = await Database.QueryAsync<Promotion>($"{Standing} LIMIT 2", parameters: null, cancellation);
         if (standing is not [var last, var previous])
         {
             return null;
         }
 
-        await database.WriteAsync(
-            session => session.ExecuteAsync("UPDATE promotions SET rolled_back_at = $1 WHERE number = $2", Now, last.Number), cancellation);
+        await Database.ExecuteAsync("UPDATE promotions SET rolled_back_at = @now WHERE number = @number", new { Now, last.Number }, cancellation);
         return previous.ModelId;
     }
 
     private static async Task<string?> InUseAsync(Session session) =>
-        (await session.QueryAsync($"{Standing} LIMIT 1", row => row.Text())).FirstOrDefault();
+        (await session.QueryAsync<Promotion>($"{Standing} LIMIT 1")).FirstOrDefault()?.ModelId;
 
-    private async Task<byte[]> FileAsync(string id, CancellationToken cancellation) =>
-        await database.ReadAsync(
-            session => session.QueryAsync("SELECT content FROM models WHERE id = $1", row => row.Bytes(), id), cancellation)
-            is [var content] ? content : throw new InvalidDataException($"The store has no model {id}.");
+    private async Task<byte[]> FileAsync(string id, CancellationToken cancellation)
+    {
+        var contents = await Database.QueryAsync<byte[]>("SELECT content FROM models WHERE id = @id", new { id }, cancellation);
+        return contents.FirstOrDefault() ?? throw new InvalidDataException($"The store has no model {id}.");
+    }
+
+    private sealed record Promotion
+    {
+        public int Number { get; init; }
+
+        public required string ModelId { get; init; }
+    }
 }

@@ -1,4 +1,5 @@
 using ArgoQc.Contracts;
+using ArgoQc.Storage.Rows;
 using ArgoQc.Storage.Sql;
 
 namespace ArgoQc.Storage;
@@ -7,38 +8,64 @@ namespace ArgoQc.Storage;
 /// <param name="LagSeconds">The age of the oldest waiting file or profile; 0 if nothing waits.</param>
 public sealed record LaneStatus(Lane Lane, long Files, long Profiles, double LagSeconds);
 
-/// <param name="PolledAt">When its index was last read or found unchanged.</param>
-public sealed record SourceStatus(string Source, DateTime? PolledAt);
+public sealed record SourceStatus
+{
+    public required string Source { get; init; }
+
+    /// <summary>When its index was last read or found unchanged.</summary>
+    public required DateTime? PolledAt { get; init; }
+}
 
 /// <summary>The work in hand. It reads only unfinished rows, so it stays cheap on any archive.</summary>
 public sealed record PipelineStatus(
-    string? Model, IReadOnlyList<LaneStatus> Lanes, long MissingFiles, long ParkedFiles,
-    long ParkedProfiles, IReadOnlyList<SourceStatus> Sources)
+    string? Model,
+    IReadOnlyList<LaneStatus> Lanes,
+    long MissingFiles,
+    long ParkedFiles,
+    long ParkedProfiles,
+    IReadOnlyList<SourceStatus> Sources)
 {
     public static async Task<PipelineStatus> ReadAsync(Store store, TimeProvider clock, CancellationToken cancellation)
     {
         var model = await store.Models.InUseAsync(cancellation);
         var now = clock.GetUtcNow().UtcDateTime;
-        return await store.Database.ReadAsync(async session => new PipelineStatus(
-            model,
-            [await ReadLaneAsync(session, Lane.Live, now), await ReadLaneAsync(session, Lane.Replay, now)],
-            await session.NumberAsync("SELECT count(*) FROM files WHERE state >= 3 AND state = $1", FileState.Missing),
-            await session.NumberAsync("SELECT count(*) FROM files WHERE state >= 3 AND state <> $1", FileState.Missing),
-            await session.NumberAsync("SELECT count(*) FROM pending WHERE cause IS NOT NULL"),
-            await session.QueryAsync(
-                "SELECT source, max(polled_at) FROM watches GROUP BY source ORDER BY source",
-                row => new SourceStatus(row.Text(), row.TimeOrNull()))),
-            cancellation);
+        return await store.Database.ReadAsync(session => ReadAsync(session, model, now), cancellation);
     }
 
+    private static async Task<PipelineStatus> ReadAsync(Session session, string? model, DateTime now)
+    {
+        var failedFiles = $"SELECT count(*) FROM files WHERE {FileRow.HasFailed}";
+        return new PipelineStatus(
+            model,
+            Lanes: [await ReadLaneAsync(session, Lane.Live, now), await ReadLaneAsync(session, Lane.Replay, now)],
+            MissingFiles: await session.NumberAsync($"{failedFiles} AND state = @missing", new { FileState.Missing }),
+            ParkedFiles: await session.NumberAsync($"{failedFiles} AND state <> @missing", new { FileState.Missing }),
+            ParkedProfiles: await session.NumberAsync($"SELECT count(*) FROM pending WHERE {PendingTable.IsParked}"),
+            Sources: await session.QueryAsync<SourceStatus>(
+                "SELECT source, max(polled_at) AS polled_at FROM watches GROUP BY source ORDER BY source"));
+    }
+
+    /// <summary>In one statement, so that a file that is just turning into profiles shows as one or the other.</summary>
     private static async Task<LaneStatus> ReadLaneAsync(Session session, Lane lane, DateTime now)
     {
-        var waiting = await session.QueryAsync(
-            """
-            SELECT 0 AS kind, count(*), min(seen_at) FROM files WHERE state = 0 AND lane = $1
-            UNION ALL SELECT 1, count(*), min(seen_at) FROM pending WHERE cause IS NULL AND lane = $1 ORDER BY kind
-            """,
-            row => (Kind: row.Int(), Count: row.Long(), Oldest: row.TimeOrNull() ?? now), lane);
-        return new LaneStatus(lane, waiting[0].Count, waiting[1].Count, Math.Max(0, (now - waiting.Min(kind => kind.Oldest)).TotalSeconds));
+        var sql = $"""
+            SELECT f.files, p.profiles, f.oldest_file, p.oldest_profile
+            FROM (SELECT count(*) AS files, min(seen_at) AS oldest_file FROM files WHERE {FileRow.IsQueued} AND lane = @lane) AS f,
+                (SELECT count(*) AS profiles, min(seen_at) AS oldest_profile FROM pending WHERE {PendingTable.IsOpen} AND lane = @lane) AS p
+            """;
+        var waiting = (await session.QueryAsync<Waiting>(sql, new { lane })).Single();
+        DateTime[] times = [now, waiting.OldestFile ?? now, waiting.OldestProfile ?? now];
+        return new LaneStatus(lane, waiting.Files, waiting.Profiles, (now - times.Min()).TotalSeconds);
+    }
+
+    private sealed record Waiting
+    {
+        public long Files { get; init; }
+
+        public long Profiles { get; init; }
+
+        public DateTime? OldestFile { get; init; }
+
+        public DateTime? OldestProfile { get; init; }
     }
 }

@@ -11,8 +11,11 @@ internal static class Resending
 
     public static TimeSpan FirstWait => TimeSpan.FromMilliseconds(FirstMilliseconds);
 
-    /// <summary>SQL for a row's next <c>due_at</c>, given the parameter that holds the present time.</summary>
-    public static string NextDue(string now) =>
-        $"{now} + CASE WHEN {now} - seen_at < {FirstMilliseconds} THEN {FirstMilliseconds} " +
-        $"WHEN {now} - seen_at > {LongestMilliseconds} THEN {LongestMilliseconds} ELSE {now} - seen_at END";
+    /// <summary>SQL for a row's next <c>due_at</c>, from the parameter <c>@now</c>.</summary>
+    public static string NextDue { get; } = $"""
+        @now + CASE
+            WHEN @now - seen_at < {FirstMilliseconds} THEN {FirstMilliseconds}
+            WHEN @now - seen_at > {LongestMilliseconds} THEN {LongestMilliseconds}
+            ELSE @now - seen_at END
+        """;
 }

@@ -1,5 +1,6 @@
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
+using ArgoQc.Storage.Rows;
 using ArgoQc.Storage.Sql;
 
 namespace ArgoQc.Storage;
@@ -18,60 +19,65 @@ public sealed record Review(Guid Id, ProfileKey Key, string Reviewer, Verdict Ve
 }
 
 /// <summary>Reviews stand apart from decisions, so scoring again leaves them alone. An undone one is kept, for the record.</summary>
-public sealed class ReviewTable(Database database, TimeProvider clock)
+public sealed class ReviewTable : Table
 {
-    private const string Columns = $"id, {Keys.Columns}, reviewer, verdict, note, flags, reviewed_at, undone_by, undone_at";
+    private static readonly string Add = $"{Statements.Insert<ReviewRow>("reviews")} ON CONFLICT DO NOTHING";
+    private static readonly string Select = $"SELECT {Statements.Columns<ReviewRow>()} FROM reviews";
 
-    private DateTime Now => clock.GetUtcNow().UtcDateTime;
+    internal ReviewTable(Database database, TimeProvider clock)
+        : base(database, clock)
+    {
+    }
 
-    public Task AddAsync(Review review, CancellationToken cancellation) =>
-        database.WriteAsync(async session => await session.ExecuteAsync(
-            $"""
-            INSERT INTO reviews ({Keys.Columns}, id, reviewer, verdict, note, flags, reviewed_at, sequence)
-            VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11) ON CONFLICT DO NOTHING
-            """,
-            review.Key.With(
-                review.Id.ToString(), review.Reviewer, review.Verdict, review.Note, ProfileCodec.PackFlags(review.Flags), Now,
-                await PendingTable.NextRevisionAsync(session, review.Key.Platform))), cancellation);
+    public Task AddAsync(Review review, CancellationToken cancellation)
+    {
+        async Task AddInSequenceAsync(Session session)
+        {
+            var sequence = await PendingTable.NextRevisionAsync(session, review.Key.Platform);
+            await session.ExecuteAsync(Add, ReviewRow.Of(review, sequence, Now));
+        }
+
+        return Database.WriteAsync(AddInSequenceAsync, cancellation);
+    }
 
     /// <summary>Undoing twice changes nothing.</summary>
-    public Task UndoAsync(Guid id, string reviewer, CancellationToken cancellation) =>
-        database.WriteAsync(session => session.ExecuteAsync(
-            "UPDATE reviews SET undone_by = $1, undone_at = $2, published = 0 WHERE id = $3 AND undone_at IS NULL",
-            reviewer, Now, id.ToString()), cancellation);
+    public Task UndoAsync(Guid id, string reviewer, CancellationToken cancellation) => Database.ExecuteAsync(
+        "UPDATE reviews SET undone_by = @reviewer, undone_at = @now, published = 0 WHERE id = @id AND undone_at IS NULL",
+        new { reviewer, Now, Id = id.ToString() },
+        cancellation);
 
     public async Task<Review?> FindAsync(Guid id, CancellationToken cancellation) =>
-        (await SelectAsync("id = $1", [id.ToString()], cancellation)).FirstOrDefault();
+        (await SelectAsync("id = @id", new { Id = id.ToString() }, cancellation)).FirstOrDefault();
 
     /// <summary>Newest first, with those undone.</summary>
     public Task<List<Review>> HistoryAsync(ProfileKey key, CancellationToken cancellation) =>
-        SelectAsync($"{Keys.Match} ORDER BY sequence DESC", key.With(), cancellation);
+        SelectAsync($"{Keys.Match} ORDER BY sequence DESC", new { key }, cancellation);
 
     /// <summary>The review that holds for each reviewed profile of a float.</summary>
-    public async Task<Dictionary<ProfileKey, Review>> StandingAsync(string platform, CancellationToken cancellation) =>
-        (await SelectAsync("platform = $1 AND undone_at IS NULL ORDER BY sequence DESC", [platform], cancellation))
-            .DistinctBy(review => review.Key).ToDictionary(review => review.Key);
+    public async Task<Dictionary<ProfileKey, Review>> StandingAsync(string platform, CancellationToken cancellation)
+    {
+        const string NewestFirst = "platform = @platform AND undone_at IS NULL ORDER BY sequence DESC";
+        var reviews = await SelectAsync(NewestFirst, new { platform }, cancellation);
+        return reviews.DistinctBy(review => review.Key).ToDictionary(review => review.Key);
+    }
 
     public async Task<bool> AnyAsync(CancellationToken cancellation) =>
-        await database.ReadAsync(session => session.NumberAsync("SELECT 1 FROM reviews LIMIT 1"), cancellation) > 0;
+        await Database.NumberAsync("SELECT 1 FROM reviews LIMIT 1", parameters: null, cancellation) > 0;
 
     public Task<List<Review>> UnpublishedAsync(CancellationToken cancellation) =>
-        SelectAsync("published = 0 ORDER BY reviewed_at LIMIT 100", [], cancellation);
+        SelectAsync("published = 0 ORDER BY reviewed_at LIMIT 100", parameters: null, cancellation);
 
     /// <summary>One that was undone in the meantime stays unpublished.</summary>
-    public Task MarkPublishedAsync(Review review, CancellationToken cancellation) =>
-        database.WriteAsync(session => session.ExecuteAsync(
-            $"UPDATE reviews SET published = 1 WHERE id = $1 AND undone_at IS {(review.UndoneAt is null ? "" : "NOT")} NULL",
-            review.Id.ToString()), cancellation);
+    public Task MarkPublishedAsync(Review review, CancellationToken cancellation)
+    {
+        var isUnchanged = review.UndoneAt is null ? "undone_at IS NULL" : "undone_at IS NOT NULL";
+        var sql = $"UPDATE reviews SET published = 1 WHERE id = @id AND {isUnchanged}";
+        return Database.ExecuteAsync(sql, new { Id = review.Id.ToString() }, cancellation);
+    }
 
-    private static Review Read(Row row) =>
-        new(Guid.Parse(row.Text()), row.Key(), row.Text(), (Verdict)row.Int(), row.Text(), ProfileCodec.UnpackFlags(row.Bytes()))
-        {
-            ReviewedAt = row.Time(),
-            UndoneBy = row.TextOrNull(),
-            UndoneAt = row.TimeOrNull(),
-        };
-
-    private Task<List<Review>> SelectAsync(string condition, object?[] values, CancellationToken cancellation) =>
-        database.ReadAsync(session => session.QueryAsync($"SELECT {Columns} FROM reviews WHERE {condition}", Read, values), cancellation);
+    private async Task<List<Review>> SelectAsync(string condition, object? parameters, CancellationToken cancellation)
+    {
+        var rows = await Database.QueryAsync<ReviewRow>($"{Select} WHERE {condition}", parameters, cancellation);
+        return rows.ConvertAll(row => row.ToReview());
+    }
 }

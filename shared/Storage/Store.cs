@@ -1,44 +1,63 @@
+using ArgoQc.Retries;
 using ArgoQc.Storage.Sql;
 using Npgsql;
 
 namespace ArgoQc.Storage;
 
 /// <summary>Everything that the pipeline remembers, in SQLite or PostgreSQL behind one schema.</summary>
-public sealed class Store(Database database, TimeProvider clock) : IAsyncDisposable
+public sealed class Store : IAsyncDisposable
 {
     public const string FileName = "argoqc.db";
 
-    public Database Database => database;
+    private Store(Database database, TimeProvider clock)
+    {
+        Database = database;
+        Files = new FileTable(database, clock);
+        Profiles = new ProfileTable(database, clock);
+        Pending = new PendingTable(database, clock);
+        Decisions = new DecisionTable(database, clock);
+        Search = new DecisionSearch(database);
+        Reviews = new ReviewTable(database, clock);
+        Models = new ModelTable(database, clock);
+        Training = new TrainingTable(database, clock);
+        Watches = new WatchTable(database, clock);
+    }
 
-    public FileTable Files { get; } = new(database, clock);
+    public FileTable Files { get; }
 
-    public ProfileTable Profiles { get; } = new(database, clock);
+    public ProfileTable Profiles { get; }
 
-    public PendingTable Pending { get; } = new(database, clock);
+    public PendingTable Pending { get; }
 
-    public DecisionTable Decisions { get; } = new(database, clock);
+    public DecisionTable Decisions { get; }
 
-    public DecisionSearch Search { get; } = new(database);
+    public DecisionSearch Search { get; }
 
-    public ReviewTable Reviews { get; } = new(database, clock);
+    public ReviewTable Reviews { get; }
 
-    public ModelTable Models { get; } = new(database, clock);
+    public ModelTable Models { get; }
 
-    public TrainingTable Training { get; } = new(database, clock);
+    public TrainingTable Training { get; }
 
-    public WatchTable Watches { get; } = new(database, clock);
+    public WatchTable Watches { get; }
+
+    internal Database Database { get; }
 
     /// <summary>
     /// Opens PostgreSQL if there is a connection string, else the file in the data folder. Nothing connects until first use.
     /// </summary>
-    /// <param name="waiting">Told of each passing fault, which is then retried for as long as it takes. If null, one soon ends the
-    /// work.</param>
-    public static Store Open(string dataDir, string? connectionString, Action<Exception>? waiting = null)
+    /// <param name="waiting">Hears of transient faults, which are then waited out. If null, one soon ends the work.</param>
+    public static Store Open(string dataDir, string? connectionString, Action<Exception>? waiting = null, TimeProvider? clock = null)
     {
-        Database database = connectionString is null
-            ? new SqliteDatabase(Path.Combine(Directory.CreateDirectory(dataDir).FullName, FileName), waiting)
-            : new PostgresDatabase(connectionString, waiting);
-        return new Store(database, TimeProvider.System);
+        var retry = waiting is null ? RetryPolicy.Brief() : RetryPolicy.Endless(waiting);
+        clock ??= TimeProvider.System;
+        if (connectionString is not null)
+        {
+            return new Store(new PostgresDatabase(connectionString, retry), clock);
+        }
+
+        var path = Path.Combine(Directory.CreateDirectory(dataDir).FullName, FileName);
+        return new Store(new SqliteDatabase(path, retry), clock);
     }
 
     public static bool IsConnectionString(string text)
@@ -53,5 +72,8 @@ public sealed class Store(Database database, TimeProvider clock) : IAsyncDisposa
         }
     }
 
-    public ValueTask DisposeAsync() => database.DisposeAsync();
+    /// <summary>One attempt to reach the engine.</summary>
+    public Task PingAsync(CancellationToken cancellation) => Database.PingAsync(cancellation);
+
+    public ValueTask DisposeAsync() => Database.DisposeAsync();
 }

@@ -23,59 +23,81 @@ public sealed record TrainingOutcome(bool Published, string Explanation, string?
 /// <param name="Outcome">Null until the run has finished.</param>
 public sealed record TrainingRun(TrainModel Request, DateTime RequestedAt, string Progress, TrainingOutcome? Outcome);
 
-/// <summary>The trainer's runs, and the labels that it can learn from.</summary>
-public sealed class TrainingTable(Database database, TimeProvider clock)
+/// <summary>The labels that came after some time.</summary>
+public sealed record NewLabels
 {
-    private const string Select = "SELECT request, requested_at, progress, outcome FROM training_runs";
+    public long Count { get; init; }
 
-    private const string Labels =
-        "SELECT platform, labelled_at FROM profiles WHERE labelled_at IS NOT NULL "
-        + "UNION ALL SELECT platform, reviewed_at FROM reviews WHERE undone_at IS NULL";
+    /// <summary>When the first of them came.</summary>
+    public DateTime? First { get; init; }
+}
 
-    private DateTime Now => clock.GetUtcNow().UtcDateTime;
+/// <summary>The trainer's runs, and the labels that it can learn from.</summary>
+public sealed class TrainingTable : Table
+{
+    private const string Labels = """
+        SELECT platform, labelled_at FROM profiles WHERE labelled_at IS NOT NULL
+        UNION ALL SELECT platform, reviewed_at FROM reviews WHERE undone_at IS NULL
+        """;
 
-    public Task RequestAsync(TrainModel request, CancellationToken cancellation) =>
-        database.WriteAsync(session => session.ExecuteAsync(
-            "INSERT INTO training_runs (id, request, requested_at) VALUES ($1, $2, $3) ON CONFLICT DO NOTHING",
-            request.RunId.ToString(), JsonSerializer.Serialize(request), Now), cancellation);
+    internal TrainingTable(Database database, TimeProvider clock)
+        : base(database, clock)
+    {
+    }
 
-    public Task ReportAsync(Guid runId, string progress, CancellationToken cancellation) =>
-        database.WriteAsync(session => session.ExecuteAsync(
-            "UPDATE training_runs SET progress = $1 WHERE id = $2", progress, runId.ToString()), cancellation);
+    public Task RequestAsync(TrainModel request, CancellationToken cancellation) => Database.ExecuteAsync(
+        "INSERT INTO training_runs (id, request, requested_at) VALUES (@id, @request, @now) ON CONFLICT DO NOTHING",
+        new { Id = request.RunId.ToString(), Request = JsonSerializer.Serialize(request), Now },
+        cancellation);
 
-    public Task FinishAsync(Guid runId, TrainingOutcome outcome, CancellationToken cancellation) =>
-        database.WriteAsync(session => session.ExecuteAsync(
-            "UPDATE training_runs SET finished_at = $1, outcome = $2 WHERE id = $3 AND outcome IS NULL",
-            Now, JsonSerializer.Serialize(outcome), runId.ToString()), cancellation);
+    public Task ReportAsync(Guid runId, string progress, CancellationToken cancellation) => Database.ExecuteAsync(
+        "UPDATE training_runs SET progress = @progress WHERE id = @id", new { progress, Id = runId.ToString() }, cancellation);
+
+    public Task FinishAsync(Guid runId, TrainingOutcome outcome, CancellationToken cancellation) => Database.ExecuteAsync(
+        "UPDATE training_runs SET finished_at = @now, outcome = @outcome WHERE id = @id AND outcome IS NULL",
+        new { Now, Outcome = JsonSerializer.Serialize(outcome), Id = runId.ToString() },
+        cancellation);
 
     public async Task<TrainingRun?> FindAsync(Guid runId, CancellationToken cancellation) =>
-        (await database.ReadAsync(session => session.QueryAsync($"{Select} WHERE id = $1", Read, runId.ToString()), cancellation))
-            .FirstOrDefault();
+        (await SelectAsync("WHERE id = @id", new { Id = runId.ToString() }, cancellation)).FirstOrDefault();
 
     public async Task<TrainingRun?> OldestUnfinishedAsync(CancellationToken cancellation) =>
-        (await database.ReadAsync(
-            session => session.QueryAsync($"{Select} WHERE outcome IS NULL ORDER BY requested_at LIMIT 1", Read), cancellation))
-            .FirstOrDefault();
+        (await SelectAsync("WHERE outcome IS NULL ORDER BY requested_at LIMIT 1", parameters: null, cancellation)).FirstOrDefault();
 
     /// <summary>Newest first.</summary>
     public Task<List<TrainingRun>> LatestAsync(int limit, CancellationToken cancellation) =>
-        database.ReadAsync(session => session.QueryAsync($"{Select} ORDER BY requested_at DESC LIMIT $1", Read, limit), cancellation);
+        SelectAsync("ORDER BY requested_at DESC LIMIT @limit", new { limit }, cancellation);
 
-    /// <summary>How many labels came after that time, and when the first of them did.</summary>
-    public async Task<(long Count, DateTime? First)> LabelsSinceAsync(DateTime since, CancellationToken cancellation) =>
-        (await database.ReadAsync(session => session.QueryAsync(
-            $"SELECT count(*), min(labelled_at) FROM ({Labels}) AS labels WHERE labelled_at > $1",
-            row => (row.Long(), row.TimeOrNull()), since), cancellation))[0];
+    public async Task<NewLabels> LabelsSinceAsync(DateTime since, CancellationToken cancellation)
+    {
+        const string Sql = $"SELECT count(*) AS count, min(labelled_at) AS first FROM ({Labels}) AS labels WHERE labelled_at > @since";
+        return (await Database.QueryAsync<NewLabels>(Sql, new { since }, cancellation)).Single();
+    }
 
     public Task<List<string>> LabelledPlatformsAsync(CancellationToken cancellation) =>
-        database.ReadAsync(
-            session => session.QueryAsync($"SELECT DISTINCT platform FROM ({Labels}) AS labels ORDER BY platform", row => row.Text()),
-            cancellation);
-
-    private static TrainingRun Read(Row row) =>
-        new(Parse<TrainModel>(row.Text()), row.Time(), row.Text(),
-            row.TextOrNull() is { } outcome ? Parse<TrainingOutcome>(outcome) : null);
+        Database.QueryAsync<string>($"SELECT DISTINCT platform FROM ({Labels}) AS labels ORDER BY platform", parameters: null, cancellation);
 
     private static T Parse<T>(string json) =>
         JsonSerializer.Deserialize<T>(json) ?? throw new InvalidDataException("A stored training run is empty.");
+
+    private async Task<List<TrainingRun>> SelectAsync(string clauses, object? parameters, CancellationToken cancellation)
+    {
+        var sql = $"SELECT {Statements.Columns<RunRow>()} FROM training_runs {clauses}";
+        var rows = await Database.QueryAsync<RunRow>(sql, parameters, cancellation);
+        return rows.ConvertAll(row => row.ToRun());
+    }
+
+    private sealed record RunRow
+    {
+        public required string Request { get; init; }
+
+        public DateTime RequestedAt { get; init; }
+
+        public required string Progress { get; init; }
+
+        public string? Outcome { get; init; }
+
+        public TrainingRun ToRun() =>
+            new(Parse<TrainModel>(Request), RequestedAt, Progress, Outcome is null ? null : Parse<TrainingOutcome>(Outcome));
+    }
 }

@@ -22,6 +22,9 @@ internal sealed class WordingCounts
     }
 
     public Task SaveAsync(Session session) => session.ExecuteEachAsync(
-        "INSERT INTO wording_counts VALUES ($1, $2) ON CONFLICT (wording) DO UPDATE SET profiles = wording_counts.profiles + $2",
-        _changes.Where(change => change.Value != 0).Select(change => new object?[] { change.Key, change.Value }));
+        """
+        INSERT INTO wording_counts (wording, profiles) VALUES (@wording, @change)
+        ON CONFLICT (wording) DO UPDATE SET profiles = wording_counts.profiles + @change
+        """,
+        _changes.Where(entry => entry.Value != 0).Select(entry => new { Wording = entry.Key, Change = entry.Value }));
 }

@@ -69,7 +69,7 @@ public sealed class UpgradeTests(SharedServers.Fixture shared)
         Assert.Contains($"{bundled} is bundled; to switch: 'argoqc models promote combined'", before);
         Assert.DoesNotContain("is bundled", after);
         Assert.Equal(1, await site.Store.Database.ReadAsync(
-            session => session.NumberAsync("SELECT was_bundled FROM models WHERE id = $1", bundled), Token));
+            session => session.NumberAsync("SELECT was_bundled FROM models WHERE id = @bundled", new { bundled }), Token));
     }
 
     [Theory]
@@ -127,7 +127,7 @@ public sealed class UpgradeTests(SharedServers.Fixture shared)
         await File.WriteAllBytesAsync(path, ReleasedStore.Bytes("fleet.nc.gz"), Token);
         var listed = FolderSource.List(path, FileReading.FromStored("")).Single();
         await site.Store.Database.WriteAsync(
-            session => session.ExecuteAsync("UPDATE files SET id = $1, source = $1, path = $1, stamp = $2", listed.Id, listed.Stamp),
+            session => session.ExecuteAsync("UPDATE files SET id = @id, source = @id, path = @id, stamp = @stamp", listed),
             Token);
         return path;
     }

@@ -109,7 +109,8 @@ public sealed class ApiTests
         await using var store = Store.Open(portal.Folder["store"], null, _ => { });
         await store.Database.WriteAsync(
             session => session.ExecuteAsync(
-                "UPDATE decisions SET tests_failed = $1, tests_overruled = $2", GlobalRange | DensityInversion, DensityInversion),
+                "UPDATE decisions SET tests_failed = @failed, tests_overruled = @overruled",
+                new { Failed = GlobalRange | DensityInversion, Overruled = DensityInversion }),
             Token);
 
         var failed = Rows((await portal.GetAsync(First))["failed_tests"]);

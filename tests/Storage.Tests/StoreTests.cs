@@ -142,7 +142,7 @@ public sealed class StoreTests(Engines engines)
         var open = await engines.OpenerAsync(engine);
         await using var newer = open();
         await newer.Database.WriteAsync(
-            session => session.ExecuteAsync("INSERT INTO schema_versions VALUES ($1)", Schema.Version + 1), Token);
+            session => session.ExecuteAsync("INSERT INTO schema_versions VALUES (@version)", new { Version = Schema.Version + 1 }), Token);
 
         await using var older = open();
         var error = await Assert.ThrowsAsync<InvalidDataException>(() => older.Models.InUseAsync(Token));

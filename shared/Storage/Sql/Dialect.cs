@@ -5,5 +5,5 @@ namespace ArgoQc.Storage.Sql;
 /// <param name="SkipLocked">Ends a subquery that claims rows, so that two workers claim different ones.</param>
 /// <param name="Lock">Makes other transactions that run it wait until this one ends.</param>
 /// <param name="CountSchemaTables">Gives 0 in a database that has no schema yet.</param>
-public sealed record Dialect(
+internal sealed record Dialect(
     string Bytes, string Real, string Key, string LikeInAnyCase, string SkipLocked, string Lock, string CountSchemaTables);

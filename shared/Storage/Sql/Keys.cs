@@ -7,9 +7,29 @@ internal static class Keys
 {
     public const string Columns = "platform, cycle, direction, number";
 
-    /// <summary>Matches the first four values that <see cref="With"/> gives.</summary>
-    public const string Match = "platform = $1 AND cycle = $2 AND direction = $3 AND number = $4";
+    public const string Match = "platform = @platform AND cycle = @cycle AND direction = @direction AND number = @number";
+}
 
-    public static object?[] With(this ProfileKey key, params ReadOnlySpan<object?> values) =>
-        [key.Platform, key.Cycle, key.Direction, key.Number, .. values];
+/// <summary>The start of any row about one profile. A row's public properties are its columns.</summary>
+internal record KeyRow
+{
+    public string Platform { get; init; } = "";
+
+    public int Cycle { get; init; }
+
+    public Direction Direction { get; init; }
+
+    public int Number { get; init; }
+
+    internal ProfileKey Key
+    {
+        get => new(Platform, Cycle, Direction, Number);
+        init
+        {
+            Platform = value.Platform;
+            Cycle = value.Cycle;
+            Direction = value.Direction;
+            Number = value.Number;
+        }
+    }
 }

@@ -1,11 +1,11 @@
 using System.Data.Common;
-using System.Net.Sockets;
+using ArgoQc.Retries;
 using Npgsql;
 
 namespace ArgoQc.Storage.Sql;
 
 /// <summary>The store that separate workers share.</summary>
-internal sealed class PostgresDatabase(string connectionString, Action<Exception>? waiting) : Database(waiting)
+internal sealed class PostgresDatabase(string connectionString, RetryPolicy retry) : Database(retry)
 {
     private readonly NpgsqlDataSource _source = NpgsqlDataSource.Create(WithDefaults(connectionString));
 
@@ -22,9 +22,6 @@ internal sealed class PostgresDatabase(string connectionString, Action<Exception
 
     protected override async Task<DbConnection> ConnectAsync(CancellationToken cancellation) =>
         await _source.OpenConnectionAsync(cancellation);
-
-    protected override bool IsTransient(Exception error) =>
-        error is NpgsqlException { IsTransient: true } or SocketException or TimeoutException;
 
     private static NpgsqlConnectionStringBuilder WithDefaults(string connectionString)
     {

@@ -16,7 +16,7 @@ internal static class Schema
         for (var version = await VersionAsync(session); version < Version; version++)
         {
             await session.ExecuteAsync(Script(Scripts[version], session.Dialect));
-            await session.ExecuteAsync("INSERT INTO schema_versions VALUES ($1)", version + 1);
+            await session.ExecuteAsync("INSERT INTO schema_versions (version) VALUES (@version)", new { Version = version + 1 });
         }
 
         return true;
@@ -24,12 +24,19 @@ internal static class Schema
 
     private static async Task<long> VersionAsync(Session session)
     {
-        var isEmpty = await session.NumberAsync(session.Dialect.CountSchemaTables) == 0;
-        var version = isEmpty ? 0 : await session.NumberAsync("SELECT max(version) FROM schema_versions");
-        return version <= Version
-            ? version
-            : throw new InvalidDataException(
+        if (await session.NumberAsync(session.Dialect.CountSchemaTables) == 0)
+        {
+            return 0;
+        }
+
+        var version = await session.NumberAsync("SELECT max(version) FROM schema_versions");
+        if (version > Version)
+        {
+            throw new InvalidDataException(
                 $"The store has schema version {version}, and this argoqc knows only {Version}: upgrade argoqc.");
+        }
+
+        return version;
     }
 
     private static string Script(string name, Dialect dialect)

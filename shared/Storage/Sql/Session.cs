@@ -1,23 +1,30 @@
 using System.Data.Common;
+using Dapper;
 
 namespace ArgoQc.Storage.Sql;
 
-/// <summary>
-/// SQL on an open connection, with values bound to <c>$1</c>, <c>$2</c>, … Both engines take that form, and it lets
-/// PostgreSQL receive a whole batch of rows in one round trip.
-/// </summary>
-public sealed class Session(DbConnection connection, DbTransaction? transaction, Dialect dialect, CancellationToken cancellation)
+/// <summary>SQL on an open connection. <see cref="Parameters"/> go in by name, and Dapper reads columns into properties by name.</summary>
+internal sealed class Session(DbConnection connection, DbTransaction? transaction, Dialect dialect, CancellationToken cancellation)
 {
+    static Session()
+    {
+        DefaultTypeMap.MatchNamesWithUnderscores = true;
+        SqlMapper.RemoveTypeMap(typeof(DateTime));
+        SqlMapper.RemoveTypeMap(typeof(DateTime?));
+        SqlMapper.AddTypeHandler(new StoredTime());
+    }
+
     public Dialect Dialect => dialect;
 
-    public async Task<int> ExecuteAsync(string sql, params object?[] values)
+    /// <summary>Returns how many rows it changed.</summary>
+    public async Task<int> ExecuteAsync(string sql, object? parameters = null)
     {
-        await using var command = Command(sql, values);
+        await using var command = Command(sql, parameters);
         return await command.ExecuteNonQueryAsync(cancellation);
     }
 
-    /// <summary>Runs one statement once for each row of values.</summary>
-    public async Task ExecuteEachAsync(string sql, IEnumerable<object?[]> rows)
+    /// <summary>Runs one statement once for each row of parameters.</summary>
+    public async Task ExecuteEachAsync(string sql, IEnumerable<object> rows)
     {
         if (connection.CanCreateBatch)
         {
@@ -25,41 +32,39 @@ public sealed class Session(DbConnection connection, DbTransaction? transaction,
             return;
         }
 
-        await using var command = Command(sql, []);
+        await using var command = Command(sql, parameters: null);
         foreach (var row in rows)
         {
-            Bind(command.Parameters, command.CreateParameter, row);
+            Parameters.Bind(command.Parameters, command.CreateParameter, row);
             await command.ExecuteNonQueryAsync(cancellation);
         }
     }
 
-    public async Task<List<T>> QueryAsync<T>(string sql, Func<Row, T> read, params object?[] values)
+    public async Task<List<T>> QueryAsync<T>(string sql, object? parameters = null)
     {
-        await using var command = Command(sql, values);
+        await using var command = Command(sql, parameters);
         await using var reader = await command.ExecuteReaderAsync(cancellation);
-        var results = new List<T>();
+        var rows = new List<T>();
+        Func<DbDataReader, T>? parse = null;
         while (await reader.ReadAsync(cancellation))
         {
-            results.Add(read(new Row(reader)));
+            // SQLite knows the types of the columns only once it has a row.
+            parse ??= reader.GetRowParser<T>();
+            rows.Add(parse(reader));
         }
 
-        return results;
+        return rows;
     }
 
     /// <summary>The first column of the first row; 0 if there is none or it is null.</summary>
-    public async Task<long> NumberAsync(string sql, params object?[] values) =>
-        (await QueryAsync(sql, row => row.LongOrNull() ?? 0, values)).FirstOrDefault();
-
-    private static object Stored(object? value) => value switch
+    public async Task<long> NumberAsync(string sql, object? parameters = null)
     {
-        null => DBNull.Value,
-        DateTime time => (time.Ticks - DateTime.UnixEpoch.Ticks) / TimeSpan.TicksPerMillisecond,
-        Enum member => Convert.ToInt32(member),
-        string text => text.Replace('\0', ' '), // PostgreSQL refuses NUL in text.
-        _ => value,
-    };
+        await using var command = Command(sql, parameters);
+        var value = await command.ExecuteScalarAsync(cancellation);
+        return value is null or DBNull ? 0 : Convert.ToInt64(value);
+    }
 
-    private async Task ExecuteBatchAsync(string sql, IEnumerable<object?[]> rows)
+    private async Task ExecuteBatchAsync(string sql, IEnumerable<object> rows)
     {
         await using var batch = connection.CreateBatch();
         batch.Transaction = transaction;
@@ -67,7 +72,7 @@ public sealed class Session(DbConnection connection, DbTransaction? transaction,
         {
             var command = batch.CreateBatchCommand();
             command.CommandText = sql;
-            Bind(command.Parameters, command.CreateParameter, row);
+            Parameters.Bind(command.Parameters, command.CreateParameter, row);
             batch.BatchCommands.Add(command);
         }
 
@@ -77,29 +82,12 @@ public sealed class Session(DbConnection connection, DbTransaction? transaction,
         }
     }
 
-    private DbCommand Command(string sql, object?[] values)
+    private DbCommand Command(string sql, object? parameters)
     {
         var command = connection.CreateCommand();
         command.Transaction = transaction;
         command.CommandText = sql;
-        Bind(command.Parameters, command.CreateParameter, values);
+        Parameters.Bind(command.Parameters, command.CreateParameter, parameters);
         return command;
-    }
-
-    private void Bind(DbParameterCollection parameters, Func<DbParameter> create, object?[] values)
-    {
-        for (var i = 0; i < values.Length; i++)
-        {
-            if (i == parameters.Count)
-            {
-                var parameter = create();
-
-                // Npgsql binds by position only without names; SQLite only by name.
-                parameter.ParameterName = connection is Npgsql.NpgsqlConnection ? "" : $"${i + 1}";
-                parameters.Add(parameter);
-            }
-
-            parameters[i].Value = Stored(values[i]);
-        }
     }
 }

@@ -1,12 +1,12 @@
 using System.Data.Common;
 using System.Runtime.CompilerServices;
+using ArgoQc.Retries;
 using Microsoft.Data.Sqlite;
-using static SQLitePCL.raw;
 
 namespace ArgoQc.Storage.Sql;
 
 /// <summary>The embedded store: one file in the data folder.</summary>
-internal sealed class SqliteDatabase(string path, Action<Exception>? waiting) : Database(waiting)
+internal sealed class SqliteDatabase(string path, RetryPolicy retry) : Database(retry)
 {
     // A power cut may lose the last commits but never part of one, and the work that they recorded is then done again.
     private const string Pragmas = "PRAGMA page_size = 16384; PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL";
@@ -57,9 +57,6 @@ internal sealed class SqliteDatabase(string path, Action<Exception>? waiting) : 
             throw new SqliteException($"{path}: {error.Message}", error.SqliteErrorCode);
         }
     }
-
-    protected override bool IsTransient(Exception error) =>
-        error is SqliteException { SqliteErrorCode: SQLITE_BUSY or SQLITE_LOCKED or SQLITE_FULL or SQLITE_IOERR };
 
     protected override async Task<T> TransactAsync<T>(Func<Session, Task<T>> work, CancellationToken cancellation)
     {

@@ -1,0 +1,22 @@
+using System.Data.Common;
+using System.Net.Sockets;
+using MassTransit;
+using Microsoft.Data.Sqlite;
+using RabbitMQ.Client.Exceptions;
+using static SQLitePCL.raw;
+
+namespace ArgoQc.Retries;
+
+/// <summary>The faults that waiting may cure: a restart, a lost connection, a silent server, a full disk.</summary>
+public static class TransientFault
+{
+    public static bool Is(Exception? error) => error switch
+    {
+        null or RefusedException => false,
+        IOException or SocketException or TimeoutException => true,
+        SqliteException sqlite => sqlite.SqliteErrorCode is SQLITE_BUSY or SQLITE_LOCKED or SQLITE_FULL or SQLITE_IOERR,
+        DbException database => database.IsTransient,
+        ConnectionException or TransportException or RabbitMQClientException => true,
+        _ => Is(error.InnerException),
+    };
+}

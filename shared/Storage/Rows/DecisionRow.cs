@@ -1,0 +1,118 @@
+using System.Runtime.InteropServices;
+using ArgoQc.Argo.Decisions;
+using ArgoQc.Argo.Profiles;
+using ArgoQc.Storage.Sql;
+
+namespace ArgoQc.Storage.Rows;
+
+/// <summary>A row of <c>decisions</c>, less its levels.</summary>
+internal record DecisionSummaryRow : KeyRow
+{
+    public long Revision { get; init; }
+
+    public DateTime DecidedAt { get; init; }
+
+    public DateTime? MeasuredTime { get; init; }
+
+    public double? MeasuredLatitude { get; init; }
+
+    public double? MeasuredLongitude { get; init; }
+
+    public required string Centre { get; init; }
+
+    public required string ModelId { get; init; }
+
+    public Verdict Verdict { get; init; }
+
+    public double? Score { get; init; }
+
+    public required string Reason { get; init; }
+
+    public string? Wording { get; init; }
+
+    public long TestsRun { get; init; }
+
+    public long TestsFailed { get; init; }
+
+    public long TestsOverruled { get; init; }
+
+    public string? PositionQc { get; init; }
+
+    public string? TimeQc { get; init; }
+
+    public string? Fault { get; init; }
+
+    public double? PsalCorrection { get; init; }
+
+    public double? PsalCorrectionError { get; init; }
+
+    public Decision ToDecision() => new(ModelId, Verdict, Score, Reason)
+    {
+        TestsRun = TestsRun,
+        TestsFailed = TestsFailed,
+        TestsOverruled = TestsOverruled,
+        PositionFlag = (Flag?)PositionQc?[0],
+        TimeFlag = (Flag?)TimeQc?[0],
+        Fault = Fault is null ? null : FaultWords.Parse(Fault),
+        PsalCorrection = PsalCorrection,
+        PsalCorrectionError = PsalCorrectionError,
+    };
+}
+
+/// <summary>A whole row of <c>decisions</c>.</summary>
+internal sealed record DecisionRow : DecisionSummaryRow
+{
+    public byte[]? Flags { get; init; }
+
+    /// <summary>The temperatures' scores, then the salinities'.</summary>
+    public byte[]? LevelScores { get; init; }
+
+    public static DecisionRow Of(DecidedProfile decided, long revision, DateTime now)
+    {
+        var profile = decided.Report.Profile;
+        var decision = decided.Decision;
+        var isFlagged = decision.Verdict is Verdict.Suspect or Verdict.Bad;
+        return new DecisionRow
+        {
+            Key = profile.Key,
+            Revision = revision,
+            DecidedAt = now,
+            MeasuredTime = profile.Time,
+            MeasuredLatitude = profile.Latitude,
+            MeasuredLongitude = profile.Longitude,
+            Centre = DataCentres.Folder(decided.Report.DataCentre),
+            ModelId = decision.ModelId,
+            Verdict = decision.Verdict,
+            Score = decision.Score,
+            Reason = decision.Reason,
+            Wording = isFlagged ? WordingCounts.Wording(decision.Reason) : null,
+            TestsRun = decision.TestsRun,
+            TestsFailed = decision.TestsFailed,
+            TestsOverruled = decision.TestsOverruled,
+            PositionQc = ((char?)decision.PositionFlag)?.ToString(),
+            TimeQc = ((char?)decision.TimeFlag)?.ToString(),
+            Fault = decision.Fault?.ToWord(),
+            PsalCorrection = decision.PsalCorrection,
+            PsalCorrectionError = decision.PsalCorrectionError,
+            Flags = decision.Levels is null ? null : ProfileCodec.PackFlags(decision.Levels.Flags),
+            LevelScores = decision.Levels is null ? null : PackScores(decision.Levels),
+        };
+    }
+
+    /// <summary>A revised profile keeps its old decision until the new one comes, and the old flags may not fit its levels.</summary>
+    public DecidedProfile Join(ProfileReport report)
+    {
+        var scores = MemoryMarshal.Cast<byte, float>(LevelScores);
+        var count = report.Profile.Levels;
+        if (Flags is null || scores.Length != 2 * count)
+        {
+            return new DecidedProfile(report, ToDecision());
+        }
+
+        var levels = new LevelDecisions(ProfileCodec.UnpackFlags(Flags), scores[..count].ToArray(), scores[count..].ToArray());
+        return new DecidedProfile(report, ToDecision() with { Levels = levels });
+    }
+
+    private static byte[] PackScores(LevelDecisions levels) =>
+        [.. MemoryMarshal.AsBytes<float>(levels.TempScores), .. MemoryMarshal.AsBytes<float>(levels.PsalScores)];
+}
