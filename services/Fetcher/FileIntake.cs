@@ -78,7 +78,10 @@ public sealed partial class FileIntake(
 
     private async Task<List<FetchedFile>> FetchBatchAsync(Queue<FileRecord> waiting, IFileSource source, CancellationToken cancellation)
     {
-        var (batch, bytes, began, lane) = (new List<FetchedFile>(), 0L, Stopwatch.GetTimestamp(), waiting.Peek().Lane);
+        var batch = new List<FetchedFile>();
+        var bytes = 0L;
+        var began = Stopwatch.GetTimestamp();
+        var lane = waiting.Peek().Lane;
         var running = new List<Task<FetchedFile>>();
         while (true)
         {

@@ -12,7 +12,8 @@ internal sealed class FolderSource : IFileSource
 
     public static IEnumerable<FileRecord> List(string path, FileReading reading)
     {
-        var (source, options) = (FullPath(path), reading.ToStored());
+        var source = FullPath(path);
+        var options = reading.ToStored();
         return InputFiles.Find([path]).Select(file => new FileRecord
         {
             Id = FullPath(file.Path),

@@ -123,7 +123,8 @@ public sealed partial class Watcher(
     /// <summary>The unbroken run of cycles that ends with the last: anything before it may be a gap.</summary>
     private static (int First, int Last) LastRun(HashSet<int> cycles)
     {
-        var (first, last) = (cycles.Max(), cycles.Max());
+        var first = cycles.Max();
+        var last = cycles.Max();
         while (cycles.Contains(first - 1))
         {
             first--;

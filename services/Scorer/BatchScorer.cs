@@ -48,7 +48,8 @@ internal sealed class BatchScorer(Store store, ModelRegistry models, Messenger m
 
     private async Task<IEnumerable<ScoredProfile>> DecideAsync(QcModel model, List<BatchEntry> entries, CancellationToken cancellation)
     {
-        var (first, last) = (entries[0].Ticket.Key, entries[^1].Ticket.Key);
+        var first = entries[0].Ticket.Key;
+        var last = entries[^1].Ticket.Key;
         var reports = await store.Profiles.LoadAsync(
             first.Platform, model.LooksBack ? int.MinValue : first.Cycle, last.Cycle, cancellation);
 

@@ -9,7 +9,8 @@ internal sealed class ProfilesNormalizedConsumer(TermCalculator calculator, Mess
 {
     public async Task Consume(ConsumeContext<ProfilesNormalized> context)
     {
-        var (message, cancellation) = (context.Message, context.CancellationToken);
+        var message = context.Message;
+        var cancellation = context.CancellationToken;
         var terms = await calculator.CalculateAsync(message.ModelId, PackedBatch.Unpack(message.Paths), cancellation);
         await Task.WhenAll(PackedBatch.Pack(terms).Select(packed =>
             messenger.SendAsync(new SignaturesComputed { Lane = message.Lane, ModelId = message.ModelId, Terms = packed }, cancellation)));

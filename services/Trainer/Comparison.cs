@@ -28,7 +28,8 @@ internal sealed record Comparison(bool IsBetter, string Explanation)
             }
         }
 
-        var (bad, normal) = (cases.Count(entry => entry.IsBad), cases.Count(entry => !entry.IsBad));
+        var bad = cases.Count(entry => entry.IsBad);
+        var normal = cases.Count(entry => !entry.IsBad);
         if (Math.Min(bad, normal) < FewestOfEachClass)
         {
             return new Comparison(

@@ -107,7 +107,8 @@ public sealed partial class PipelineHost : IAsyncDisposable
         }
 
         // Hosted services stop in reverse order, so the bus goes in first and outlives those that send on it.
-        var (bus, own) = (new BusSetup(settings), new ServiceCollection());
+        var bus = new BusSetup(settings);
+        var own = new ServiceCollection();
         addServices(new PipelineBuilder(settings, own, bus));
         bus.Register(services);
         foreach (var service in own)

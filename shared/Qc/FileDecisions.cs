@@ -23,7 +23,8 @@ public sealed class FileDecisions
         var current = newest.ToDictionary(decided => decided.Report.Key);
         foreach (var report in reports)
         {
-            var (profile, winner) = (report.Profile, current[report.Key]);
+            var profile = report.Profile;
+            var winner = current[report.Key];
             _decisions[(report.Key, ReportVersion.Of(report))] = IsSameMeasurement(profile, winner.Report.Profile)
                 ? winner.Decision
                 : model.Decide(

@@ -21,7 +21,10 @@ public sealed class FlaggedFolder
 
     public FlaggedFolder(string folder, IEnumerable<InputFile> inputs, ReadOptions options, TimeProvider clock, Action<FileProblem> report)
     {
-        (_folder, _options, _clock, _report) = (folder, options, clock, report);
+        _folder = folder;
+        _options = options;
+        _clock = clock;
+        _report = report;
         Inputs = [.. inputs.Where(input => _inputs.Add(InputFiles.RealPath(input.Path))).Select(KeepPipe)];
     }
 
@@ -81,7 +84,8 @@ public sealed class FlaggedFolder
         try
         {
             // Inputs of one name from different folders get a copy each.
-            var (stem, extension) = (Path.ChangeExtension(target, null), Path.GetExtension(target));
+            var stem = Path.ChangeExtension(target, null);
+            var extension = Path.GetExtension(target);
             for (var number = 2; _written.Contains(Path.GetFullPath(target)); number++)
             {
                 target = $"{stem}-{number}{extension}";

@@ -59,7 +59,8 @@ public sealed partial class DeploymentTests(SharedServers.Fixture shared)
 
     private static List<JsonNode> Yaml(string path)
     {
-        var (parser, documents) = (new MergingParser(new Parser(new StringReader(Read(path)))), new List<JsonNode>());
+        var parser = new MergingParser(new Parser(new StringReader(Read(path))));
+        var documents = new List<JsonNode>();
         parser.Consume<StreamStart>();
         while (parser.Accept<DocumentStart>(out _))
         {
@@ -90,8 +91,10 @@ public sealed partial class DeploymentTests(SharedServers.Fixture shared)
             local["ARGOQC_LISTEN"] = address;
             site.Environment.Clear();
             environment.ToList().ForEach(setting => site.Environment[setting.Key] = local.GetValueOrDefault(setting.Key, setting.Value));
-            (site.Environment["ARGOQC_OTLP"], site.Environment["ARGOQC_DATA_DIR"]) = (collector.Url, local["ARGOQC_DATA_DIR"]);
-            (site.Environment["OTEL_BSP_SCHEDULE_DELAY"], site.Environment["OTEL_METRIC_EXPORT_INTERVAL"]) = ("200", "2000");
+            site.Environment["ARGOQC_OTLP"] = collector.Url;
+            site.Environment["ARGOQC_DATA_DIR"] = local["ARGOQC_DATA_DIR"];
+            site.Environment["OTEL_BSP_SCHEDULE_DELAY"] = "200";
+            site.Environment["OTEL_METRIC_EXPORT_INTERVAL"] = "2000";
             site.Start(command);
         }
 

@@ -86,7 +86,8 @@ public sealed class ReplayTests
         await using var site = new Site();
         var reports = Fleet.Simulate(1, 6);
         var folder = Fleet.WriteShuffled(site.Folder["in"], reports.Skip(1));
-        var (broken, whole) = (Path.Join(folder, "8-broken.nc"), ArgoFileWriter.Write([reports[0]]));
+        var broken = Path.Join(folder, "8-broken.nc");
+        var whole = ArgoFileWriter.Write([reports[0]]);
         await File.WriteAllBytesAsync(broken, whole[..(whole.Length / 2)], Token);
 
         var replay = await site.RunAsync("replay", folder);
@@ -164,8 +165,8 @@ public sealed class ReplayTests
         await using var site = new Site();
         var reports = Fleet.Simulate(3, 10);
         var folder = Fleet.WriteShuffled(site.Folder["in"], reports);
-        var (platform, all) =
-            (reports[0].Key.Platform, (await Fleet.CheckAsync(folder)).Split('\n', StringSplitOptions.RemoveEmptyEntries));
+        var platform = reports[0].Key.Platform;
+        var all = (await Fleet.CheckAsync(folder)).Split('\n', StringSplitOptions.RemoveEmptyEntries);
 
         (await site.RunAsync("replay", folder, "--float", platform)).Succeeded();
         Assert.Equal(10, await site.CountDecisionsAsync());
@@ -173,7 +174,8 @@ public sealed class ReplayTests
 
         string[] span =
             ["--float", platform, "--from", $"{reports[2].Profile.Time:yyyy-MM-dd}", "--to", $"{reports[4].Profile.Time:yyyy-MM-dd}"];
-        var (timed, good) = (await site.ExportAsync(span), await site.ExportAsync("--decision", "good"));
+        var timed = await site.ExportAsync(span);
+        var good = await site.ExportAsync("--decision", "good");
         Assert.Equal(all[3..6], timed.Split('\n')[1..^1]);
         Assert.Equal(all.Where(row => row.Split(',')[8] == "good"), good.Split('\n')[1..^1]);
     }

@@ -15,8 +15,8 @@ public sealed class WatchTests
     public async Task A_running_watch_follows_new_replaced_and_revised_files_with_conditional_requests()
     {
         await using var site = new Site();
-        var (mirror, reports) =
-            (new Mirror(site.Folder["gdac"]), Fleet.Simulate(1, 4).ConvertAll(report => report with { Updated = Yesterday }));
+        var mirror = new Mirror(site.Folder["gdac"]);
+        var reports = Fleet.Simulate(1, 4).ConvertAll(report => report with { Updated = Yesterday });
         reports[..3].ForEach(report => mirror.Add(report));
         await using var server = await WebServer.StartAsync(mirror.Root);
         var watch = site.Start("watch", "--source", server.Url, "--interval", "0.2s");
@@ -58,7 +58,8 @@ public sealed class WatchTests
     public async Task A_first_watch_takes_ten_days_and_the_earlier_cycles_that_the_model_looks_back_on(string model, int expected)
     {
         await using var site = new Site();
-        var (mirror, reports) = (new Mirror(site.Folder["gdac"]), Fleet.Simulate(3, 4));
+        var mirror = new Mirror(site.Folder["gdac"]);
+        var reports = Fleet.Simulate(3, 4);
         foreach (var (i, report) in reports.Index())
         {
             // The first float's last cycle is in the weekly index; the second's third is older, and only in the full one.
@@ -68,8 +69,8 @@ public sealed class WatchTests
 
         (await site.RunAsync("watch", "--source", mirror.Root, "--once", "--model", model)).Succeeded();
 
-        var (rows, all) =
-            ((await site.ExportAsync()).Split('\n')[1..^1], (await Fleet.CheckAsync(mirror.Root, "--model", model)).Split('\n'));
+        var rows = (await site.ExportAsync()).Split('\n')[1..^1];
+        var all = (await Fleet.CheckAsync(mirror.Root, "--model", model)).Split('\n');
         Assert.Equal(expected, rows.Length);
         Assert.Subset(all.ToHashSet(), rows.ToHashSet());
     }
@@ -78,7 +79,8 @@ public sealed class WatchTests
     public async Task A_stale_index_leads_to_the_D_file_and_to_a_renamed_centre_and_the_rename_fetches_nothing_again()
     {
         await using var site = new Site();
-        var (mirror, reports) = (new Mirror(site.Folder["gdac"]), Fleet.Simulate(1, 3));
+        var mirror = new Mirror(site.Folder["gdac"]);
+        var reports = Fleet.Simulate(1, 3);
         var replaced = reports.ConvertAll(report => new FileInfo(mirror.Add(report, "kordi")))[0];
         replaced.MoveTo(Path.Join(replaced.DirectoryName, $"D{replaced.Name[1..]}"));
         Directory.Move(Path.Join(mirror.Root, "dac/kordi"), Path.Join(mirror.Root, "dac/kiost"));
@@ -111,7 +113,8 @@ public sealed class WatchTests
     public async Task Neither_a_path_in_the_index_nor_a_redirect_leads_outside_the_source()
     {
         await using var site = new Site();
-        var (mirror, reports) = (new Mirror(site.Folder["gdac"]), Fleet.Simulate(1, 3));
+        var mirror = new Mirror(site.Folder["gdac"]);
+        var reports = Fleet.Simulate(1, 3);
         var redirected = reports[..2].ConvertAll(report => mirror.Add(report))[1];
         await File.WriteAllBytesAsync(site.Folder["R1_001.nc"], ArgoFileWriter.Write([reports[2]]), TestContext.Current.CancellationToken);
         await using var source = await WebServer.StartAsync(site.Folder.Path);

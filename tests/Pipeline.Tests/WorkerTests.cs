@@ -53,8 +53,8 @@ public sealed class WorkerTests(SharedServers.Fixture shared)
     {
         await using var site = await Site.OnAsync(shared.Servers);
         var worker = await site.StartWorkerAsync([.. Stages, "trainer"]);
-        var (labelled, model) =
-            (Fleet.WriteShuffled(site.Folder["in/1"], Fleet.Simulate(10, 15, labelled: true)), site.Folder["new.argoqc"]);
+        var labelled = Fleet.WriteShuffled(site.Folder["in/1"], Fleet.Simulate(10, 15, labelled: true));
+        var model = site.Folder["new.argoqc"];
         (await site.RunAsync("replay", labelled)).Succeeded();
 
         var trained = JsonNode.Parse(

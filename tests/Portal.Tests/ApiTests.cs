@@ -143,8 +143,8 @@ public sealed class ApiTests
     {
         using var portal = await new RunningPortal().StartAsync();
         var file = portal.WriteFleet(2, 6);
-        var (bytes, expected) = (await File.ReadAllBytesAsync(file, Token),
-            Rows(JsonNode.Parse((await Tool.RunAsync("check", file, "--format", "json")).Output)));
+        var bytes = await File.ReadAllBytesAsync(file, Token);
+        var expected = Rows(JsonNode.Parse((await Tool.RunAsync("check", file, "--format", "json")).Output));
 
         foreach (var content in (HttpContent[])[new ByteArrayContent(bytes),
             new MultipartFormDataContent { { new ByteArrayContent(bytes), "file", "fleet.nc" } }])
@@ -193,7 +193,8 @@ public sealed class ApiTests
     {
         var all = await portal.ExportAsync();
         var flagged = all.Where(row => $"{row["decision"]}" is "bad" or "suspect").OrderBy(row => (double?)row["score"]).ToList();
-        var (word, day) = ($"{flagged[0]["reason"]}"[..6].ToUpperInvariant(), $"{flagged[1]["time"]}"[..10]);
+        var word = $"{flagged[0]["reason"]}"[..6].ToUpperInvariant();
+        var day = $"{flagged[1]["time"]}"[..10];
         await portal.PostAsync($"/api/profiles/{Name(flagged[2])}/reviews", new { });
         Assert.True(flagged.Count > 7);
         Assert.True(flagged.DistinctBy(row => $"{row["fault"]}").Count() > 1);

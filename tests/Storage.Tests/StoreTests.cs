@@ -55,7 +55,8 @@ public sealed class StoreTests(Engines engines)
     public async Task The_newer_report_wins_in_either_order_and_a_repeat_changes_nothing(Engine engine)
     {
         await using var store = await engines.OpenAsync(engine);
-        var (older, other) = (Cycles(2)[0], Cycles(2)[1]);
+        var older = Cycles(2)[0];
+        var other = Cycles(2)[1];
         var newer = older with { Updated = older.Updated.AddSeconds(1), Profile = other.Profile with { Key = older.Key } };
 
         await store.Profiles.SaveAsync([older], Replayed, Token);

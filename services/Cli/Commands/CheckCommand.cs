@@ -53,7 +53,9 @@ internal static class CheckCommand
 
         var format = parsed.GetValue(OutputOptions.Format);
         using var output = OutputOptions.Open(format);
-        var (options, model, input) = (ReadingOptions.Get(parsed), ModelOptions.ResolveLater(parsed), new InputReport());
+        var options = ReadingOptions.Get(parsed);
+        var model = ModelOptions.ResolveLater(parsed);
+        var input = new InputReport();
         var folder = parsed.GetValue(Write) is { } wanted ? CreateFolder(wanted) : null;
         var files = InputFiles.Find(paths).Concat(download is null ? [] : await download.FetchAsync(input.Add, cancellation));
         var copies = folder is null ? null : new FlaggedFolder(folder, files, options, TimeProvider.System, input.Add);

@@ -37,7 +37,9 @@ internal static class CheckHeadStart
         float[] pres = new float[Levels], temp = new float[Levels], psal = new float[Levels];
         for (var level = 0; level < Levels; level++)
         {
-            (pres[level], temp[level], psal[level]) = (5 + (170 * level), 20 - (1.5f * level), 34.5f + (0.02f * level));
+            pres[level] = 5 + (170 * level);
+            temp[level] = 20 - (1.5f * level);
+            psal[level] = 34.5f + (0.02f * level);
         }
 
         var key = new ProfileKey("", 1, Direction.Ascending, 0);

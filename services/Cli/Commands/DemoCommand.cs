@@ -35,7 +35,8 @@ internal static class DemoCommand
 
     private static async Task<int> RunAsync(ParseResult parse, CancellationToken cancellation)
     {
-        var (kept, model) = (parse.GetValue(Keep), ModelOptions.Resolve(parse));
+        var kept = parse.GetValue(Keep);
+        var model = ModelOptions.Resolve(parse);
         var portal = parse.GetValue(PortalOptions.Serve) ? PortalOptions.Get(parse) : null;
         if (kept is "" || File.Exists(kept) || (Directory.Exists(kept) && Directory.EnumerateFileSystemEntries(kept).Any()))
         {

@@ -64,8 +64,10 @@ internal static class DiagnoseCommand
 
     private static int Run(ParseResult parsed, CancellationToken cancellation)
     {
-        var (files, cycles) = (parsed.GetRequiredValue(Files), Cycles(parsed.GetValue(Cycle)));
-        var (reference, order) = (parsed.GetValue(ReferencePressure) ?? DefaultReference, parsed.GetValue(Order));
+        var files = parsed.GetRequiredValue(Files);
+        var cycles = Cycles(parsed.GetValue(Cycle));
+        var reference = parsed.GetValue(ReferencePressure) ?? DefaultReference;
+        var order = parsed.GetValue(Order);
         CheckUsage(reference, order);
         var input = new InputReport();
         var read = Array.ConvertAll(files, file => (File: file, Reports: Read(file, input, parsed, cancellation)));

@@ -46,7 +46,8 @@ internal sealed class DiagnoseReport(List<CompleteLevels> casts, DiagnosePair? p
 
     private static List<KeyValuePair<string, JsonNode?>> Fields(CompleteLevels cast)
     {
-        var (profile, contents) = (cast.Profile, new Contents(cast));
+        var profile = cast.Profile;
+        var contents = new Contents(cast);
         return
         [
             new("platform", profile.Key.Platform),
@@ -84,7 +85,8 @@ internal sealed class DiagnoseReport(List<CompleteLevels> casts, DiagnosePair? p
 
     private static void WriteFacts(CompleteLevels cast)
     {
-        var (profile, contents) = (cast.Profile, new Contents(cast));
+        var profile = cast.Profile;
+        var contents = new Contents(cast);
         var place = profile is { Latitude: { } north, Longitude: { } east }
             ? $", {Math.Abs(north):F2}°{(north < 0 ? 'S' : 'N')} {Math.Abs(east):F2}°{(east < 0 ? 'W' : 'E')}"
             : "";

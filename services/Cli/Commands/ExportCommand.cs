@@ -33,14 +33,16 @@ internal static class ExportCommand
 
     private static async Task<int> RunAsync(ParseResult parse, CancellationToken cancellation)
     {
-        var (format, filter, verdicts) = (parse.GetValue(OutputOptions.Format), FilterOptions.Get(parse), Verdicts(parse));
+        var format = parse.GetValue(OutputOptions.Format);
+        var filter = FilterOptions.Get(parse);
+        var verdicts = Verdicts(parse);
         await using var store = PipelineOptions.OpenExistingStore(parse);
         var platforms = (await store.Profiles.PlatformsAsync(cancellation))
             .FindAll(platform => filter.Floats.Count == 0 || filter.Floats.Contains(platform));
 
         await using var output = OutputOptions.Open(format);
-        var (levels, withReviews) =
-            (parse.GetValue(OutputOptions.Levels), parse.GetValue(Reviews) ?? await store.Reviews.AnyAsync(cancellation));
+        var levels = parse.GetValue(OutputOptions.Levels);
+        var withReviews = parse.GetValue(Reviews) ?? await store.Reviews.AnyAsync(cancellation);
         var writer = DecisionWriter.Create(format, levels, output, withReviews ? ReviewColumns.Names(levels) : null);
         try
         {

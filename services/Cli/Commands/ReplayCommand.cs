@@ -41,7 +41,8 @@ internal static class ReplayCommand
 
     private static async Task<int> RunAsync(ParseResult parse, CancellationToken cancellation)
     {
-        var (sources, byIndex) = (parse.GetValue(Sources) ?? [], parse.GetValue(ByIndex));
+        var sources = parse.GetValue(Sources) ?? [];
+        var byIndex = parse.GetValue(ByIndex);
         var rescore = parse.GetValue(Rescore) || ModelOptions.IsGiven(parse);
         var reading = new FileReading(ReadingOptions.Get(parse), FilterOptions.Get(parse));
         if (sources.Length == 0 && !rescore)
@@ -57,7 +58,10 @@ internal static class ReplayCommand
 
         var settings = sources.Length == 0 ? PipelineOptions.GetExisting(parse) : PipelineOptions.Get(parse);
         await using var host = await Stages.StartWithFetcherAsync(settings, "replay", null, cancellation);
-        var (replayer, models, tally, rescored) = (host.Get<Replayer>(), host.Get<ModelRegistry>(), new IntakeTally(), 0L);
+        var replayer = host.Get<Replayer>();
+        var models = host.Get<ModelRegistry>();
+        var tally = new IntakeTally();
+        var rescored = 0L;
         var names = sources.Select(source => Replayer.NameOf(source, byIndex)).ToHashSet();
         return await Feeding.RunAsync(host, FeedAsync, Describe, file => names.Contains(file.Source), cancellation);
 

@@ -19,7 +19,9 @@ internal static class RetryCommand
     {
         var settings = PipelineOptions.GetExisting(parse);
         await using var host = await Stages.StartWithFetcherAsync(settings, "retry", null, cancellation);
-        var (tally, profiles, messages) = (new IntakeTally(), 0, 0);
+        var tally = new IntakeTally();
+        var profiles = 0;
+        var messages = 0;
         return await Feeding.RunAsync(host, FeedAsync, Describe, _ => true, cancellation);
 
         async Task FeedAsync()

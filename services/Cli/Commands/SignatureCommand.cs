@@ -44,7 +44,8 @@ internal static class SignatureCommand
             throw new UsageException($"{Order.Name} must be from 1 to {MaxOrder}, not {order}.");
         }
 
-        var (file, format) = (parsed.GetRequiredValue(File), parsed.GetValue(Format));
+        var file = parsed.GetRequiredValue(File);
+        var format = parsed.GetValue(Format);
         using var output = OutputOptions.Open(format);
         var input = new InputReport();
         using var floats = input.Open(InputFiles.Find([file]), ReadingOptions.Get(parsed), cancellation);

@@ -28,8 +28,8 @@ internal static class StatusCommand
     {
         var limit = Values.Count(parse, Limit, 0, 1_000_000) ?? 20;
         await using var store = PipelineOptions.OpenExistingStore(parse);
-        var (pipeline, counts) =
-            (await PipelineStatus.ReadAsync(store, TimeProvider.System, cancellation), await store.Decisions.CountAsync(cancellation));
+        var pipeline = await PipelineStatus.ReadAsync(store, TimeProvider.System, cancellation);
+        var counts = await store.Decisions.CountAsync(cancellation);
         var queues = await QueuesAsync(PipelineOptions.Get(parse).Broker, cancellation);
         var files = await store.Files.FailedAsync("", limit, cancellation);
         var profiles = await store.Pending.ParkedAsync(limit, cancellation);

@@ -74,7 +74,9 @@ internal static class StudyCommand
     private static IEnumerable<InputFile> FilesBeside(string folder, string[] paths)
     {
         string Within(string name) => Path.GetFullPath(Path.Join(folder, name));
-        var (figures, results, page) = (Within(StudyReport.FigureFolder), Within(StudyReport.Results), Within(StudyReport.Page));
+        var figures = Within(StudyReport.FigureFolder);
+        var results = Within(StudyReport.Results);
+        var page = Within(StudyReport.Page);
         return InputFiles.Find(paths).Where(
             file => Path.GetFullPath(file.Path) is var path && path != results && path != page && Path.GetDirectoryName(path) != figures);
     }

@@ -47,7 +47,9 @@ internal static class TrainCommand
 
     private static async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        var (recipe, target, paths) = (RecipeOptions.Get(parsed), parsed.GetValue(Out), parsed.GetValue(Paths) ?? []);
+        var recipe = RecipeOptions.Get(parsed);
+        var target = parsed.GetValue(Out);
+        var paths = parsed.GetValue(Paths) ?? [];
         if (paths.Length > 0 || target is not null)
         {
             OutputFile.CheckWritable(Out.Name, target);

@@ -28,7 +28,8 @@ internal static class WatchCommand
 
     private static Task<int> RunAsync(ParseResult parse, CancellationToken cancellation)
     {
-        var (watch, trainer) = (WatchOptions.Get(parse), TrainerOptions.Get(parse));
+        var watch = WatchOptions.Get(parse);
+        var trainer = TrainerOptions.Get(parse);
         var portal = parse.GetValue(PortalOptions.Serve) ? PortalOptions.Get(parse) : null;
         return Unattended.RunAsync(PipelineOptions.Get(parse, LogLevel.Information), "watch", AddServices, cancellation);
 

@@ -44,7 +44,8 @@ internal static class WorkerCommand
 
     private static async Task<int> RunAsync(ParseResult parse, CancellationToken cancellation)
     {
-        var (roles, settings) = (parse.GetRequiredValue(Roles).Distinct().ToList(), PipelineOptions.Get(parse, LogLevel.Information));
+        var roles = parse.GetRequiredValue(Roles).Distinct().ToList();
+        var settings = PipelineOptions.Get(parse, LogLevel.Information);
         if (roles.Find(role => !Services.ContainsKey(role)) is { } unknown)
         {
             throw new UsageException($"'{unknown}' is not a role; choose from {string.Join(", ", Services.Keys)}.");

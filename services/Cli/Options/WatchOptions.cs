@@ -45,7 +45,8 @@ internal static class WatchOptions
             throw new UsageException(error);
         }
 
-        var (isRemote, second) = (GdacClient.IsUrl(source), TimeSpan.FromSeconds(1));
+        var isRemote = GdacClient.IsUrl(source);
+        var second = TimeSpan.FromSeconds(1);
         return new WatchSettings(
             source,
             FilterOptions.Get(parse),

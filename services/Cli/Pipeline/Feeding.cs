@@ -17,7 +17,8 @@ internal static class Feeding
         PipelineHost host, Func<Task> feed, Func<string> describe, Func<FileRecord, bool> isOurs, CancellationToken cancellation)
     {
         // Files that an interrupted run left queued are finished now, so they count as ours.
-        var (store, clock) = (host.Store, host.Get<TimeProvider>());
+        var store = host.Store;
+        var clock = host.Get<TimeProvider>();
         var began = clock.GetUtcNow().UtcDateTime;
         began -= TimeSpan.FromSeconds((await PipelineStatus.ReadAsync(store, clock, cancellation)).Lanes.Max(lane => lane.LagSeconds));
 

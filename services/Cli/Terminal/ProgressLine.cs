@@ -8,7 +8,8 @@ internal sealed class ProgressLine : IProgress<string>, IDisposable
 
     public void Report(string value)
     {
-        var (now, due) = (Environment.TickCount64, _due);
+        var now = Environment.TickCount64;
+        var due = _due;
         if (now < due || Interlocked.CompareExchange(ref _due, now + IntervalMilliseconds, due) != due)
         {
             return;

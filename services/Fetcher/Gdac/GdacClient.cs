@@ -19,7 +19,8 @@ public sealed class GdacClient : IFileSource, IAsyncDisposable
 
     private GdacClient(string name, Transport transport, TimeSpan firstPause)
     {
-        (Name, _transport) = (name, transport);
+        Name = name;
+        _transport = transport;
         _retry = new ResiliencePipelineBuilder().AddRetry(new RetryStrategyOptions
         {
             ShouldHandle = attempt => ValueTask.FromResult(attempt.Outcome.Exception is IOException and not RefusedException),

@@ -60,7 +60,8 @@ public sealed class IndexFile : IDisposable
     public IEnumerable<IndexEntry> Entries(Action<string> warn, CancellationToken cancellation)
     {
         using var reader = OpenText();
-        var (places, unusable) = (ReadHeader(reader, out var number), 0);
+        var places = ReadHeader(reader, out var number);
+        var unusable = 0;
         while (reader.ReadLine() is { } line)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -119,7 +120,9 @@ public sealed class IndexFile : IDisposable
     /// <summary>Reads to the end, and returns what follows the last line end.</summary>
     private string VerifyWhole()
     {
-        var (buffer, total, line) = (new byte[1 << 16], 0L, new List<byte>());
+        var buffer = new byte[1 << 16];
+        var total = 0L;
+        var line = new List<byte>();
         using var unpacked = OpenPacked();
         for (int read; (read = (unpacked ?? (Stream)Content).Read(buffer)) > 0; total += read)
         {

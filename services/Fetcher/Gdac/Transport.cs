@@ -33,7 +33,8 @@ internal abstract class Transport : IAsyncDisposable
     {
         // An index goes to disk and may grow well past the size of any profile file.
         var limit = destination is FileStream ? IndexFile.MaxBytes : Limits.MaxFileBytes;
-        var (buffer, total) = (ArrayPool<byte>.Shared.Rent(1 << 16), 0L);
+        var buffer = ArrayPool<byte>.Shared.Rent(1 << 16);
+        var total = 0L;
         using var silence = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         try
         {

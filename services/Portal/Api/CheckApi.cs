@@ -50,13 +50,15 @@ internal static class CheckApi
         ModelRegistry models, TimeProvider clock, CancellationToken cancellation)
     {
         var upload = await Upload.ReceiveAsync(request, asked, settings.MaxUploadBytes, cancellation);
-        var (model, decisions) = (await models.GetAsync(await models.InUseAsync(cancellation), cancellation), new FileDecisions());
+        var model = await models.GetAsync(await models.InUseAsync(cancellation), cancellation);
+        var decisions = new FileDecisions();
         foreach (var (reports, newest) in Decide(model, upload.Read(), cancellation))
         {
             decisions.Add(model, reports, newest);
         }
 
-        var (copies, bytes) = (new List<FlaggedCopy>(), 0L);
+        var copies = new List<FlaggedCopy>();
+        var bytes = 0L;
         var problems = FlaggedCopy.Make(upload.Name, upload.Content, upload.Options, decisions.On, clock.GetUtcNow().UtcDateTime, copy =>
             copies.Add((bytes += copy.Content.Length) <= Limits.MaxFileBytes
                 ? copy

@@ -40,7 +40,8 @@ internal static class ModelApi
     private static async Task<ModelPage> ListAsync(Store store, ModelRegistry models, CancellationToken cancellation, int offset = 0)
     {
         var inUse = offset >= 0 ? await models.InUseAsync(cancellation) : throw Refusal.Invalid("offset must be 0 or more.");
-        var (stored, runs) = (await store.Models.ListAsync(cancellation), await store.Training.LatestAsync(1000, cancellation));
+        var stored = await store.Models.ListAsync(cancellation);
+        var runs = await store.Training.LatestAsync(1000, cancellation);
         var ids = stored.Select(model => model.Id).Prepend(inUse)
             .Union(ModelCatalog.Names.Select(name => ModelCatalog.Resolve(name).Id)).ToList();
         var rows = new List<ModelRow>();

@@ -49,7 +49,8 @@ internal static class ProfileApi
     private static async Task<ProfileDetail> DetailAsync([AsParameters] ProfileAddress address, Store store, CancellationToken cancellation)
     {
         var decided = await address.LoadAsync(store, cancellation);
-        var (profile, key) = (decided.Report.Profile, decided.Report.Key);
+        var profile = decided.Report.Profile;
+        var key = decided.Report.Key;
         var keys = (await store.Profiles.KeysAsync(key.Platform, cancellation))
             .Where(other => other.Cycle < key.Cycle && other.IsPrimary).TakeLast(EarlierCycles).ToList();
         var earlier = keys.Count == 0 ? [] : await store.Profiles.LoadAsync(key.Platform, keys[0].Cycle, keys[^1].Cycle, cancellation);
@@ -91,7 +92,8 @@ internal static class ProfileApi
         }
 
         var margin = Math.Max(0.05, 0.08 * (valid.Max() - valid.Min()));
-        var (first, last) = (Math.Max(least, valid.Min() - margin), Math.Min(most, valid.Max() + margin));
+        var first = Math.Max(least, valid.Min() - margin);
+        var last = Math.Min(most, valid.Max() + margin);
         return [.. Enumerable.Range(0, GridPoints).Select(i => Math.Round(double.Lerp(first, last, i / (GridPoints - 1.0)), 5))];
     }
 }

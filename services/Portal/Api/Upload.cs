@@ -52,7 +52,9 @@ internal sealed record Upload(string Name, byte[] Content, ReadOptions Options)
 
     public static async Task<Upload> ReceiveAsync(HttpRequest request, UploadParameters asked, long limit, CancellationToken cancellation)
     {
-        var (options, name, body) = (asked.ToOptions(), asked.Name, request.Body);
+        var options = asked.ToOptions();
+        var name = asked.Name;
+        var body = request.Body;
         request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = limit;
         try
         {
@@ -60,7 +62,8 @@ internal sealed record Upload(string Name, byte[] Content, ReadOptions Options)
                 && type.MediaType.Equals("multipart/form-data", StringComparison.OrdinalIgnoreCase))
             {
                 var file = await FirstFileAsync(new MultipartReader($"{HeaderUtilities.RemoveQuotes(type.Boundary)}", body), cancellation);
-                (name, body) = (name ?? file.FileName, file.FileStream ?? Stream.Null);
+                name = name ?? file.FileName;
+                body = file.FileStream ?? Stream.Null;
             }
 
             using var content = new MemoryStream();

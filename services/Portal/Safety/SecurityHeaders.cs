@@ -15,8 +15,10 @@ internal sealed class SecurityHeaders(RequestDelegate next)
         context.Response.OnStarting(() =>
         {
             var headers = context.Response.Headers;
-            (headers.ContentSecurityPolicy, headers.XContentTypeOptions) = (Policy, "nosniff");
-            (headers["Referrer-Policy"], headers["Cross-Origin-Resource-Policy"]) = ("same-origin", "same-origin");
+            headers.ContentSecurityPolicy = Policy;
+            headers.XContentTypeOptions = "nosniff";
+            headers["Referrer-Policy"] = "same-origin";
+            headers["Cross-Origin-Resource-Policy"] = "same-origin";
             headers.CacheControl = context.Request.Path.StartsWithSegments("/api") ? "no-store" : "no-cache";
             return Task.CompletedTask;
         });

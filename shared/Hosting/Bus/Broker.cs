@@ -104,7 +104,8 @@ public sealed class Broker
     public async Task<int> RequeueFailedAsync(CancellationToken cancellation)
     {
         const string Suffix = "_error";
-        var (queues, moved) = (await QueuesAsync(cancellation), 0);
+        var queues = await QueuesAsync(cancellation);
+        var moved = 0;
         await using var connection = await ConnectAsync(cancellation);
         await using var channel = await connection.CreateChannelAsync(new CreateChannelOptions(true, true), cancellation);
         foreach (var (name, messages, _) in queues.Where(queue => queue.Name.EndsWith(Suffix, StringComparison.Ordinal)))

@@ -27,7 +27,8 @@ public static class PackedBatch
             if (batch.Count > 0 && bytes + size > BatchBytes)
             {
                 yield return Write(batch, bytes);
-                (batch, bytes) = ([], sizeof(byte));
+                batch = [];
+                bytes = sizeof(byte);
             }
 
             batch.Add(entry);
@@ -56,7 +57,9 @@ public static class PackedBatch
             while (stream.Position < stream.Length)
             {
                 var key = new ProfileKey(reader.ReadString(), reader.ReadInt32(), (Direction)reader.ReadByte(), reader.ReadInt32());
-                var (revision, isEligible, count) = (reader.ReadInt64(), reader.ReadBoolean(), reader.ReadUInt32());
+                var revision = reader.ReadInt64();
+                var isEligible = reader.ReadBoolean();
+                var count = reader.ReadUInt32();
                 var values = count <= (stream.Length - stream.Position) / sizeof(double)
                     ? new double[count]
                     : throw new EndOfStreamException();

@@ -15,7 +15,8 @@ internal sealed class StoreGauges : RepeatingService
     public StoreGauges(Store store, TimeProvider clock, ILogger<StoreGauges> logger)
         : base("monitor", logger)
     {
-        (_store, _clock) = (store, clock);
+        _store = store;
+        _clock = clock;
         _readAt = clock.GetTimestamp();
         Instruments.Meter.CreateObservableGauge(
             "argoqc.store.age", () => clock.GetElapsedTime(_readAt).TotalSeconds, "s",

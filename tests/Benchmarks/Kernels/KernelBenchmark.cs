@@ -37,7 +37,8 @@ internal static class KernelBenchmark
             using var baseline = await HornerBaseline.CompileAsync(
                 width != VectorWidth.Bits512 && Avx2.IsSupported ? ["-mno-avx512f"] : []);
             var leadLag = new LeadLagKernel(channels: 3, order: 6, width);
-            var (general, terms) = (new GeneralKernel(leadLag.Shape, width), new double[leadLag.Shape.Length]);
+            var general = new GeneralKernel(leadLag.Shape, width);
+            var terms = new double[leadLag.Shape.Length];
             foreach (var levels in width == Widths.First() ? (int[])[30, 101, 500, 1800] : [101])
             {
                 var points = RandomWalk.Points(3, levels);

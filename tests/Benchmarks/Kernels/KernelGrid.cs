@@ -37,10 +37,13 @@ public class KernelGrid
     [GlobalSetup]
     public void Prepare()
     {
-        var (leadLag, points) = (new LeadLagKernel(channels: 3, Order, Width), RandomWalk.Points(3, Levels));
-        var (general, path, terms) =
-            (new GeneralKernel(leadLag.Shape, Width), Signatures.LeadLag.Path(points, 3), new double[leadLag.Shape.Length]);
-        (_leadLag, _general) = (() => leadLag.Compute(points, terms), () => general.Compute(path, terms));
+        var leadLag = new LeadLagKernel(channels: 3, Order, Width);
+        var points = RandomWalk.Points(3, Levels);
+        var general = new GeneralKernel(leadLag.Shape, Width);
+        var path = Signatures.LeadLag.Path(points, 3);
+        var terms = new double[leadLag.Shape.Length];
+        _leadLag = () => leadLag.Compute(points, terms);
+        _general = () => general.Compute(path, terms);
     }
 
     [Benchmark(Baseline = true)]

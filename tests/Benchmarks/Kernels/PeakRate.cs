@@ -30,9 +30,18 @@ internal static class PeakRate
         TVector g = T.Broadcast(7), h = T.Broadcast(8), i = T.Broadcast(9), j = T.Broadcast(10), k = T.Broadcast(11), l = T.Broadcast(12);
         for (var round = 0; round < Rounds; round++)
         {
-            (a, b, c, d) = (T.MultiplyAdd(x, x, a), T.MultiplyAdd(x, x, b), T.MultiplyAdd(x, x, c), T.MultiplyAdd(x, x, d));
-            (e, f, g, h) = (T.MultiplyAdd(x, x, e), T.MultiplyAdd(x, x, f), T.MultiplyAdd(x, x, g), T.MultiplyAdd(x, x, h));
-            (i, j, k, l) = (T.MultiplyAdd(x, x, i), T.MultiplyAdd(x, x, j), T.MultiplyAdd(x, x, k), T.MultiplyAdd(x, x, l));
+            a = T.MultiplyAdd(x, x, a);
+            b = T.MultiplyAdd(x, x, b);
+            c = T.MultiplyAdd(x, x, c);
+            d = T.MultiplyAdd(x, x, d);
+            e = T.MultiplyAdd(x, x, e);
+            f = T.MultiplyAdd(x, x, f);
+            g = T.MultiplyAdd(x, x, g);
+            h = T.MultiplyAdd(x, x, h);
+            i = T.MultiplyAdd(x, x, i);
+            j = T.MultiplyAdd(x, x, j);
+            k = T.MultiplyAdd(x, x, k);
+            l = T.MultiplyAdd(x, x, l);
         }
 
         result = T.MultiplyAdd(

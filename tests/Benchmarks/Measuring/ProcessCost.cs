@@ -28,7 +28,8 @@ internal sealed record ProcessCost(double Seconds, double CpuSeconds, double Pea
             {
                 // The system keeps the high-water mark, but only while the process lives.
                 process.Refresh();
-                (cpu, peak) = (process.TotalProcessorTime.TotalSeconds, Math.Max(peak, process.PeakWorkingSet64 / 1e6));
+                cpu = process.TotalProcessorTime.TotalSeconds;
+                peak = Math.Max(peak, process.PeakWorkingSet64 / 1e6);
             }
             catch (Exception error) when (error is InvalidOperationException or Win32Exception)
             {

@@ -40,7 +40,8 @@ internal static class PortalBenchmark
                 times.Add((await MillisecondsAsync($"{urls[0]}/api/{query}"), await MillisecondsAsync($"{urls[1]}/api/{query}")));
             }
 
-            var (one, ten) = (Spread.Of(times.Select(time => time.Small)).Median, Spread.Of(times.Select(time => time.Large)).Median);
+            var one = Spread.Of(times.Select(time => time.Small)).Median;
+            var ten = Spread.Of(times.Select(time => time.Large)).Median;
             Console.WriteLine($"| {query[..Math.Min(40, query.Length)]} | {one:F1} | {ten:F1} | {ten / one:F1} |");
         }
 

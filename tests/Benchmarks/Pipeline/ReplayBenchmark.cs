@@ -21,7 +21,8 @@ internal static class ReplayBenchmark
 
             // The better of two, since a check that a cold cache has slowed would flatter the replays.
             string[] checking = ["check", corpus, "--model", model, "--format", "csv"];
-            var (first, second) = (await ProcessCost.MeasureAsync(checking), await ProcessCost.MeasureAsync(checking));
+            var first = await ProcessCost.MeasureAsync(checking);
+            var second = await ProcessCost.MeasureAsync(checking);
             var check = first.Seconds < second.Seconds ? first : second;
             Print("check", check);
             Print("replay in one process", await ProcessCost.MeasureAsync(["replay", corpus, "--model", model, "--data-dir", folder.Path]));

@@ -44,7 +44,9 @@ internal static class ScaleBenchmark
             packed.CopyTo(content);
         }
 
-        var (bytes, number, places) = (content.ToArray(), Encoding.ASCII.GetBytes(Path.GetFileName(file).Split('_')[0]), new List<int>());
+        var bytes = content.ToArray();
+        var number = Encoding.ASCII.GetBytes(Path.GetFileName(file).Split('_')[0]);
+        var places = new List<int>();
         for (var end = 0; bytes.AsSpan(end).IndexOf(number) is >= 0 and var found;)
         {
             places.Add(end += found + number.Length);

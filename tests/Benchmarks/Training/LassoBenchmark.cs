@@ -51,7 +51,8 @@ internal static class LassoBenchmark
     private static List<State> Solve(List<ProfileReport> reports)
     {
         using var features = new PaperFeatures(reports, TrainingRecipe.PaperOrder, null, CancellationToken.None);
-        var (passes, began) = (new List<State>(), Environment.CpuUsage.TotalTime);
+        var passes = new List<State>();
+        var began = Environment.CpuUsage.TotalTime;
         void Note(LassoFit fit) => passes.Add(new State((Environment.CpuUsage.TotalTime - began).TotalSeconds, fit.Objective));
         Note(new WorkingSetSolver(features.Problem(null), null).Solve(Alpha, new LassoOptions { OnPass = Note }));
         return passes;

@@ -39,7 +39,8 @@ public sealed class FlaggedCopyTests : IDisposable
 
         (await Tool.RunAsync("check", input, "--write", _folder["out"])).Succeeded();
 
-        var (file, after) = (ClassicReader.Read(before), ReadBytes(_folder["out/daily.nc"]));
+        var file = ClassicReader.Read(before);
+        var after = ReadBytes(_folder["out/daily.nc"]);
         Assert.Equal(before, ReadBytes(input));
         Assert.True(after.Length > before.Length);
         Assert.NotEqual(before, after[..before.Length]);

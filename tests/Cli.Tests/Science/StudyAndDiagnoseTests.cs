@@ -16,7 +16,8 @@ public sealed class StudyAndDiagnoseTests : IDisposable
         SaveFleet(floats: 6);
         string[] study = ["study", _folder.Path, "--out", _folder["report"], "--quick"];
 
-        var (first, second) = (await Tool.RunAsync(study), await Tool.RunAsync(study));
+        var first = await Tool.RunAsync(study);
+        var second = await Tool.RunAsync(study);
 
         Assert.Equal(first.Succeeded(), second.Succeeded());
         Assert.Contains("resumed", second.Errors);
@@ -40,7 +41,8 @@ public sealed class StudyAndDiagnoseTests : IDisposable
     [Fact]
     public async Task The_distance_is_that_between_the_terms_that_signature_prints()
     {
-        var (a, b) = (SaveCast("a", 30, surfaceTemp: 20), SaveCast("b", 31, surfaceTemp: 22));
+        var a = SaveCast("a", 30, surfaceTemp: 20);
+        var b = SaveCast("b", 31, surfaceTemp: 22);
         static async Task<IEnumerable<double>> Terms(string file) =>
             (await Tool.RunAsync("signature", file, "--order", "3", "--format", "csv"))
                 .Lines.Skip(1).Select(line => double.Parse(line.Split(',')[^1]));

@@ -13,7 +13,8 @@ public sealed class TrainAndEvaluateTests : IDisposable
     [Fact]
     public async Task A_trained_model_is_certified_used_by_check_and_known_to_evaluate()
     {
-        var (floats, file) = (SaveFleet(), _folder["mine.argoqc"]);
+        var floats = SaveFleet();
+        var file = _folder["mine.argoqc"];
 
         var trained = Json(await Tool.RunAsync("train", floats, "--order", "3", "--alpha", "1e-3", "--out", file, "--format", "json"));
         var check = await Tool.RunAsync("check", floats, "--model", file, "--format", "csv");

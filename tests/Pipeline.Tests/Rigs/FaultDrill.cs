@@ -71,7 +71,8 @@ internal sealed class FaultDrill(Servers servers, Site cluster, SmallDisk? disk)
         {
             var reports = Fleet.Simulate(attempt * Floats, Cycles, ++_seed);
             var folder = Fleet.WriteShuffled(site.Folder[$"in-{_seed}"], reports, _seed);
-            var (decided, read) = (await site.CountDecisionsAsync(), await site.Store.Files.CountDoneAsync(CancellationToken.None));
+            var decided = await site.CountDecisionsAsync();
+            var read = await site.Store.Files.CountDoneAsync(CancellationToken.None);
             string[] command = ["replay", folder, "--backlog", "8"];
             var replay = site.Start(command);
             await site.DecidesAsync(decided + new Random(_seed).Next(1, Floats));

@@ -16,7 +16,8 @@ internal static class Meddler
         var taken = 0;
         foreach (var stage in (string[])[Queues.Normalizer, Queues.Signature, Queues.Scorer])
         {
-            var (queue, held) = (Queues.Of(stage, Lane.Replay), new ConcurrentQueue<(BasicProperties Properties, byte[] Body)>());
+            var queue = Queues.Of(stage, Lane.Replay);
+            var held = new ConcurrentQueue<(BasicProperties Properties, byte[] Body)>();
             await using var channel = await connection.CreateChannelAsync();
             var consumer = new AsyncEventingBasicConsumer(channel);
             consumer.ReceivedAsync += (_, message) =>

@@ -24,7 +24,8 @@ internal sealed class Mirror
     /// <summary>Writes the profile's file in place of any that it had, lists it, and returns its path on disk.</summary>
     public string Add(ProfileReport report, string centre = "aoml", bool isRecent = true)
     {
-        var (key, profile) = (report.Key, report.Profile);
+        var key = report.Key;
+        var profile = report.Profile;
         var path = $"{centre}/{key.Platform}/profiles/{(report.DataMode == 'D' ? 'D' : 'R')}{key.Platform}_{key.Cycle:000}.nc";
         if (_files.TryGetValue(key, out var old) && File.Exists(Path.Join(Root, "dac", old.Path)))
         {

@@ -21,7 +21,8 @@ internal sealed class WebServer : IAsyncDisposable
         _app = builder.Build();
         _app.Use(async (context, next) =>
         {
-            var (path, began) = (context.Request.Path.ToString(), DateTime.UtcNow);
+            var path = context.Request.Path.ToString();
+            var began = DateTime.UtcNow;
             context.Response.OnStarting(() => Task.Run(() => Requests.Enqueue(
                 new Request(path, context.Response.StatusCode, $"{context.Request.Headers.UserAgent}",
                     context.Connection.Id, began, DateTime.UtcNow))));
@@ -48,7 +49,8 @@ internal sealed class WebServer : IAsyncDisposable
 
     public static RequestDelegate Status(int status, string header = "X-Fault", string value = "yes") => context =>
     {
-        (context.Response.StatusCode, context.Response.Headers[header]) = (status, value);
+        context.Response.StatusCode = status;
+        context.Response.Headers[header] = value;
         return Task.CompletedTask;
     };
 
