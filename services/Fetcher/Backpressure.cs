@@ -26,7 +26,7 @@ public sealed class Backpressure(Store store, PipelineSettings settings)
             return true;
         }
 
-        var (files, bytes) = await store.Files.BacklogAsync(lane, cancellation);
-        return files * ProfilesForEachFile >= settings.Backlog || bytes >= (long)settings.Backlog * BytesForEachProfile;
+        var queued = await store.Files.BacklogAsync(lane, cancellation);
+        return queued.Files * ProfilesForEachFile >= settings.Backlog || queued.Bytes >= (long)settings.Backlog * BytesForEachProfile;
     }
 }

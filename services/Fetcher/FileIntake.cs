@@ -51,7 +51,15 @@ public sealed partial class FileIntake(
                 // Without this, an outage would park every file of an archive, one slow failure after another.
                 foreach (var (file, _) in batch.Where(fetched => fetched.Record.Origin == FileOrigin.Index))
                 {
-                    failures = file.State != FileState.NotFetched ? 0 : failures + (file.Attempts == 1 ? 1 : 0);
+                    if (file.State != FileState.NotFetched)
+                    {
+                        failures = 0;
+                    }
+                    else if (file.Attempts == 1)
+                    {
+                        failures++;
+                    }
+
                     if (failures == FailuresInARow)
                     {
                         throw new IOException($"{file.Source}: {FailuresInARow} files in a row could not be fetched: {file.Cause}");

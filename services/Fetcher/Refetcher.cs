@@ -29,8 +29,8 @@ public sealed class Refetcher(Store store, FileIntake intake, TimeProvider clock
 
     private async Task RefetchAsync(Func<FileRecord, bool> isWanted, IntakeTally tally, CancellationToken cancellation)
     {
-        for (var page = await store.Files.FailedAsync("", PageFiles, cancellation); page.Count > 0; page = await store.Files.FailedAsync(
-            page[^1].Id, PageFiles, cancellation))
+        var page = await store.Files.FailedAsync(afterId: "", PageFiles, cancellation);
+        while (page.Count > 0)
         {
             foreach (var files in page.Where(isWanted).GroupBy(file => file.Origin == FileOrigin.Index ? file.Source : null))
             {
@@ -38,6 +38,8 @@ public sealed class Refetcher(Store store, FileIntake intake, TimeProvider clock
                 await intake.TakeAsync(await DropVanishedAsync([.. files], cancellation),
                     gdac ?? (IFileSource)new FolderSource(), retry: true, tally, cancellation);
             }
+
+            page = await store.Files.FailedAsync(page[^1].Id, PageFiles, cancellation);
         }
     }
 

@@ -18,7 +18,8 @@ internal abstract partial class SourceLoop(TimeSpan interval, ILogger logger) : 
     {
         try
         {
-            if (await FetchAsync(cancellation) is > 0 and var queued)
+            var queued = await FetchAsync(cancellation);
+            if (queued > 0)
             {
                 LogQueued(_logger, queued);
             }
@@ -30,8 +31,10 @@ internal abstract partial class SourceLoop(TimeSpan interval, ILogger logger) : 
         {
             Instruments.Failures.Add(1, Instruments.Stage("fetcher"));
             LogOutage(_logger, error.Message);
-            var pause = interval * Math.Pow(2, Math.Min(_failures++, 5));
-            return pause < LongestPause ? pause : interval > LongestPause ? interval : LongestPause;
+            var seconds = interval.TotalSeconds * Math.Pow(2, Math.Min(_failures, 5));
+            _failures++;
+            var longest = Math.Max(interval.TotalSeconds, LongestPause.TotalSeconds);
+            return TimeSpan.FromSeconds(Math.Min(seconds, longest));
         }
     }
 

@@ -41,7 +41,7 @@ public sealed partial class Watcher(
     public async Task PollAsync(CancellationToken cancellation)
     {
         var state = await StateAsync(cancellation);
-        using var index = await _gdac.RecentIndexAsync(state.RecentTag, cancellation);
+        using var index = await _gdac.RecentIndexAsync(state.WeeklyTag, cancellation);
         if (index is not null)
         {
             var entries = Wanted(index, state, cancellation).Chunk(SortedRows)
@@ -49,7 +49,7 @@ public sealed partial class Watcher(
             await TakeAsync(entries, Lane.Live, Live, cancellation);
         }
 
-        await store.Watches.SavePollAsync(Id, index is null ? state.RecentTag : index.Tag, cancellation);
+        await store.Watches.SavePollAsync(Id, index is null ? state.WeeklyTag : index.Tag, cancellation);
     }
 
     public async Task ReconcileAsync(CancellationToken cancellation)
@@ -96,7 +96,8 @@ public sealed partial class Watcher(
     private IndexFile Keep(IndexFile fullIndex)
     {
         _fullIndex?.Dispose();
-        return _fullIndex = fullIndex;
+        _fullIndex = fullIndex;
+        return fullIndex;
     }
 
     private Task<WatchState> StateAsync(CancellationToken cancellation) =>
@@ -110,7 +111,7 @@ public sealed partial class Watcher(
     {
         var cycles = new Dictionary<string, HashSet<int>>();
         await intake.TakeAsync(entries.Select(Note), _gdac, retry: false, tally, cancellation);
-        await store.Watches.MeetAsync(Id, cycles.ToDictionary(entry => entry.Key, entry => LastRun(entry.Value)), cancellation);
+        await store.Watches.MeetAsync(Id, cycles.Select(entry => LastRun(entry.Key, entry.Value)), cancellation);
 
         FileRecord Note(IndexEntry entry)
         {
@@ -121,7 +122,7 @@ public sealed partial class Watcher(
     }
 
     /// <summary>The unbroken run of cycles that ends with the last: anything before it may be a gap.</summary>
-    private static (int First, int Last) LastRun(HashSet<int> cycles)
+    private static CycleRun LastRun(string platform, HashSet<int> cycles)
     {
         var first = cycles.Max();
         var last = cycles.Max();
@@ -130,7 +131,7 @@ public sealed partial class Watcher(
             first--;
         }
 
-        return (first, last);
+        return new CycleRun(platform, first, last);
     }
 
     [LoggerMessage(LogLevel.Warning, "{Problem}")]

@@ -18,7 +18,9 @@ internal sealed class PathDispatcher(
 
     protected override async Task<TimeSpan> StepAsync(CancellationToken cancellation)
     {
-        var (due, sent) = await store.Pending.BacklogAsync(lane, cancellation);
+        var backlog = await store.Pending.BacklogAsync(lane, cancellation);
+        var due = backlog.Due;
+        var sent = backlog.Sent;
         if (due == 0 || sent >= settings.Backlog)
         {
             return TimeSpan.FromMilliseconds(due == 0 ? 250 : 20);

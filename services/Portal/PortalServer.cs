@@ -30,7 +30,10 @@ internal sealed partial class PortalServer(
         builder.RunInsideCommand(pipeline.LogLevel);
         builder.WebHost.UseKestrelCore().UseUrls([.. settings.Urls.Select(url => url.GetLeftPart(UriPartial.Authority))])
             .ConfigureKestrel(kestrel =>
-            (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, MaxJsonBytes));
+            {
+                kestrel.AddServerHeader = false;
+                kestrel.Limits.MaxRequestBodySize = MaxJsonBytes;
+            });
         AddServices(builder.Services);
 
         _app = builder.Build();

@@ -12,8 +12,12 @@ public static class CommandHosting
     {
         host.Services.AddSingleton<IHostLifetime, CommandLifetime>();
         host.Logging
-            .AddSimpleConsole(
-                format => (format.SingleLine, format.UseUtcTimestamp, format.TimestampFormat) = (true, true, "yyyy-MM-ddTHH:mm:ssZ "))
+            .AddSimpleConsole(format =>
+            {
+                format.SingleLine = true;
+                format.UseUtcTimestamp = true;
+                format.TimestampFormat = "yyyy-MM-ddTHH:mm:ssZ ";
+            })
             .SetMinimumLevel(level == LogLevel.Information ? LogLevel.Warning : level)
             .AddFilter("ArgoQc", level)
 

@@ -12,5 +12,9 @@ public sealed record FileReading(ReadOptions Options, ProfileFilter Filter)
     public static FileReading FromStored(string stored) =>
         stored.Length == 0 ? Default : JsonSerializer.Deserialize<FileReading>(stored) ?? Default;
 
-    public string ToStored() => JsonSerializer.Serialize(this) is var json && json == JsonSerializer.Serialize(Default) ? "" : json;
+    public string ToStored()
+    {
+        var json = JsonSerializer.Serialize(this);
+        return json == JsonSerializer.Serialize(Default) ? "" : json;
+    }
 }

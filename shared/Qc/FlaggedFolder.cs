@@ -16,7 +16,8 @@ public sealed class FlaggedFolder
     private readonly ReadOptions _options;
     private readonly TimeProvider _clock;
     private readonly Action<FileProblem> _report;
-    private readonly HashSet<string> _inputs = new(SameFile), _written = new(SameFile);
+    private readonly HashSet<string> _inputs = new(SameFile);
+    private readonly HashSet<string> _written = new(SameFile);
     private readonly Dictionary<InputFile, FileDecisions> _pending = [];
 
     public FlaggedFolder(string folder, IEnumerable<InputFile> inputs, ReadOptions options, TimeProvider clock, Action<FileProblem> report)
@@ -34,12 +35,13 @@ public sealed class FlaggedFolder
     public int Saved => _written.Count;
 
     /// <param name="decided">The float's newest profiles with their decisions.</param>
-    public void Add(QcModel model, FloatProfiles profiles, IReadOnlyList<DecidedProfile> decided, CancellationToken cancellation)
+    internal void Add(QcModel model, FloatProfiles profiles, IReadOnlyList<DecidedProfile> decided, CancellationToken cancellation)
     {
         foreach (var (file, reports, isLast) in profiles.Sources)
         {
             cancellation.ThrowIfCancellationRequested();
-            var decisions = _pending[file] = _pending.GetValueOrDefault(file) ?? new FileDecisions();
+            var decisions = _pending.GetValueOrDefault(file) ?? new FileDecisions();
+            _pending[file] = decisions;
             decisions.Add(model, reports, decided);
             if (isLast)
             {
@@ -52,9 +54,9 @@ public sealed class FlaggedFolder
     /// <summary>A copy needs its input a second time, which a pipe cannot give.</summary>
     private static InputFile KeepPipe(InputFile input)
     {
-        var isPipe = input.Path == InputFile.StandardInput
-            || (input.NamedByUser && File.Exists(input.Path)
-                && new FileInfo(InputFiles.RealPath(input.Path)) is not { Exists: true, Length: > 0 });
+        var isNamedFile = input.NamedByUser && File.Exists(input.Path);
+        var hasNoSize = isNamedFile && new FileInfo(InputFiles.RealPath(input.Path)) is not { Exists: true, Length: > 0 };
+        var isPipe = input.Path == InputFile.StandardInput || hasNoSize;
         try
         {
             return isPipe ? input with { Content = input.ReadAllBytes() } : input;

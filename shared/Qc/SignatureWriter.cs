@@ -10,7 +10,7 @@ public sealed class SignatureWriter
 {
     private const string Alphabet = "PSTpst";
 
-    private readonly RowWriter _rows;
+    private readonly RowWriter<Term> _rows;
     private readonly LeadLagKernel? _leadLag;
     private readonly GeneralKernel? _general;
     private readonly string[] _words;
@@ -18,12 +18,13 @@ public sealed class SignatureWriter
 
     public SignatureWriter(OutputFormat format, int order, bool leadLag, Stream output)
     {
-        Column[] columns =
-        [
-            new("platform", ColumnType.Text, 8), new("cycle", ColumnType.Integer, 5), new("direction", ColumnType.Text, 1),
-            new("word", ColumnType.Text, order), new("value", ColumnType.Double, 24),
-        ];
-        _rows = RowWriter.Create(format, columns, output);
+        _rows = new ColumnSet<Term>()
+            .Text("platform", term => term.Key.Platform, width: 8)
+            .Integer("cycle", term => term.Key.Cycle, width: 5)
+            .Text("direction", term => term.Key.DirectionCode, width: 1)
+            .Text("word", term => term.Word, width: order)
+            .Double("value", term => term.Value, width: 24)
+            .CreateWriter(format, output);
         _leadLag = leadLag ? new LeadLagKernel(ProfilePath.Channels, order) : null;
         var shape = _leadLag?.Shape ?? new SignatureShape(ProfilePath.Channels, order);
         _general = leadLag ? null : new GeneralKernel(shape);
@@ -44,16 +45,13 @@ public sealed class SignatureWriter
         _general?.Compute(points, _terms);
         for (var term = 0; term < _terms.Length; term++)
         {
-            _rows.Add(profile.Key.Platform);
-            _rows.Add((int?)profile.Key.Cycle);
-            _rows.Add(profile.Key.DirectionCode);
-            _rows.Add(_words[term]);
-            _rows.Add(_terms[term]);
-            _rows.EndRow();
+            _rows.Write(new Term(profile.Key, _words[term], _terms[term]));
         }
 
         return true;
     }
 
     public void Complete() => _rows.Complete();
+
+    private readonly record struct Term(ProfileKey Key, string Word, double Value);
 }

@@ -7,14 +7,14 @@ namespace ArgoQc.TestServers;
 public static class Eventually
 {
     // Only a guard against hanging: no test depends on how soon something happens.
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(4);
+    private static readonly TimeSpan Deadline = TimeSpan.FromMinutes(4);
 
     /// <param name="what">Describes what never happened.</param>
     public static async Task TrueAsync(Func<Task<bool>> condition, Func<string> what)
     {
         for (var began = Stopwatch.GetTimestamp(); !await condition(); await Task.Delay(50))
         {
-            if (Stopwatch.GetElapsedTime(began) > Patience)
+            if (Stopwatch.GetElapsedTime(began) > Deadline)
             {
                 throw new TimeoutException($"Gave up waiting for {what()}");
             }

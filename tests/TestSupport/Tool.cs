@@ -15,7 +15,7 @@ public sealed record ToolResult(int Status, string Output, string Errors)
 /// <summary>A running <c>argoqc</c>, or another program, as a user starts it. Disposal kills it.</summary>
 public sealed class Tool : IDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
+    private static readonly TimeSpan Deadline = TimeSpan.FromMinutes(10);
     private readonly StringBuilder _errors = new();
     private readonly Task<string> _output;
 
@@ -86,7 +86,7 @@ public sealed class Tool : IDisposable
     {
         try
         {
-            await Process.WaitForExitAsync().WaitAsync(Patience);
+            await Process.WaitForExitAsync().WaitAsync(Deadline);
         }
         catch (TimeoutException)
         {

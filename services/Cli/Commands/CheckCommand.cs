@@ -101,17 +101,16 @@ internal static class CheckCommand
         using var progress = Console.IsOutputRedirected ? new ProgressLine() : null;
         try
         {
-            var results = floats.Map(one => Tuple.Create(one, FileDecisions.DecideFloat(model, one.Reports)), cancellation);
-            foreach (var (profiles, decisions) in results)
+            foreach (var ofFloat in new Checker(model).Check(floats, copies, cancellation))
             {
-                foreach (var decided in decisions)
+                foreach (var decided in ofFloat)
                 {
                     writer.Write(decided);
                     counts[(int)decided.Decision.Verdict]++;
                 }
 
-                copies?.Add(model, profiles, decisions, cancellation);
-                progress?.Report($"deciding: {++done:N0} of {floats.FloatCount:N0} floats");
+                done++;
+                progress?.Report($"deciding: {done:N0} of {floats.FloatCount:N0} floats");
             }
         }
         finally

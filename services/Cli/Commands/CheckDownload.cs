@@ -13,7 +13,11 @@ internal sealed class CheckDownload : IDisposable
     private readonly string _source;
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("argoqc-");
 
-    private CheckDownload(string[] floats, string source) => (_floats, _source) = (floats, source);
+    private CheckDownload(string[] floats, string source)
+    {
+        _floats = floats;
+        _source = source;
+    }
 
     public static Option<string[]> Floats { get; } =
         new("--float") { Description = "Fetch this float from a GDAC. May be repeated.", HelpName = "WMO" };
@@ -33,11 +37,14 @@ internal sealed class CheckDownload : IDisposable
             return null;
         }
 
+        if (Array.Find(floats, wmo => wmo.Length is < 5 or > 8 || !wmo.All(char.IsAsciiDigit)) is { } wrong)
+        {
+            throw new UsageException($"{Floats.Name} takes a WMO number such as 2902696, not '{wrong}'.");
+        }
+
         var source = parsed.GetValue(Source) ?? GdacClient.Ifremer;
-        return Array.Find(floats, wmo => wmo.Length is < 5 or > 8 || !wmo.All(char.IsAsciiDigit)) is { } wrong
-            ? throw new UsageException($"{Floats.Name} takes a WMO number such as 2902696, not '{wrong}'.")
-            : GdacClient.ValidationError(source) is { } error ? throw new UsageException(error)
-            : new CheckDownload(floats, source);
+        UsageException.ThrowIfAny(GdacClient.ValidationError(source));
+        return new CheckDownload(floats, source);
     }
 
     public async Task<IEnumerable<InputFile>> FetchAsync(Action<FileProblem> report, CancellationToken cancellation)

@@ -16,7 +16,7 @@ internal static class CheckHeadStart
 
     public static void Begin(string[] args)
     {
-        var named = Array.IndexOf(args, "--model") is >= 0 and var place && place + 1 < args.Length ? args[place + 1] : Methods.Default;
+        var named = args.SkipWhile(arg => arg != "--model").ElementAtOrDefault(1) ?? Methods.Default;
         if (args is not ["check", ..] || Environment.ProcessorCount == 1 || !ModelCatalog.Names.Contains(named))
         {
             return;
@@ -34,7 +34,9 @@ internal static class CheckHeadStart
 
     private static Profile AnyProfile()
     {
-        float[] pres = new float[Levels], temp = new float[Levels], psal = new float[Levels];
+        var pres = new float[Levels];
+        var temp = new float[Levels];
+        var psal = new float[Levels];
         for (var level = 0; level < Levels; level++)
         {
             pres[level] = 5 + (170 * level);
@@ -42,7 +44,7 @@ internal static class CheckHeadStart
             psal[level] = 34.5f + (0.02f * level);
         }
 
-        var key = new ProfileKey("", 1, Direction.Ascending, 0);
+        var key = new ProfileKey(Platform: "", Cycle: 1, Direction.Ascending, Number: 0);
         return new Profile { Key = key, Time = DateTime.UtcNow, Latitude = 0, Longitude = 80, Pres = pres, Temp = temp, Psal = psal };
     }
 }

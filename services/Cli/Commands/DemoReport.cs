@@ -13,23 +13,13 @@ internal static partial class DemoReport
     {
         Console.WriteLine($"\nSimulated data: the planted faults, and what the {method} model flagged.\n");
         using var output = Console.OpenStandardOutput();
-        Column[] columns =
-        [
-            new("platform", ColumnType.Text, 8), new("cycle", ColumnType.Integer, 5), new("planted fault", ColumnType.Text, 18),
-            new("decision", ColumnType.Text, 8), new("reason", ColumnType.Text, 1),
-        ];
-        var rows = RowWriter.Create(OutputFormat.Table, columns, output);
-        foreach (var ((report, decision), fault) in profiles.Where(profile => profile.Fault is not null || IsFlagged(profile.Decided)))
-        {
-            rows.Add(report.Key.Platform);
-            rows.Add((int?)report.Key.Cycle);
-            rows.Add(InnerCapital().Replace(fault?.ToString() ?? "none", " $0").ToLowerInvariant());
-            rows.Add(DecisionWriter.Name(decision.Verdict));
-            rows.Add(decision.Reason);
-            rows.EndRow();
-        }
-
-        rows.Complete();
+        new ColumnSet<(DecidedProfile Decided, Fault? Fault)>()
+            .Text("platform", row => row.Decided.Report.Key.Platform, width: 8)
+            .Integer("cycle", row => row.Decided.Report.Key.Cycle, width: 5)
+            .Text("planted fault", row => InnerCapital().Replace(row.Fault?.ToString() ?? "none", " $0").ToLowerInvariant(), width: 18)
+            .Text("decision", row => DecisionWriter.Name(row.Decided.Decision.Verdict), width: 8)
+            .Text("reason", row => row.Decided.Decision.Reason, width: 1)
+            .WriteAll(OutputFormat.Table, profiles.Where(row => row.Fault is not null || IsFlagged(row.Decided)), output);
         var flagged = profiles.ToLookup(profile => profile.Fault is not null, profile => IsFlagged(profile.Decided));
         Console.WriteLine(
             $"\nCaught {flagged[true].Count(yes => yes)} of {flagged[true].Count()} planted faults, "

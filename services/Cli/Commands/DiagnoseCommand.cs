@@ -72,11 +72,19 @@ internal static class DiagnoseCommand
         var input = new InputReport();
         var read = Array.ConvertAll(files, file => (File: file, Reports: Read(file, input, parsed, cancellation)));
         var isPair = files.Length == 2 || cycles.Length == 2;
-        var chosen = isPair ? [.. One(read[0], cycles.FirstOrDefault()), .. One(read[^1], cycles.LastOrDefault())]
-            : cycles is [var cycle] ? One(read[0], cycle)
-            : read[0].Reports.ConvertAll(report => (read[0].File, Report: report));
+        var chosen = read[0].Reports.ConvertAll(report => (read[0].File, Report: report));
+        if (isPair)
+        {
+            chosen = [.. One(read[0], cycles.FirstOrDefault()), .. One(read[^1], cycles.LastOrDefault())];
+        }
+        else if (cycles is [var cycle])
+        {
+            chosen = One(read[0], cycle);
+        }
+
         var casts = chosen.Select(one => CastOf(one.File, one.Report, parsed.GetValue(SkipFlagged))).OfType<CompleteLevels>().ToList();
-        if (casts.Count(cast => cast.Flagged > 0) is > 0 and var flagged && !parsed.GetValue(SkipFlagged))
+        var flagged = casts.Count(cast => cast.Flagged > 0);
+        if (flagged > 0 && !parsed.GetValue(SkipFlagged))
         {
             var which = flagged == 1 ? $"{casts.First(cast => cast.Flagged > 0).Profile.Key} has" : $"{flagged} profiles have";
             Messages.Write($"warning: {which} levels flagged 3 or 4; {SkipFlagged.Name} leaves them out");
@@ -103,8 +111,12 @@ internal static class DiagnoseCommand
     private static int?[] Cycles(string? text)
     {
         int?[] cycles = [.. text?.Split(',').Select(part => int.TryParse(part, out var cycle) ? cycle : (int?)null) ?? []];
-        return cycles.Length <= 2 && !cycles.Contains(null) ? cycles
-            : throw new UsageException($"{Cycle.Name} takes one number or two, as in 12 or 12,13, not '{text}'.");
+        if (cycles.Length > 2 || cycles.Contains(null))
+        {
+            throw new UsageException($"{Cycle.Name} takes one number or two, as in 12 or 12,13, not '{text}'.");
+        }
+
+        return cycles;
     }
 
     private static List<ProfileReport> Read(string file, InputReport input, ParseResult parsed, CancellationToken cancellation)
@@ -124,10 +136,12 @@ internal static class DiagnoseCommand
         }
 
         var held = $"cycles {read.Reports.Min(report => report.Key.Cycle)} to {read.Reports.Max(report => report.Key.Cycle)}";
-        throw new UsageException(
-            matches.Count == 0 ? $"{read.File} has no cycle {cycle}; it holds some of the {held}."
-            : matches.DistinctBy(match => match.Item2.Key.Platform).Count() > 1 ? $"{read.File} holds several floats; name a file of one."
-            : $"{read.File} holds {held}; choose with {Cycle.Name} N,N.");
+        throw new UsageException(matches.DistinctBy(match => match.Item2.Key.Platform).Count() switch
+        {
+            0 => $"{read.File} has no cycle {cycle}; it holds some of the {held}.",
+            1 => $"{read.File} holds {held}; choose with {Cycle.Name} N,N.",
+            _ => $"{read.File} holds several floats; name a file of one.",
+        });
     }
 
     private static CompleteLevels? CastOf(string file, ProfileReport report, bool skipFlagged)

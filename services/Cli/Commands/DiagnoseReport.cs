@@ -33,7 +33,7 @@ internal sealed class DiagnoseReport(List<CompleteLevels> casts, DiagnosePair? p
         }
         else if (format == OutputFormat.Csv)
         {
-            WriteCsv([.. casts.Select(cast => Fields(cast).Concat(PairFields()).ToList())]);
+            Results.WriteCsv([.. casts.Select(cast => Fields(cast).Concat(PairFields()).ToList())]);
         }
         else
         {
@@ -68,19 +68,6 @@ internal sealed class DiagnoseReport(List<CompleteLevels> casts, DiagnosePair? p
             new("salt_content_kg_m2", contents.Salt),
             .. Words.Select(word => KeyValuePair.Create<string, JsonNode?>($"term_{word.ToLowerInvariant()}", contents.Term(word))),
         ];
-    }
-
-    private static void WriteCsv(List<List<KeyValuePair<string, JsonNode?>>> rows)
-    {
-        using var output = Console.OpenStandardOutput();
-        var writer = RowWriter.Create(OutputFormat.Csv, [.. rows[0].Select(field => new Column(field.Key, ColumnType.Text, 0))], output);
-        foreach (var row in rows)
-        {
-            row.ForEach(field => writer.Add(field.Value?.ToString()));
-            writer.EndRow();
-        }
-
-        writer.Complete();
     }
 
     private static void WriteFacts(CompleteLevels cast)

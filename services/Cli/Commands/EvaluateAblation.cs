@@ -31,21 +31,15 @@ internal static class EvaluateAblation
         var results = Ablation.Run(learner, reports, Variant.All);
         Messages.ClearProgress();
 
-        Column[] columns =
-        [
-            new("variant", ColumnType.Text, Variant.All.Max(variant => variant.Name.Length)),
-            .. Figures.Select(figure => new Column(figure.Name, ColumnType.Double, Width: 6, "F4")),
-        ];
-        using var output = Console.OpenStandardOutput();
-        var writer = RowWriter.Create(format, columns, output);
-        foreach (var ablated in results)
+        var nameWidth = Variant.All.Max(variant => variant.Name.Length);
+        var columns = new ColumnSet<Ablated>().Text("variant", ablated => ablated.Variant.Name, nameWidth);
+        foreach (var (name, value) in Figures)
         {
-            writer.Add(ablated.Variant.Name);
-            Array.ForEach(Figures, figure => writer.Add(figure.Value(ablated)));
-            writer.EndRow();
+            columns = columns.Double(name, value, width: 6, tableFormat: "F4");
         }
 
-        writer.Complete();
+        using var output = Console.OpenStandardOutput();
+        columns.WriteAll(format, results, output);
     }
 
     private static RocCurve? Curve(Ablated ablated, Func<TrainingRow, bool> counts)

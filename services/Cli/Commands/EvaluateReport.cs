@@ -74,17 +74,14 @@ internal sealed record EvaluateReport(string Model, string Split, Label Label, i
     private static void WriteCsv<T>(
         IEnumerable<T> rows, string heading, Func<T, string> name, (string Name, Func<T, double?> Value)[] figures)
     {
-        using var output = Console.OpenStandardOutput();
-        Column[] columns = [new(heading, ColumnType.Text, 0), .. figures.Select(figure => new Column(figure.Name, ColumnType.Double, 0))];
-        var writer = RowWriter.Create(OutputFormat.Csv, columns, output);
-        foreach (var row in rows)
+        var columns = new ColumnSet<T>().Text(heading, name);
+        foreach (var figure in figures)
         {
-            writer.Add(name(row));
-            Array.ForEach(figures, figure => writer.Add(figure.Value(row)));
-            writer.EndRow();
+            columns = columns.Double(figure.Name, figure.Value);
         }
 
-        writer.Complete();
+        using var output = Console.OpenStandardOutput();
+        columns.WriteAll(OutputFormat.Csv, rows, output);
     }
 
     private static JsonArray ToJson<T>(

@@ -39,7 +39,8 @@ internal static class EvaluateTables
         WriteRows([headings, .. groups.Select(Row)], isRightAligned: column => column is 1 or 2);
         Console.WriteLine(
             "\nShares of the bad caught, at shares of false alarms among the normal. Brackets hold 95% of resamples of the floats.");
-        if (groups.Max(skill => (int?)skill.Unscored) is > 0 and var unscored)
+        var unscored = groups.Max(skill => (int?)skill.Unscored);
+        if (unscored > 0)
         {
             Console.WriteLine($"Left out: {unscored:N0} unscored.");
         }

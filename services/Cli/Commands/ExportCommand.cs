@@ -66,7 +66,8 @@ internal static class ExportCommand
             writer.Complete();
         }
 
-        if (await store.Pending.CountAllAsync(cancellation) is > 0 and var waiting)
+        var waiting = await store.Pending.CountAllAsync(cancellation);
+        if (waiting > 0)
         {
             Messages.Write($"warning: {waiting:N0} profiles still wait for a decision, or for a new one; see 'argoqc status'");
         }
@@ -77,10 +78,12 @@ internal static class ExportCommand
     private static Verdict[] Verdicts(ParseResult parse)
     {
         var all = Enum.GetValues<Verdict>().ToDictionary(DecisionWriter.Name, StringComparer.OrdinalIgnoreCase);
-        return Values.List(parse, Decisions) is not { Length: > 0 } names
-            ? [.. all.Values]
-            : Array.ConvertAll(names, name => all.TryGetValue(name, out var verdict)
-                ? verdict
-                : throw new UsageException($"{Decisions.Name} takes {string.Join(", ", all.Keys)}, not '{name}'."));
+        var names = Values.List(parse, Decisions);
+        if (Array.Find(names, name => !all.ContainsKey(name)) is { } unknown)
+        {
+            throw new UsageException($"{Decisions.Name} takes {string.Join(", ", all.Keys)}, not '{unknown}'.");
+        }
+
+        return names.Length == 0 ? [.. all.Values] : Array.ConvertAll(names, name => all[name]);
     }
 }

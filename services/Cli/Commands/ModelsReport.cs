@@ -12,28 +12,17 @@ internal static class ModelsReport
 {
     public static void WriteList(List<(StoredModel Stored, ModelCard Card)> models, List<TrainingRun> runs, OutputFormat format)
     {
-        Column[] columns =
-        [
-            new("model", ColumnType.Text, models.Select(model => model.Stored.Id.Length).DefaultIfEmpty(1).Max()),
-            new("method", ColumnType.Text, 8),
-            new("in_use", ColumnType.Text, 3), new("added", ColumnType.Time, 20), new("profiles", ColumnType.Integer, 8),
-            new("auc", ColumnType.Double, 6, "F4"), new("note", ColumnType.Text, 1),
-        ];
+        var idWidth = models.Select(model => model.Stored.Id.Length).DefaultIfEmpty(1).Max();
         using var output = Console.OpenStandardOutput();
-        var rows = RowWriter.Create(format, columns, output);
-        foreach (var (stored, card) in models)
-        {
-            rows.Add(stored.Id);
-            rows.Add(stored.Method);
-            rows.Add(stored.InUse ? "yes" : "no");
-            rows.Add(stored.AddedAt);
-            rows.Add((int?)card.TrainedOn.Profiles);
-            rows.Add(card.Skill?.Auc);
-            rows.Add(runs.Find(run => run.Outcome?.ModelId == stored.Id)?.Outcome?.Explanation);
-            rows.EndRow();
-        }
-
-        rows.Complete();
+        new ColumnSet<(StoredModel Stored, ModelCard Card)>()
+            .Text("model", model => model.Stored.Id, idWidth)
+            .Text("method", model => model.Stored.Method, width: 8)
+            .Text("in_use", model => model.Stored.InUse ? "yes" : "no", width: 3)
+            .Time("added", model => model.Stored.AddedAt, width: 20)
+            .Integer("profiles", model => model.Card.TrainedOn.Profiles, width: 8)
+            .Double("auc", model => model.Card.Skill?.Auc, width: 6, tableFormat: "F4")
+            .Text("note", model => runs.Find(run => run.Outcome?.ModelId == model.Stored.Id)?.Outcome?.Explanation, width: 1)
+            .WriteAll(format, models, output);
     }
 
     public static void WriteCard(QcModel model, OutputFormat format)

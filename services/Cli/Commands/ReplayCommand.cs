@@ -50,10 +50,9 @@ internal static class ReplayCommand
             throw new UsageException($"Name a SOURCE to replay, or give {Rescore.Name}. See 'argoqc replay --help'.");
         }
 
-        if (sources.Where(source => byIndex || GdacClient.IsUrl(source)).Select(GdacClient.ValidationError)
-            .FirstOrDefault(text => text is not null) is { } error)
+        foreach (var gdac in sources.Where(source => byIndex || GdacClient.IsUrl(source)))
         {
-            throw new UsageException(error);
+            UsageException.ThrowIfAny(GdacClient.ValidationError(gdac));
         }
 
         var settings = sources.Length == 0 ? PipelineOptions.GetExisting(parse) : PipelineOptions.Get(parse);

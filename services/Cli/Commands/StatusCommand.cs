@@ -4,6 +4,7 @@ using ArgoQc.Cli.Options;
 using ArgoQc.Cli.Pipeline;
 using ArgoQc.Cli.Terminal;
 using ArgoQc.Formats.Rows;
+using ArgoQc.Hosting;
 using ArgoQc.Hosting.Bus;
 using ArgoQc.Storage;
 using RabbitMQ.Client.Exceptions;
@@ -28,27 +29,8 @@ internal static class StatusCommand
     {
         var limit = Values.Count(parse, Limit, 0, 1_000_000) ?? 20;
         await using var store = PipelineOptions.OpenExistingStore(parse);
-        var pipeline = await PipelineStatus.ReadAsync(store, TimeProvider.System, cancellation);
-        var counts = await store.Decisions.CountAsync(cancellation);
         var queues = await QueuesAsync(PipelineOptions.Get(parse).Broker, cancellation);
-        var files = await store.Files.FailedAsync("", limit, cancellation);
-        var profiles = await store.Pending.ParkedAsync(limit, cancellation);
-        var newer = pipeline.Model is { } inUse ? await store.Models.NewerBundledAsync(inUse, cancellation) : null;
-        var report = new Report(
-            pipeline.Model,
-            await store.Files.CountDoneAsync(cancellation),
-            Enum.GetValues<Verdict>().ToDictionary(verdict => verdict, counts.GetValueOrDefault),
-            pipeline.Lanes,
-            pipeline.Sources,
-            queues ?? [],
-            pipeline.MissingFiles,
-            pipeline.ParkedFiles,
-            pipeline.ParkedProfiles,
-            [.. files.Select(file => new Failure(file.Path, file.State == FileState.Missing ? "missing" : "parked", file.Cause)),
-                .. profiles.Select(profile => new Failure(profile.Key.ToString(), "parked", profile.Cause))],
-            (await store.Training.LatestAsync(1, cancellation))
-                .Select(run => run.Outcome?.Explanation ?? $"running: {run.Progress}").FirstOrDefault(),
-            newer is null ? null : new BundledModel(newer.Method, newer.Id));
+        var report = await StatusReport.ReadAsync(store, queues ?? [], limit, cancellation);
         if (parse.GetValue(Format) == OutputFormat.Json)
         {
             Results.WriteJson(report);
@@ -75,7 +57,7 @@ internal static class StatusCommand
         }
     }
 
-    private static void WriteText(Report report)
+    private static void WriteText(StatusReport report)
     {
         Results.WriteFact("model", report.Model ?? "none yet");
         if (report.NewerBundledModel is var (method, id))
@@ -90,9 +72,9 @@ internal static class StatusCommand
                 $"{lane.Files:N0} files and {lane.Profiles:N0} profiles waiting; lag {lane.LagSeconds:F1} s");
         }
 
-        foreach (var (source, polledAt) in report.Sources)
+        foreach (var source in report.Sources)
         {
-            Results.WriteFact("source", $"{source}, {(polledAt is null ? "never polled" : $"last polled {polledAt:u}")}");
+            Results.WriteFact("source", $"{source.Source}, {(source.PolledAt is { } time ? $"last polled {time:u}" : "never polled")}");
         }
 
         foreach (var (name, messages, consumers) in report.Queues)
@@ -108,22 +90,4 @@ internal static class StatusCommand
             Results.WriteFact($"  {state}", $"{name}: {cause}");
         }
     }
-
-    private sealed record BundledModel(string Name, string Id);
-
-    private sealed record Failure(string Name, string State, string Cause);
-
-    private sealed record Report(
-        string? Model,
-        long FilesRead,
-        Dictionary<Verdict, long> Decisions,
-        IReadOnlyList<LaneStatus> Lanes,
-        IReadOnlyList<SourceStatus> Sources,
-        IReadOnlyList<QueueStatus> Queues,
-        long MissingFiles,
-        long ParkedFiles,
-        long ParkedProfiles,
-        IReadOnlyList<Failure> Failures,
-        string? Training,
-        BundledModel? NewerBundledModel);
 }

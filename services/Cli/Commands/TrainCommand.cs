@@ -60,7 +60,7 @@ internal static class TrainCommand
         {
             var result = paths.Length > 0
                 ? FromFiles(recipe, input.Open(InputFiles.Find(paths), ReadingOptions.Get(parsed), cancellation), cancellation)
-                : await StoreTraining.RunAsync(PipelineOptions.GetExisting(parsed), Request(parsed, recipe), cancellation);
+                : await FromStoreAsync(parsed, recipe, cancellation);
             target ??= paths.Length > 0 ? result.Model.Id + ModelFile.Extension : null;
             if (target is not null)
             {
@@ -84,6 +84,15 @@ internal static class TrainCommand
             using var progress = new ProgressLine();
             return ModelTrainer.Train(recipe, [.. floats.Floats().SelectMany(profiles => profiles.Reports)], progress, cancellation);
         }
+    }
+
+    private static async Task<TrainingResult> FromStoreAsync(ParseResult parsed, TrainingRecipe recipe, CancellationToken cancellation)
+    {
+        using var progress = new ProgressLine();
+        var settings = PipelineOptions.GetExisting(parsed);
+        var (result, explanation) = await StoreTraining.RunAsync(settings, Request(parsed, recipe), progress, cancellation);
+        Messages.Write(explanation);
+        return result;
     }
 
     private static TrainModel Request(ParseResult parsed, TrainingRecipe recipe) => new()

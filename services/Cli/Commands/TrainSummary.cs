@@ -35,17 +35,14 @@ internal static class TrainSummary
             ("converged", JsonValue.Create(card.Fit?.Converged)),
             ("held_out_auc", JsonValue.Create(card.Skill?.Auc)),
         ];
+        var named = fields.Select(field => KeyValuePair.Create<string, JsonNode?>(field.Name, field.Value)).ToList();
         if (format == OutputFormat.Json)
         {
-            Console.WriteLine(new JsonObject(fields.Select(field => KeyValuePair.Create<string, JsonNode?>(field.Name, field.Value))));
+            Console.WriteLine(new JsonObject(named));
         }
         else if (format == OutputFormat.Csv)
         {
-            using var output = Console.OpenStandardOutput();
-            var writer = RowWriter.Create(format, [.. fields.Select(field => new Column(field.Name, ColumnType.Text, 0))], output);
-            Array.ForEach(fields, field => writer.Add(field.Value?.ToString()));
-            writer.EndRow();
-            writer.Complete();
+            Results.WriteCsv([named]);
         }
         else
         {

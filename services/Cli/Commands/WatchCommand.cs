@@ -51,9 +51,12 @@ internal static class WatchCommand
 
     private static async Task<int> RunOnceAsync(ParseResult parse, CancellationToken cancellation)
     {
-        var watch = parse.GetValue(PortalOptions.Serve)
-            ? throw new UsageException($"{Once.Name} stops when it is done, so it cannot go with {PortalOptions.Serve.Name}.")
-            : WatchOptions.Get(parse);
+        if (parse.GetValue(PortalOptions.Serve))
+        {
+            throw new UsageException($"{Once.Name} stops when it is done, so it cannot go with {PortalOptions.Serve.Name}.");
+        }
+
+        var watch = WatchOptions.Get(parse);
         await using var host = await Stages.StartWithFetcherAsync(PipelineOptions.Get(parse), "watch", watch, cancellation);
         var watcher = host.Get<Watcher>();
         return await Feeding.RunAsync(host, FeedAsync, Describe, file => file.Source == watcher.Source, cancellation);

@@ -37,13 +37,28 @@ internal static class FilterOptions
             To = Values.Time(parse, To, endOfDay: true),
             Region = parse.GetValue(Box) is { } box ? Region(box) : null,
         };
-        return filter.From > filter.To ? throw new UsageException($"{From.Name} lies after {To.Name}.") : filter;
+        if (filter.From > filter.To)
+        {
+            throw new UsageException($"{From.Name} lies after {To.Name}.");
+        }
+
+        return filter;
     }
 
-    private static Region Region(string text) =>
-        Array.ConvertAll(text.Split(','), edge => double.TryParse(edge, NumberStyles.Float, null, out var degrees) ? degrees : double.NaN)
-            is [>= -360 and <= 360 and var west, >= -90 and var south, >= -360 and <= 360 and var east,
-                <= 90 and var north] && south <= north
-            ? new Region(west, south, east, north)
-            : throw new UsageException($"{Box.Name} must be west,south,east,north in degrees, such as 20,-60,130,30, not '{text}'.");
+    private static Region Region(string text)
+    {
+        static double Degrees(string edge) => double.TryParse(edge, NumberStyles.Float, null, out var degrees) ? degrees : double.NaN;
+
+        if (Array.ConvertAll(text.Split(','), Degrees) is [var west, var south, var east, var north])
+        {
+            var hasLongitudes = Math.Abs(west) <= 360 && Math.Abs(east) <= 360;
+            var hasLatitudes = south >= -90 && south <= north && north <= 90;
+            if (hasLongitudes && hasLatitudes)
+            {
+                return new Region(west, south, east, north);
+            }
+        }
+
+        throw new UsageException($"{Box.Name} must be west,south,east,north in degrees, such as 20,-60,130,30, not '{text}'.");
+    }
 }

@@ -76,9 +76,12 @@ internal static class ModelOptions
 
         if (rate is not null)
         {
-            model = model.Card.Skill is null
-                ? throw new UsageException($"{FalseAlarmRate.Name}: {model.Id} was trained on too few floats to have a curve.")
-                : model.WithFalseAlarmRate(rate.Value);
+            if (model.Card.Skill is null)
+            {
+                throw new UsageException($"{FalseAlarmRate.Name}: {model.Id} was trained on too few floats to have a curve.");
+            }
+
+            model = model.WithFalseAlarmRate(rate.Value);
         }
 
         return conventions ? model.WithConventions() : model;
@@ -92,8 +95,11 @@ internal static class ModelOptions
         }
 
         var divisor = text.EndsWith('%') ? 100 : 1;
-        return double.TryParse(text.TrimEnd('%'), NumberStyles.Float, null, out var number) && number / divisor is > 0 and < 1
-            ? number / divisor
-            : throw new UsageException($"{FalseAlarmRate.Name} must lie between 0 and 1, as 0.02 or 2%, not '{text}'.");
+        if (double.TryParse(text.TrimEnd('%'), NumberStyles.Float, null, out var number) && number / divisor is > 0 and < 1)
+        {
+            return number / divisor;
+        }
+
+        throw new UsageException($"{FalseAlarmRate.Name} must lie between 0 and 1, as 0.02 or 2%, not '{text}'.");
     }
 }

@@ -31,7 +31,13 @@ internal static class OutputOptions
     };
 
     /// <summary>Standard output, unless that would put a binary format on a terminal.</summary>
-    public static Stream Open(OutputFormat format) => format == OutputFormat.Parquet && !Console.IsOutputRedirected
-        ? throw new UsageException("Parquet is binary: send it to a file, as in '--format parquet > decisions.parquet'.")
-        : Console.OpenStandardOutput();
+    public static Stream Open(OutputFormat format)
+    {
+        if (format == OutputFormat.Parquet && !Console.IsOutputRedirected)
+        {
+            throw new UsageException("Parquet is binary: send it to a file, as in '--format parquet > decisions.parquet'.");
+        }
+
+        return Console.OpenStandardOutput();
+    }
 }

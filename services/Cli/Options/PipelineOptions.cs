@@ -72,13 +72,8 @@ internal static class PipelineOptions
     public static PipelineSettings Get(ParseResult parse, LogLevel defaultLevel = LogLevel.Warning) => new()
     {
         DataDir = parse.GetValue(DataDir) is { Length: > 0 } folder ? folder : DefaultDataDir,
-        Database = parse.GetValue(Database) is not { Length: > 0 } connection ? null
-            : Store.IsConnectionString(connection) ? connection
-            : throw new UsageException(
-                $"{Database.Name} must be an Npgsql connection string, such as 'Host=localhost;Username=argoqc;Database=argoqc'."),
-        Broker = parse.GetValue(BrokerUrl) is not { Length: > 0 } url ? null
-            : Broker.Parse(url)
-                ?? throw new UsageException($"{BrokerUrl.Name} must be a URL such as amqp://user:password@host:5672/vhost."),
+        Database = ConnectionString(parse.GetValue(Database)),
+        Broker = ParseBroker(parse.GetValue(BrokerUrl)),
         Threads = Values.Count(parse, Threads, 1, 256) ?? Environment.ProcessorCount,
         Backlog = Values.Count(parse, Backlog, 1, 1_000_000) ?? PipelineSettings.DefaultBacklog,
         Listen = Values.WebAddress(parse.GetValue(Listen), Listen.Name, Uri.UriSchemeHttp)?.GetLeftPart(UriPartial.Authority),
@@ -94,16 +89,45 @@ internal static class PipelineOptions
     public static PipelineSettings GetExisting(ParseResult parse)
     {
         var settings = Get(parse);
-        return settings.Database is not null || File.Exists(Path.Join(settings.DataDir, Store.FileName))
-            ? settings
-            : throw new UsageException(
-                $"{settings.DataDir} holds no store. 'argoqc replay' or 'argoqc watch' makes one; "
-                + $"{DataDir.Name} or {Database.Name} names another.");
+        if (settings.Database is not null || File.Exists(Path.Join(settings.DataDir, Store.FileName)))
+        {
+            return settings;
+        }
+
+        throw new UsageException(
+            $"{settings.DataDir} holds no store. 'argoqc replay' or 'argoqc watch' makes one; "
+            + $"{DataDir.Name} or {Database.Name} names another.");
     }
 
     public static Store OpenExistingStore(ParseResult parse)
     {
         var settings = GetExisting(parse);
         return Store.Open(settings.DataDir, settings.Database);
+    }
+
+    private static string? ConnectionString(string? text)
+    {
+        if (string.IsNullOrEmpty(text))
+        {
+            return null;
+        }
+
+        if (!Store.IsConnectionString(text))
+        {
+            throw new UsageException(
+                $"{Database.Name} must be an Npgsql connection string, such as 'Host=localhost;Username=argoqc;Database=argoqc'.");
+        }
+
+        return text;
+    }
+
+    private static Broker? ParseBroker(string? url)
+    {
+        if (string.IsNullOrEmpty(url))
+        {
+            return null;
+        }
+
+        return Broker.Parse(url) ?? throw new UsageException($"{BrokerUrl.Name} must be a URL such as amqp://user:password@host:5672/vhost.");
     }
 }

@@ -43,6 +43,7 @@ internal static class PortalOptions
             .OfType<Uri>().DefaultIfEmpty(new Uri(PortalSettings.DefaultUrl));
         var megabytes = Values.Count(parse, MaxUpload, 1, Limits.MaxFileBytes >> 20) ?? PortalSettings.DefaultUploadMegabytes;
         var settings = new PortalSettings([.. urls], tokens, (long)megabytes << 20);
-        return settings.ValidationError() is { } error ? throw new UsageException(error) : settings;
+        UsageException.ThrowIfAny(settings.ValidationError());
+        return settings;
     }
 }

@@ -67,7 +67,8 @@ internal static class ReadingOptions
             Encoding = parsed.GetValue(Encoding),
             Sheet = parsed.GetValue(Sheet),
         };
-        return options.ValidationError() is { } error ? throw new UsageException(error) : options;
+        UsageException.ThrowIfAny(options.ValidationError());
+        return options;
     }
 
     private static Dictionary<string, string> Pairs(ParseResult parsed, Option<string[]> option)
@@ -75,9 +76,12 @@ internal static class ReadingOptions
         var pairs = new Dictionary<string, string>();
         foreach (var text in parsed.GetValue(option) ?? [])
         {
-            var (role, value) = text.Split('=', 2, StringSplitOptions.TrimEntries) is [var left, { Length: > 0 } right]
-                ? (left, right)
-                : throw new UsageException($"{option.Name} takes {option.HelpName}, not '{text}'.");
+            if (text.Split('=', 2, StringSplitOptions.TrimEntries) is not [var role, { Length: > 0 } value])
+            {
+                throw new UsageException($"{option.Name} takes {option.HelpName}, not '{text}'.");
+            }
+
+
             pairs[role] = value;
         }
 

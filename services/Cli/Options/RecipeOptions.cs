@@ -54,6 +54,7 @@ internal static class RecipeOptions
             parsed.GetValue(Alpha) ?? Defaults.Alpha,
             parsed.GetValue(Order) ?? Defaults.Order,
             parsed.GetValue(Seed) ?? Defaults.Seed);
-        return recipe.ValidationError() is { } error ? throw new UsageException(error) : recipe;
+        UsageException.ThrowIfAny(recipe.ValidationError());
+        return recipe;
     }
 }

@@ -33,9 +33,8 @@ internal static class Settings
         }
 
         RefuseUnknownOptions(parsed, args);
-        var path = parsed.GetResult(File)?.Tokens is [var token]
-            ? token.Value
-            : Variable(File) ?? (Path.Exists(DefaultFile) ? DefaultFile : null);
+        var named = parsed.GetResult(File)?.Tokens is [var token] ? token.Value : Variable(File);
+        var path = named ?? (Path.Exists(DefaultFile) ? DefaultFile : null);
         var file = path is null ? null : Read(path, createRoot(null), command);
         var added = new List<string>();
         foreach (var option in command.Options.Where(option => parsed.GetResult(option) is null or { Implicit: true }))
@@ -44,7 +43,7 @@ internal static class Settings
             added.AddRange(values.Select(value => $"{option.Name}={(option.ValueType == typeof(bool) ? Switch(option, value) : value)}"));
         }
 
-        var end = Array.IndexOf(args, "--") is >= 0 and var separator ? separator : args.Length;
+        var end = args.TakeWhile(arg => arg != "--").Count();
         return added.Count == 0 ? parsed : root.Parse([.. args[..end], .. added, .. args[end..]], configuration);
     }
 
@@ -89,9 +88,13 @@ internal static class Settings
             var values = new Dictionary<string, string[]>();
             foreach (var entry in entries)
             {
-                var name = known.Contains($"--{entry.Name}")
-                    ? $"--{entry.Name}"
-                    : throw new UsageException($"{path}: there is no option '{entry.Name}'.");
+                var name = $"--{entry.Name}";
+                if (!known.Contains(name))
+                {
+                    throw new UsageException($"{path}: there is no option '{entry.Name}'.");
+                }
+
+
                 values[name] = entry.Value.ValueKind switch
                 {
                     JsonValueKind.Null => [],

@@ -10,20 +10,38 @@ internal static class Values
     private static readonly string[] TimeFormats =
         ["yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd'T'HH:mm:ssK", "yyyy-MM-dd HH:mmK", "yyyy-MM-dd HH:mm:ssK", "yyyyMMddHHmmss"];
 
-    public static int? Count(ParseResult parse, Option<int?> option, int least, int most) =>
-        parse.GetValue(option) is var count && (count is null || (count >= least && count <= most))
-            ? count
-            : throw new UsageException($"{option.Name} must be from {least} to {most:N0}, not {count}.");
+    public static int? Count(ParseResult parse, Option<int?> option, int least, int most)
+    {
+        var count = parse.GetValue(option);
+        if (count < least || count > most)
+        {
+            throw new UsageException($"{option.Name} must be from {least} to {most:N0}, not {count}.");
+        }
+
+        return count;
+    }
 
     /// <summary>In UTC, unless the text names a zone.</summary>
     /// <param name="endOfDay">Whether a bare date means its last moment.</param>
     public static DateTime? Time(ParseResult parse, Option<string> option, bool endOfDay = false)
     {
         const DateTimeStyles Utc = DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal;
-        return parse.GetValue(option) is not { } text ? null
-            : DateTime.TryParseExact(text, DayFormats, null, Utc, out var day) ? day.AddTicks(endOfDay ? TimeSpan.TicksPerDay - 1 : 0)
-            : DateTime.TryParseExact(text, TimeFormats, null, Utc, out var time) ? time
-            : throw new UsageException($"{option.Name} must be a date such as 2026-03-31 or 2026-03-31T12:00Z, not '{text}'.");
+        if (parse.GetValue(option) is not { } text)
+        {
+            return null;
+        }
+
+        if (DateTime.TryParseExact(text, DayFormats, null, Utc, out var day))
+        {
+            return endOfDay ? day.AddTicks(TimeSpan.TicksPerDay - 1) : day;
+        }
+
+        if (DateTime.TryParseExact(text, TimeFormats, null, Utc, out var time))
+        {
+            return time;
+        }
+
+        throw new UsageException($"{option.Name} must be a date such as 2026-03-31 or 2026-03-31T12:00Z, not '{text}'.");
     }
 
     /// <summary>A number of seconds, or a number followed by s, m, h or d.</summary>
@@ -43,9 +61,12 @@ internal static class Values
             [.., 'd'] => (text[..^1], TimeSpan.SecondsPerDay),
             _ => (text, 1L),
         };
-        return double.TryParse(number, NumberStyles.AllowDecimalPoint, null, out var count) && count * unit <= TenYears
-            ? TimeSpan.FromSeconds(count * unit)
-            : throw new UsageException($"{option.Name} must be a length of time such as 30s, 5m, 6h or 7d, not '{text}'.");
+        if (double.TryParse(number, NumberStyles.AllowDecimalPoint, null, out var count) && count * unit <= TenYears)
+        {
+            return TimeSpan.FromSeconds(count * unit);
+        }
+
+        throw new UsageException($"{option.Name} must be a length of time such as 30s, 5m, 6h or 7d, not '{text}'.");
     }
 
     /// <summary>The values of an option that may be repeated, or list several with commas.</summary>
@@ -53,8 +74,18 @@ internal static class Values
         [.. (parse.GetValue(option) ?? []).SelectMany(
             value => value.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))];
 
-    public static Uri? WebAddress(string? text, string optionName, params string[] schemes) =>
-        string.IsNullOrEmpty(text) ? null
-        : Uri.TryCreate(text, UriKind.Absolute, out var address) && schemes.Contains(address.Scheme) ? address
-        : throw new UsageException($"{optionName} must be an {string.Join(" or ", schemes)} URL.");
+    public static Uri? WebAddress(string? text, string optionName, params string[] schemes)
+    {
+        if (string.IsNullOrEmpty(text))
+        {
+            return null;
+        }
+
+        if (Uri.TryCreate(text, UriKind.Absolute, out var address) && schemes.Contains(address.Scheme))
+        {
+            return address;
+        }
+
+        throw new UsageException($"{optionName} must be an {string.Join(" or ", schemes)} URL.");
+    }
 }

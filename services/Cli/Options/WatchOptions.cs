@@ -40,10 +40,7 @@ internal static class WatchOptions
     public static WatchSettings Get(ParseResult parse)
     {
         var source = parse.GetValue(Source) ?? GdacClient.Ifremer;
-        if (GdacClient.ValidationError(source) is { } error)
-        {
-            throw new UsageException(error);
-        }
+        UsageException.ThrowIfAny(GdacClient.ValidationError(source));
 
         var isRemote = GdacClient.IsUrl(source);
         var second = TimeSpan.FromSeconds(1);
@@ -55,8 +52,14 @@ internal static class WatchOptions
             Pause(parse, Reconcile) ?? (isRemote ? TimeSpan.FromHours(6) : second));
     }
 
-    private static TimeSpan? Pause(ParseResult parse, Option<string> option) =>
-        Values.Duration(parse, option) is var pause && pause is null or { TotalSeconds: >= 0.05, TotalDays: <= 14 }
-            ? pause
-            : throw new UsageException($"{option.Name} must be from 0.05s to 14d.");
+    private static TimeSpan? Pause(ParseResult parse, Option<string> option)
+    {
+        var pause = Values.Duration(parse, option);
+        if (pause is { TotalSeconds: < 0.05 } or { TotalDays: > 14 })
+        {
+            throw new UsageException($"{option.Name} must be from 0.05s to 14d.");
+        }
+
+        return pause;
+    }
 }

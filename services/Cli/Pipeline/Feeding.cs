@@ -16,13 +16,9 @@ internal static class Feeding
     public static async Task<int> RunAsync(
         PipelineHost host, Func<Task> feed, Func<string> describe, Func<FileRecord, bool> isOurs, CancellationToken cancellation)
     {
-        // Files that an interrupted run left queued are finished now, so they count as ours.
         var store = host.Store;
-        var clock = host.Get<TimeProvider>();
-        var began = clock.GetUtcNow().UtcDateTime;
-        began -= TimeSpan.FromSeconds((await PipelineStatus.ReadAsync(store, clock, cancellation)).Lanes.Max(lane => lane.LagSeconds));
-
-        var working = Task.Run(() => FeedAndSettleAsync(store, clock, feed, cancellation), cancellation);
+        var run = await FeedRun.StartAsync(store, host.Get<TimeProvider>(), feed, cancellation);
+        var working = run.Settled;
         using (var progress = new ProgressLine())
         {
             while (await Task.WhenAny(working, Task.Delay(500, CancellationToken.None)) != working)
@@ -32,7 +28,7 @@ internal static class Feeding
         }
 
         var outage = await working;
-        var failed = ReportFiles((await store.Files.RemarksAsync(began, cancellation)).FindAll(file => isOurs(file)));
+        var failed = ReportFiles((await store.Files.RemarksAsync(run.Began, cancellation)).FindAll(file => isOurs(file)));
         var parked = await store.Pending.ParkedAsync(ParkedShown, cancellation);
         parked.ForEach(profile => Messages.Write($"{profile.Key} is parked: {profile.Cause}"));
         if (outage is not null)
@@ -42,29 +38,6 @@ internal static class Feeding
 
         Messages.Write($"{describe()}; the store holds {Summary.Of(await store.Decisions.CountAsync(cancellation))}");
         return failed || parked.Count > 0 || outage is not null ? ExitStatus.Failed : ExitStatus.Done;
-    }
-
-    /// <summary>If a source fails, what has been fetched from it is still decided.</summary>
-    private static async Task<IOException?> FeedAndSettleAsync(
-        Store store, TimeProvider clock, Func<Task> feed, CancellationToken cancellation)
-    {
-        IOException? outage = null;
-        try
-        {
-            await feed();
-        }
-        catch (IOException error)
-        {
-            outage = error;
-        }
-
-        var fed = clock.GetUtcNow().UtcDateTime;
-        while (await store.Files.CountQueuedAsync(fed, cancellation) > 0 || await store.Pending.CountOpenAsync(fed, cancellation) > 0)
-        {
-            await Task.Delay(50, cancellation);
-        }
-
-        return outage;
     }
 
     private static async Task<string> BacklogAsync(PipelineHost host, CancellationToken cancellation)
@@ -90,7 +63,8 @@ internal static class Feeding
             Messages.Write($"{missing.Count - MissingShown:N0} more listed files are not on the server");
         }
 
-        if (files.Count(file => file.State == FileState.Skipped) is > 0 and var skipped)
+        var skipped = files.Count(file => file.State == FileState.Skipped);
+        if (skipped > 0)
         {
             Messages.Write($"skipped {skipped:N0} files that hold no core profiles");
         }

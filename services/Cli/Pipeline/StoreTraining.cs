@@ -8,15 +8,15 @@ using ArgoQc.Trainer;
 namespace ArgoQc.Cli.Pipeline;
 
 /// <summary>Training from the store, over the bus: by a trainer worker if there is a broker, else by one in this process.</summary>
-internal static class StoreTraining
+public static class StoreTraining
 {
-    /// <summary>Tells on standard error whether the model was published.</summary>
+    /// <summary>Returns the model, and why it was or was not published.</summary>
     /// <exception cref="TrainingException">No model came of it.</exception>
-    public static async Task<TrainingResult> RunAsync(PipelineSettings settings, TrainModel request, CancellationToken cancellation)
+    public static async Task<(TrainingResult Result, string Explanation)> RunAsync(
+        PipelineSettings settings, TrainModel request, IProgress<string> progress, CancellationToken cancellation)
     {
         await using var host = await PipelineHost.StartAsync(settings, "train", AddTrainerUnlessBrokered, cancellation);
         await host.Get<Messenger>().SendAsync(request, cancellation);
-        using var progress = new ProgressLine();
         try
         {
             while (true)
@@ -26,9 +26,9 @@ internal static class StoreTraining
                 {
                     var model = await host.Get<ModelRegistry>()
                         .GetAsync(outcome.ModelId ?? throw new TrainingException(outcome.Explanation), cancellation);
-                    Messages.Write(outcome.Explanation);
-                    return new TrainingResult(
+                    var result = new TrainingResult(
                         model, outcome.Profiles, outcome.Seconds, outcome.Objective, outcome.DualityGap, outcome.Nonzero);
+                    return (result, outcome.Explanation);
                 }
 
                 progress.Report(run is { Progress.Length: > 0 } ? run.Progress : "waiting for the trainer");
@@ -38,7 +38,8 @@ internal static class StoreTraining
         catch (OperationCanceledException) when (settings.Broker is null)
         {
             // Otherwise the next trainer to start would take the run up again.
-            await host.Store.Training.FinishAsync(request.RunId, new(false, "no model was trained: interrupted"), CancellationToken.None);
+            var interrupted = new TrainingOutcome(Published: false, "no model was trained: interrupted");
+            await host.Store.Training.FinishAsync(request.RunId, interrupted, CancellationToken.None);
             throw;
         }
     }

@@ -9,7 +9,8 @@ internal sealed class InputReport
     private const int RepeatsShown = 3;
 
     private readonly Dictionary<string, int> _warnings = [];
-    private int _unreadable, _skipped;
+    private int _unreadable;
+    private int _skipped;
 
     public int Status => _unreadable > 0 ? ExitStatus.Failed : ExitStatus.Done;
 
@@ -48,8 +49,13 @@ internal sealed class InputReport
                 _unreadable++;
                 Messages.Write(problem.ToString());
                 break;
-            case ProblemKind.Warning when (_warnings[problem.Cause] = _warnings.GetValueOrDefault(problem.Cause) + 1) <= RepeatsShown:
-                Messages.Write($"warning: {problem}");
+            case ProblemKind.Warning:
+                _warnings[problem.Cause] = _warnings.GetValueOrDefault(problem.Cause) + 1;
+                if (_warnings[problem.Cause] <= RepeatsShown)
+                {
+                    Messages.Write($"warning: {problem}");
+                }
+
                 break;
         }
     }

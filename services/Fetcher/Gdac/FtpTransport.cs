@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Net.Sockets;
+using ArgoQc.Retries;
 using FluentFTP;
 using FluentFTP.Exceptions;
 
@@ -28,11 +29,14 @@ internal sealed class FtpTransport(Uri root) : Transport
         catch (Exception error)
         {
             await client.DisposeAsync();
+            if (error is FtpAuthenticationException)
+            {
+                throw new RefusedException($"the server refuses an anonymous login: {error.Message}");
+            }
+
             if (error is FtpException or SocketException or TimeoutException)
             {
-                throw error is FtpAuthenticationException
-                    ? new RefusedException($"the server refuses an anonymous login: {error.Message}")
-                    : new IOException(error.GetBaseException().Message, error);
+                throw new IOException(error.GetBaseException().Message, error);
             }
 
             throw;
@@ -75,15 +79,15 @@ internal sealed class FtpTransport(Uri root) : Transport
 
     private AsyncFtpClient NewClient()
     {
-        var patience = (int)Patience.TotalMilliseconds;
+        var timeout = (int)Timeout.TotalMilliseconds;
         return new AsyncFtpClient(root.Host, "anonymous", "argoqc@", root.Port, new FtpConfig
         {
             // The data connection goes to the source's own host, whatever address the server names.
             DataConnectionType = root.HostNameType == UriHostNameType.IPv6 ? FtpDataConnectionType.EPSV : FtpDataConnectionType.PASVEX,
-            ConnectTimeout = patience,
-            ReadTimeout = patience,
-            DataConnectionConnectTimeout = patience,
-            DataConnectionReadTimeout = patience,
+            ConnectTimeout = timeout,
+            ReadTimeout = timeout,
+            DataConnectionConnectTimeout = timeout,
+            DataConnectionReadTimeout = timeout,
         });
     }
 }

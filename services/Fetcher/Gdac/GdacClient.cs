@@ -1,7 +1,6 @@
 using ArgoQc.Formats.Reading;
+using ArgoQc.Retries;
 using ArgoQc.Storage;
-using Polly;
-using Polly.Retry;
 
 namespace ArgoQc.Fetcher.Gdac;
 
@@ -15,20 +14,13 @@ public sealed class GdacClient : IFileSource, IAsyncDisposable
     private const string WeeklyIndex = "ar_index_this_week_prof.txt";
 
     private readonly Transport _transport;
-    private readonly ResiliencePipeline _retry;
+    private readonly RetryPolicy _retry;
 
     private GdacClient(string name, Transport transport, TimeSpan firstPause)
     {
         Name = name;
         _transport = transport;
-        _retry = new ResiliencePipelineBuilder().AddRetry(new RetryStrategyOptions
-        {
-            ShouldHandle = attempt => ValueTask.FromResult(attempt.Outcome.Exception is IOException and not RefusedException),
-            MaxRetryAttempts = 4,
-            BackoffType = DelayBackoffType.Exponential,
-            UseJitter = true,
-            Delay = firstPause,
-        }).Build();
+        _retry = RetryPolicy.Brief(firstPause);
     }
 
     /// <summary>The URL or the full path, which <see cref="Open"/> takes again.</summary>
@@ -41,13 +33,21 @@ public sealed class GdacClient : IFileSource, IAsyncDisposable
     public static bool IsUrl(string source) => source.Contains("://", StringComparison.Ordinal);
 
     /// <summary>Why this cannot be a source, or null if it can. It never quotes a URL, which might hold a password.</summary>
-    public static string? ValidationError(string source) =>
-        !IsUrl(source) ? (Directory.Exists(source) ? null : $"{source}: no such folder")
-        : !Uri.TryCreate(source, UriKind.Absolute, out var url) || url.Scheme is not ("http" or "https" or "ftp")
-            ? "A source is a folder, or an http, https or ftp URL."
-        : url.UserInfo.Length > 0 || url.Query.Length > 0
-            ? "A source URL takes no user name, password or query: a GDAC is read anonymously."
-        : null;
+    public static string? ValidationError(string source)
+    {
+        if (!IsUrl(source))
+        {
+            return Directory.Exists(source) ? null : $"{source}: no such folder";
+        }
+
+        if (!Uri.TryCreate(source, UriKind.Absolute, out var url) || url.Scheme is not ("http" or "https" or "ftp"))
+        {
+            return "A source is a folder, or an http, https or ftp URL.";
+        }
+
+        var hasSecrets = url.UserInfo.Length > 0 || url.Query.Length > 0;
+        return hasSecrets ? "A source URL takes no user name, password or query: a GDAC is read anonymously." : null;
+    }
 
     public static string NameOf(string source) =>
         IsUrl(source)
@@ -84,7 +84,7 @@ public sealed class GdacClient : IFileSource, IAsyncDisposable
         {
             foreach (var path in IndexEntry.Whereabouts(file.Path))
             {
-                if (await _retry.ExecuteAsync(async token => await DownloadAsync(path, token), cancellation) is { } content)
+                if (await _retry.RunAsync(token => DownloadAsync(path, token), cancellation) is { } content)
                 {
                     return new FetchedFile(file, content);
                 }
@@ -114,7 +114,11 @@ public sealed class GdacClient : IFileSource, IAsyncDisposable
         var content = buffer.ToArray();
         try
         {
-            _ = IsLocal ? null : ProfileReader.Read(path, content);
+            if (!IsLocal)
+            {
+                ProfileReader.Read(path, content);
+            }
+
             return content;
         }
         catch (UnreadableFileException error)
@@ -132,7 +136,7 @@ public sealed class GdacClient : IFileSource, IAsyncDisposable
         {
             try
             {
-                var (result, index) = await _retry.ExecuteAsync(async token => await DownloadIndexAsync(name, tag, token), cancellation);
+                var (result, index) = await _retry.RunAsync(token => DownloadIndexAsync(name, tag, token), cancellation);
                 if (result != TransferResult.Missing)
                 {
                     return index;

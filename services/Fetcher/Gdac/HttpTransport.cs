@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Http.Headers;
+using ArgoQc.Retries;
 
 namespace ArgoQc.Fetcher.Gdac;
 
@@ -16,7 +17,7 @@ internal sealed class HttpTransport(Uri root, int connections) : Transport
         PooledConnectionLifetime = TimeSpan.FromMinutes(10),
     })
     {
-        Timeout = Patience,
+        Timeout = Timeout,
         DefaultRequestHeaders =
             { UserAgent = { new ProductInfoHeaderValue("argoqc", typeof(HttpTransport).Assembly.GetName().Version?.ToString(3)) } },
     };

@@ -70,9 +70,13 @@ public sealed class IndexFile : IDisposable
             {
                 yield return entry;
             }
-            else if (!IsComment(line) && ++unusable <= WarningsShown)
+            else if (!IsComment(line))
             {
-                warn($"{Name}, line {number}: not a row with the path of a core profile file: {line[..Math.Min(line.Length, 80)]}");
+                unusable++;
+                if (unusable <= WarningsShown)
+                {
+                    warn($"{Name}, line {number}: not a row with the path of a core profile file: {line[..Math.Min(line.Length, 80)]}");
+                }
             }
         }
 
@@ -88,17 +92,22 @@ public sealed class IndexFile : IDisposable
 
     private static int[] ReadHeader(StreamReader reader, out int number)
     {
-        string? line;
-        for (number = 1; (line = reader.ReadLine()) is not null && IsComment(line);)
+        var line = reader.ReadLine();
+        for (number = 1; line is not null && IsComment(line); number++)
         {
-            number++;
+            line = reader.ReadLine();
         }
 
         var names = (line ?? "").ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries);
         var places = Array.ConvertAll(Columns, column => Array.IndexOf(names, column));
-        return !places.Contains(-1) ? places
-            : throw new IOException(names[0].StartsWith('<') ? "the server sent a web page in place of the index"
-                : $"the index has no header with the columns {string.Join(", ", Columns)}");
+        if (!places.Contains(-1))
+        {
+            return places;
+        }
+
+        throw new IOException(names[0].StartsWith('<')
+            ? "the server sent a web page in place of the index"
+            : $"the index has no header with the columns {string.Join(", ", Columns)}");
     }
 
     private static IndexEntry? Parse(string line, int[] places)

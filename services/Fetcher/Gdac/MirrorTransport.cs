@@ -1,3 +1,5 @@
+using ArgoQc.Retries;
+
 namespace ArgoQc.Fetcher.Gdac;
 
 /// <summary>A copy of a GDAC on disk.</summary>
@@ -21,7 +23,12 @@ internal sealed class MirrorTransport(string root) : Transport
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {
             // An unmounted mirror is an outage, not a GDAC that has lost every file.
-            return Directory.Exists(root) ? new Transfer(TransferResult.Missing) : throw new RefusedException("there is no such folder");
+            if (!Directory.Exists(root))
+            {
+                throw new RefusedException("there is no such folder");
+            }
+
+            return new Transfer(TransferResult.Missing);
         }
         catch (UnauthorizedAccessException)
         {

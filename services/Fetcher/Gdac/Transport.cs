@@ -1,5 +1,6 @@
 using System.Buffers;
 using ArgoQc.Formats.Reading;
+using ArgoQc.Retries;
 
 namespace ArgoQc.Fetcher.Gdac;
 
@@ -14,14 +15,11 @@ internal enum TransferResult
 /// by.</param>
 internal readonly record struct Transfer(TransferResult Result, string? Tag = null);
 
-/// <summary>A failure that asking again at once will not cure.</summary>
-internal sealed class RefusedException(string message) : IOException(message);
-
-/// <summary>One way to reach the files of a GDAC. Any <see cref="IOException"/> but a refusal is a passing fault.</summary>
+/// <summary>One way to reach the files of a GDAC. Any <see cref="IOException"/> but a refusal is a transient fault.</summary>
 internal abstract class Transport : IAsyncDisposable
 {
     /// <summary>How long a server may stay silent.</summary>
-    protected static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
+    protected static readonly TimeSpan Timeout = TimeSpan.FromSeconds(60);
 
     /// <summary>Copies a file below the root, unless it still has the given tag.</summary>
     public abstract Task<Transfer> CopyAsync(string path, string? tag, Stream destination, CancellationToken cancellation);
@@ -40,7 +38,7 @@ internal abstract class Transport : IAsyncDisposable
         {
             while (Math.Max(total, length ?? 0) <= limit)
             {
-                silence.CancelAfter(Patience);
+                silence.CancelAfter(Timeout);
                 var read = await source.ReadAsync(buffer, silence.Token);
                 if (read == 0 && total < length)
                 {
@@ -60,7 +58,7 @@ internal abstract class Transport : IAsyncDisposable
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {
-            throw new IOException($"the server fell silent for {Patience.TotalSeconds} s");
+            throw new IOException($"the server fell silent for {Timeout.TotalSeconds} s");
         }
         finally
         {

@@ -39,7 +39,7 @@ internal static class CheckApi
         var model = await models.GetAsync(await models.InUseAsync(cancellation), cancellation);
         return new CheckResult(
             model.Id,
-            [.. Decide(model, content, cancellation).SelectMany(ofFloat => ofFloat.Newest).Select(decided => ProfileRow.Of(decided))],
+            [.. new Checker(model).Check(content.Reports, cancellation).Select(decided => ProfileRow.Of(decided))],
             [.. content.Warnings,
                 .. content.Problems.Where(problem => problem.Kind == ProblemKind.Warning).Select(problem => $"{problem}")],
             [.. content.Problems.Where(problem => problem.Kind == ProblemKind.Unreadable).Select(problem => $"{problem}")]);
@@ -51,19 +51,22 @@ internal static class CheckApi
     {
         var upload = await Upload.ReceiveAsync(request, asked, settings.MaxUploadBytes, cancellation);
         var model = await models.GetAsync(await models.InUseAsync(cancellation), cancellation);
-        var decisions = new FileDecisions();
-        foreach (var (reports, newest) in Decide(model, upload.Read(), cancellation))
-        {
-            decisions.Add(model, reports, newest);
-        }
-
+        var decisions = new Checker(model).CheckFile(upload.Read().Reports, cancellation);
         var copies = new List<FlaggedCopy>();
         var bytes = 0L;
-        var problems = FlaggedCopy.Make(upload.Name, upload.Content, upload.Options, decisions.On, clock.GetUtcNow().UtcDateTime, copy =>
-            copies.Add((bytes += copy.Content.Length) <= Limits.MaxFileBytes
-                ? copy
-                : throw new Refusal(StatusCodes.Status413PayloadTooLarge,
-                    $"The copies would pass {Limits.MaxFileBytes >> 20} MiB: use 'argoqc check --write'.")));
+        void Keep(FlaggedCopy copy)
+        {
+            bytes += copy.Content.Length;
+            if (bytes > Limits.MaxFileBytes)
+            {
+                var message = $"The copies would pass {Limits.MaxFileBytes >> 20} MiB: use 'argoqc check --write'.";
+                throw new Refusal(StatusCodes.Status413PayloadTooLarge, message);
+            }
+
+            copies.Add(copy);
+        }
+
+        var problems = FlaggedCopy.Make(upload.Name, upload.Content, upload.Options, decisions.On, clock.GetUtcNow().UtcDateTime, Keep);
         return (copies, problems) switch
         {
             ([var only], []) => Results.File(only.Content, Binary, Path.GetFileName(only.Path)),
@@ -71,16 +74,6 @@ internal static class CheckApi
             _ => throw new Refusal(
                 StatusCodes.Status422UnprocessableEntity, $"{(object?)problems.FirstOrDefault() ?? "It holds no profiles."}"),
         };
-    }
-
-    private static IEnumerable<(IEnumerable<ProfileReport> Reports, List<DecidedProfile> Newest)> Decide(
-        QcModel model, FileContent content, CancellationToken cancellation)
-    {
-        foreach (var reports in content.Reports.GroupBy(report => report.Key.Platform).OrderBy(group => group.Key, StringComparer.Ordinal))
-        {
-            cancellation.ThrowIfCancellationRequested();
-            yield return (reports, FileDecisions.DecideFloat(model, ReportVersion.Newest(reports)));
-        }
     }
 
     private static byte[] Zip(List<FlaggedCopy> copies)

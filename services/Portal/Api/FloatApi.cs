@@ -26,9 +26,13 @@ internal static class FloatApi
     private static async Task<FloatDetail> DetailAsync(string wmo, Store store, CancellationToken cancellation)
     {
         var platform = ProfileAddress.Decoded(wmo);
-        var decided = await store.Decisions.LoadAsync(platform, cancellation) is { Count: > 0 } found
-            ? found
-            : throw Refusal.NotFound($"The store has no float {platform}.");
+        var decided = await store.Decisions.LoadAsync(platform, cancellation);
+        if (decided.Count == 0)
+        {
+            throw Refusal.NotFound($"The store has no float {platform}.");
+        }
+
+
         var reviews = await store.Reviews.StandingAsync(platform, cancellation);
 
         // One profile for each cycle: the ascent, where there is one.
@@ -52,13 +56,20 @@ internal static class FloatApi
         float[] depths =
             [.. cycles.Select(profile => profile.Pres.Where(pres => pres <= DeepestFloat).DefaultIfEmpty().Max()).DefaultIfEmpty().Order()];
         var grid = new List<float>();
-        for (var pres = 10f; pres <= depths[(int)(0.95 * depths.Length)]; pres += pres < 300 ? 10 : pres < 1000 ? 25 : 50)
+        for (var pres = 10f; pres <= depths[(int)(0.95 * depths.Length)]; pres += Step(pres))
         {
             grid.Add(pres);
         }
 
         return [.. grid];
     }
+
+    private static float Step(float pres) => pres switch
+    {
+        < 300 => 10,
+        < 1000 => 25,
+        _ => 50,
+    };
 
     private static float?[][] Section(Profile[] cycles, float[] grid, Func<Profile, float[]> pick)
     {
@@ -78,9 +89,15 @@ internal static class FloatApi
                 below++;
             }
 
-            return below == 0 || below == levels.Length ? null : (float)Math.Round(
-                double.Lerp(levels[below - 1].Value, levels[below].Value,
-                    ((double)pres - levels[below - 1].Pres) / ((double)levels[below].Pres - levels[below - 1].Pres)), 4);
+            if (below == 0 || below == levels.Length)
+            {
+                return null;
+            }
+
+            var upper = levels[below - 1];
+            var lower = levels[below];
+            var share = ((double)pres - upper.Pres) / ((double)lower.Pres - upper.Pres);
+            return (float)Math.Round(double.Lerp(upper.Value, lower.Value, share), 4);
         });
     }
 }

@@ -39,7 +39,12 @@ internal static class ModelApi
 
     private static async Task<ModelPage> ListAsync(Store store, ModelRegistry models, CancellationToken cancellation, int offset = 0)
     {
-        var inUse = offset >= 0 ? await models.InUseAsync(cancellation) : throw Refusal.Invalid("offset must be 0 or more.");
+        if (offset < 0)
+        {
+            throw Refusal.Invalid("offset must be 0 or more.");
+        }
+
+        var inUse = await models.InUseAsync(cancellation);
         var stored = await store.Models.ListAsync(cancellation);
         var runs = await store.Training.LatestAsync(1000, cancellation);
         var ids = stored.Select(model => model.Id).Prepend(inUse)

@@ -58,9 +58,12 @@ internal static class OverviewApi
         // A profile dated in the future is an error, and would stay the latest for ever.
         var recent = await store.Search.RecentAsync(clock.GetUtcNow().UtcDateTime.AddDays(1), RecentProfiles, cancellation);
         var last = DateOnly.FromDateTime(recent.FirstOrDefault()?.Time ?? clock.GetUtcNow().UtcDateTime);
-        var first = days >= 1
-            ? DateOnly.FromDayNumber(Math.Max(1, last.DayNumber + 1 - days))
-            : throw Refusal.Invalid("days must be 1 or more.");
+        if (days < 1)
+        {
+            throw Refusal.Invalid("days must be 1 or more.");
+        }
+
+        var first = DateOnly.FromDayNumber(Math.Max(1, last.DayNumber + 1 - days));
         var counts = await store.Search.DailyCountsAsync(first, last, cancellation);
         var byMonth = counts.Count > 0 && last.DayNumber - counts[0].Day.DayNumber > LongestDailySpan;
         var periods = counts.GroupBy(count => byMonth ? count.Day.AddDays(1 - count.Day.Day) : count.Day)

@@ -39,9 +39,13 @@ internal static class QueueApi
 
     private static async Task<QueuePage> ListAsync([AsParameters] QueueParameters asked, Store store, CancellationToken cancellation)
     {
-        var limit = asked.Limit is null or (>= 1 and <= LargestPage)
-            ? asked.Limit ?? DefaultPage
-            : throw Refusal.Invalid($"limit must be from 1 to {LargestPage}.");
+        var limit = asked.Limit ?? DefaultPage;
+        if (limit is < 1 or > LargestPage)
+        {
+            throw Refusal.Invalid($"limit must be from 1 to {LargestPage}.");
+        }
+
+
         var query = new FlaggedQuery
         {
             Centre = Given(asked.Centre),
@@ -66,29 +70,47 @@ internal static class QueueApi
 
     private static string? Given(string? text) => string.IsNullOrWhiteSpace(text) ? null : text.Trim();
 
-    private static FaultKind Fault(string word) =>
-        Faults.Contains(word) ? FaultWords.Parse(word) : throw Refusal.Invalid($"fault must be one of {string.Join(", ", Faults)}.");
+    private static FaultKind Fault(string word)
+    {
+        if (!Faults.Contains(word))
+        {
+            throw Refusal.Invalid($"fault must be one of {string.Join(", ", Faults)}.");
+        }
+
+        return FaultWords.Parse(word);
+    }
 
     private static string Cursor(DecisionSummary row) =>
         Base64Url.EncodeToString(
             Encoding.UTF8.GetBytes(
                 $"{row.Decision.Score:R} {row.Key.Platform}/{row.Key.Cycle}/{row.Key.DirectionCode}/{row.Key.Number}"));
 
-    private static (double, ProfileKey) Place(string cursor) =>
-        Base64Url.IsValid(cursor) && Encoding.UTF8.GetString(Base64Url.DecodeFromChars(cursor)).Split(' ', 2) is [var score, var key]
-        && double.TryParse(score, out var number) && double.IsFinite(number)
-            ? (number, Key(key))
-            : throw Refusal.Invalid("after must be the next of an earlier page.");
+    private static (double, ProfileKey) Place(string cursor)
+    {
+        var text = Base64Url.IsValid(cursor) ? Encoding.UTF8.GetString(Base64Url.DecodeFromChars(cursor)) : "";
+        if (text.Split(' ', 2) is [var score, var key] && double.TryParse(score, out var number) && double.IsFinite(number))
+        {
+            return (number, Key(key));
+        }
 
-    private static async Task<(double, ProfileKey)?> PlaceOfAsync(string? profile, Store store, CancellationToken cancellation) =>
-        profile is not null && await store.Decisions.FindAsync(Key(profile),
-            cancellation) is { Decision: { Score: { } score, Verdict: not Verdict.Good } } decided
-            ? (score, decided.Report.Key)
-            : null;
+        throw Refusal.Invalid("after must be the next of an earlier page.");
+    }
 
-    private static ProfileKey Key(string text) =>
-        text.Split('/') is [.. var platform, var cycle, var direction, var number]
-            && int.TryParse(cycle, out var cycleNumber) && int.TryParse(number, out var profile)
-            ? new ProfileAddress(string.Join('/', platform), cycleNumber, direction, profile).ToKey()
-            : throw Refusal.Invalid("A profile is named as platform/cycle/direction/profile.");
+    private static async Task<(double, ProfileKey)?> PlaceOfAsync(string? profile, Store store, CancellationToken cancellation)
+    {
+        var decided = profile is null ? null : await store.Decisions.FindAsync(Key(profile), cancellation);
+        return decided?.Decision is { Score: { } score, Verdict: not Verdict.Good } ? (score, decided.Report.Key) : null;
+    }
+
+    private static ProfileKey Key(string text)
+    {
+        if (text.Split('/') is [.. var platform, var cycle, var direction, var number]
+            && int.TryParse(cycle, out var cycleNumber)
+            && int.TryParse(number, out var profile))
+        {
+            return new ProfileAddress(string.Join('/', platform), cycleNumber, direction, profile).ToKey();
+        }
+
+        throw Refusal.Invalid("A profile is named as platform/cycle/direction/profile.");
+    }
 }

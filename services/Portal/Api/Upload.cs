@@ -31,18 +31,39 @@ internal sealed record UploadParameters(
             Encoding = Encoding,
             Sheet = Sheet,
         };
-        return options.ValidationError() is { } error ? throw Refusal.Invalid(error) : options;
+        if (options.ValidationError() is { } error)
+        {
+            throw Refusal.Invalid(error);
+        }
+
+        return options;
     }
 
-    private static bool? IsFirstOf(string? given, string first, string second) =>
-        given is null
-            ? null
-            : given == first || given == second ? given == first : throw Refusal.Invalid($"'{given}' must be {first} or {second}.");
+    private static bool? IsFirstOf(string? given, string first, string second)
+    {
+        if (given is not null && given != first && given != second)
+        {
+            throw Refusal.Invalid($"'{given}' must be {first} or {second}.");
+        }
 
-    private static Dictionary<string, string> Pairs(string[]? texts) =>
-        (texts ?? []).Select(text => text.Split('=', 2, StringSplitOptions.TrimEntries) is [var role, { Length: > 0 } value]
-            ? (Role: role, Value: value)
-            : throw Refusal.Invalid($"'{text}' must be of the form ROLE=VALUE.")).DistinctBy(pair => pair.Role).ToDictionary();
+        return given is null ? null : given == first;
+    }
+
+    private static Dictionary<string, string> Pairs(string[]? texts)
+    {
+        var pairs = new Dictionary<string, string>();
+        foreach (var text in texts ?? [])
+        {
+            if (text.Split('=', 2, StringSplitOptions.TrimEntries) is not [var role, { Length: > 0 } value])
+            {
+                throw Refusal.Invalid($"'{text}' must be of the form ROLE=VALUE.");
+            }
+
+            pairs.TryAdd(role, value);
+        }
+
+        return pairs;
+    }
 }
 
 /// <summary>A file that a client has sent. It never touches the disk.</summary>

@@ -17,8 +17,15 @@ internal sealed record FlagChange(Parameter Parameter, int FirstLevel, int LastL
 /// <summary>Turns what a reviewer says into a flag for every level.</summary>
 internal static class ReviewFlags
 {
-    public static Verdict VerdictOf(LevelFlags flags) =>
-        Has(flags, Flag.Bad) ? Verdict.Bad : Has(flags, Flag.ProbablyBad) ? Verdict.Suspect : Verdict.Good;
+    public static Verdict VerdictOf(LevelFlags flags)
+    {
+        if (Has(flags, Flag.Bad))
+        {
+            return Verdict.Bad;
+        }
+
+        return Has(flags, Flag.ProbablyBad) ? Verdict.Suspect : Verdict.Good;
+    }
 
     /// <summary>
     /// The model's own flags. A profile that is bad for its position, its date or an offset has no flag 4, and accepting it adds none.
@@ -70,9 +77,13 @@ internal static class ReviewFlags
     /// <summary>What a person has looked at is no longer untested.</summary>
     private static LevelFlags Copy(Profile profile, LevelFlags flags, Func<Flag, Flag> map)
     {
-        Flag[] Map(float[] values, Flag[] old) =>
-            [.. values.Zip(
-                old, (value, flag) => float.IsNaN(value) ? Flag.Missing : flag is Flag.Untested or Flag.Missing ? Flag.Good : map(flag))];
+        Flag MapOne(float value, Flag flag) => flag switch
+        {
+            _ when float.IsNaN(value) => Flag.Missing,
+            Flag.Untested or Flag.Missing => Flag.Good,
+            _ => map(flag),
+        };
+        Flag[] Map(float[] values, Flag[] old) => [.. values.Zip(old, MapOne)];
         return new LevelFlags(Map(profile.Pres, flags.Pres), Map(profile.Temp, flags.Temp), Map(profile.Psal, flags.Psal));
     }
 }

@@ -11,11 +11,20 @@ internal sealed class Gatekeeper(RequestDelegate next, PortalSettings settings)
     /// <summary>
     /// Who is asking: the owner of the token or, where there are no tokens, the user who runs the portal. Null for a stranger.
     /// </summary>
-    public static string? ReviewerOf(HttpRequest request, PortalSettings settings) =>
-        settings.Tokens.IsEmpty ? (Environment.UserName is { Length: > 0 } user ? user : "local")
-        : request.Headers.Authorization is [{ } header] && header.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase)
-            ? settings.Tokens.ReviewerOf(header[Bearer.Length..])
-        : null;
+    public static string? ReviewerOf(HttpRequest request, PortalSettings settings)
+    {
+        if (settings.Tokens.IsEmpty)
+        {
+            return Environment.UserName is { Length: > 0 } user ? user : "local";
+        }
+
+        if (request.Headers.Authorization is [{ } header] && header.StartsWith(Bearer, StringComparison.OrdinalIgnoreCase))
+        {
+            return settings.Tokens.ReviewerOf(header[Bearer.Length..]);
+        }
+
+        return null;
+    }
 
     public static string RequireReviewer(HttpRequest request, PortalSettings settings) =>
         ReviewerOf(request, settings) ?? throw new Refusal(StatusCodes.Status401Unauthorized, "This needs a valid access token.");

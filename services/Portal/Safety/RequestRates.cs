@@ -30,6 +30,10 @@ internal static class RequestRates
                 TokensPerPeriod = client.IsRead ? 100 : 5,
                 ReplenishmentPeriod = TimeSpan.FromSeconds(1),
             }));
-        options.AddConcurrencyLimiter(Uploads, limit => (limit.PermitLimit, limit.QueueLimit) = (1, 8));
+        options.AddConcurrencyLimiter(Uploads, limit =>
+        {
+            limit.PermitLimit = 1;
+            limit.QueueLimit = 8;
+        });
     }
 }

@@ -1,4 +1,5 @@
 using System.Security.Authentication;
+using ArgoQc.Retries;
 using MassTransit;
 using RabbitMQ.Client;
 using RabbitMQ.Client.Exceptions;
@@ -59,23 +60,8 @@ public sealed class Broker
     /// <exception cref="IOException">It refuses us for a reason that waiting will not cure.</exception>
     public async Task WaitAsync(Action<string> waiting, CancellationToken cancellation)
     {
-        for (var attempt = 1; ; attempt++)
-        {
-            try
-            {
-                await using var connection = await ConnectAsync(cancellation);
-                return;
-            }
-            catch (BrokerUnreachableException error)
-            {
-                if (int.IsPow2(attempt))
-                {
-                    waiting(error.GetBaseException().Message);
-                }
-
-                await Task.Delay(TimeSpan.FromSeconds(1), cancellation);
-            }
-        }
+        var retry = RetryPolicy.Endless(error => waiting(error.GetBaseException().Message));
+        await using var connection = await retry.RunAsync(ConnectAsync, cancellation);
     }
 
     /// <summary>Those of our queues that exist.</summary>
@@ -107,16 +93,22 @@ public sealed class Broker
         var queues = await QueuesAsync(cancellation);
         var moved = 0;
         await using var connection = await ConnectAsync(cancellation);
-        await using var channel = await connection.CreateChannelAsync(new CreateChannelOptions(true, true), cancellation);
+        var confirmed = new CreateChannelOptions(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true);
+        await using var channel = await connection.CreateChannelAsync(confirmed, cancellation);
         foreach (var (name, messages, _) in queues.Where(queue => queue.Name.EndsWith(Suffix, StringComparison.Ordinal)))
         {
             // Counted beforehand, since one that fails again comes straight back.
-            for (var left = messages; left > 0
-                && await channel.BasicGetAsync(name, autoAck: false, cancellation) is { } message; left--, moved++)
+            for (var taken = 0; taken < messages; taken++)
             {
-                await channel.BasicPublishAsync(
-                    "", name[..^Suffix.Length], true, new BasicProperties(message.BasicProperties), message.Body, cancellation);
+                if (await channel.BasicGetAsync(name, autoAck: false, cancellation) is not { } message)
+                {
+                    break;
+                }
+
+                var properties = new BasicProperties(message.BasicProperties);
+                await channel.BasicPublishAsync(exchange: "", name[..^Suffix.Length], mandatory: true, properties, message.Body, cancellation);
                 await channel.BasicAckAsync(message.DeliveryTag, multiple: false, cancellation);
+                moved++;
             }
         }
 
@@ -133,7 +125,7 @@ public sealed class Broker
         }
         catch (BrokerUnreachableException error) when (Refusal(error) is { } cause)
         {
-            throw new IOException($"The broker at {this} cannot be used: {cause}");
+            throw new RefusedException($"The broker at {this} cannot be used: {cause}");
         }
     }
 

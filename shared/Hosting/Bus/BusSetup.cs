@@ -79,8 +79,7 @@ public sealed class BusSetup(PipelineSettings settings)
                     await rest.Send(message);
                 });
 
-                // Passing faults are waited out where they happen, so what is left here goes to the error queue soon.
-                endpoint.UseMessageRetry(retry => retry.Intervals(100, 1000));
+                // Transient faults are waited out where they happen, so any other goes straight to the error queue.
                 endpoint.ConfigureConsumer(context, consumer);
             });
         }

@@ -1,9 +1,6 @@
-using System.Net.Sockets;
 using ArgoQc.Contracts;
+using ArgoQc.Retries;
 using MassTransit;
-using Polly;
-using Polly.Retry;
-using RabbitMQ.Client.Exceptions;
 
 namespace ArgoQc.Hosting.Bus;
 
@@ -13,15 +10,7 @@ public sealed class Messenger(IBus bus)
     // The client can wait for ever for the confirmation of a message that it sent as the broker went down.
     private static readonly TimeSpan Deadline = TimeSpan.FromSeconds(15);
 
-    private static readonly ResiliencePipeline Retry = new ResiliencePipelineBuilder().AddRetry(new RetryStrategyOptions
-    {
-        ShouldHandle = attempt => ValueTask.FromResult(
-            !attempt.Context.CancellationToken.IsCancellationRequested && IsBrokerFault(attempt.Outcome.Exception)),
-        MaxRetryAttempts = int.MaxValue,
-        BackoffType = DelayBackoffType.Exponential,
-        Delay = TimeSpan.FromMilliseconds(200),
-        MaxDelay = TimeSpan.FromSeconds(3),
-    }).Build();
+    private static readonly RetryPolicy Retry = RetryPolicy.Endless();
 
     public Task SendAsync(FilesFetched message, CancellationToken cancellation) =>
         SendAsync(Queues.Of(Queues.Normalizer, message.Lane), message, Pipe.Empty<SendContext<FilesFetched>>(), cancellation);
@@ -35,24 +24,39 @@ public sealed class Messenger(IBus bus)
     public Task SendAsync(TrainModel message, CancellationToken cancellation) =>
         SendAsync(Queues.Trainer, message, Pipe.Empty<SendContext<TrainModel>>(), cancellation);
 
-    public async Task PublishAsync<T>(T message, CancellationToken cancellation)
-        where T : class =>
-        await Retry.ExecuteAsync(async token => await bus.Publish(message, token).WaitAsync(Deadline, token), cancellation);
+    public Task PublishAsync<T>(T message, CancellationToken cancellation)
+        where T : class => DeliverAsync(token => bus.Publish(message, token), cancellation);
 
-    private static bool IsBrokerFault(Exception? error) =>
-        error is ConnectionException or TransportException or RabbitMQClientException or IOException or SocketException or TimeoutException
-            or OperationCanceledException or ObjectDisposedException
-        || (error?.InnerException is { } cause && IsBrokerFault(cause));
+    private static Task DeliverAsync(Func<CancellationToken, Task> send, CancellationToken cancellation)
+    {
+        async Task AttemptAsync(CancellationToken token)
+        {
+            try
+            {
+                await send(token).WaitAsync(Deadline, token);
+            }
+            catch (Exception error)
+                when (error.GetBaseException() is OperationCanceledException or ObjectDisposedException && !token.IsCancellationRequested)
+            {
+                throw new IOException("the connection to the broker closed during a send", error);
+            }
+        }
+
+        return Retry.RunAsync(AttemptAsync, cancellation);
+    }
 
     private Task SendBatchAsync<T>(string stage, Lane lane, string modelId, T message, CancellationToken cancellation)
         where T : class => SendAsync(Queues.Of(stage, lane), message, BatchSerializer.SendPipe<T>(lane, modelId), cancellation);
 
-    private async Task SendAsync<T>(string queue, T message, IPipe<SendContext<T>> pipe, CancellationToken cancellation)
-        where T : class => await Retry.ExecuteAsync(
-            async token =>
-            {
-                var endpoint = await bus.GetSendEndpoint(new Uri($"queue:{queue}")).WaitAsync(Deadline, token);
-                await endpoint.Send(message, pipe, token).WaitAsync(Deadline, token);
-            },
-            cancellation);
+    private Task SendAsync<T>(string queue, T message, IPipe<SendContext<T>> pipe, CancellationToken cancellation)
+        where T : class
+    {
+        async Task SendOnceAsync(CancellationToken token)
+        {
+            var endpoint = await bus.GetSendEndpoint(new Uri($"queue:{queue}"));
+            await endpoint.Send(message, pipe, token);
+        }
+
+        return DeliverAsync(SendOnceAsync, cancellation);
+    }
 }

@@ -60,9 +60,12 @@ public static class PackedBatch
                 var revision = reader.ReadInt64();
                 var isEligible = reader.ReadBoolean();
                 var count = reader.ReadUInt32();
-                var values = count <= (stream.Length - stream.Position) / sizeof(double)
-                    ? new double[count]
-                    : throw new EndOfStreamException();
+                if (count > (stream.Length - stream.Position) / sizeof(double))
+                {
+                    throw new EndOfStreamException();
+                }
+
+                var values = new double[count];
                 stream.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
                 entries.Add(new BatchEntry(new Ticket(key, revision), isEligible, values));
             }
