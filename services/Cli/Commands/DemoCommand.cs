@@ -1,7 +1,6 @@
 using System.CommandLine;
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Cli.Options;
-using ArgoQc.Cli.Pipeline;
 using ArgoQc.Cli.Terminal;
 using ArgoQc.Fetcher;
 using ArgoQc.Hosting;

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using ArgoQc.Cli.Options;
-using ArgoQc.Cli.Pipeline;
 using ArgoQc.Cli.Terminal;
 using ArgoQc.Fetcher;
 using ArgoQc.Fetcher.Gdac;

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using ArgoQc.Cli.Options;
-using ArgoQc.Cli.Pipeline;
+using ArgoQc.Cli.Terminal;
 using ArgoQc.Portal;
 using Microsoft.Extensions.Logging;
 

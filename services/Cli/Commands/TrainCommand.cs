@@ -1,6 +1,5 @@
 using System.CommandLine;
 using ArgoQc.Cli.Options;
-using ArgoQc.Cli.Pipeline;
 using ArgoQc.Cli.Terminal;
 using ArgoQc.Contracts;
 using ArgoQc.Formats.Reading;
@@ -8,6 +7,7 @@ using ArgoQc.Formats.Rows;
 using ArgoQc.Formats.Writing;
 using ArgoQc.Models.Files;
 using ArgoQc.Models.Training;
+using ArgoQc.Trainer;
 
 namespace ArgoQc.Cli.Commands;
 

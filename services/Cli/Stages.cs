@@ -4,7 +4,7 @@ using ArgoQc.Normalizer;
 using ArgoQc.Scorer;
 using ArgoQc.SignatureCalculator;
 
-namespace ArgoQc.Cli.Pipeline;
+namespace ArgoQc.Cli;
 
 /// <summary>The stages between the fetcher and the decision.</summary>
 internal static class Stages

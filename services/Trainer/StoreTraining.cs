@@ -1,11 +1,9 @@
-using ArgoQc.Cli.Terminal;
 using ArgoQc.Contracts;
 using ArgoQc.Hosting;
 using ArgoQc.Hosting.Bus;
 using ArgoQc.Models.Training;
-using ArgoQc.Trainer;
 
-namespace ArgoQc.Cli.Pipeline;
+namespace ArgoQc.Trainer;
 
 /// <summary>Training from the store, over the bus: by a trainer worker if there is a broker, else by one in this process.</summary>
 public static class StoreTraining

@@ -1,7 +1,7 @@
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Formats.Writing;
 
-namespace ArgoQc.Cli.Pipeline;
+namespace ArgoQc.Cli.Terminal;
 
 internal static class Summary
 {

@@ -1,7 +1,6 @@
-using ArgoQc.Cli.Terminal;
 using ArgoQc.Hosting;
 
-namespace ArgoQc.Cli.Pipeline;
+namespace ArgoQc.Cli.Terminal;
 
 /// <summary>Hosts services until Ctrl+C or SIGTERM, which for them is the normal end.</summary>
 internal static class Unattended

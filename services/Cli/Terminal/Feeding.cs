@@ -1,8 +1,7 @@
-using ArgoQc.Cli.Terminal;
 using ArgoQc.Hosting;
 using ArgoQc.Storage;
 
-namespace ArgoQc.Cli.Pipeline;
+namespace ArgoQc.Cli.Terminal;
 
 /// <summary>Feeds the pipeline, waits until all that went in is decided or parked, and tells what went wrong.</summary>
 internal static class Feeding
