@@ -2,6 +2,7 @@ using ArgoQc.Contracts;
 using ArgoQc.Hosting;
 using ArgoQc.Hosting.Bus;
 using ArgoQc.Models.Training;
+using ArgoQc.Storage;
 
 namespace ArgoQc.Trainer;
 

@@ -46,7 +46,8 @@ internal sealed partial class TrainingLoop(
         var last = (await store.Training.LatestAsync(1, cancellation)).FirstOrDefault()?.RequestedAt;
         var labels = await store.Training.LabelsSinceAsync(last ?? DateTime.MinValue, cancellation);
         return (settings.AfterLabels > 0 && labels.Count >= settings.AfterLabels)
-            || (settings.Every > TimeSpan.Zero && labels.Count > 0 && clock.GetUtcNow().UtcDateTime - (last ?? labels.First) >= settings.Every);
+            || (settings.Every > TimeSpan.Zero
+                && labels.Count > 0 && clock.GetUtcNow().UtcDateTime - (last ?? labels.First) >= settings.Every);
     }
 
     private async Task RunAsync(TrainModel request, CancellationToken cancellation)

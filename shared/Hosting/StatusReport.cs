@@ -24,7 +24,8 @@ public sealed record StatusReport(
     BundledModel? NewerBundledModel)
 {
     /// <param name="limit">How many failed files, and parked profiles, to list.</param>
-    public static async Task<StatusReport> ReadAsync(Store store, IReadOnlyList<QueueStatus> queues, int limit, CancellationToken cancellation)
+    public static async Task<StatusReport> ReadAsync(
+        Store store, IReadOnlyList<QueueStatus> queues, int limit, CancellationToken cancellation)
     {
         var pipeline = await PipelineStatus.ReadAsync(store, TimeProvider.System, cancellation);
         var counts = await store.Decisions.CountAsync(cancellation);

@@ -35,7 +35,8 @@ public sealed class DecisionSearch
     // Up to so many profiles in a span of dates or with a wording, fetching and sorting them all beats a walk by score.
     private const int FewProfiles = 2000;
 
-    private static readonly string Select = $"SELECT {Statements.Columns<DecisionSummaryRow>()}, {StandingReview} AS review FROM decisions d";
+    private static readonly string Select =
+        $"SELECT {Statements.Columns<DecisionSummaryRow>()}, {StandingReview} AS review FROM decisions d";
 
     private readonly Database _database;
 

@@ -107,6 +107,7 @@ public sealed class FileTable : Table
 
         var parameters = ids.Index().ToDictionary(id => $"id{id.Index}", object? (id) => id.Item);
         var list = string.Join(", ", parameters.Keys.Select(name => $"@{name}"));
-        return await Database.QueryAsync<FileRow>($"SELECT {columns} FROM files WHERE id IN ({list}) ORDER BY id", parameters, cancellation);
+        return await Database.QueryAsync<FileRow>(
+            $"SELECT {columns} FROM files WHERE id IN ({list}) ORDER BY id", parameters, cancellation);
     }
 }

@@ -89,7 +89,8 @@ public sealed class ModelTable : Table
 
     /// <summary>Puts a stored model in use if there has never been one, as several workers may try at once.</summary>
     public Task PromoteFirstAsync(string id, CancellationToken cancellation) => Database.ExecuteAsync(
-        "INSERT INTO promotions (number, model_id, promoted_at) VALUES (1, @id, @now) ON CONFLICT DO NOTHING", new { id, Now }, cancellation);
+        "INSERT INTO promotions (number, model_id, promoted_at) VALUES (1, @id, @now) ON CONFLICT DO NOTHING",
+        new { id, Now }, cancellation);
 
     /// <summary>Goes back to the model before the one in use and returns its id; null if there is none.</summary>
     public async Task<string?> RollBackAsync(CancellationToken cancellation)
@@ -101,7 +102,8 @@ public sealed class ModelTable : Table
             return null;
         }
 
-        await Database.ExecuteAsync("UPDATE promotions SET rolled_back_at = @now WHERE number = @number", new { Now, last.Number }, cancellation);
+        await Database.ExecuteAsync(
+            "UPDATE promotions SET rolled_back_at = @now WHERE number = @number", new { Now, last.Number }, cancellation);
         return previous.ModelId;
     }
 

@@ -86,7 +86,8 @@ public sealed class PendingTable : Table
         cancellation);
 
     public Task ParkAsync(Ticket ticket, string cause, CancellationToken cancellation) =>
-        Database.ExecuteAsync($"UPDATE pending SET cause = @cause WHERE {OfTicket}", new { ticket.Key, ticket.Revision, cause }, cancellation);
+        Database.ExecuteAsync(
+            $"UPDATE pending SET cause = @cause WHERE {OfTicket}", new { ticket.Key, ticket.Revision, cause }, cancellation);
 
     /// <summary>Returns how many were parked.</summary>
     public Task<int> UnparkAsync(CancellationToken cancellation) =>

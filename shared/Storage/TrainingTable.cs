@@ -75,7 +75,8 @@ public sealed class TrainingTable : Table
     }
 
     public Task<List<string>> LabelledPlatformsAsync(CancellationToken cancellation) =>
-        Database.QueryAsync<string>($"SELECT DISTINCT platform FROM ({Labels}) AS labels ORDER BY platform", parameters: null, cancellation);
+        Database.QueryAsync<string>(
+            $"SELECT DISTINCT platform FROM ({Labels}) AS labels ORDER BY platform", parameters: null, cancellation);
 
     private static T Parse<T>(string json) =>
         JsonSerializer.Deserialize<T>(json) ?? throw new InvalidDataException("A stored training run is empty.");

@@ -80,6 +80,7 @@ public sealed class WatchTable : Table
     public Task SaveHistoryAsync(string id, IReadOnlyDictionary<string, int> cycles, CancellationToken cancellation) =>
         Database.ExecuteEachAsync(
             "UPDATE watched_floats SET has_history = 1 WHERE watch_id = @id AND platform = @platform AND cycle = @cycle",
-            cycles.OrderBy(entry => entry.Key, StringComparer.Ordinal).Select(entry => new { id, Platform = entry.Key, Cycle = entry.Value }),
+            cycles.OrderBy(
+                entry => entry.Key, StringComparer.Ordinal).Select(entry => new { id, Platform = entry.Key, Cycle = entry.Value }),
             cancellation);
 }

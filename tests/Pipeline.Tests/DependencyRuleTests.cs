@@ -5,30 +5,68 @@ namespace ArgoQc.Pipeline.Tests;
 
 public sealed class DependencyRuleTests
 {
-    [Theory]
-    [InlineData("services")]
-    [InlineData("shared")]
-    public void Nothing_but_the_executable_uses_a_service(string folder)
-    {
-        var projects = Directory.GetFiles(Path.Join(Checkout.Root, folder), "*.csproj", SearchOption.AllDirectories)
-            .Where(project => Path.GetFileName(project) != "Cli.csproj").ToList();
+    private const string Services = "Fetcher Normalizer Portal Scorer SignatureCalculator Trainer";
 
-        Assert.True(projects.Count >= 5);
-        Assert.All(projects.SelectMany(References), reference => Assert.StartsWith(Path.Join(Checkout.Root, "shared"), reference));
+    // A project may also use what these use in turn. CONTRIBUTING.md has the same map.
+    private static readonly Dictionary<string, string> Allowed = new()
+    {
+        ["Signatures"] = "",
+        ["Learning"] = "",
+        ["NetCdf"] = "",
+        ["Geography"] = "",
+        ["Argo"] = "",
+        ["Contracts"] = "",
+        ["Retries"] = "",
+        ["RealTime"] = "Argo Geography",
+        ["Formats"] = "Argo NetCdf RealTime",
+        ["Simulation"] = "Formats",
+        ["Models"] = "Learning RealTime Signatures",
+        ["Qc"] = "Formats Models",
+        ["Evaluation"] = "Formats Models",
+        ["Ocean"] = "Models",
+        ["Study"] = "Evaluation",
+        ["Storage"] = "Contracts Models Retries",
+        ["Hosting"] = "Contracts Formats Storage",
+        ["Fetcher"] = "Hosting",
+        ["Normalizer"] = "Hosting",
+        ["SignatureCalculator"] = "Hosting",
+        ["Scorer"] = "Hosting",
+        ["Trainer"] = "Hosting",
+        ["Portal"] = "Hosting Qc",
+        ["Cli"] = $"{Services} Ocean Qc Simulation Study",
+    };
+
+    private static readonly string[] Projects =
+    [
+        .. ((string[])["services", "shared"])
+            .SelectMany(folder => Directory.GetDirectories(Path.Join(Checkout.Root, folder)))
+            .SelectMany(folder => Directory.GetFiles(folder, "*.csproj")),
+    ];
+
+    [Fact]
+    public void Each_project_refers_to_just_those_that_it_may()
+    {
+        Assert.Equal(Allowed.Keys.Order(), Projects.Select(Path.GetFileNameWithoutExtension).Order());
+        Assert.All(Projects, project => Assert.Equal(
+            Allowed[Path.GetFileNameWithoutExtension(project)].Split(' ', StringSplitOptions.RemoveEmptyEntries).Order(),
+            References(project).Order()));
     }
 
-    [Theory]
-    [InlineData("Signatures")]
-    [InlineData("Learning")]
-    public void The_mathematics_knows_nothing_of_Argo(string library)
+    [Fact]
+    public void Only_tests_see_internals()
     {
-        var used = System.Reflection.Assembly.Load($"ArgoQc.{library}").GetReferencedAssemblies();
+        var tests = Directory.GetDirectories(Path.Join(Checkout.Root, "tests")).Select(folder => $"ArgoQc.{Path.GetFileName(folder)}");
+        var friends = Allowed.Keys
+            .Select(project => System.Reflection.Assembly.Load(project == "Cli" ? "argoqc" : $"ArgoQc.{project}"))
+            .SelectMany(assembly => assembly.GetCustomAttributes(inherit: false))
+            .OfType<System.Runtime.CompilerServices.InternalsVisibleToAttribute>()
+            .Select(friend => friend.AssemblyName);
 
-        Assert.Empty(References(Path.Join(Checkout.Root, "shared", library, $"{library}.csproj")));
-        Assert.DoesNotContain(used, assembly => assembly.FullName.StartsWith("argoqc", StringComparison.OrdinalIgnoreCase));
+        Assert.Subset(tests.ToHashSet(), friends.ToHashSet());
     }
 
-    private static IEnumerable<string> References(string project) =>
-        XDocument.Load(project).Descendants("ProjectReference").Attributes("Include")
-            .Select(include => Path.GetFullPath(Path.Join(project, "..", include.Value.Replace('\\', '/'))));
+    private static IEnumerable<string> References(string project) => XDocument.Load(project)
+        .Descendants("ProjectReference")
+        .Attributes("Include")
+        .Select(include => Path.GetFileNameWithoutExtension(include.Value));
 }

@@ -20,17 +20,17 @@ public sealed class Engines : IAsyncDisposable
 
     public static TheoryData<Engine> All => [Engine.Sqlite, Engine.Postgres];
 
-    internal async Task<Store> OpenAsync(Engine engine) => (await OpenerAsync(engine))();
+    internal async Task<Store> OpenAsync(Engine engine, TimeProvider? clock = null) => (await OpenerAsync(engine, clock))();
 
     /// <summary>Each call of the result opens the same database, as another process would.</summary>
-    internal async Task<Func<Store>> OpenerAsync(Engine engine)
+    internal async Task<Func<Store>> OpenerAsync(Engine engine, TimeProvider? clock = null)
     {
         await _turn.WaitAsync();
         try
         {
             var folder = _folder[Guid.NewGuid().ToString()];
             var connection = engine == Engine.Postgres ? await (_servers ??= Servers.Create()).CreateDatabaseAsync() : null;
-            return () => Store.Open(folder, connection);
+            return () => Store.Open(folder, connection, clock: clock);
         }
         finally
         {

@@ -4,6 +4,7 @@ using ArgoQc.Contracts;
 using ArgoQc.Models;
 using ArgoQc.Simulation;
 using ArgoQc.Storage.Sql;
+using Microsoft.Extensions.Time.Testing;
 
 namespace ArgoQc.Storage.Tests;
 
@@ -167,6 +168,21 @@ public sealed class StoreTests(Engines engines)
         Assert.Equal(models[0].Id, await store.Models.RollBackAsync(Token));
         Assert.Null(await store.Models.RollBackAsync(Token));
         Assert.Equal(paper.Id, (await store.Models.LoadAsync(await store.Models.InUseAsync(Token) ?? "", Token)).Id);
+    }
+
+    [Theory]
+    [MemberData(nameof(Engines.All), MemberType = typeof(Engines))]
+    public async Task Work_that_was_sent_falls_due_again_only_after_a_wait(Engine engine)
+    {
+        var clock = new FakeTimeProvider();
+        await using var store = await engines.OpenAsync(engine, clock);
+        await store.Profiles.SaveAsync(Cycles(1), Replayed with { SeenAt = clock.GetUtcNow().UtcDateTime }, Token);
+        Assert.Single(await store.Pending.ClaimAsync(Lane.Replay, limit: 10, Token));
+
+        clock.Advance(TimeSpan.FromSeconds(14));
+        Assert.Empty(await store.Pending.ClaimAsync(Lane.Replay, limit: 10, Token));
+        clock.Advance(TimeSpan.FromSeconds(1));
+        Assert.Single(await store.Pending.ClaimAsync(Lane.Replay, limit: 10, Token));
     }
 
     private static List<ProfileReport> Cycles(int count) =>

@@ -1,11 +1,9 @@
 using System.CommandLine;
-using ArgoQc.Argo.Decisions;
 using ArgoQc.Cli.Options;
 using ArgoQc.Cli.Terminal;
 using ArgoQc.Formats.Rows;
 using ArgoQc.Hosting;
 using ArgoQc.Hosting.Bus;
-using ArgoQc.Storage;
 using RabbitMQ.Client.Exceptions;
 
 namespace ArgoQc.Cli.Commands;

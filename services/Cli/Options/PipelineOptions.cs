@@ -128,6 +128,7 @@ internal static class PipelineOptions
             return null;
         }
 
-        return Broker.Parse(url) ?? throw new UsageException($"{BrokerUrl.Name} must be a URL such as amqp://user:password@host:5672/vhost.");
+        return Broker.Parse(url)
+            ?? throw new UsageException($"{BrokerUrl.Name} must be a URL such as amqp://user:password@host:5672/vhost.");
     }
 }

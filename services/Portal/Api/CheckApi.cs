@@ -1,10 +1,8 @@
 using System.IO.Compression;
-using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Formats.Reading;
 using ArgoQc.Formats.Writing;
 using ArgoQc.Hosting;
-using ArgoQc.Models;
 using ArgoQc.Portal.Safety;
 using ArgoQc.Qc;
 using Microsoft.AspNetCore.Builder;

@@ -106,7 +106,8 @@ public sealed class Broker
                 }
 
                 var properties = new BasicProperties(message.BasicProperties);
-                await channel.BasicPublishAsync(exchange: "", name[..^Suffix.Length], mandatory: true, properties, message.Body, cancellation);
+                await channel.BasicPublishAsync(
+                    exchange: "", name[..^Suffix.Length], mandatory: true, properties, message.Body, cancellation);
                 await channel.BasicAckAsync(message.DeliveryTag, multiple: false, cancellation);
                 moved++;
             }
