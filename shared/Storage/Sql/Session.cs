@@ -49,7 +49,7 @@ internal sealed class Session(DbConnection connection, DbTransaction? transactio
         while (await reader.ReadAsync(cancellation))
         {
             // SQLite knows the types of the columns only once it has a row.
-            parse ??= reader.GetRowParser<T>();
+            parse ??= Parser<T>(reader);
             rows.Add(parse(reader));
         }
 
@@ -62,6 +62,12 @@ internal sealed class Session(DbConnection connection, DbTransaction? transactio
         await using var command = Command(sql, parameters);
         var value = await command.ExecuteScalarAsync(cancellation);
         return value is null or DBNull ? 0 : Convert.ToInt64(value);
+    }
+
+    private static Func<DbDataReader, T> Parser<T>(DbDataReader reader)
+    {
+        var isOneColumn = typeof(T) == typeof(string) || typeof(T) == typeof(byte[]);
+        return isOneColumn ? row => row.GetFieldValue<T>(0) : reader.GetRowParser<T>();
     }
 
     private async Task ExecuteBatchAsync(string sql, IEnumerable<object> rows)
