@@ -22,7 +22,7 @@ public static class Methods
     public static QcModel Load(ModelContent content) => content.Method switch
     {
         Paper => new PaperModel(content),
-        Combined when content.FormatVersion == ModelContent.FirstFormat => new CombinedModel(content),
+        Combined when content.FormatVersion == ModelContent.FirstFormat => new FirstFormatModel(content),
         Combined => new FaultModel(content),
         RealTimeModel.Name => new RealTimeModel(content),
         _ => throw ModelContent.Newer($"the method '{content.Method}'"),

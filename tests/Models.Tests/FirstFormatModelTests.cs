@@ -59,7 +59,7 @@ public sealed class FirstFormatModelTests
         Assert.DoesNotContain("NaN", decision.Reason);
         if (decision.Verdict == Verdict.Unscored)
         {
-            Assert.InRange(new Sounding(profile).Count, 0, 2);
+            Assert.InRange(new FilledProfile(profile).Count, 0, 2);
             return;
         }
 

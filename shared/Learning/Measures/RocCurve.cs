@@ -10,7 +10,7 @@ public sealed class RocCurve
 
     private RocCurve(List<RocPoint> points, double auc) => (_points, Auc) = (points, auc);
 
-    /// <summary>The chance that a positive case scores below a negative one; a tie counts half.</summary>
+    /// <summary>The probability that a positive case scores below a negative one; a tie counts half.</summary>
     public double Auc { get; }
 
     /// <summary>From (0, 0) to (1, 1), by rising threshold.</summary>

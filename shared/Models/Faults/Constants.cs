@@ -95,10 +95,10 @@ public sealed record Constants
     /// <summary>A cycle with an offset of more spreads than this is no reference for later ones.</summary>
     public float TrustLimit { get; init; } = 4;
 
-    /// <summary>What a departure from the climatology alone counts, beside one that the float's own past confirms.</summary>
+    /// <summary>What a departure from the climatology alone counts, beside one that the float's own history confirms.</summary>
     public float ClimatologyAloneWeight { get; init; } = 0.5f;
 
-    /// <summary>A departure from the float's past counts for at most this many times its departure from the climatology.</summary>
+    /// <summary>A departure from the float's history counts for at most this many times its departure from the climatology.</summary>
     public float ClimatologyVeto { get; init; } = 2.5f;
 
     /// <summary>How much a salinity sensor may drift in a cycle, as a standard deviation.</summary>

@@ -11,20 +11,20 @@ internal sealed class Assessment
 {
     private const int StuckForCertain = 10;
 
-    // Below this, a level's chance is too small for the choice of parameter to matter.
+    // Below this, a level's probability is too small for the choice of parameter to matter.
     private const float WorthTellingApart = -5;
 
     // Any reviewer may reject temperature along with a failed salinity.
     private const double LeastTempShare = 0.05;
 
-    private readonly LevelChances _chances;
+    private readonly LevelProbabilities _probabilities;
     private readonly Reasons? _reasons;
     private readonly float[]? _row;
     private readonly float _worstLevel;
 
-    public Assessment(CombinedParts parts, Evidence evidence, double[] terms, ClimatologyFeatures climatology)
+    public Assessment(FirstFormatParts parts, Evidence evidence, double[] terms, ClimatologyFeatures climatology)
     {
-        (Evidence, _chances) = (evidence, new LevelChances(evidence.Sounding.Column.Profile));
+        (Evidence, _probabilities) = (evidence, new LevelProbabilities(evidence.Filled.Column.Profile));
         if (evidence.IsEnough)
         {
             using var levels = evidence.LevelFeatures();
@@ -33,13 +33,13 @@ internal sealed class Assessment
             _worstLevel = logOdds.Max();
             var odds = parts.Profile.Judge(_row, _worstLevel);
             var tempShare = TreeEnsemble.Probability(parts.Profile.SensorTemp.LogOdds(_row));
-            SetChances(parts, levels, logOdds, TreeEnsemble.Probability(odds.SensorLevel), tempShare);
+            SetProbabilities(parts, levels, logOdds, TreeEnsemble.Probability(odds.SensorLevel), tempShare);
             var worst = Array.IndexOf(logOdds, _worstLevel);
-            _reasons = new Reasons(parts, evidence, climatology.Compare(evidence.Sketch), _row, odds, new LevelWords(levels, worst));
+            _reasons = new Reasons(parts, evidence, climatology.Compare(evidence.Summary), _row, odds, new LevelReason(levels, worst));
             Score = odds.Score;
         }
 
-        IsImpossible = _chances.Condemn(evidence.Tests, CertainTests(evidence));
+        IsImpossible = _probabilities.RejectFailures(evidence.Tests, CertainTests(evidence));
         Score = IsImpossible ? 0 : Score;
     }
 
@@ -69,7 +69,7 @@ internal sealed class Assessment
     {
         if (Score is not { } score)
         {
-            var cause = $"{Evidence.Sounding.Count} of its levels have pressure and another value; judging needs {Evidence.MinimumLevels}";
+            var cause = $"{Evidence.Filled.Count} of its levels have pressure and another value; judging needs {Evidence.MinimumLevels}";
             return Decision.Unscored(modelId, cause);
         }
 
@@ -77,19 +77,19 @@ internal sealed class Assessment
         var reason = verdict == Verdict.Good
             ? ""
             : Reasons.Join(_reasons?.Findings() ?? [], Evidence, IsImpossible ? CertainTests(Evidence) : 0);
-        return new Decision(modelId, verdict, score, reason, _chances.Decide(verdict));
+        return new Decision(modelId, verdict, score, reason, _probabilities.Decide(verdict));
     }
 
     private static long CertainTests(Evidence evidence) => RealTimeTest.GlobalRange.Bit() | RealTimeTest.PressureOrder.Bit()
-        | RealTimeTest.Spike.Bit() | (evidence.Sounding.Count >= StuckForCertain ? RealTimeTest.StuckValue.Bit() : 0);
+        | RealTimeTest.Spike.Bit() | (evidence.Filled.Count >= StuckForCertain ? RealTimeTest.StuckValue.Bit() : 0);
 
-    private void SetChances(CombinedParts parts, LevelFeatures levels, float[] logOdds, double sensor, double tempShare)
+    private void SetProbabilities(FirstFormatParts parts, LevelFeatures levels, float[] logOdds, double sensor, double tempShare)
     {
         // Without salinity, whatever is wrong is wrong with temperature.
-        var hasSalinity = !float.IsNaN(Evidence.Sounding.Psal[0]);
+        var hasSalinity = !float.IsNaN(Evidence.Filled.Psal[0]);
         var sensorTemp = sensor * (hasSalinity ? double.Lerp(LeastTempShare, 1, tempShare) : 1);
         var unremarkable = TreeEnsemble.Probability(LevelTrees.Unremarkable);
-        _chances.Fill(Either(sensorTemp, unremarkable), Either(sensor, unremarkable));
+        _probabilities.Fill(Either(sensorTemp, unremarkable), Either(sensor, unremarkable));
         for (var i = 0; i < logOdds.Length; i++)
         {
             if (logOdds[i] > LevelTrees.Unremarkable)
@@ -97,7 +97,7 @@ internal sealed class Assessment
                 var (local, matters) = (TreeEnsemble.Probability(logOdds[i]), logOdds[i] > WorthTellingApart);
                 var temp = matters && hasSalinity ? TreeEnsemble.Probability(parts.Levels.Temp.LogOdds(levels[i])) : 1;
                 var pres = matters ? TreeEnsemble.Probability(parts.Levels.Pres.LogOdds(levels[i])) : 0;
-                _chances.Set(Evidence.Sounding.Levels[i], local * pres, Either(sensorTemp, local * temp), Either(sensor, local));
+                _probabilities.Set(Evidence.Filled.Levels[i], local * pres, Either(sensorTemp, local * temp), Either(sensor, local));
             }
         }
     }

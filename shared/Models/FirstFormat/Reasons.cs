@@ -5,7 +5,7 @@ using ArgoQc.RealTime;
 namespace ArgoQc.Models.FirstFormat;
 
 /// <summary>Puts the evidence that lowered a score into words, the weightiest first.</summary>
-internal sealed class Reasons(CombinedParts parts, Evidence evidence, Comparison comparison, float[] row, Odds odds, LevelWords worstLevel)
+internal sealed class Reasons(FirstFormatParts parts, Evidence evidence, Comparison comparison, float[] row, Odds odds, LevelReason worstLevel)
 {
     private const int MostParts = 3;
 
@@ -18,7 +18,7 @@ internal sealed class Reasons(CombinedParts parts, Evidence evidence, Comparison
     private const float NotableRoughness = 0.05f;
     private const float NotableInversion = 0.01f;
 
-    /// <summary>The weightiest finding, the tests that condemn the profile, then other findings and tests while there is room.</summary>
+    /// <summary>The weightiest finding, the tests that reject the profile, then other findings and tests while there is room.</summary>
     public static string Join(IEnumerable<string> findings, Evidence evidence, long certainTests)
     {
         static IEnumerable<string> Failed(long bits) => RealTimeTests.In(bits).Select(test => $"failed test {(int)test}, {test.Name()}");
@@ -27,7 +27,7 @@ internal sealed class Reasons(CombinedParts parts, Evidence evidence, Comparison
         // A stuck sensor explains every other oddity, and any certain failure says more than a resemblance.
         var said = (failed & certainTests & RealTimeTest.StuckValue.Bit()) != 0
             ? []
-            : findings.Where(finding => certainTests == 0 || !finding.StartsWith(LevelWords.Resembles, StringComparison.Ordinal)).ToList();
+            : findings.Where(finding => certainTests == 0 || !finding.StartsWith(LevelReason.Resembles, StringComparison.Ordinal)).ToList();
         string[] parts = [.. said.Take(1), .. Failed(failed & certainTests), .. said.Skip(1), .. Failed(failed & ~certainTests)];
         return string.Join("; ", parts.Take(MostParts));
     }
@@ -37,12 +37,12 @@ internal sealed class Reasons(CombinedParts parts, Evidence evidence, Comparison
         var local = odds.Local >= Math.Min(odds.Sensor, LesserFault) ? worstLevel.Describe(parts.Levels.Any) : null;
         var sensor = odds.Sensor >= Math.Min(odds.Local, LesserFault) ? SensorFindings() : [];
         var findings = (odds.Sensor > odds.Local ? [.. sensor, local] : (string?[])[local, .. sensor]).OfType<string>().ToList();
-        return findings.Count > 0 ? findings : [$"{LevelWords.Resembles} profiles that reviewers rejected whole"];
+        return findings.Count > 0 ? findings : [$"{LevelReason.Resembles} profiles that reviewers rejected whole"];
     }
 
     private static string Offset(float excess, string format) => $"{Math.Abs(excess).ToString(format)} {(excess > 0 ? "above" : "below")}";
 
-    private static string Name(List<Sketch> cycles) =>
+    private static string Name(List<CycleSummary> cycles) =>
         cycles[0].Key.IsCycleFromTime ? $"{cycles.Count} earlier profile{(cycles.Count > 1 ? "s" : "")}"
         : cycles[0].Key.Cycle == cycles[^1].Key.Cycle ? $"cycle {cycles[0].Key.Cycle}"
         : $"cycles {cycles[0].Key.Cycle}-{cycles[^1].Key.Cycle}";
@@ -74,7 +74,7 @@ internal sealed class Reasons(CombinedParts parts, Evidence evidence, Comparison
     {
         Family.Drift => Drift() ?? Shift(),
         Family.Climatology => Neighbours(),
-        Family.History => History(),
+        Family.History => EarlierWildValues(),
         Family.Shape or Family.Signature => Shape(),
         Family.Values => Values(),
         _ => null,
@@ -82,8 +82,8 @@ internal sealed class Reasons(CombinedParts parts, Evidence evidence, Comparison
 
     private string? Drift()
     {
-        var excesses = DriftFeatures.Excesses(evidence.Sketch.Grid, evidence.Past, evidence.Sketch.Grid.Deepest);
-        var early = evidence.Past.Cycles.Where((_, cycle) => !float.IsNaN(excesses[cycle])).Take(DriftFeatures.EarlyLife).ToList();
+        var excesses = DriftFeatures.Excesses(evidence.Summary.Grid, evidence.History, evidence.Summary.Grid.Deepest);
+        var early = evidence.History.Cycles.Where((_, cycle) => !float.IsNaN(excesses[cycle])).Take(DriftFeatures.EarlyLife).ToList();
         Robust.CopyPresent(excesses, excesses);
         var excess = Robust.Median(excesses.AsSpan(0, early.Count));
         return Math.Abs(excess) >= NotableSalinity ? $"deep salinity {Offset(excess, "F2")} {Name(early)}" : null;
@@ -95,29 +95,29 @@ internal sealed class Reasons(CombinedParts parts, Evidence evidence, Comparison
 
     private string? Shift()
     {
-        var (grid, past) = (evidence.Sketch.Grid, evidence.Past);
-        var warmer = grid.Deepest < 0 ? float.NaN : grid.Temp[grid.Deepest] - past.Recent.Temp[grid.Deepest];
-        var saltier = grid.BandExcess(past.Recent, grid.Deepest);
-        string Recent() => Name([.. past.Cycles.TakeLast(Past.RecentCycles)]);
+        var (grid, history) = (evidence.Summary.Grid, evidence.History);
+        var warmer = grid.Deepest < 0 ? float.NaN : grid.Temp[grid.Deepest] - history.Recent.Temp[grid.Deepest];
+        var saltier = grid.BandExcess(history.Recent, grid.Deepest);
+        string Recent() => Name([.. history.Cycles.TakeLast(History.RecentCycles)]);
         return Math.Abs(saltier) >= NotableSalinity ? $"deep salinity {Offset(saltier, "F2")} {Recent()}"
             : Math.Abs(warmer) >= NotableTemperature ? $"deep temperature {Offset(warmer, "0.0 °C")} {Recent()}"
             : null;
     }
 
-    private string? History() => evidence.Past.Series(Sketch.Symptom("wild_share")).Count(share => share > 0) is > 0 and var wild
+    private string? EarlierWildValues() => evidence.History.Series(CycleSummary.Symptom("wild_share")).Count(share => share > 0) is > 0 and var wild
         ? $"values out of range in {wild} earlier cycle{(wild > 1 ? "s" : "")}"
         : null;
 
     private string? Shape()
     {
-        var roughness = evidence.Sketch.Symptoms[Sketch.Symptom("deep_roughness")];
-        var inversions = evidence.Sounding.DensitySteps.Count(step => step < -NotableInversion);
+        var roughness = evidence.Summary.Symptoms[CycleSummary.Symptom("deep_roughness")];
+        var inversions = evidence.Filled.DensitySteps.Count(step => step < -NotableInversion);
         return roughness >= NotableRoughness ? $"deep salinity scatters by {roughness / 2:F2} between levels"
             : inversions > 2 ? $"{inversions} density inversions"
             : null;
     }
 
-    private string? Values() => Robust.Range(evidence.Sounding.Psal) is var (least, most) && (least < 30 || most > 38)
+    private string? Values() => Robust.Range(evidence.Filled.Psal) is var (least, most) && (least < 30 || most > 38)
         ? $"salinity from {least:F2} to {most:F2}"
         : null;
 }

@@ -40,11 +40,11 @@ internal sealed record Diagnosis(FaultKind Sensor, float PresFactor = 1, float U
         }
 
         var water = shape.Water;
-        var usesPast = temp.Past.IsKnown && temp.Clearer == temp.Past;
+        var usesHistory = temp.History.IsKnown && temp.Clearer == temp.History;
         var anomaly = temp.Clearer;
         float Unexplained(StandardLevels undone)
         {
-            var (ofTemp, ofPsal) = evidence.Anomalies(undone, usesPast);
+            var (ofTemp, ofPsal) = evidence.Anomalies(undone, usesHistory);
             return ofTemp.MeanSquare + float.MaxNumber(0, ofPsal.MeanSquare);
         }
 
@@ -58,7 +58,7 @@ internal sealed record Diagnosis(FaultKind Sensor, float PresFactor = 1, float U
             return other;
         }
 
-        var psalOffset = (usesPast ? evidence.Psal.Past : evidence.Psal.Climatology).Offset;
+        var psalOffset = (usesHistory ? evidence.Psal.History : evidence.Psal.Climatology).Offset;
         var byPsal = Unexplained(water.WithPsalAdded(float.IsNaN(psalOffset) ? 0 : -psalOffset));
         var best = float.MinNumber(byTemp, byPres);
         return best < ClearRatio * byPsal && best < byPsal - ClearGain ? other : Salinity;

@@ -41,7 +41,7 @@ internal static class LevelSuspicions
             var what = level.Index == shape.Column.Count - 1 ? "is the deepest" : "ends the continuous sampling";
             Finding Explain() => new(
                 FaultKind.Convention,
-                $"the level at {Words.Pres(shape.PresAt(level.Index))} dbar {what}, and some centres reject such levels");
+                $"the level at {Wording.Pres(shape.PresAt(level.Index))} dbar {what}, and some centres reject such levels");
             yield return new Suspicion(level.Convention, level.Index, level.Index, Explain) { TempShare = level.TempShare };
         }
     }
@@ -75,24 +75,24 @@ internal static class LevelSuspicions
         var tempRatio = StandingOut(shape.Temp, index);
         var isTemp = tempRatio > psalRatio || float.IsNaN(shape.Column.Psal[index]);
         var series = isTemp ? shape.Temp : shape.Psal;
-        var words = isTemp ? Words.Temp : Words.Psal;
+        var wording = isTemp ? Wording.Temp : Wording.Psal;
         var i = series.IndexOf(index);
         var standsOut = Math.Max(psalRatio, tempRatio) > Clear;
         if (standsOut && i > 0 && i < series.Count - 1)
         {
-            return words.Spike(shape, series, index);
+            return wording.Spike(shape, series, index);
         }
 
         var isLast = i == series.Count - 1;
         if (!(standsOut && isLast) && shape.Stability.InversionAt(index) is { Size: > Stability.SlightInversion } inversion)
         {
-            return Words.Inversion(shape, inversion);
+            return Wording.Inversion(shape, inversion);
         }
 
-        return Step(shape, series, words, i, standsOut);
+        return Step(shape, series, wording, i, standsOut);
     }
 
-    private static Finding Step(Shape shape, Series series, Words words, int i, bool standsOut)
+    private static Finding Step(Shape shape, Series series, Wording wording, int i, bool standsOut)
     {
         if (i < 0 || series.Count < 2)
         {
@@ -102,7 +102,7 @@ internal static class LevelSuspicions
         var isLast = i == series.Count - 1;
         var isAboveLarger = isLast || Math.Abs(series[i] - series[i - 1]) > Math.Abs(series[i + 1] - series[i]);
         var top = isAboveLarger ? i - 1 : i;
-        var change = $"{words.Change(series[top + 1] - series[top])} {Words.Between(shape, series.Levels[top], series.Levels[top + 1])}";
+        var change = $"{wording.Change(series[top + 1] - series[top])} {Wording.Between(shape, series.Levels[top], series.Levels[top + 1])}";
         if (isLast)
         {
             return new Finding(standsOut ? FaultKind.Hook : FaultKind.Unusual, $"{change}, the deepest level");
@@ -111,7 +111,7 @@ internal static class LevelSuspicions
         const float Unpumped = 5;
         if (series.Pres[i] < Unpumped)
         {
-            return new Finding(FaultKind.Unusual, $"the level at {Words.Pres(series.Pres[i])} dbar lies at the surface, and {change}");
+            return new Finding(FaultKind.Unusual, $"the level at {Wording.Pres(series.Pres[i])} dbar lies at the surface, and {change}");
         }
 
         return new Finding(FaultKind.Unusual, change);

@@ -29,16 +29,16 @@ internal sealed class PhysicalSuspicions
         _constants = constants;
         var temp = description.TempTexture;
         var psal = description.PsalTexture;
-        AddSpikes(temp, PhysicalMeasure.TempSpike, Words.Temp, _shape.Temp);
-        AddSpikes(psal, PhysicalMeasure.PsalSpike, Words.Psal, _shape.Psal);
+        AddSpikes(temp, PhysicalMeasure.TempSpike, Wording.Temp, _shape.Temp);
+        AddSpikes(psal, PhysicalMeasure.PsalSpike, Wording.Psal, _shape.Psal);
         _spikes = [.. _suspicions];
         AddInversion(description.Inversion);
         var flatTemp = risk.Physical(PhysicalMeasure.FlatTemp);
         Add(new Suspicion(flatTemp, temp.Flat.First, temp.Flat.Last, () => Flat(temp.Flat)) { TempShare = 1 });
 
         // Noise shows only in quiet water, but it is the sensor's at every level.
-        Add(Whole(PhysicalMeasure.TempNoise, () => Words.Temp.Noise(_shape, _shape.Temp, temp.Noise)) with { TempShare = 1 });
-        Add(Whole(PhysicalMeasure.PsalNoise, () => Words.Psal.Noise(_shape, _shape.Psal, psal.Noise)));
+        Add(Whole(PhysicalMeasure.TempNoise, () => Wording.Temp.Noise(_shape, _shape.Temp, temp.Noise)) with { TempShare = 1 });
+        Add(Whole(PhysicalMeasure.PsalNoise, () => Wording.Psal.Noise(_shape, _shape.Psal, psal.Noise)));
         Add(Whole(PhysicalMeasure.Repeat, () => Repeat(evidence.Likeness)) with { TempShare = 1 });
         Add(Whole(PhysicalMeasure.LevelStretch, () => Stretch(evidence.LevelStretch)) with { TempShare = 1, SpoilsPres = true });
     }
@@ -65,13 +65,13 @@ internal sealed class PhysicalSuspicions
     }
 
     private static Finding Repeat(Likeness likeness) =>
-        new(FaultKind.Frozen, $"temperature repeats cycle {likeness.Cycle}, to {Words.Temp.Amount(likeness.Difference)} on average");
+        new(FaultKind.Frozen, $"temperature repeats cycle {likeness.Cycle}, to {Wording.Temp.Amount(likeness.Difference)} on average");
 
     private static Finding Stretch(float stretch) =>
         new(FaultKind.PressureSensor, $"its levels lie at {MathF.Exp(stretch):0.00} times their pressure in earlier cycles");
 
     private Finding Flat(Departure flat) => new(
-        FaultKind.Stuck, $"temperature stays at {_shape.Column.Temp[flat.First]:0.000} °C {Words.Between(_shape, flat.First, flat.Last)}");
+        FaultKind.Stuck, $"temperature stays at {_shape.Column.Temp[flat.First]:0.000} °C {Wording.Between(_shape, flat.First, flat.Last)}");
 
     private void Add(Suspicion suspicion)
     {
@@ -90,13 +90,13 @@ internal sealed class PhysicalSuspicions
         };
     }
 
-    private void AddSpikes(Texture texture, PhysicalMeasure measure, Words words, Series series)
+    private void AddSpikes(Texture texture, PhysicalMeasure measure, Wording wording, Series series)
     {
         foreach (var spike in texture.Spikes)
         {
-            Add(new Suspicion(_risk.Physical(measure, spike.Ratio), spike.First, spike.Last, () => words.Spike(_shape, series, spike.First))
+            Add(new Suspicion(_risk.Physical(measure, spike.Ratio), spike.First, spike.Last, () => wording.Spike(_shape, series, spike.First))
             {
-                TempShare = words == Words.Temp ? 1 : 0,
+                TempShare = wording == Wording.Temp ? 1 : 0,
             });
         }
     }
@@ -114,7 +114,7 @@ internal sealed class PhysicalSuspicions
             return;
         }
 
-        var suspicion = new Suspicion(probability, inversion.First, inversion.Last, () => Words.Inversion(_shape, inversion));
+        var suspicion = new Suspicion(probability, inversion.First, inversion.Last, () => Wording.Inversion(_shape, inversion));
         if (inversion.Last - inversion.First < MostLevelsInInversion)
         {
             Add(suspicion);

@@ -45,7 +45,7 @@ internal sealed class SensorSuspicions
         var psalLayer = risk.Physical(PhysicalMeasure.PsalLayer);
         var worst = Math.Max(risk.AnySensor, Math.Max(tempLayer, psalLayer));
         _diagnosis = worst > WorthDiagnosing || !_shape.HasPsal ? Diagnosis.Of(evidence) : Diagnosis.Salinity;
-        _physical = Math.Max(_physical, AddLayerOrGiveBack(evidence.Temp, Words.Temp, tempLayer));
+        _physical = Math.Max(_physical, AddLayerOrGiveBack(evidence.Temp, Wording.Temp, tempLayer));
 
         // A wrong temperature moves salinity off its isotherms, which is then no layer of salinity.
         if (_layers.Find(layer => layer.Probability > 0.5) is { } ofTemp)
@@ -54,7 +54,7 @@ internal sealed class SensorSuspicions
         }
         else
         {
-            _physical = Math.Max(_physical, IsSalinity ? AddLayerOrGiveBack(evidence.Psal, Words.Psal, psalLayer) : psalLayer);
+            _physical = Math.Max(_physical, IsSalinity ? AddLayerOrGiveBack(evidence.Psal, Wording.Psal, psalLayer) : psalLayer);
         }
     }
 
@@ -105,7 +105,7 @@ internal sealed class SensorSuspicions
     }
 
     /// <summary>Adds a layer that the rest of the profile does not share. Otherwise its probability is the whole sensor's.</summary>
-    private double AddLayerOrGiveBack(Contrast contrast, Words words, double probability)
+    private double AddLayerOrGiveBack(Contrast contrast, Wording wording, double probability)
     {
         if (probability < Suspicion.Negligible)
         {
@@ -128,8 +128,8 @@ internal sealed class SensorSuspicions
             return probability;
         }
 
-        Finding ExplainLayer() => new(FaultKind.Layer, Compare(contrast, words, top, bottom));
-        _layers.Add(new Suspicion(probability, first, last, ExplainLayer) { TempShare = words == Words.Temp ? 1 : 0 });
+        Finding ExplainLayer() => new(FaultKind.Layer, Compare(contrast, wording, top, bottom));
+        _layers.Add(new Suspicion(probability, first, last, ExplainLayer) { TempShare = wording == Wording.Temp ? 1 : 0 });
         return 0;
     }
 
@@ -143,67 +143,67 @@ internal sealed class SensorSuspicions
         }
 
         var contrast = IsSalinity ? _evidence.Psal : _evidence.Temp;
-        var words = IsSalinity ? Words.Psal : Words.Temp;
+        var wording = IsSalinity ? Wording.Psal : Wording.Temp;
         var bottom = contrast.Clearer.Deepest;
         var top = bottom - Math.Min(bottom / 3, 5);
         var size = bottom < 0 ? float.NaN : contrast.Clearer.Median(top, bottom);
         if (Math.Abs(size) >= LeastOffset)
         {
             var isOffset = IsSalinity && MayBeCorrected();
-            return new Finding(isOffset ? FaultKind.SalinityOffset : _diagnosis.Sensor, Compare(contrast, words, top, bottom));
+            return new Finding(isOffset ? FaultKind.SalinityOffset : _diagnosis.Sensor, Compare(contrast, wording, top, bottom));
         }
 
-        return ExplainWithoutOffset(contrast, words, top, bottom);
+        return ExplainWithoutOffset(contrast, wording, top, bottom);
     }
 
     /// <summary>The trees also know a failing sensor by its noise, its inversions and its earlier cycles.</summary>
-    private Finding ExplainWithoutOffset(Contrast contrast, Words words, int top, int bottom)
+    private Finding ExplainWithoutOffset(Contrast contrast, Wording wording, int top, int bottom)
     {
         var description = _evidence.Description;
         if (description.PsalTexture.Noise.Ratio > VisibleNoise)
         {
-            return Words.Psal.Noise(_shape, _shape.Psal, description.PsalTexture.Noise);
+            return Wording.Psal.Noise(_shape, _shape.Psal, description.PsalTexture.Noise);
         }
 
         if (description.Inversion.Ratio > 1)
         {
-            return Words.Inversion(_shape, description.Inversion);
+            return Wording.Inversion(_shape, description.Inversion);
         }
 
         var offsets = _evidence.Offsets;
         var lately = offsets.MedianOfLast(offsets.Recent.Length);
         if (IsSalinity && Math.Abs(lately) >= LeastOffset)
         {
-            var reason = $"over the last {offsets.Recent.Length} cycles, deep salinity has been {words.Off(lately)} the climatology";
+            var reason = $"over the last {offsets.Recent.Length} cycles, deep salinity has been {wording.Off(lately)} the climatology";
             return new Finding(MayBeCorrected() ? FaultKind.SalinityOffset : FaultKind.SalinitySensor, reason);
         }
 
         if (bottom >= 0)
         {
             return new Finding(
-                FaultKind.Unusual, $"it is like profiles that reviewers rejected, though {Compare(contrast, words, top, bottom)}");
+                FaultKind.Unusual, $"it is like profiles that reviewers rejected, though {Compare(contrast, wording, top, bottom)}");
         }
 
         var series = _shape.Fullest;
-        var where = Words.Between(_shape, series.Levels[0], series.Levels[^1]);
+        var where = Wording.Between(_shape, series.Levels[0], series.Levels[^1]);
         return new Finding(FaultKind.Unusual, $"it is like profiles that reviewers rejected, with {series.Count} levels {where}");
     }
 
     /// <summary>The median anomaly between two standard pressures, against each reference that reaches there.</summary>
-    private string Compare(Contrast contrast, Words words, int top, int bottom)
+    private string Compare(Contrast contrast, Wording wording, int top, int bottom)
     {
-        var other = contrast.Clearer == contrast.Past ? contrast.Climatology : contrast.Past;
+        var other = contrast.Clearer == contrast.History ? contrast.Climatology : contrast.History;
         var sizes = new[] { contrast.Clearer, other }
             .Where(anomaly => !float.IsNaN(anomaly.Median(top, bottom)))
-            .Select(anomaly => $"{words.Off(anomaly.Median(top, bottom))} {Reference(contrast, anomaly)}");
-        var where = $"from {Words.Pres(StandardLevels.Pres[top])} to {Words.Pres(StandardLevels.Pres[bottom])} dbar";
-        var basis = words == Words.Psal ? ", at equal temperature" : "";
-        return $"{words.Name} {where} is {string.Join(" and ", sizes)}{basis}";
+            .Select(anomaly => $"{wording.Off(anomaly.Median(top, bottom))} {Reference(contrast, anomaly)}");
+        var where = $"from {Wording.Pres(StandardLevels.Pres[top])} to {Wording.Pres(StandardLevels.Pres[bottom])} dbar";
+        var basis = wording == Wording.Psal ? ", at equal temperature" : "";
+        return $"{wording.Name} {where} is {string.Join(" and ", sizes)}{basis}";
     }
 
     private string Reference(Contrast contrast, Anomaly anomaly)
     {
-        if (anomaly != contrast.Past)
+        if (anomaly != contrast.History)
         {
             return _evidence.Comparison.AtlasShare > 0.5 ? "the atlas" : "nearby floats";
         }

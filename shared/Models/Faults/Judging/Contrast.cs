@@ -7,7 +7,7 @@ public readonly record struct Layer(int Top, int Bottom, float InSpreads);
 
 /// <summary>
 /// One parameter against both the float's trusted cycles and the climatology. A float that moves into other water departs from its
-/// past but not from the climatology, and an eddy that it has followed does the reverse, so a departure counts most when both agree.
+/// history but not from the climatology, and an eddy that it has followed does the reverse, so a departure counts most when both agree.
 /// </summary>
 public sealed class Contrast
 {
@@ -18,17 +18,17 @@ public sealed class Contrast
 
     private readonly Constants _constants;
 
-    public Contrast(Anomaly past, Anomaly climatology, Constants constants)
+    public Contrast(Anomaly history, Anomaly climatology, Constants constants)
     {
-        Past = past;
+        History = history;
         Climatology = climatology;
         _constants = constants;
-        OffsetInErrors = Join(past.OffsetInErrors, climatology.OffsetInErrors);
-        StretchInErrors = Join(past.StretchInErrors, climatology.StretchInErrors);
+        OffsetInErrors = Join(history.OffsetInErrors, climatology.OffsetInErrors);
+        StretchInErrors = Join(history.StretchInErrors, climatology.StretchInErrors);
         Layer = WorstLayer();
     }
 
-    public Anomaly Past { get; }
+    public Anomaly History { get; }
 
     public Anomaly Climatology { get; }
 
@@ -42,16 +42,16 @@ public sealed class Contrast
     public Layer Layer { get; }
 
     /// <summary>The comparison that tells the size of an offset better.</summary>
-    public Anomaly Clearer => Math.Abs(Climatology.OffsetInErrors) > Math.Abs(Past.OffsetInErrors) || !Past.IsKnown ? Climatology : Past;
+    public Anomaly Clearer => Math.Abs(Climatology.OffsetInErrors) > Math.Abs(History.OffsetInErrors) || !History.IsKnown ? Climatology : History;
 
-    public float InSpreads(int k) => Join(Past.InSpreads(k), Climatology.InSpreads(k));
+    public float InSpreads(int k) => Join(History.InSpreads(k), Climatology.InSpreads(k));
 
     /// <summary>
     /// The whole run round <see cref="Layer"/> that departs, if the rest of the profile clearly does not share its anomaly.
     /// </summary>
     public (int Top, int Bottom)? LayerOnItsOwn()
     {
-        var deepest = Math.Max(Past.Deepest, Climatology.Deepest);
+        var deepest = Math.Max(History.Deepest, Climatology.Deepest);
         bool Departs(int k) => k >= 0 && k <= deepest && InSpreads(k) * Math.Sign(Layer.InSpreads) > Departing;
         var top = Layer.Top;
         while (Departs(top - 1))
@@ -65,7 +65,7 @@ public sealed class Contrast
             bottom++;
         }
 
-        var anomaly = float.IsNaN(Past.Median(top, bottom)) ? Climatology : Past;
+        var anomaly = float.IsNaN(History.Median(top, bottom)) ? Climatology : History;
         var size = anomaly.Median(top, bottom);
         var contradictions = Enumerable.Range(0, deepest + 1).Count(k =>
             (k < top || k > bottom)
@@ -75,20 +75,20 @@ public sealed class Contrast
         return contradictions >= LeastContradictions ? (top, bottom) : null;
     }
 
-    private float Join(float fromPast, float fromClimatology)
+    private float Join(float fromHistory, float fromClimatology)
     {
         var alone = _constants.ClimatologyAloneWeight;
         if (float.IsNaN(fromClimatology))
         {
-            return alone * fromPast;
+            return alone * fromHistory;
         }
 
-        if (!(fromPast * fromClimatology > 0))
+        if (!(fromHistory * fromClimatology > 0))
         {
             return alone * fromClimatology;
         }
 
-        var confirmed = Math.Min(Math.Abs(fromPast), _constants.ClimatologyVeto * Math.Abs(fromClimatology));
+        var confirmed = Math.Min(Math.Abs(fromHistory), _constants.ClimatologyVeto * Math.Abs(fromClimatology));
         return float.CopySign(Math.Max(confirmed, alone * Math.Abs(fromClimatology)), fromClimatology);
     }
 
@@ -96,7 +96,7 @@ public sealed class Contrast
     {
         var worst = default(Layer);
         var above = float.NaN;
-        for (var k = 0; k <= Math.Max(Past.Deepest, Climatology.Deepest); k++)
+        for (var k = 0; k <= Math.Max(History.Deepest, Climatology.Deepest); k++)
         {
             var here = InSpreads(k);
             var least = Math.Min(Math.Abs(above), Math.Abs(here));

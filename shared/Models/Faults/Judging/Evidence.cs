@@ -24,8 +24,8 @@ public sealed class Evidence
         Comparison = Compare();
 
         var water = description.Shape.Water;
-        Temp = new Contrast(TempAgainstPast(water), Comparison.Temp, constants);
-        Psal = new Contrast(PsalAgainstPast(water), Comparison.Psal, constants);
+        Temp = new Contrast(TempAgainstHistory(water), Comparison.Temp, constants);
+        Psal = new Contrast(PsalAgainstHistory(water), Comparison.Psal, constants);
         Offsets = history.Offsets.Add(Comparison.Psal, Station, constants);
         Likeness = Likeness.Of(water, history.Recent);
     }
@@ -72,31 +72,31 @@ public sealed class Evidence
             var deepest = MathF.Log(now.DeepestPres / usual.DeepestPres);
             var hasUsualLevels = Math.Abs(MathF.Log(now.Levels / usual.Levels)) < Math.Abs(deepest) / 3;
             var movesAlike = Math.Abs(middle - deepest) < Math.Abs(deepest) / 3;
-            var isothermsFollow = Temp.Past.Stretch / deepest > 1f / 3;
+            var isothermsFollow = Temp.History.Stretch / deepest > 1f / 3;
             return hasUsualLevels && movesAlike && isothermsFollow ? deepest : 0;
         }
     }
 
     /// <summary>How new a window's signature is beside the float's trusted cycles.</summary>
-    public float NoveltyInPast(int window) =>
+    public float NoveltyInHistory(int window) =>
         WindowSignatures.Novelty(Description.Terms, History.TrustedPsal.Select(cycle => cycle.Terms), window);
 
     /// <summary>The anomalies that other values would have had in this profile's place.</summary>
-    public (Anomaly Temp, Anomaly Psal) Anomalies(StandardLevels water, bool againstPast)
+    public (Anomaly Temp, Anomaly Psal) Anomalies(StandardLevels water, bool againstHistory)
     {
-        if (againstPast)
+        if (againstHistory)
         {
-            return (TempAgainstPast(water), PsalAgainstPast(water));
+            return (TempAgainstHistory(water), PsalAgainstHistory(water));
         }
 
         var comparison = CompareAfresh(water);
         return (comparison.Temp, comparison.Psal);
     }
 
-    private Anomaly TempAgainstPast(StandardLevels water) =>
+    private Anomaly TempAgainstHistory(StandardLevels water) =>
         _climatology.Fit.OfTemp(water, References(History.TrustedTemp), new ReferenceError(_constants.PastTempError));
 
-    private Anomaly PsalAgainstPast(StandardLevels water) =>
+    private Anomaly PsalAgainstHistory(StandardLevels water) =>
         _climatology.Fit.OfPsal(water, References(History.TrustedPsal), new ReferenceError(_constants.PastPsalError));
 
     private bool IsTrusted(Contrast contrast) =>

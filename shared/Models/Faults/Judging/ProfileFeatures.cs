@@ -6,7 +6,7 @@ using ArgoQc.RealTime;
 
 namespace ArgoQc.Models.Faults.Judging;
 
-/// <summary>What the profile trees read. No feature is an absolute temperature or salinity, so one basin cannot condemn another.</summary>
+/// <summary>What the profile trees read. No feature is an absolute temperature or salinity, so one basin cannot count against another.</summary>
 internal static class ProfileFeatures
 {
     private static readonly (string Name, int Top, int Bottom)[] Bands =
@@ -27,8 +27,8 @@ internal static class ProfileFeatures
         AddTexture(list, "temp", description => description.TempTexture);
         AddTexture(list, "psal", description => description.PsalTexture);
         AddTests(list);
-        AddAnomaly(list, "past.temp", Family.History, evidence => evidence.Temp.Past);
-        AddAnomaly(list, "past.psal", Family.History, evidence => evidence.Psal.Past);
+        AddAnomaly(list, "past.temp", Family.History, evidence => evidence.Temp.History);
+        AddAnomaly(list, "past.psal", Family.History, evidence => evidence.Psal.History);
         AddAnomaly(list, "early.psal", Family.History, evidence => evidence.EarlyPsal);
         AddAnomaly(list, "climatology.temp", Family.Climatology, evidence => evidence.Temp.Climatology);
         AddAnomaly(list, "climatology.psal", Family.Climatology, evidence => evidence.Psal.Climatology);
@@ -133,7 +133,7 @@ internal static class ProfileFeatures
         list.Add("psal.offset_in_errors", Family.Climatology, evidence => Math.Abs(evidence.Psal.OffsetInErrors));
         list.Add("temp.offset_in_errors", Family.Climatology, evidence => Math.Abs(evidence.Temp.OffsetInErrors));
         list.Add("temp.stretch_in_errors", Family.Climatology, evidence => Math.Abs(evidence.Temp.StretchInErrors));
-        list.Add("past.temp.stretch", Family.History, evidence => Math.Abs(evidence.Temp.Past.Stretch));
+        list.Add("past.temp.stretch", Family.History, evidence => Math.Abs(evidence.Temp.History.Stretch));
         list.Add("climatology.temp.stretch", Family.Climatology, evidence => Math.Abs(evidence.Temp.Climatology.Stretch));
         list.Add("psal.layer", Family.Climatology, evidence => Math.Abs(evidence.Psal.Layer.InSpreads));
         list.Add("temp.layer", Family.Climatology, evidence => Math.Abs(evidence.Temp.Layer.InSpreads));
@@ -165,7 +165,7 @@ internal static class ProfileFeatures
             "deep", WindowSignatures.Deep), ("whole", WindowSignatures.Whole)];
         foreach (var (name, window) in windows)
         {
-            list.Add($"novelty.{name}", Family.Signature, evidence => evidence.NoveltyInPast(window));
+            list.Add($"novelty.{name}", Family.Signature, evidence => evidence.NoveltyInHistory(window));
         }
     }
 }

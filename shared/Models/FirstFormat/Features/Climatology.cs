@@ -4,7 +4,7 @@ namespace ArgoQc.Models.FirstFormat.Features;
 
 /// <summary>The median of one float's normal profiles in one cell of the map.</summary>
 /// <param name="Source">Tells the floats apart; it is no WMO number.</param>
-internal sealed record WaterSample(int Source, float Latitude, float Longitude, GridProfile Grid);
+internal sealed record WaterSample(int Source, float Latitude, float Longitude, StandardLevels Grid);
 
 /// <summary>The median and the spread of a profile's excess over its neighbours; NaN if it has none.</summary>
 internal readonly record struct Excess(float Median, float Spread)
@@ -16,7 +16,7 @@ internal readonly record struct Excess(float Median, float Spread)
 /// <param name="Deep">Of salinity on the deepest isotherms.</param>
 /// <param name="Middle">Of salinity on the isotherms near 800 dbar.</param>
 /// <param name="Temp">Of temperature from 300 to 900 dbar, where a pressure error shows.</param>
-internal sealed record Comparison(IReadOnlyList<GridProfile> Nearest, float Kilometres, Excess Deep, Excess Middle, float Temp);
+internal sealed record Comparison(IReadOnlyList<StandardLevels> Nearest, float Kilometres, Excess Deep, Excess Middle, float Temp);
 
 /// <summary>A compact T-S climatology, learned from the normal profiles of the training floats.</summary>
 internal sealed class Climatology
@@ -28,8 +28,8 @@ internal sealed class Climatology
     // Water varies less from east to west than from north to south.
     private const float ZonalWeight = 0.6f;
 
-    private static readonly int Upper = GridProfile.IndexOf(300);
-    private static readonly int Middle = GridProfile.IndexOf(900);
+    private static readonly int Upper = StandardLevels.IndexOf(300);
+    private static readonly int Middle = StandardLevels.IndexOf(900);
 
     private readonly float[] _latitudes;
     private readonly float[] _longitudes;
@@ -46,10 +46,10 @@ internal sealed class Climatology
 
     public WaterSample[] Samples { get; }
 
-    public Comparison Compare(Sketch sketch)
+    public Comparison Compare(CycleSummary summary)
     {
-        var grid = sketch.Grid;
-        var nearest = sketch.Position is var (latitude, longitude) && grid.Deepest >= 0
+        var grid = summary.Grid;
+        var nearest = summary.Position is var (latitude, longitude) && grid.Deepest >= 0
             ? Nearest((float)latitude, (float)longitude, grid.Deepest)
             : [];
         Span<float> deep = stackalloc float[nearest.Count];

@@ -11,15 +11,15 @@ internal sealed class ClimatologyFeatures(Climatology climatology)
     private const float Noise = 0.003f;
     private const int Cycles = 10;
 
-    private readonly Dictionary<Sketch, Comparison> _comparisons = [];
+    private readonly Dictionary<CycleSummary, Comparison> _comparisons = [];
 
-    public Comparison Compare(Sketch sketch) =>
-        _comparisons.TryGetValue(sketch, out var known) ? known : _comparisons[sketch] = climatology.Compare(sketch);
+    public Comparison Compare(CycleSummary summary) =>
+        _comparisons.TryGetValue(summary, out var known) ? known : _comparisons[summary] = climatology.Compare(summary);
 
-    public void Add(FeatureRow row, Sketch sketch, Past past)
+    public void Add(FeatureRow row, CycleSummary summary, History history)
     {
         row.Family = Family.Climatology;
-        var now = Compare(sketch);
+        var now = Compare(summary);
         row.Add("kilometres", now.Kilometres);
         row.Add("deep", now.Deep.Median);
         row.Add("deep_size", Math.Abs(now.Deep.Median));
@@ -27,15 +27,15 @@ internal sealed class ClimatologyFeatures(Climatology climatology)
         row.Add("deep_relative", now.Deep.Median / (now.Deep.Spread + Noise));
         row.Add("middle", now.Middle.Median);
         row.Add("middle_relative", now.Middle.Median / (now.Middle.Spread + Noise));
-        var typical = GridProfile.Median(now.Nearest);
-        DriftFeatures.AddColumn(row, "column", sketch.Grid, typical);
-        var deepest = Math.Max(0, sketch.Grid.Deepest);
-        row.Add("deep_temp", sketch.Grid.Temp[deepest] - typical.Temp[deepest]);
+        var typical = StandardLevels.Median(now.Nearest);
+        DriftFeatures.AddColumn(row, "column", summary.Grid, typical);
+        var deepest = Math.Max(0, summary.Grid.Deepest);
+        row.Add("deep_temp", summary.Grid.Temp[deepest] - typical.Temp[deepest]);
         row.Add("middle_temp", now.Temp);
 
-        var count = Math.Min(Cycles, past.Cycles.Count);
-        var (early, earlyTemp) = MedianExcesses(past.Cycles.AsSpan(..count));
-        var (recent, recentTemp) = MedianExcesses(past.Cycles.AsSpan(^count..));
+        var count = Math.Min(Cycles, history.Cycles.Count);
+        var (early, earlyTemp) = MedianExcesses(history.Cycles.AsSpan(..count));
+        var (recent, recentTemp) = MedianExcesses(history.Cycles.AsSpan(^count..));
         row.Add("past.early", early);
         row.Add("past.recent", recent);
         row.Add("past.change", now.Deep.Median - early);
@@ -46,7 +46,7 @@ internal sealed class ClimatologyFeatures(Climatology climatology)
         row.Add("past.temp_change", recentTemp - earlyTemp);
     }
 
-    private (float DeepPsal, float Temp) MedianExcesses(ReadOnlySpan<Sketch> cycles)
+    private (float DeepPsal, float Temp) MedianExcesses(ReadOnlySpan<CycleSummary> cycles)
     {
         Span<float> psal = stackalloc float[cycles.Length];
         Span<float> temp = stackalloc float[cycles.Length];

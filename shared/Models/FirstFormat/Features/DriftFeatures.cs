@@ -10,45 +10,45 @@ internal static class DriftFeatures
     private const float Noise = 0.003f;
     private const float Departed = 0.05f;
 
-    private static readonly int Middle = GridProfile.IndexOf(900);
-    private static readonly int Upper = GridProfile.IndexOf(400);
+    private static readonly int Middle = StandardLevels.IndexOf(900);
+    private static readonly int Upper = StandardLevels.IndexOf(400);
 
     private static readonly (string Name, int Top, int Bottom)[] Layers =
     [
-        ("upper", 0, GridProfile.IndexOf(200)),
-        ("middle", GridProfile.IndexOf(300), GridProfile.IndexOf(900)),
-        ("lower", GridProfile.IndexOf(1000), GridProfile.Pres.Length - 1),
+        ("upper", 0, StandardLevels.IndexOf(200)),
+        ("middle", StandardLevels.IndexOf(300), StandardLevels.IndexOf(900)),
+        ("lower", StandardLevels.IndexOf(1000), StandardLevels.Pres.Length - 1),
     ];
 
-    public static void Add(FeatureRow row, Sketch now, Past past)
+    public static void Add(FeatureRow row, CycleSummary now, History history)
     {
         row.Family = Family.Drift;
-        AddSeries(row, "deep", Excesses(now.Grid, past, now.Grid.Deepest));
-        AddSeries(row, "middle", Excesses(now.Grid, past, Math.Min(Middle, now.Grid.Deepest)));
-        AddColumn(row, "recent", now.Grid, past.Recent);
-        AddColumn(row, "early", now.Grid, past.Early);
-        AddLayers(row, "previous", now.Grid, past.Cycles.Count > 0 ? past.Cycles[^1].Grid : past.Recent);
-        AddLayers(row, "recent", now.Grid, past.Recent);
-        AddLayers(row, "early", now.Grid, past.Early);
-        AddLayers(row, "recent_off_early", past.Recent, past.Early);
+        AddSeries(row, "deep", Excesses(now.Grid, history, now.Grid.Deepest));
+        AddSeries(row, "middle", Excesses(now.Grid, history, Math.Min(Middle, now.Grid.Deepest)));
+        AddColumn(row, "recent", now.Grid, history.Recent);
+        AddColumn(row, "early", now.Grid, history.Early);
+        AddLayers(row, "previous", now.Grid, history.Cycles.Count > 0 ? history.Cycles[^1].Grid : history.Recent);
+        AddLayers(row, "recent", now.Grid, history.Recent);
+        AddLayers(row, "early", now.Grid, history.Early);
+        AddLayers(row, "recent_off_early", history.Recent, history.Early);
     }
 
     /// <summary>How much saltier a profile is than each earlier cycle that reaches as deep, oldest first.</summary>
-    public static float[] Excesses(GridProfile now, Past past, int k)
+    public static float[] Excesses(StandardLevels now, History history, int k)
     {
-        var excesses = new float[past.Cycles.Count];
+        var excesses = new float[history.Cycles.Count];
         for (var i = 0; i < excesses.Length; i++)
         {
-            excesses[i] = now.BandExcess(past.Cycles[i].Grid, k);
+            excesses[i] = now.BandExcess(history.Cycles[i].Grid, k);
         }
 
         return excesses;
     }
 
     /// <summary>The excess over a reference from 400 dbar down: its median and spread, and the part that all depths share.</summary>
-    public static void AddColumn(FeatureRow row, string reference, GridProfile now, GridProfile then)
+    public static void AddColumn(FeatureRow row, string reference, StandardLevels now, StandardLevels then)
     {
-        Span<float> excesses = stackalloc float[GridProfile.Pres.Length - Upper];
+        Span<float> excesses = stackalloc float[StandardLevels.Pres.Length - Upper];
         for (var i = 0; i < excesses.Length; i++)
         {
             excesses[i] = now.SalinityExcess(then, Upper + i);
@@ -61,10 +61,10 @@ internal static class DriftFeatures
     }
 
     /// <summary>The mean and the largest difference from a reference in each layer, at equal pressures.</summary>
-    private static void AddLayers(FeatureRow row, string reference, GridProfile now, GridProfile then)
+    private static void AddLayers(FeatureRow row, string reference, StandardLevels now, StandardLevels then)
     {
-        Span<float> temp = stackalloc float[GridProfile.Pres.Length];
-        Span<float> psal = stackalloc float[GridProfile.Pres.Length];
+        Span<float> temp = stackalloc float[StandardLevels.Pres.Length];
+        Span<float> psal = stackalloc float[StandardLevels.Pres.Length];
         for (var k = 0; k < temp.Length; k++)
         {
             (temp[k], psal[k]) = (now.Temp[k] - then.Temp[k], now.Psal[k] - then.Psal[k]);

@@ -4,47 +4,47 @@ using ArgoQc.RealTime;
 namespace ArgoQc.Models.FirstFormat.Features;
 
 /// <summary>All that is known of a profile before anything is learned.</summary>
-internal sealed record Evidence(Sounding Sounding, Sketch Sketch, RealTimeResult Tests, Past Past)
+internal sealed record Evidence(FilledProfile Filled, CycleSummary Summary, RealTimeResult Tests, History History)
 {
     public const int MinimumLevels = 3;
 
-    public bool IsEnough => Sounding.Count >= MinimumLevels;
+    public bool IsEnough => Filled.Count >= MinimumLevels;
 
-    public LevelFeatures LevelFeatures() => new(Sounding, Tests, Past);
+    public LevelFeatures LevelFeatures() => new(Filled, Tests, History);
 }
 
-/// <summary>Gathers the evidence on profiles of one float, sketching each earlier cycle once. An instance serves one thread.</summary>
+/// <summary>Gathers the evidence on profiles of one float, summarising each earlier cycle once. An instance serves one thread.</summary>
 internal sealed class FloatEvidence
 {
-    private readonly FloatHistory _history;
+    private readonly FloatHistory _profiles;
     private readonly RealTimeQc _tests;
-    private readonly Sketch[] _sketches;
-    private int _sketched;
+    private readonly CycleSummary[] _summaries;
+    private int _summarised;
 
     /// <param name="profiles">The float's profiles in key order.</param>
     public FloatEvidence(IEnumerable<Profile> profiles)
     {
-        _history = new FloatHistory(profiles);
-        (_tests, _sketches) = (new RealTimeQc(_history), new Sketch[_history.Count]);
+        _profiles = new FloatHistory(profiles);
+        (_tests, _summaries) = (new RealTimeQc(_profiles), new CycleSummary[_profiles.Count]);
     }
 
     public Evidence On(Profile profile)
     {
-        var (start, end) = _history.Before(profile.Key);
-        for (; _sketched < end; _sketched++)
+        var (start, end) = _profiles.Before(profile.Key);
+        for (; _summarised < end; _summarised++)
         {
-            _sketches[_sketched] = new Sketch(new Sounding(_history[_sketched]));
+            _summaries[_summarised] = new CycleSummary(new FilledProfile(_profiles[_summarised]));
         }
 
-        var sounding = new Sounding(profile);
-        var sketch = new Sketch(sounding);
-        if (_sketched < _history.Count && ReferenceEquals(_history[_sketched], profile))
+        var filled = new FilledProfile(profile);
+        var summary = new CycleSummary(filled);
+        if (_summarised < _profiles.Count && ReferenceEquals(_profiles[_summarised], profile))
         {
-            _sketches[_sketched++] = sketch;
+            _summaries[_summarised++] = summary;
         }
 
         // A secondary profile samples in its own way, so it would always differ from the primary ones before it.
-        var past = new Past(new ArraySegment<Sketch>(_sketches, start, profile.Key.IsPrimary ? end - start : 0));
-        return new Evidence(sounding, sketch, _tests.Run(sounding.Column), past);
+        var history = new History(new ArraySegment<CycleSummary>(_summaries, start, profile.Key.IsPrimary ? end - start : 0));
+        return new Evidence(filled, summary, _tests.Run(filled.Column), history);
     }
 }

@@ -28,16 +28,16 @@ internal sealed class LevelFeatures : IDisposable
 
     private readonly float[] _values;
 
-    public LevelFeatures(Sounding sounding, RealTimeResult tests, Past past)
+    public LevelFeatures(FilledProfile filled, RealTimeResult tests, History history)
     {
-        Count = sounding.Count;
+        Count = filled.Count;
         _values = ArrayPool<float>.Shared.Rent(Count * Width);
-        WritePlace(sounding);
-        WriteParameter(LevelFeature.TempAbove, sounding.Pres, sounding.Temp, past.Recent.Temp, TempNoise);
-        WriteParameter(LevelFeature.PsalAbove, sounding.Pres, sounding.Psal, past.Recent.Psal, PsalNoise);
-        WriteDensity(sounding);
-        WriteWindows(sounding);
-        WriteSurroundings(sounding, tests, past);
+        WritePlace(filled);
+        WriteParameter(LevelFeature.TempAbove, filled.Pres, filled.Temp, history.Recent.Temp, TempNoise);
+        WriteParameter(LevelFeature.PsalAbove, filled.Pres, filled.Psal, history.Recent.Psal, PsalNoise);
+        WriteDensity(filled);
+        WriteWindows(filled);
+        WriteSurroundings(filled, tests, history);
     }
 
     public static string[] Names { get; } = Enum.GetNames<LevelFeature>();
@@ -77,19 +77,19 @@ internal sealed class LevelFeatures : IDisposable
         return medians;
     }
 
-    private void WritePlace(Sounding sounding)
+    private void WritePlace(FilledProfile filled)
     {
-        var (pres, deepest) = (sounding.Pres, float.NaN);
-        var (latitude, longitude) = sounding.Position ?? (double.NaN, double.NaN);
+        var (pres, deepest) = (filled.Pres, float.NaN);
+        var (latitude, longitude) = filled.Position ?? (double.NaN, double.NaN);
         for (var i = 0; i < Count; i++)
         {
             this[i, LevelFeature.Pres] = pres[i];
-            this[i, LevelFeature.Temp] = sounding.Temp[i];
-            this[i, LevelFeature.Psal] = sounding.Psal[i];
+            this[i, LevelFeature.Temp] = filled.Temp[i];
+            this[i, LevelFeature.Psal] = filled.Psal[i];
             this[i, LevelFeature.FromTop] = Math.Min(i, FarFromEnd);
             this[i, LevelFeature.FromBottom] = Math.Min(Count - 1 - i, FarFromEnd);
             this[i, LevelFeature.Count] = Count;
-            this[i, LevelFeature.Year] = ProfileShape.Year(sounding);
+            this[i, LevelFeature.Year] = ProfileShape.Year(filled);
             this[i, LevelFeature.Latitude] = (float)latitude;
             this[i, LevelFeature.Longitude] = (float)longitude;
             this[i, LevelFeature.PresAbove] = pres[i] - At(pres, i - 1);
@@ -111,7 +111,7 @@ internal sealed class LevelFeatures : IDisposable
             bends[i + 1] = bends[i] + (i > 0 && i < Count - 1 ? Math.Abs(series[i - 1] - (2 * series[i]) + series[i + 1]) : 0);
         }
 
-        var (shift, grid, k) = (first - LevelFeature.TempAbove, GridProfile.Pres, 0);
+        var (shift, grid, k) = (first - LevelFeature.TempAbove, StandardLevels.Pres, 0);
         for (var i = 0; i < Count; i++)
         {
             var (above, below, twoAbove) =
@@ -143,14 +143,14 @@ internal sealed class LevelFeatures : IDisposable
             this[i, LevelFeature.TempOffLine + shift] = offLine;
             this[i, LevelFeature.TempOffRecent + shift] = series[i] - (float.IsNaN(recent[k + 1]) && pres[i] < grid[k] + 150
                 ? recent[k]
-                : GridProfile.Between(recent[k], recent[k + 1], float.MaxNative(0, (pres[i] - grid[k]) / (grid[k + 1] - grid[k]))));
+                : StandardLevels.Between(recent[k], recent[k + 1], float.MaxNative(0, (pres[i] - grid[k]) / (grid[k + 1] - grid[k]))));
         }
     }
 
-    private void WriteDensity(Sounding sounding)
+    private void WriteDensity(FilledProfile filled)
     {
         // How much lighter a level is than the densest above it, and how much denser than the lightest below.
-        var (steps, under, over) = (sounding.DensitySteps, 0f, 0f);
+        var (steps, under, over) = (filled.DensitySteps, 0f, 0f);
         var least = Robust.Range(steps).Least;
         for (var i = 0; i < Count; i++)
         {
@@ -169,9 +169,9 @@ internal sealed class LevelFeatures : IDisposable
     /// <summary>
     /// The second-order log-signature of three levels in the T-S plane: their signed area, and the salinity that makes it.
     /// </summary>
-    private void WriteWindows(Sounding sounding)
+    private void WriteWindows(FilledProfile filled)
     {
-        var (temp, psal) = (sounding.Temp, sounding.Psal);
+        var (temp, psal) = (filled.Temp, filled.Psal);
         for (var i = 0; i < Count; i++)
         {
             var centre = Math.Clamp(i, 1, Math.Max(1, Count - 2));
@@ -184,14 +184,14 @@ internal sealed class LevelFeatures : IDisposable
         }
     }
 
-    private void WriteSurroundings(Sounding sounding, RealTimeResult tests, Past past)
+    private void WriteSurroundings(FilledProfile filled, RealTimeResult tests, History history)
     {
         var spikes = RealTimeTest.Spike.Bit() | RealTimeTest.Medd.Bit();
         var others = RealTimeTest.GlobalRange.Bit() | RealTimeTest.PressureOrder.Bit() | RealTimeTest.DensityInversion.Bit();
-        var (hook, lastStep) = (past.Usual("hook"), past.Usual("last_density_step"));
+        var (hook, lastStep) = (history.Usual("hook"), history.Usual("last_density_step"));
         for (var i = 0; i < Count; i++)
         {
-            var failed = tests.FailedAt[sounding.Levels[i]];
+            var failed = tests.FailedAt[filled.Levels[i]];
             this[i, LevelFeature.FailedSpike] = (failed & spikes) != 0 ? 1 : 0;
             this[i, LevelFeature.FailedOther] = (failed & others) != 0 ? 1 : 0;
             this[i, LevelFeature.UsualHook] = hook;

@@ -11,21 +11,21 @@ internal static class ProfileFeatures
 
     public static float[] Fixed(Evidence evidence, LevelFeatures levels, double[] terms, List<string>? names = null)
     {
-        var (row, sounding) = (new FeatureRow(names), evidence.Sounding);
-        ProfileShape.AddContext(row, sounding);
-        ProfileShape.AddValues(row, sounding, evidence.Sketch.Grid);
-        ProfileShape.AddShape(row, sounding, levels, evidence.Sketch);
-        ProfileShape.AddTests(row, sounding, evidence.Tests);
+        var (row, filled) = (new FeatureRow(names), evidence.Filled);
+        ProfileShape.AddContext(row, filled);
+        ProfileShape.AddValues(row, filled, evidence.Summary.Grid);
+        ProfileShape.AddShape(row, filled, levels, evidence.Summary);
+        ProfileShape.AddTests(row, filled, evidence.Tests);
         SignatureFeatures.Add(row, terms);
-        HistoryFeatures.Add(row, evidence.Sketch, evidence.Past);
-        DriftFeatures.Add(row, evidence.Sketch, evidence.Past);
+        HistoryFeatures.Add(row, evidence.Summary, evidence.History);
+        DriftFeatures.Add(row, evidence.Summary, evidence.History);
         return row.ToArray();
     }
 
     public static float[] Complete(float[] fixedPart, Evidence evidence, ClimatologyFeatures climatology, List<string>? names = null)
     {
         var row = new FeatureRow(names);
-        climatology.Add(row, evidence.Sketch, evidence.Past);
+        climatology.Add(row, evidence.Summary, evidence.History);
         return [.. fixedPart, .. row.ToArray()];
     }
 

@@ -34,31 +34,31 @@ internal static class ProfileShape
         RealTimeTest.Rollover, RealTimeTest.StuckValue, RealTimeTest.DensityInversion, RealTimeTest.Drift, RealTimeTest.FrozenProfile,
     ];
 
-    public static float Year(Sounding sounding) => 1970 + MathF.Floor(sounding.Day / 365.25f);
+    public static float Year(FilledProfile filled) => 1970 + MathF.Floor(filled.Day / 365.25f);
 
     /// <summary>How the float samples tells its kind, and kinds fail in their own ways.</summary>
-    public static void AddContext(FeatureRow row, Sounding sounding)
+    public static void AddContext(FeatureRow row, FilledProfile filled)
     {
-        var pres = sounding.Pres;
+        var pres = filled.Pres;
         row.Family = Family.Context;
-        row.Add("levels", sounding.Count);
-        row.Add("gap_share", (double)sounding.Gaps / sounding.Count);
-        row.Add("descending", sounding.Key.Direction == Direction.Descending ? 1 : 0);
+        row.Add("levels", filled.Count);
+        row.Add("gap_share", (double)filled.Gaps / filled.Count);
+        row.Add("descending", filled.Key.Direction == Direction.Descending ? 1 : 0);
         row.Add("first_pres", pres[0]);
         row.Add("last_pres", pres[^1]);
-        row.Add("mean_pres_step", (pres[^1] - pres[0]) / sounding.Count);
-        row.Add("middle_pres", pres[sounding.Count / 2]);
-        row.Add("whole_pres_share", (double)pres.Count(float.IsInteger) / sounding.Count);
-        row.Add("year", Year(sounding));
+        row.Add("mean_pres_step", (pres[^1] - pres[0]) / filled.Count);
+        row.Add("middle_pres", pres[filled.Count / 2]);
+        row.Add("whole_pres_share", (double)pres.Count(float.IsInteger) / filled.Count);
+        row.Add("year", Year(filled));
         row.Family = Family.Position;
-        row.Add("latitude", sounding.Position?.Latitude ?? double.NaN);
-        row.Add("longitude", sounding.Position?.Longitude ?? double.NaN);
+        row.Add("latitude", filled.Position?.Latitude ?? double.NaN);
+        row.Add("longitude", filled.Position?.Longitude ?? double.NaN);
     }
 
-    public static void AddValues(FeatureRow row, Sounding sounding, GridProfile grid)
+    public static void AddValues(FeatureRow row, FilledProfile filled, StandardLevels grid)
     {
         row.Family = Family.Values;
-        (string, float[])[] parameters = [("pres", sounding.Pres), ("temp", sounding.Temp), ("psal", sounding.Psal)];
+        (string, float[])[] parameters = [("pres", filled.Pres), ("temp", filled.Temp), ("psal", filled.Psal)];
         foreach (var (name, series) in parameters)
         {
             var (least, most) = Robust.Range(series);
@@ -67,25 +67,25 @@ internal static class ProfileShape
             row.Add(name, "range", most - least);
         }
 
-        row.Add("psal.first", sounding.Psal[0]);
-        row.Add("psal.deep", sounding.Psal[^2]);
-        row.Add("temp.deep", sounding.Temp[^2]);
-        row.Add("density.deep", Teos10.Density(sounding.Psal[^2], sounding.Temp[^2], 0) - 1000);
+        row.Add("psal.first", filled.Psal[0]);
+        row.Add("psal.deep", filled.Psal[^2]);
+        row.Add("temp.deep", filled.Temp[^2]);
+        row.Add("density.deep", Teos10.Density(filled.Psal[^2], filled.Temp[^2], 0) - 1000);
         foreach (var (name, pres) in Depths)
         {
-            row.Add("psal", name, grid.Psal[GridProfile.IndexOf(pres)]);
-            row.Add("temp", name, grid.Temp[GridProfile.IndexOf(pres)]);
+            row.Add("psal", name, grid.Psal[StandardLevels.IndexOf(pres)]);
+            row.Add("temp", name, grid.Temp[StandardLevels.IndexOf(pres)]);
         }
     }
 
-    public static void AddShape(FeatureRow row, Sounding sounding, LevelFeatures levels, Sketch sketch)
+    public static void AddShape(FeatureRow row, FilledProfile filled, LevelFeatures levels, CycleSummary summary)
     {
         row.Family = Family.Shape;
 
         // The ends have their own features, and their faults are of other kinds.
-        var inner = new float[sounding.Count - 2];
+        var inner = new float[filled.Count - 2];
         var deep = Math.Clamp(
-            Array.FindIndex(sounding.Pres, pres => pres >= DeepFrom) is >= 0 and var first ? first - 1 : inner.Length, 0, inner.Length);
+            Array.FindIndex(filled.Pres, pres => pres >= DeepFrom) is >= 0 and var first ? first - 1 : inner.Length, 0, inner.Length);
         foreach (var feature in Extremes)
         {
             for (var i = 0; i < inner.Length; i++)
@@ -102,24 +102,24 @@ internal static class ProfileShape
         }
 
         Array.ForEach(AtTop, feature => row.Add(LevelFeatures.Names[(int)feature], "first", levels[0, feature]));
-        Array.ForEach(AtBottom, feature => row.Add(LevelFeatures.Names[(int)feature], "last", levels[sounding.Count - 1, feature]));
+        Array.ForEach(AtBottom, feature => row.Add(LevelFeatures.Names[(int)feature], "last", levels[filled.Count - 1, feature]));
         foreach (var (name, size) in Inversions)
         {
-            row.Add("inversions", name, sounding.DensitySteps.Count(step => step < -size));
+            row.Add("inversions", name, filled.DensitySteps.Count(step => step < -size));
         }
 
-        row.Add("reversals", sketch.Symptoms[Sketch.Symptom("reversals")]);
-        row.Add("deep_roughness", sketch.Symptoms[Sketch.Symptom("deep_roughness")]);
+        row.Add("reversals", summary.Symptoms[CycleSummary.Symptom("reversals")]);
+        row.Add("deep_roughness", summary.Symptoms[CycleSummary.Symptom("deep_roughness")]);
     }
 
     /// <summary>The share of the levels that failed each test.</summary>
-    public static void AddTests(FeatureRow row, Sounding sounding, RealTimeResult tests)
+    public static void AddTests(FeatureRow row, FilledProfile filled, RealTimeResult tests)
     {
         row.Family = Family.Tests;
         foreach (var test in ValueTests)
         {
             var failed = (tests.Failed & test.Bit()) == 0 ? 0 : tests.FailedAt.Count(bits => (bits & test.Bit()) != 0);
-            row.Add(test.ToString(), (double)failed / sounding.Count);
+            row.Add(test.ToString(), (double)failed / filled.Count);
         }
     }
 }

@@ -4,14 +4,14 @@ using ArgoQc.RealTime;
 namespace ArgoQc.Models.FirstFormat.Features;
 
 /// <summary>What later cycles remember of a profile. It takes a few plain passes, since a float has hundreds.</summary>
-internal sealed class Sketch
+internal sealed class CycleSummary
 {
     private const float DeepFrom = 500;
 
-    public Sketch(Sounding sounding)
+    public CycleSummary(FilledProfile filled)
     {
-        (Key, Grid, Position, Day) = (sounding.Key, GridProfile.Of(sounding), sounding.Position, sounding.Day);
-        var (pres, temp, psal, last) = (sounding.Pres, sounding.Temp, sounding.Psal, sounding.Count - 1);
+        (Key, Grid, Position, Day) = (filled.Key, StandardLevels.Of(filled), filled.Position, filled.Day);
+        var (pres, temp, psal, last) = (filled.Pres, filled.Temp, filled.Psal, filled.Count - 1);
         if (last < 2)
         {
             Array.Fill(Symptoms, float.NaN);
@@ -36,7 +36,7 @@ internal sealed class Sketch
         var hookShare = pres[last - 1] > pres[last - 2] ? (pres[last] - pres[last - 1]) / (pres[last - 1] - pres[last - 2]) : 0;
         Symptoms =
         [
-            pres[0], pres[last], sounding.Count, wild / last, reversals, inversion, deepInversion, roughness / deepLevels,
+            pres[0], pres[last], filled.Count, wild / last, reversals, inversion, deepInversion, roughness / deepLevels,
             psal[last] - psal[last - 1] - (Math.Min(hookShare, 2) * (psal[last - 1] - psal[last - 2])),
             RoughDensityStep(temp, psal, last), pres[last] - pres[last - 1], psal[1] - psal[0],
         ];
@@ -51,7 +51,7 @@ internal sealed class Sketch
     /// <summary>For reasons alone: no feature reads it.</summary>
     public ProfileKey Key { get; }
 
-    public GridProfile Grid { get; }
+    public StandardLevels Grid { get; }
 
     public (double Latitude, double Longitude)? Position { get; }
 

@@ -5,7 +5,7 @@ using static ArgoQc.Models.FirstFormat.Features.LevelFeature;
 namespace ArgoQc.Models.FirstFormat;
 
 /// <summary>Names what is wrong with one level: of the faults that it shows, the one whose features moved the trees most.</summary>
-internal sealed class LevelWords(LevelFeatures levels, int worst)
+internal sealed class LevelReason(LevelFeatures levels, int worst)
 {
     /// <summary>Starts a reason that names no fault.</summary>
     public const string Resembles = "resembles";
@@ -22,7 +22,7 @@ internal sealed class LevelWords(LevelFeatures levels, int worst)
 
     private readonly float[] _level = levels[worst].ToArray();
 
-    // An inversion condemns both its levels, and the wrong value may be either.
+    // An inversion implicates both its levels, and the wrong value may be either.
     private readonly float[][] _neighbourhood =
         [.. Enumerable.Range(worst - 1, 3).Where(i => i >= 0 && i < levels.Count).Select(i => levels[i].ToArray())];
 

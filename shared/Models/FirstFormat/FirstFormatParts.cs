@@ -4,20 +4,20 @@ using ArgoQc.Models.FirstFormat.Features;
 namespace ArgoQc.Models.FirstFormat;
 
 /// <summary>All that a combined model of format 1 has learned.</summary>
-internal sealed record CombinedParts(ProfileTrees Profile, LevelTrees Levels, Climatology Climatology)
+internal sealed record FirstFormatParts(ProfileTrees Profile, LevelTrees Levels, Climatology Climatology)
 {
-    public static CombinedParts Read(BinaryReader reader)
+    public static FirstFormatParts Read(BinaryReader reader)
     {
         var nextTrees = TreeFormat.Reader(reader, ProfileFeatures.Names);
         var profile = new ProfileTrees(Sensor: nextTrees(), SensorTemp: nextTrees(), Local: nextTrees(), Either: nextTrees());
         var nextLevelTrees = TreeFormat.Reader(reader, LevelFeatures.Names);
         var levels = new LevelTrees(Any: nextLevelTrees(), Temp: nextLevelTrees(), Pres: nextLevelTrees(), Gate: reader.ReadDouble());
-        return new CombinedParts(profile, levels, ReadClimatology(reader));
+        return new FirstFormatParts(profile, levels, ReadClimatology(reader));
     }
 
     private static Climatology ReadClimatology(BinaryReader reader)
     {
-        var (sources, values, depths) = (reader.ReadArray<int>(), reader.ReadArray<float>(), GridProfile.Pres.Length);
+        var (sources, values, depths) = (reader.ReadArray<int>(), reader.ReadArray<float>(), StandardLevels.Pres.Length);
         var width = 2 + (2 * depths);
         if (values.Length != (long)sources.Length * width)
         {
@@ -29,7 +29,7 @@ internal sealed record CombinedParts(ProfileTrees Profile, LevelTrees Levels, Cl
         {
             var sample = values.AsSpan(i * width, width);
             samples[i] = new WaterSample(
-                sources[i], sample[0], sample[1], new GridProfile(sample.Slice(2, depths).ToArray(), sample[^depths..].ToArray()));
+                sources[i], sample[0], sample[1], new StandardLevels(sample.Slice(2, depths).ToArray(), sample[^depths..].ToArray()));
         }
 
         return new Climatology(samples);

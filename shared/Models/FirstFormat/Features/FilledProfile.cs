@@ -8,14 +8,14 @@ namespace ArgoQc.Models.FirstFormat.Features;
 /// What features see of a profile: the levels with a pressure and another value, from shallow to deep. A gap in one parameter
 /// repeats the value before, as in the paper's path. A parameter that was never measured is all NaN.
 /// </summary>
-internal sealed class Sounding
+internal sealed class FilledProfile
 {
     // Files round positions and times differently, so features see them coarsely. The edges of a step lie where rounding to
     // three decimals cannot cross them.
     private const double PositionStep = 0.25;
     private const double HalfDigit = 0.0005;
 
-    public Sounding(Profile profile)
+    public FilledProfile(Profile profile)
     {
         var column = Column = new WaterColumn(profile);
         var (usable, count, gaps) = (new int[column.Count], 0, 0);

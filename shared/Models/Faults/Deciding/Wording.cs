@@ -4,21 +4,21 @@ using ArgoQc.Models.Faults.Describing;
 namespace ArgoQc.Models.Faults.Deciding;
 
 /// <summary>How reasons name a parameter, its amounts and its depths.</summary>
-internal sealed class Words
+internal sealed class Wording
 {
     private readonly string _unit;
 
-    private Words(string name, string unit)
+    private Wording(string name, string unit)
     {
         Name = name;
         _unit = unit;
     }
 
-    public static Words Temp { get; } = new("temperature", " °C");
+    public static Wording Temp { get; } = new("temperature", " °C");
 
-    public static Words Psal { get; } = new("salinity", "");
+    public static Wording Psal { get; } = new("salinity", "");
 
-    public static Words Density { get; } = new("density", " kg/m³");
+    public static Wording Density { get; } = new("density", " kg/m³");
 
     public string Name { get; }
 

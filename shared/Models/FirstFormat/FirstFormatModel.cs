@@ -6,15 +6,15 @@ using ArgoQc.Models.FirstFormat.Features;
 namespace ArgoQc.Models.FirstFormat;
 
 /// <summary>Boosted trees on local shape, the real-time tests, the signature, the float's earlier cycles and a climatology.</summary>
-internal sealed class CombinedModel : QcModel
+internal sealed class FirstFormatModel : QcModel
 {
-    private readonly CombinedParts _parts;
+    private readonly FirstFormatParts _parts;
 
-    public CombinedModel(ModelContent content)
+    public FirstFormatModel(ModelContent content)
         : base(content)
     {
         using var body = content.OpenBody();
-        _parts = CombinedParts.Read(body);
+        _parts = FirstFormatParts.Read(body);
     }
 
     public override bool LooksBack => true;

@@ -3,7 +3,7 @@ using ArgoQc.Learning.Measures;
 namespace ArgoQc.Models.FirstFormat.Features;
 
 /// <summary>Temperature and salinity at standard pressures, NaN where the profile does not reach. Any two compare cheaply.</summary>
-internal sealed class GridProfile(float[] temp, float[] psal)
+internal sealed class StandardLevels(float[] temp, float[] psal)
 {
     // How far, in steps of the grid, an isotherm is looked for.
     private const int Reach = 4;
@@ -25,10 +25,10 @@ internal sealed class GridProfile(float[] temp, float[] psal)
     public static int IndexOf(float pres) => Array.IndexOf(Pres, pres);
 
     /// <summary>Leaves out the deepest level, whose salinity often has a hook.</summary>
-    public static GridProfile Of(Sounding sounding)
+    public static StandardLevels Of(FilledProfile filled)
     {
         var (temp, psal) = (new float[Pres.Length], new float[Pres.Length]);
-        var (pres, below) = (sounding.Pres, 1);
+        var (pres, below) = (filled.Pres, 1);
         for (var k = 0; k < Pres.Length; k++)
         {
             while (below < pres.Length - 1 && pres[below] < Pres[k])
@@ -41,15 +41,15 @@ internal sealed class GridProfile(float[] temp, float[] psal)
             var share = isReached && pres[below] > pres[below - 1]
                 ? Math.Max(0, Pres[k] - pres[below - 1]) / (pres[below] - pres[below - 1])
                 : 0;
-            temp[k] = isReached ? Between(sounding.Temp[below - 1], sounding.Temp[below], share) : float.NaN;
-            psal[k] = isReached ? Between(sounding.Psal[below - 1], sounding.Psal[below], share) : float.NaN;
+            temp[k] = isReached ? Between(filled.Temp[below - 1], filled.Temp[below], share) : float.NaN;
+            psal[k] = isReached ? Between(filled.Psal[below - 1], filled.Psal[below], share) : float.NaN;
         }
 
-        return new GridProfile(temp, psal);
+        return new StandardLevels(temp, psal);
     }
 
     /// <summary>The median at each pressure.</summary>
-    public static GridProfile Median(IReadOnlyList<GridProfile> profiles)
+    public static StandardLevels Median(IReadOnlyList<StandardLevels> profiles)
     {
         var (temp, psal, values) = (new float[Pres.Length], new float[Pres.Length], new float[profiles.Count]);
         for (var k = 0; k < Pres.Length; k++)
@@ -68,7 +68,7 @@ internal sealed class GridProfile(float[] temp, float[] psal)
             psal[k] = Robust.Median(values);
         }
 
-        return new GridProfile(temp, psal);
+        return new StandardLevels(temp, psal);
     }
 
     public static float Between(float from, float to, float share) => from + (share * (to - from));
@@ -77,10 +77,10 @@ internal sealed class GridProfile(float[] temp, float[] psal)
     /// How much saltier this profile is at one pressure than another is at the same temperature. Waves lift isotherms by tens
     /// of metres but leave their salinity, so what remains is the sensor's error or other water.
     /// </summary>
-    public float SalinityExcess(GridProfile other, int k) => k < 0 ? float.NaN : psal[k] - other.SalinityOn(temp[k], k);
+    public float SalinityExcess(StandardLevels other, int k) => k < 0 ? float.NaN : psal[k] - other.SalinityOn(temp[k], k);
 
     /// <summary>The mean excess at a pressure and the two above it.</summary>
-    public float BandExcess(GridProfile other, int k) => k < 0
+    public float BandExcess(StandardLevels other, int k) => k < 0
         ? float.NaN
         : (SalinityExcess(other, k) + SalinityExcess(other, Math.Max(0, k - 1)) + SalinityExcess(other, Math.Max(0, k - 2))) / 3;
 

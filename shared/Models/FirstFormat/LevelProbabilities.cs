@@ -4,8 +4,8 @@ using ArgoQc.RealTime;
 
 namespace ArgoQc.Models.FirstFormat;
 
-/// <summary>The chance that each value of a profile is bad, in the profile's order of levels, and the flags that follow.</summary>
-internal sealed class LevelChances(Profile profile)
+/// <summary>The probability that each value of a profile is bad, in the profile's order of levels, and the flags that follow.</summary>
+internal sealed class LevelProbabilities(Profile profile)
 {
     private const float Likely = 0.5f;
     private const float Doubtful = 0.25f;
@@ -17,18 +17,18 @@ internal sealed class LevelChances(Profile profile)
     private readonly float[] _temp = new float[profile.Levels];
     private readonly float[] _psal = new float[profile.Levels];
 
-    public void Fill(double tempChance, double psalChance)
+    public void Fill(double tempProbability, double psalProbability)
     {
-        Array.Fill(_temp, (float)tempChance);
-        Array.Fill(_psal, (float)psalChance);
+        Array.Fill(_temp, (float)tempProbability);
+        Array.Fill(_psal, (float)psalProbability);
     }
 
-    public void Set(int level, double presChance, double tempChance, double psalChance) =>
-        (_pres[level], _temp[level], _psal[level]) = ((float)presChance, (float)tempChance, (float)psalChance);
+    public void Set(int level, double presProbability, double tempProbability, double psalProbability) =>
+        (_pres[level], _temp[level], _psal[level]) = ((float)presProbability, (float)tempProbability, (float)psalProbability);
 
     /// <summary>Makes certain the values that got flag 4 at a level which failed one of the given tests.</summary>
     /// <returns>Whether there were any.</returns>
-    public bool Condemn(RealTimeResult tests, long certainTests)
+    public bool RejectFailures(RealTimeResult tests, long certainTests)
     {
         var any = false;
         (float[], Flag[])[] parameters = [(_pres, tests.Flags.Pres), (_temp, tests.Flags.Temp), (_psal, tests.Flags.Psal)];
@@ -36,9 +36,9 @@ internal sealed class LevelChances(Profile profile)
         {
             if ((tests.FailedAt[level] & certainTests) != 0)
             {
-                foreach (var (chances, flags) in parameters)
+                foreach (var (probabilities, flags) in parameters)
                 {
-                    (chances[level], any) = flags[level] == Flag.Bad ? (1, true) : (chances[level], any);
+                    (probabilities[level], any) = flags[level] == Flag.Bad ? (1, true) : (probabilities[level], any);
                 }
             }
         }
@@ -66,37 +66,37 @@ internal sealed class LevelChances(Profile profile)
             Scores(profile.Psal, _psal));
     }
 
-    private static float Worst(float[] values, float[] chances)
+    private static float Worst(float[] values, float[] probabilities)
     {
         var worst = 0f;
         for (var level = 0; level < values.Length; level++)
         {
-            worst = chances[level] > worst && !float.IsNaN(values[level]) ? chances[level] : worst;
+            worst = probabilities[level] > worst && !float.IsNaN(values[level]) ? probabilities[level] : worst;
         }
 
         return worst;
     }
 
-    private static Flag[] Flags(float[] values, float[] chances, float three, float four)
+    private static Flag[] Flags(float[] values, float[] probabilities, float three, float four)
     {
         var flags = new Flag[values.Length];
         for (var level = 0; level < flags.Length; level++)
         {
             flags[level] = float.IsNaN(values[level]) ? Flag.Missing
-                : chances[level] >= four ? Flag.Bad
-                : chances[level] >= three ? Flag.ProbablyBad
+                : probabilities[level] >= four ? Flag.Bad
+                : probabilities[level] >= three ? Flag.ProbablyBad
                 : Flag.Good;
         }
 
         return flags;
     }
 
-    private static float[] Scores(float[] values, float[] chances)
+    private static float[] Scores(float[] values, float[] probabilities)
     {
         var scores = new float[values.Length];
         for (var level = 0; level < scores.Length; level++)
         {
-            scores[level] = float.IsNaN(values[level]) ? float.NaN : 1 - chances[level];
+            scores[level] = float.IsNaN(values[level]) ? float.NaN : 1 - probabilities[level];
         }
 
         return scores;

@@ -1,0 +1,32 @@
+using ArgoQc.Learning.Measures;
+
+namespace ArgoQc.Models.FirstFormat.Features;
+
+/// <summary>The summaries of a profile's earlier cycles, oldest first.</summary>
+internal sealed class History(ArraySegment<CycleSummary> cycles)
+{
+    public const int EarlyCycles = 10;
+    public const int RecentCycles = 5;
+    public const int UsualCycles = 20;
+
+    public ArraySegment<CycleSummary> Cycles => cycles;
+
+    public StandardLevels Recent => field ??= StandardLevels.Median([.. cycles.TakeLast(RecentCycles).Select(cycle => cycle.Grid)]);
+
+    public StandardLevels Early => field ??= StandardLevels.Median([.. cycles.Take(EarlyCycles).Select(cycle => cycle.Grid)]);
+
+    /// <summary>One of <see cref="CycleSummary.Symptoms"/> for each cycle.</summary>
+    public float[] Series(int symptom)
+    {
+        var series = new float[cycles.Count];
+        for (var i = 0; i < series.Length; i++)
+        {
+            series[i] = cycles[i].Symptoms[symptom];
+        }
+
+        return series;
+    }
+
+    /// <summary>A symptom's median of late.</summary>
+    public float Usual(string symptom) => Robust.Median(Robust.Last(Series(CycleSummary.Symptom(symptom)), UsualCycles));
+}
