@@ -78,8 +78,10 @@ public sealed record PlantedFault(string Name, Func<Profile, IReadOnlyList<Profi
     }
 
     private static PlantedFault PsalOffset(float size) => new(
-        $"salinity {size:+0.##;-0.##}", (profile, _) =>
-            Spoiling.AddToPsal(profile, size), FaultKind.SalinityOffset, FaultKind.SalinitySensor);
+        $"salinity {size:+0.##;-0.##}",
+        (profile, _) => Spoiling.AddToPsal(profile, size),
+        FaultKind.SalinityOffset,
+        FaultKind.SalinitySensor);
 
     private static PlantedFault TempOffset(float size) =>
         new($"temperature {size:+0.##;-0.##} °C", (profile, _) => Spoiling.AddToTemp(profile, size), FaultKind.TemperatureSensor);

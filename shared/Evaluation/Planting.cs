@@ -24,8 +24,8 @@ public sealed record PlantedSkill(string Fault, int Floats, double Flagged, doub
            let floats = ofFault.Count()
            let flagged = (double)ofFault.Count(outcome => outcome.IsFlagged)
            let rejected = (double)ofFault.Count(outcome => outcome.IsRejected)
-           select new PlantedSkill(
-               ofFault.Key, floats, flagged / floats, rejected / floats, ofFault.Count(outcome => outcome.IsNamed) / flagged),
+           let named = ofFault.Count(outcome => outcome.IsNamed)
+           select new PlantedSkill(ofFault.Key, floats, Flagged: flagged / floats, Rejected: rejected / floats, Named: named / flagged),
     ];
 }
 

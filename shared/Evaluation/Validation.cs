@@ -22,9 +22,12 @@ public sealed record Validation(IReadOnlyDictionary<ProfileKey, Decision> Decisi
     public static Validation ByFloat(Learner learner)
     {
         var folds = Folds.ByFloat(learner.Rows);
-        return folds.Count > 1
-            ? OfFloats(learner, [.. folds.Zip(learner.HoldOut(folds))]) with { IsByFold = true }
-            : throw new TrainingException("cross-validation needs floats in two or more folds (WMO mod 5), and these all lie in one");
+        if (folds.Count < 2)
+        {
+            throw new TrainingException("cross-validation needs floats in two or more folds (WMO mod 5), and these all lie in one");
+        }
+
+        return OfFloats(learner, [.. folds.Zip(learner.HoldOut(folds))]) with { IsByFold = true };
     }
 
     /// <summary>Each ocean or centre with enough floats is judged by a fit on all other floats.</summary>
@@ -56,7 +59,10 @@ public sealed record Validation(IReadOnlyDictionary<ProfileKey, Decision> Decisi
         {
             if (heldOut.Model is { } model)
             {
-                Array.ForEach(split.Validation, row => models[learner.Rows[row].Key.Platform] = model);
+                foreach (var row in split.Validation)
+                {
+                    models[learner.Rows[row].Key.Platform] = model;
+                }
             }
         }
 
@@ -74,7 +80,10 @@ public sealed record Validation(IReadOnlyDictionary<ProfileKey, Decision> Decisi
                 decisions.Add(learner.Rows[row].Key, decision);
             }
 
-            fits.AddRange(heldOut.Fit is { } fit ? [fit] : []);
+            if (heldOut.Fit is { } fit)
+            {
+                fits.Add(fit);
+            }
         }
 
         return new Validation(decisions, fits);

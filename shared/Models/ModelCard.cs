@@ -32,7 +32,15 @@ public sealed record TrainingData(int Profiles, int BadProfiles, IReadOnlyList<s
 /// </summary>
 public sealed record Thresholds(double Bad, double Suspect)
 {
-    public Verdict Judge(double score) => score < Bad ? Verdict.Bad : score < Suspect ? Verdict.Suspect : Verdict.Good;
+    public Verdict Judge(double score)
+    {
+        if (score < Bad)
+        {
+            return Verdict.Bad;
+        }
+
+        return score < Suspect ? Verdict.Suspect : Verdict.Good;
+    }
 }
 
 /// <param name="DualityGap">The objective is no further than this above its minimum.</param>

@@ -33,9 +33,12 @@ public static class ModelCatalog
 
         try
         {
-            return new FileInfo(nameOrPath).Length <= ModelContent.MaximumBytes
-                ? ModelFile.Read(File.ReadAllBytes(nameOrPath))
-                : throw new InvalidDataException("too large to be a model file");
+            if (new FileInfo(nameOrPath).Length > ModelContent.MaximumBytes)
+            {
+                throw new InvalidDataException("too large to be a model file");
+            }
+
+            return ModelFile.Read(File.ReadAllBytes(nameOrPath));
         }
         catch (Exception error) when (error is InvalidDataException or IOException or UnauthorizedAccessException)
         {

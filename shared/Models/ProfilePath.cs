@@ -21,7 +21,9 @@ public sealed record ProfilePath(double[] Points, bool IsEligible)
     {
         var deepFirst = WaterColumn.IsStoredDeepFirst(profile);
         var points = new List<double>(Channels * profile.Levels);
-        float pres = float.NaN, psal = float.NaN, temp = float.NaN;
+        float pres = float.NaN;
+        float psal = float.NaN;
+        float temp = float.NaN;
         for (var i = 0; i < profile.Levels; i++)
         {
             var level = deepFirst ? profile.Levels - 1 - i : i;

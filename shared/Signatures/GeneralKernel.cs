@@ -12,7 +12,8 @@ public sealed class GeneralKernel
 
     public GeneralKernel(SignatureShape shape, VectorWidth width = VectorWidth.Best)
     {
-        (Shape, Width) = (shape, width.Resolve());
+        Shape = shape;
+        Width = width.Resolve();
         _horner = shape.Order >= BlockedHorner.LowestOrder ? new BlockedHorner(shape, Width) : null;
     }
 

@@ -38,7 +38,8 @@ public static class PlainKernel
             {
                 foreach (var change in step)
                 {
-                    terms[next++] = shorter * change / length;
+                    terms[next] = shorter * change / length;
+                    next++;
                 }
             }
         }

@@ -6,8 +6,11 @@ internal static class Points
     public static int Count(ReadOnlySpan<double> points, int channels)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(channels, 1);
-        return points.Length % channels == 0
-            ? points.Length / channels
-            : throw new ArgumentException($"{points.Length} values are not whole points of {channels} channels.", nameof(points));
+        if (points.Length % channels != 0)
+        {
+            throw new ArgumentException($"{points.Length} values are not whole points of {channels} channels.", nameof(points));
+        }
+
+        return points.Length / channels;
     }
 }

@@ -7,7 +7,11 @@ public sealed class Signature
 {
     private readonly double[] _terms;
 
-    private Signature(SignatureShape shape, double[] terms) => (Shape, _terms) = (shape, terms);
+    private Signature(SignatureShape shape, double[] terms)
+    {
+        Shape = shape;
+        _terms = terms;
+    }
 
     public SignatureShape Shape { get; }
 
@@ -39,8 +43,12 @@ public sealed class Signature
     public static Signature FromTerms(SignatureShape shape, ReadOnlySpan<double> terms)
     {
         shape.CheckTerms(terms.Length, nameof(terms));
-        return terms[0] == 1 ? new Signature(shape, terms.ToArray())
-            : throw new ArgumentException("The empty word's term must be 1.", nameof(terms));
+        if (terms[0] != 1)
+        {
+            throw new ArgumentException("The empty word's term must be 1.", nameof(terms));
+        }
+
+        return new Signature(shape, terms.ToArray());
     }
 
     /// <summary>Chen's product: the signature of this path followed by the next.</summary>
@@ -61,11 +69,14 @@ public sealed class Signature
     public Signature Reverse()
     {
         var terms = new double[Shape.Length];
-        for (int length = 0, index = 0; length <= Shape.Order; length++)
+        for (var length = 0; length <= Shape.Order; length++)
         {
-            for (var end = index + Shape.Count(length); index < end; index++)
+            var sign = length % 2 == 0 ? 1 : -1;
+            var start = Shape.Start(length);
+            var end = start + Shape.Count(length);
+            for (var index = start; index < end; index++)
             {
-                terms[index] = (length % 2 == 0 ? 1 : -1) * _terms[Shape.IndexOfReverse(index)];
+                terms[index] = sign * _terms[Shape.IndexOfReverse(index)];
             }
         }
 

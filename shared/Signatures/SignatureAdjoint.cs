@@ -12,9 +12,14 @@ internal static class SignatureAdjoint
     /// <param name="signature">That of <paramref name="points"/>.</param>
     public static double[] ByPoints(Signature signature, double[] points, ReadOnlySpan<double> weights)
     {
-        var (shape, channels) = (signature.Shape, signature.Shape.Channels);
-        var (terms, byTerms, byPoints) = (signature.Terms.ToArray(), weights.ToArray(), new double[points.Length]);
-        var (step, line, byLine) = (new double[channels], new double[shape.Length], new double[shape.Length]);
+        var shape = signature.Shape;
+        var channels = signature.Shape.Channels;
+        var terms = signature.Terms.ToArray();
+        var byTerms = weights.ToArray();
+        var byPoints = new double[points.Length];
+        var step = new double[channels];
+        var line = new double[shape.Length];
+        var byLine = new double[shape.Length];
         for (var end = points.Length - channels; end > 0; end -= channels)
         {
             TensorPrimitives.Subtract(points.AsSpan(end - channels, channels), points.AsSpan(end, channels), step);
@@ -47,9 +52,12 @@ internal static class SignatureAdjoint
             {
                 var tails = second.AsSpan(shape.Start(length - cut), shape.Count(length - cut));
                 var byTails = bySecond.AsSpan(shape.Start(length - cut), tails.Length);
-                for (int head = shape.Start(cut), at = 0; at < byJoined.Length; head++, at += tails.Length)
+                var firstHead = shape.Start(cut);
+                var heads = shape.Count(cut);
+                for (var i = 0; i < heads; i++)
                 {
-                    var byWords = byJoined.Slice(at, tails.Length);
+                    var head = firstHead + i;
+                    var byWords = byJoined.Slice(i * tails.Length, tails.Length);
                     byTerms[head] += TensorPrimitives.Dot<double>(byWords, tails);
                     TensorPrimitives.MultiplyAdd(byWords, first[head], byTails, byTails);
                 }
@@ -63,10 +71,12 @@ internal static class SignatureAdjoint
         var byStep = new double[step.Length];
         for (var length = shape.Order; length > 0; length--)
         {
-            for (int shorter = shape.Start(length - 1), end = shape.Start(length), word = end; shorter < end; shorter++)
+            var end = shape.Start(length);
+            for (var shorter = shape.Start(length - 1); shorter < end; shorter++)
             {
-                for (var letter = 0; letter < step.Length; letter++, word++)
+                for (var letter = 0; letter < step.Length; letter++)
                 {
+                    var word = (shorter * step.Length) + letter + 1;
                     byLine[shorter] += byLine[word] * step[letter] / length;
                     byStep[letter] += byLine[word] * line[shorter] / length;
                 }

@@ -19,7 +19,8 @@ public sealed class SignatureCost
     /// <exception cref="ArgumentException">There is no scale, one is not a finite number above 0, or the points are not whole.</exception>
     public SignatureCost(ReadOnlySpan<double> observed, ReadOnlySpan<double> scales, int order, bool leadLag = false)
     {
-        (_scales, _leadLag) = (scales.ToArray(), leadLag);
+        _scales = scales.ToArray();
+        _leadLag = leadLag;
         if (scales.IsEmpty || !Array.TrueForAll(_scales, scale => scale > 0 && double.IsFinite(scale)))
         {
             throw new ArgumentException("Each channel needs a finite scale above 0.", nameof(scales));
@@ -47,7 +48,8 @@ public sealed class SignatureCost
 
         // A lead-lag path only copies values. That of their places says where each copy came from.
         double[] places = [.. Enumerable.Range(0, points.Length)];
-        var (byValue, sources) = (SignatureAdjoint.ByPoints(signature, Walked(points), misfit), Walked(places));
+        var byValue = SignatureAdjoint.ByPoints(signature, Walked(points), misfit);
+        var sources = Walked(places);
         gradient.Clear();
         for (var i = 0; i < sources.Length; i++)
         {

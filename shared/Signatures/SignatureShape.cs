@@ -16,7 +16,9 @@ public sealed record SignatureShape
             throw new ArgumentOutOfRangeException(nameof(order), order, $"{length:G3} terms do not fit in an array.");
         }
 
-        (Channels, Order, Length) = (channels, order, (int)Math.Round(length));
+        Channels = channels;
+        Order = order;
+        Length = (int)Math.Round(length);
     }
 
     public int Channels { get; }

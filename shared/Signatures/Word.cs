@@ -30,12 +30,21 @@ public readonly struct Word : IEquatable<Word>
 
     /// <summary>Reads a word written in an alphabet that has one character for each channel: <c>Parse("TP", "PST")</c> is (2, 0).</summary>
     /// <exception cref="FormatException">A character is not in the alphabet.</exception>
-    public static Word Parse(string text, string alphabet) => new(
-    [
-        .. text.Select(character => alphabet.IndexOf(character, StringComparison.Ordinal) is >= 0 and var letter
-            ? letter
-            : throw new FormatException($"'{character}' is not a letter of '{alphabet}'.")),
-    ]);
+    public static Word Parse(string text, string alphabet)
+    {
+        int LetterOf(char character)
+        {
+            var letter = alphabet.IndexOf(character, StringComparison.Ordinal);
+            if (letter < 0)
+            {
+                throw new FormatException($"'{character}' is not a letter of '{alphabet}'.");
+            }
+
+            return letter;
+        }
+
+        return new Word([.. text.Select(LetterOf)]);
+    }
 
     /// <summary>
     /// The shuffle product: every way to interleave two words that keeps the order within each, with how often it arises.

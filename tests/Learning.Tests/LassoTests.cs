@@ -64,7 +64,8 @@ public sealed class LassoTests
         using var matrix = Samples.Matrix(rows);
         var problem = Samples.Problem(matrix, targets);
 
-        var (reference, fit) = (Solve("coordinate descent", problem, 0.01), Solve("working set", problem, 0.01));
+        var reference = Solve("coordinate descent", problem, 0.01);
+        var fit = Solve("working set", problem, 0.01);
 
         Assert.True(reference.Converged && fit.Converged);
         Assert.Equal(reference.Objective, fit.Objective, 1e-9);
@@ -152,8 +153,8 @@ public sealed class LassoTests
         using var held = Samples.Matrix(rows);
         using var spilled = Samples.Matrix(rows, budget);
 
-        var (expected, actual) =
-            (Solve("working set", Samples.Problem(held, targets), 1e-4), Solve("working set", Samples.Problem(spilled, targets), 1e-4));
+        var expected = Solve("working set", Samples.Problem(held, targets), 1e-4);
+        var actual = Solve("working set", Samples.Problem(spilled, targets), 1e-4);
 
         Assert.Equal(expected.Model.Weights, actual.Model.Weights);
         Assert.Equal(expected.Model.Predict(held), actual.Model.Predict(spilled));

@@ -15,10 +15,12 @@ internal static class Samples
         var random = new Random(seed);
         double[] Draw(int length) => [.. Enumerable.Range(0, length).Select(_ => random.NextDouble() - 0.5)];
         double[][] loadings = [.. Enumerable.Range(0, columns).Select(_ => Draw(4))];
-        var (rows, targets) = (new float[count][], new double[count]);
+        var rows = new float[count][];
+        var targets = new double[count];
         for (var i = 0; i < count; i++)
         {
-            var (factors, noise) = (Draw(4), Draw(columns + 1));
+            var factors = Draw(4);
+            var noise = Draw(columns + 1);
             rows[i] = new float[columns];
             for (var j = 0; j < columns; j++)
             {

@@ -53,8 +53,18 @@ public sealed class TreeTests
     public void Boosting_learns_an_interaction_and_a_missing_value_the_same_way_each_time()
     {
         Prerequisite.Require(Boosting.ValidationError() is null, "needs LightGBM");
-        static float Truth(float[] row) => float.IsNaN(row[0]) ? 0.5f : row[0] > 0.3 == row[1] > 0.6 ? 0.9f : 0.2f;
-        var (random, examples) = (new Random(1), new Examples(3));
+        static float Truth(float[] row)
+        {
+            if (float.IsNaN(row[0]))
+            {
+                return 0.5f;
+            }
+
+            return (row[0] > 0.3) == (row[1] > 0.6) ? 0.9f : 0.2f;
+        }
+
+        var random = new Random(1);
+        var examples = new Examples(3);
         for (var i = 0; i < 2000; i++)
         {
             float[] row = [i % 10 == 0 ? float.NaN : random.NextSingle(), random.NextSingle(), random.NextSingle()];

@@ -33,7 +33,8 @@ public sealed class ModelFileTests
     [Fact]
     public void A_file_that_is_cut_off_or_altered_anywhere_is_refused_or_unharmed()
     {
-        var (file, id) = (Paper, ModelCatalog.Resolve(Methods.Paper).Id);
+        var file = Paper;
+        var id = ModelCatalog.Resolve(Methods.Paper).Id;
         Gen.Select(Gen.OneOf(Gen.Int[0, 60], Gen.Int[0, file.Length - 1]), Gen.Int[0, 7]).Sample(
             (place, bit) =>
             {

@@ -15,7 +15,8 @@ public sealed class TrainingTests
     [MemberData(nameof(AllMethods))]
     public void The_same_data_give_the_same_file_and_it_finds_planted_faults_on_new_floats(string method)
     {
-        var (model, unseen) = (Fleet.Train(method).Model, Fleet.Simulate(seed: 2));
+        var model = Fleet.Train(method).Model;
+        var unseen = Fleet.Simulate(seed: 2);
 
         var decisions = unseen.GroupBy(report => report.Key.Platform)
             .SelectMany(reports => model.Decide([.. reports.Select(report => report.Profile)]));
@@ -66,7 +67,8 @@ public sealed class TrainingTests
         List<JudgedProfile> judged =
             [.. Fleet.Reports.GroupBy(report => report.Key.Platform)
                 .SelectMany(reports => JudgedProfile.OfFloat([.. reports], reports.Select(Decide)))];
-        var (bad, single) = (judged.Count(one => one.IsBad), judged.Count(one => one.BadLevels == 1));
+        var bad = judged.Count(one => one.IsBad);
+        var single = judged.Count(one => one.BadLevels == 1);
 
         var groups = GroupSkill.Measure(judged, seed: 0, byFold: false, TestContext.Current.CancellationToken)
             .ToDictionary(group => group.Group);

@@ -23,7 +23,8 @@ public class GeneralKernelTests
     [Fact]
     public void It_allocates_nothing_and_keeps_nothing_of_the_path_before()
     {
-        var (kernel, path) = (new GeneralKernel(new SignatureShape(5, 4)), Paths.Walk(10, 5));
+        var kernel = new GeneralKernel(new SignatureShape(5, 4));
+        var path = Paths.Walk(10, 5);
         var terms = new double[kernel.Shape.Length];
         kernel.Compute([.. Paths.Walk(70, 5), double.NaN, double.PositiveInfinity, 0, 0, 0], terms);
 

@@ -29,7 +29,8 @@ public class LeadLagKernelTests
     [Fact]
     public void A_result_does_not_depend_on_the_path_before()
     {
-        var (kernel, path) = (new LeadLagKernel(3, 5), Paths.Walk(10, 3));
+        var kernel = new LeadLagKernel(3, 5);
+        var path = Paths.Walk(10, 3);
         var terms = new double[kernel.Shape.Length];
 
         kernel.Compute([.. Paths.Walk(300, 3), double.NaN, double.PositiveInfinity, 0], terms);
@@ -41,7 +42,9 @@ public class LeadLagKernelTests
     [Fact]
     public void It_allocates_nothing_once_it_has_seen_a_path_as_long()
     {
-        var (kernel, longer, shorter) = (new LeadLagKernel(3, 6), Paths.Walk(200, 3), Paths.Walk(150, 3));
+        var kernel = new LeadLagKernel(3, 6);
+        var longer = Paths.Walk(200, 3);
+        var shorter = Paths.Walk(150, 3);
         var terms = new double[kernel.Shape.Length];
         kernel.Compute(longer, terms);
 

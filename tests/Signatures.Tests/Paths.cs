@@ -49,7 +49,8 @@ internal static class Paths
         Assert.Equal(shape.Length, actual.Length);
         for (var length = 0; length <= shape.Order; length++)
         {
-            var (start, count) = (shape.Start(length), shape.Count(length));
+            var start = shape.Start(length);
+            var count = shape.Count(length);
             var tolerance = 1e-10 * Math.Max(floor, expected.Slice(start, count).ToArray().Max(Math.Abs));
             for (var i = start; i < start + count; i++)
             {

@@ -14,7 +14,8 @@ public sealed class SignatureCostTests
         Gen.Select(Paths.Of(3, 2, 9), Paths.Of(3, 2, 7)).ForAll(
             paths =>
             {
-                var (cost, modelled) = (new SignatureCost(paths.Item1, Scales, order, leadLag), paths.Item2);
+                var cost = new SignatureCost(paths.Item1, Scales, order, leadLag);
+                var modelled = paths.Item2;
                 var gradient = new double[modelled.Length];
 
                 Assert.Equal(cost.Of(modelled), cost.Of(modelled, gradient));
@@ -26,7 +27,8 @@ public sealed class SignatureCostTests
     [Fact]
     public void The_gradient_stays_exact_along_a_thousand_points()
     {
-        var (cost, modelled) = (new SignatureCost(Paths.Walk(60, 3), Scales, order: 6), Paths.Walk(1000, 3));
+        var cost = new SignatureCost(Paths.Walk(60, 3), Scales, order: 6);
+        var modelled = Paths.Walk(1000, 3);
         var gradient = new double[modelled.Length];
 
         cost.Of(modelled, gradient);

@@ -8,7 +8,14 @@ public sealed unsafe class AlignedBuffer<T>(int length) : IDisposable
 {
     public T* Pointer { get; private set; } = (T*)Pages.Allocate((nuint)length * (nuint)sizeof(T));
 
-    public Span<T> Span => Pointer is null ? throw new ObjectDisposedException(GetType().Name) : new(Pointer, length);
+    public Span<T> Span
+    {
+        get
+        {
+            ObjectDisposedException.ThrowIf(Pointer is null, this);
+            return new Span<T>(Pointer, length);
+        }
+    }
 
     public void Dispose()
     {
@@ -28,7 +35,11 @@ internal static unsafe partial class Pages
     {
         var isHuge = bytes >= 2 * HugePage && OperatingSystem.IsLinux();
         var memory = NativeMemory.AlignedAlloc(bytes, isHuge ? (nuint)HugePage : CacheLine);
-        _ = isHuge ? Advise(memory, bytes, AdviseHugePages) : 0;
+        if (isHuge)
+        {
+            _ = Advise(memory, bytes, AdviseHugePages);
+        }
+
         return memory;
     }
 

@@ -43,24 +43,42 @@ internal static unsafe class DotTile
     {
         T s00 = default, s01 = default, s02 = default, s10 = default, s11 = default, s12 = default;
         T s20 = default, s21 = default, s22 = default, s30 = default, s31 = default, s32 = default;
-        var (twice, thrice, lanes) = (2 * stride, 3 * stride, sizeof(T) / sizeof(double));
+        var twice = 2 * stride;
+        var thrice = 3 * stride;
+        var lanes = sizeof(T) / sizeof(double);
         for (var end = left + length; left < end; left += lanes, right += lanes)
         {
             T r0 = *(T*)right, r1 = *(T*)(right + stride), r2 = *(T*)(right + twice);
             var l = *(T*)left;
-            (s00, s01, s02) = (TLanes.MultiplyAdd(l, r0, s00), TLanes.MultiplyAdd(l, r1, s01), TLanes.MultiplyAdd(l, r2, s02));
+            s00 = TLanes.MultiplyAdd(l, r0, s00);
+            s01 = TLanes.MultiplyAdd(l, r1, s01);
+            s02 = TLanes.MultiplyAdd(l, r2, s02);
             l = *(T*)(left + stride);
-            (s10, s11, s12) = (TLanes.MultiplyAdd(l, r0, s10), TLanes.MultiplyAdd(l, r1, s11), TLanes.MultiplyAdd(l, r2, s12));
+            s10 = TLanes.MultiplyAdd(l, r0, s10);
+            s11 = TLanes.MultiplyAdd(l, r1, s11);
+            s12 = TLanes.MultiplyAdd(l, r2, s12);
             l = *(T*)(left + twice);
-            (s20, s21, s22) = (TLanes.MultiplyAdd(l, r0, s20), TLanes.MultiplyAdd(l, r1, s21), TLanes.MultiplyAdd(l, r2, s22));
+            s20 = TLanes.MultiplyAdd(l, r0, s20);
+            s21 = TLanes.MultiplyAdd(l, r1, s21);
+            s22 = TLanes.MultiplyAdd(l, r2, s22);
             l = *(T*)(left + thrice);
-            (s30, s31, s32) = (TLanes.MultiplyAdd(l, r0, s30), TLanes.MultiplyAdd(l, r1, s31), TLanes.MultiplyAdd(l, r2, s32));
+            s30 = TLanes.MultiplyAdd(l, r0, s30);
+            s31 = TLanes.MultiplyAdd(l, r1, s31);
+            s32 = TLanes.MultiplyAdd(l, r2, s32);
         }
 
-        (products[0], products[1], products[2]) = (TLanes.Sum(s00), TLanes.Sum(s01), TLanes.Sum(s02));
-        (products[3], products[4], products[5]) = (TLanes.Sum(s10), TLanes.Sum(s11), TLanes.Sum(s12));
-        (products[6], products[7], products[8]) = (TLanes.Sum(s20), TLanes.Sum(s21), TLanes.Sum(s22));
-        (products[9], products[10], products[11]) = (TLanes.Sum(s30), TLanes.Sum(s31), TLanes.Sum(s32));
+        products[0] = TLanes.Sum(s00);
+        products[1] = TLanes.Sum(s01);
+        products[2] = TLanes.Sum(s02);
+        products[3] = TLanes.Sum(s10);
+        products[4] = TLanes.Sum(s11);
+        products[5] = TLanes.Sum(s12);
+        products[6] = TLanes.Sum(s20);
+        products[7] = TLanes.Sum(s21);
+        products[8] = TLanes.Sum(s22);
+        products[9] = TLanes.Sum(s30);
+        products[10] = TLanes.Sum(s31);
+        products[11] = TLanes.Sum(s32);
     }
 
     private readonly struct WideLanes : ILanes<Vector512<double>>

@@ -18,12 +18,18 @@ internal static class VectorMath
         var ys = MemoryMarshal.Cast<double, Vector<double>>(y);
         for (var i = 0; i < xs.Length; i++)
         {
-            (xs[i], ys[i]) = ((cosine * xs[i]) + (sine * ys[i]), (cosine * ys[i]) - (sine * xs[i]));
+            var oldX = xs[i];
+            var oldY = ys[i];
+            xs[i] = (cosine * oldX) + (sine * oldY);
+            ys[i] = (cosine * oldY) - (sine * oldX);
         }
 
         for (var i = xs.Length * Vector<double>.Count; i < x.Length; i++)
         {
-            (x[i], y[i]) = ((cosine * x[i]) + (sine * y[i]), (cosine * y[i]) - (sine * x[i]));
+            var oldX = x[i];
+            var oldY = y[i];
+            x[i] = (cosine * oldX) + (sine * oldY);
+            y[i] = (cosine * oldY) - (sine * oldX);
         }
     }
 
@@ -32,7 +38,10 @@ internal static class VectorMath
     {
         var xs = MemoryMarshal.Cast<float, Vector<float>>(x);
         var ys = MemoryMarshal.Cast<double, Vector<double>>(y);
-        Vector<double> a = default, b = default, c = default, d = default;
+        Vector<double> a = default;
+        Vector<double> b = default;
+        Vector<double> c = default;
+        Vector<double> d = default;
         for (var i = 0; i < xs.Length; i += 2)
         {
             a = Vector.MultiplyAddEstimate(Vector.WidenLower(xs[i]), ys[2 * i], a);

@@ -15,7 +15,11 @@ public sealed class PrincipalComponents
     private readonly double[] _mean;
     private readonly double[][] _directions;
 
-    private PrincipalComponents(double[] mean, double[][] directions) => (_mean, _directions) = (mean, directions);
+    private PrincipalComponents(double[] mean, double[][] directions)
+    {
+        _mean = mean;
+        _directions = directions;
+    }
 
     /// <summary>How many directions there are: fewer than the columns if the rows span fewer.</summary>
     public int Rank => _directions.Length;

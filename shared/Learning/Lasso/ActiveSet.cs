@@ -30,9 +30,10 @@ internal sealed class ActiveSet(WorkingSet set)
     {
         for (var slot = 0; slot < set.Columns.Count; slot++)
         {
-            if (set.Columns[slot] is not WorkingSet.Vacant and var column && weights[column] != 0 && !_slots.Contains(slot))
+            var column = set.Columns[slot];
+            if (column != WorkingSet.Vacant && weights[column] != 0 && !_slots.Contains(slot))
             {
-                Join(slot, Math.Sign(weights[column]), 0);
+                Join(slot, Math.Sign(weights[column]), itsExcess: 0);
             }
         }
 
@@ -68,12 +69,21 @@ internal sealed class ActiveSet(WorkingSet set)
     {
         _excess.CopyTo(direction);
         _factor.Solve(direction);
-        var (length, blocking) = (1.0, -1);
+        var length = 1.0;
+        var blocking = -1;
         for (var i = 0; i < direction.Length; i++)
         {
-            if (direction[i] * _signs[i] < 0 && -weights[set.Columns[_slots[i]]] / direction[i] is var toZero && toZero < length)
+            var shrinks = direction[i] * _signs[i] < 0;
+            if (!shrinks)
             {
-                (length, blocking) = (toZero, i);
+                continue;
+            }
+
+            var toZero = -weights[set.Columns[_slots[i]]] / direction[i];
+            if (toZero < length)
+            {
+                length = toZero;
+                blocking = i;
             }
         }
 
@@ -81,7 +91,11 @@ internal sealed class ActiveSet(WorkingSet set)
         {
             ref var weight = ref weights[set.Columns[_slots[i]]];
             var next = weight + (length * direction[i]);
-            next = i == blocking || next * _signs[i] < 0 ? 0 : next;
+            if (i == blocking || next * _signs[i] < 0)
+            {
+                next = 0;
+            }
+
             moved[_slots[i]] += next - weight;
             weight = next;
         }
@@ -96,10 +110,14 @@ internal sealed class ActiveSet(WorkingSet set)
         var worst = (Slot: -1, Correlation: 0.0);
         for (var slot = 0; slot < moved.Length; slot++)
         {
-            if (set.Columns[slot] is not WorkingSet.Vacant and var column && weights[column] == 0)
+            var column = set.Columns[slot];
+            if (column != WorkingSet.Vacant && weights[column] == 0)
             {
                 var correlation = correlations[column] - TensorPrimitives.Dot<double>(set[slot], moved);
-                worst = Math.Abs(correlation) > Math.Abs(worst.Correlation) ? (slot, correlation) : worst;
+                if (Math.Abs(correlation) > Math.Abs(worst.Correlation))
+                {
+                    worst = (slot, correlation);
+                }
             }
         }
 

@@ -13,7 +13,9 @@ public sealed record ColumnScales(double[] Mean, double[] Inverse)
 
     public static ColumnScales Of(IEnumerable<(FeatureBlock Block, int[] Rows)> blocks, int columns, CancellationToken cancellation)
     {
-        var (mean, squares, seen) = (new double[columns], new double[columns], 0);
+        var mean = new double[columns];
+        var squares = new double[columns];
+        var seen = 0;
         foreach (var (block, rows) in blocks)
         {
             var share = (double)rows.Length / (seen + rows.Length);
@@ -34,7 +36,8 @@ public sealed record ColumnScales(double[] Mean, double[] Inverse)
             seen += rows.Length;
         }
 
-        if (Array.FindIndex(squares, sum => !double.IsFinite(sum)) is >= 0 and var wild)
+        var wild = Array.FindIndex(squares, sum => !double.IsFinite(sum));
+        if (wild >= 0)
         {
             throw new ArgumentException($"Column {wild} holds a value that is not finite.");
         }

@@ -18,7 +18,8 @@ internal static class CoordinateDescent
         options ??= new LassoOptions();
         var columns = StandardisedColumns(problem);
         var residuals = problem.CentredTargets();
-        var (weights, correlations) = (new double[problem.Columns], new double[problem.Columns]);
+        var weights = new double[problem.Columns];
+        var correlations = new double[problem.Columns];
         int[] order = [.. Enumerable.Range(0, problem.Columns)];
         var random = new Random(seed);
         for (var sweep = 1; ; sweep++)

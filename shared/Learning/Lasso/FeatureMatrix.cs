@@ -24,7 +24,11 @@ public sealed class FeatureMatrix : IDisposable
     private AlignedBuffer<float>? _window;
     private SafeFileHandle? _scratch;
 
-    private FeatureMatrix(int rows, int columns) => (Rows, Columns) = (rows, columns);
+    private FeatureMatrix(int rows, int columns)
+    {
+        Rows = rows;
+        Columns = columns;
+    }
 
     /// <summary>Keeps a process under 8 GB, and under half of a smaller machine.</summary>
     public static long DefaultBudget => Math.Min(LargestBudget, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes * 2 / 5);
@@ -49,7 +53,8 @@ public sealed class FeatureMatrix : IDisposable
         {
             for (var block = 0; block < matrix.Blocks; block++)
             {
-                matrix.Add(block, writeRow, (block + 1) * matrix.BlockBytes <= (budget ?? DefaultBudget), cancellation);
+                var fitsBudget = (block + 1) * matrix.BlockBytes <= (budget ?? DefaultBudget);
+                matrix.Add(block, writeRow, hold: fitsBudget, cancellation);
                 onRows?.Invoke(Math.Min(rows, (block + 1) * BlockRows));
             }
 
@@ -75,7 +80,12 @@ public sealed class FeatureMatrix : IDisposable
         for (var offset = (block - _held.Count) * BlockBytes; !bytes.IsEmpty;)
         {
             var read = RandomAccess.Read(_scratch, bytes, offset);
-            bytes = read > 0 ? bytes[read..] : throw new EndOfStreamException("The scratch file is cut off.");
+            if (read == 0)
+            {
+                throw new EndOfStreamException("The scratch file is cut off.");
+            }
+
+            bytes = bytes[read..];
             offset += read;
         }
 
@@ -106,17 +116,24 @@ public sealed class FeatureMatrix : IDisposable
 
     private void Add(int block, RowWriter writeRow, bool hold, CancellationToken cancellation)
     {
-        var buffer = hold ? new AlignedBuffer<float>(BlockRows * Columns) : _window ??= new(BlockRows * Columns);
+        AlignedBuffer<float> buffer;
         if (hold)
         {
+            buffer = new AlignedBuffer<float>(BlockRows * Columns);
             _held.Add(buffer);
+        }
+        else
+        {
+            _window ??= new AlignedBuffer<float>(BlockRows * Columns);
+            buffer = _window;
         }
 
         Cores.ForRanges(
             BlockRows, RowsAtOnce, (start, _) => Fill(buffer.Span[start..], (block * BlockRows) + start, writeRow), cancellation);
         if (!hold)
         {
-            RandomAccess.Write(_scratch ??= OpenScratch(), MemoryMarshal.AsBytes(buffer.Span), (block - _held.Count) * BlockBytes);
+            _scratch ??= OpenScratch();
+            RandomAccess.Write(_scratch, MemoryMarshal.AsBytes(buffer.Span), (block - _held.Count) * BlockBytes);
         }
     }
 

@@ -28,14 +28,20 @@ public sealed class LassoProblem
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(targets.Length, matrix.Rows);
         int[] chosen = [.. (rows ?? Enumerable.Range(0, matrix.Rows)).Order()];
-        (_matrix, Rows, Columns) = (matrix, chosen.Length, columns ?? matrix.Columns);
+        _matrix = matrix;
+        Rows = chosen.Length;
+        Columns = columns ?? matrix.Columns;
         ArgumentOutOfRangeException.ThrowIfZero(Rows);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(Columns, matrix.Columns);
 
         _blocks = [.. chosen.GroupBy(row => row / BlockRows, (block, its) => (block, its.Select(row => row % BlockRows).ToArray()))];
         _meanTarget = chosen.Average(row => targets[row]);
         _centredTargets = new double[matrix.Blocks * BlockRows];
-        Array.ForEach(chosen, row => _centredTargets[row] = targets[row] - _meanTarget);
+        foreach (var row in chosen)
+        {
+            _centredTargets[row] = targets[row] - _meanTarget;
+        }
+
         NullObjective = TensorPrimitives.SumOfSquares<double>(_centredTargets) / (2 * Rows);
         _scales = ColumnScales.Of(Blocks(Columns), Columns, cancellation);
     }
@@ -95,8 +101,11 @@ public sealed class LassoProblem
     private (double Squares, double AlongTargets) Correlate(LinearModel centred, double[] correlations, CancellationToken cancellation)
     {
         Array.Clear(correlations);
-        double sum = 0, squares = 0, alongTargets = 0;
-        var (predictions, residuals) = (new double[BlockRows], new double[BlockRows]);
+        double sum = 0;
+        double squares = 0;
+        double alongTargets = 0;
+        var predictions = new double[BlockRows];
+        var residuals = new double[BlockRows];
         foreach (var (index, rows) in _blocks)
         {
             var block = _matrix.Read(index, Columns);
@@ -105,8 +114,11 @@ public sealed class LassoProblem
             foreach (var row in rows)
             {
                 var target = _centredTargets[(index * BlockRows) + row];
-                var residual = residuals[row] = target - predictions[row];
-                (sum, squares, alongTargets) = (sum + residual, squares + (residual * residual), alongTargets + (residual * target));
+                var residual = target - predictions[row];
+                residuals[row] = residual;
+                sum += residual;
+                squares += residual * residual;
+                alongTargets += residual * target;
             }
 
             Cores.ForRanges(Columns, ColumnsAtOnce, (start, end) =>

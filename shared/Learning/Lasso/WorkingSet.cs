@@ -79,7 +79,9 @@ internal sealed class WorkingSet(LassoProblem problem)
         {
             for (var j = 0; j < newSlots.Length; j++)
             {
-                _gram[slots[i]][newSlots[j]] = _gram[newSlots[j]][slots[i]] = products[(i * width) + j] / problem.Rows;
+                var product = products[(i * width) + j] / problem.Rows;
+                _gram[slots[i]][newSlots[j]] = product;
+                _gram[newSlots[j]][slots[i]] = product;
             }
         }
     }

@@ -26,12 +26,22 @@ public sealed class WorkingSetSolver(LassoProblem problem, LinearModel? start = 
 
         options ??= new LassoOptions();
         _active ??= new ActiveSet(_set);
-        var (lowest, stalled) = (double.PositiveInfinity, 0);
+        var lowest = double.PositiveInfinity;
+        var stalled = 0;
         for (var pass = 1; ; pass++)
         {
             var fit = problem.Certify(_weights, alpha, options.Tolerance, _correlations, cancellation) with { Passes = pass };
             options.OnPass?.Invoke(fit);
-            (lowest, stalled) = fit.Objective < lowest ? (fit.Objective, 0) : (lowest, stalled + 1);
+            if (fit.Objective < lowest)
+            {
+                lowest = fit.Objective;
+                stalled = 0;
+            }
+            else
+            {
+                stalled++;
+            }
+
             if (fit.Converged || pass >= options.MaximumPasses || stalled == PassesWithoutProgress)
             {
                 return fit;

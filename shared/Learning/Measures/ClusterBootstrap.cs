@@ -16,10 +16,16 @@ public static class ClusterBootstrap
         where TCluster : notnull
     {
         var numbers = new Dictionary<TCluster, int>();
-        int Number(TCluster cluster) => numbers.TryAdd(cluster, numbers.Count) ? numbers.Count - 1 : numbers[cluster];
+        int Number(TCluster cluster)
+        {
+            numbers.TryAdd(cluster, numbers.Count);
+            return numbers[cluster];
+        }
+
         var sorted =
             cases.Select(item => (item.Score, item.IsPositive, Cluster: Number(item.Cluster))).OrderBy(item => item.Score).ToArray();
-        var (scores, labels) = (Array.ConvertAll(sorted, item => item.Score), Array.ConvertAll(sorted, item => item.IsPositive));
+        var scores = Array.ConvertAll(sorted, item => item.Score);
+        var labels = Array.ConvertAll(sorted, item => item.IsPositive);
         if (RocCurve.OfSorted(scores, labels, []) is not { } whole)
         {
             return null;

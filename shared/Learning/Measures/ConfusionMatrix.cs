@@ -9,13 +9,19 @@ public readonly record struct ConfusionMatrix(int TruePositives, int FalsePositi
 
     public static ConfusionMatrix Of(IEnumerable<(bool IsFlagged, bool IsPositive)> cases)
     {
-        var counts = new int[4];
+        var truePositives = 0;
+        var falsePositives = 0;
+        var falseNegatives = 0;
+        var trueNegatives = 0;
         foreach (var (isFlagged, isPositive) in cases)
         {
-            counts[(isFlagged ? 0 : 2) + (isPositive ? 0 : 1)]++;
+            truePositives += isFlagged && isPositive ? 1 : 0;
+            falsePositives += isFlagged && !isPositive ? 1 : 0;
+            falseNegatives += !isFlagged && isPositive ? 1 : 0;
+            trueNegatives += !isFlagged && !isPositive ? 1 : 0;
         }
 
-        return new ConfusionMatrix(counts[0], counts[1], counts[2], counts[3]);
+        return new ConfusionMatrix(truePositives, falsePositives, falseNegatives, trueNegatives);
     }
 
     /// <summary>Flags the cases whose score is below the threshold.</summary>

@@ -28,10 +28,15 @@ public static class Robust
 
     public static float Mean(ReadOnlySpan<float> values)
     {
-        var (sum, count) = (0.0, 0);
+        var sum = 0.0;
+        var count = 0;
         foreach (var value in values)
         {
-            (sum, count) = float.IsNaN(value) ? (sum, count) : (sum + value, count + 1);
+            if (!float.IsNaN(value))
+            {
+                sum += value;
+                count++;
+            }
         }
 
         return (float)(sum / count);
@@ -39,7 +44,8 @@ public static class Robust
 
     public static (float Least, float Most) Range(ReadOnlySpan<float> values)
     {
-        var (least, most) = (float.PositiveInfinity, float.NegativeInfinity);
+        var least = float.PositiveInfinity;
+        var most = float.NegativeInfinity;
         foreach (var value in values)
         {
             least = value < least ? value : least;
@@ -57,7 +63,8 @@ public static class Robust
         {
             if (!float.IsNaN(value))
             {
-                target[count++] = value;
+                target[count] = value;
+                count++;
             }
         }
 

@@ -8,7 +8,11 @@ public sealed class RocCurve
 {
     private readonly List<RocPoint> _points;
 
-    private RocCurve(List<RocPoint> points, double auc) => (_points, Auc) = (points, auc);
+    private RocCurve(List<RocPoint> points, double auc)
+    {
+        _points = points;
+        Auc = auc;
+    }
 
     /// <summary>The probability that a positive case scores below a negative one; a tie counts half.</summary>
     public double Auc { get; }
@@ -20,7 +24,8 @@ public sealed class RocCurve
     public static RocCurve? Of(ReadOnlySpan<double> scores, ReadOnlySpan<bool> isPositive)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(isPositive.Length, scores.Length);
-        var (sorted, labels) = (scores.ToArray(), isPositive.ToArray());
+        var sorted = scores.ToArray();
+        var labels = isPositive.ToArray();
         Array.Sort(sorted, labels);
         return OfSorted(sorted, labels, []);
     }
@@ -29,10 +34,19 @@ public sealed class RocCurve
     /// <param name="counts">Empty if each case counts once.</param>
     public static RocCurve? OfSorted(ReadOnlySpan<double> scores, ReadOnlySpan<bool> isPositive, ReadOnlySpan<int> counts)
     {
-        long positives = 0, negatives = 0;
+        long positives = 0;
+        long negatives = 0;
         for (var i = 0; i < scores.Length; i++)
         {
-            (isPositive[i] ? ref positives : ref negatives) += counts.IsEmpty ? 1 : counts[i];
+            var count = counts.IsEmpty ? 1 : counts[i];
+            if (isPositive[i])
+            {
+                positives += count;
+            }
+            else
+            {
+                negatives += count;
+            }
         }
 
         if (positives == 0 || negatives == 0)
@@ -45,17 +59,28 @@ public sealed class RocCurve
             throw new ArgumentException("Every score must be finite.", nameof(scores));
         }
 
-        var points = new List<RocPoint>(scores.Length + 1) { new(scores[0], 0, 0) };
-        long caught = 0, falseAlarms = 0;
+        var points = new List<RocPoint>(scores.Length + 1) { new(Threshold: scores[0], FalsePositiveRate: 0, TruePositiveRate: 0) };
+        long caught = 0;
+        long falseAlarms = 0;
         var auc = 0.0;
         for (var i = 0; i < scores.Length; i++)
         {
-            (isPositive[i] ? ref caught : ref falseAlarms) += counts.IsEmpty ? 1 : counts[i];
+            var count = counts.IsEmpty ? 1 : counts[i];
+            if (isPositive[i])
+            {
+                caught += count;
+            }
+            else
+            {
+                falseAlarms += count;
+            }
+
             var isLast = i == scores.Length - 1;
             if (isLast || scores[i + 1] > scores[i])
             {
                 var threshold = isLast ? Math.BitIncrement(scores[i]) : scores[i + 1];
-                var (last, next) = (points[^1], new RocPoint(threshold, (double)falseAlarms / negatives, (double)caught / positives));
+                var last = points[^1];
+                var next = new RocPoint(threshold, (double)falseAlarms / negatives, (double)caught / positives);
                 auc += (next.FalsePositiveRate - last.FalsePositiveRate) * (next.TruePositiveRate + last.TruePositiveRate) / 2;
                 points.Add(next);
             }

@@ -76,11 +76,12 @@ public static class Boosting
         }
 
         var parameters = Parameters(settings);
-        nint dataset = 0, booster = 0;
+        nint dataset = 0;
+        nint booster = 0;
         try
         {
-            Check(
-                CreateDataset(CollectionsMarshal.AsSpan(examples.Values), Float32, rows, examples.Features, 1, parameters, 0, out dataset));
+            var values = CollectionsMarshal.AsSpan(examples.Values);
+            Check(CreateDataset(values, Float32, rows, examples.Features, isRowMajor: 1, parameters, reference: 0, out dataset));
             Check(SetField(dataset, "label", CollectionsMarshal.AsSpan(examples.Targets), rows, Float32));
             Check(SetField(dataset, "weight", CollectionsMarshal.AsSpan(examples.Weights), rows, Float32));
             Check(CreateBooster(dataset, parameters, out booster));
@@ -91,9 +92,10 @@ public static class Boosting
                 onTree?.Invoke();
             }
 
-            Check(SaveModel(booster, 0, -1, 0, 0, out var length, []));
+            // The first call only asks for the length. A count of -1 means all trees.
+            Check(SaveModel(booster, firstTree: 0, trees: -1, importanceType: 0, capacity: 0, out var length, []));
             var text = new byte[length];
-            Check(SaveModel(booster, 0, -1, 0, length, out _, text));
+            Check(SaveModel(booster, firstTree: 0, trees: -1, importanceType: 0, capacity: length, out _, text));
             return LightGbmText.Parse(Encoding.UTF8.GetString(text), examples.Features);
         }
         finally

@@ -32,15 +32,17 @@ internal static class LightGbmText
         {
             if (index < 0)
             {
-                nodes.Add(new TreeNode(-1, 0, 0, 0, (float)tree["leaf_value"][~index]));
+                nodes.Add(new TreeNode(Feature: -1, MissingGoesRight: 0, Threshold: 0, Left: 0, (float)tree["leaf_value"][~index]));
                 continue;
             }
 
             // A feature that was never missing in training counts as zero.
-            var (threshold, type) = (tree["threshold"][index], (int)tree["decision_type"][index]);
+            var threshold = tree["threshold"][index];
+            var type = (int)tree["decision_type"][index];
             var missingGoesRight = (type & KnowsNaN) != 0 ? (type & DefaultLeft) == 0 : threshold < 0;
             var rounded = (float)threshold > threshold ? float.BitDecrement((float)threshold) : (float)threshold;
-            var (feature, value) = ((short)tree["split_feature"][index], (float)tree["internal_value"][index]);
+            var feature = (short)tree["split_feature"][index];
+            var value = (float)tree["internal_value"][index];
             nodes.Add(new TreeNode(feature, (short)(missingGoesRight ? 1 : 0), rounded, nodes.Count + waiting.Count + 1, value));
             waiting.Enqueue((int)tree["left_child"][index]);
             waiting.Enqueue((int)tree["right_child"][index]);

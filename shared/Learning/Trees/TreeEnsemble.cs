@@ -19,7 +19,8 @@ public sealed class TreeEnsemble
     /// <exception cref="InvalidDataException">The nodes do not form trees on so many features.</exception>
     public TreeEnsemble(int[] roots, TreeNode[] nodes, int features)
     {
-        (Roots, Nodes) = (roots, nodes);
+        Roots = roots;
+        Nodes = nodes;
         var isSound = Array.TrueForAll(roots, root => root >= 0 && root < nodes.Length);
         for (var i = 0; i < nodes.Length; i++)
         {
@@ -114,7 +115,10 @@ public sealed class TreeEnsemble
         var nodes = (TreeNode[])Nodes.Clone();
         for (var i = 0; i < nodes.Length; i++)
         {
-            nodes[i] = nodes[i].Feature < 0 ? nodes[i] : nodes[i] with { Feature = (short)places[nodes[i].Feature] };
+            if (nodes[i].Feature >= 0)
+            {
+                nodes[i] = nodes[i] with { Feature = (short)places[nodes[i].Feature] };
+            }
         }
 
         return new TreeEnsemble(Roots, nodes, features);

@@ -57,7 +57,12 @@ public sealed record FaultParts(Observer Observer, ProfileTrees Trees, float[] L
         for (var i = 0; i < names.Length; i++)
         {
             var measure = PhysicalMeasure.All.FirstOrDefault(known => known.Name == names[i]);
-            limits[(measure ?? throw ModelContent.Newer($"the measure '{names[i]}'")).Place] = values[i];
+            if (measure is null)
+            {
+                throw ModelContent.Newer($"the measure '{names[i]}'");
+            }
+
+            limits[measure.Place] = values[i];
         }
 
         return limits;

@@ -25,8 +25,11 @@ public static class BinaryArrays
     public static int ReadCount(this BinaryReader reader, int bytesEach)
     {
         var count = reader.ReadInt32();
-        return count >= 0 && (long)count * bytesEach <= reader.BaseStream.Length - reader.BaseStream.Position
-            ? count
-            : throw ModelContent.Damaged("an array runs past its end");
+        if (count < 0 || (long)count * bytesEach > reader.BaseStream.Length - reader.BaseStream.Position)
+        {
+            throw ModelContent.Damaged("an array runs past its end");
+        }
+
+        return count;
     }
 }

@@ -13,7 +13,12 @@ public static class LinearModelFormat
 
     public static LinearModel ReadLinearModel(this BinaryReader reader)
     {
-        var model = new LinearModel(reader.ReadDouble(), reader.ReadArray<int>(), reader.ReadArray<double>());
-        return model.Columns.Length == model.Weights.Length ? model : throw ModelContent.Damaged("its words and weights differ in number");
+        var model = new LinearModel(Intercept: reader.ReadDouble(), Columns: reader.ReadArray<int>(), Weights: reader.ReadArray<double>());
+        if (model.Columns.Length != model.Weights.Length)
+        {
+            throw ModelContent.Damaged("its words and weights differ in number");
+        }
+
+        return model;
     }
 }

@@ -31,7 +31,7 @@ public sealed class ModelContent
         FormatVersion = formatVersion;
         using var reader = new BinaryReader(new MemoryStream(content));
         Method = reader.ReadString();
-        Thresholds = new Thresholds(reader.ReadDouble(), reader.ReadDouble());
+        Thresholds = new Thresholds(Bad: reader.ReadDouble(), Suspect: reader.ReadDouble());
         FlagsConventions = formatVersion == FirstFormat || reader.ReadBoolean();
         var json = reader.ReadArray<byte>();
         _bodyAt = (int)reader.BaseStream.Position;
@@ -99,7 +99,12 @@ public sealed class ModelContent
         }
 
         var length = BinaryPrimitives.ReadUInt32LittleEndian(file[LengthAt..]);
-        var content = new byte[length <= MaximumBytes ? length : throw Damaged("it claims an impossible size")];
+        if (length > MaximumBytes)
+        {
+            throw Damaged("it claims an impossible size");
+        }
+
+        var content = new byte[length];
         if (!BrotliDecoder.TryDecompress(file[ContentAt..], content, out var written) || written != length)
         {
             throw Damaged("it is cut off or altered");
@@ -140,9 +145,12 @@ public sealed class ModelContent
         BinaryPrimitives.WriteUInt16LittleEndian(file.AsSpan(VersionAt), (ushort)FormatVersion);
         BinaryPrimitives.WriteInt32LittleEndian(file.AsSpan(LengthAt), _content.Length);
         _hash.CopyTo(file, HashAt);
-        return BrotliEncoder.TryCompress(_content, file.AsSpan(ContentAt), out var written, quality: 6, window: 22)
-            ? file[..(ContentAt + written)]
-            : throw new InvalidOperationException("The model did not fit the compressor's own bound.");
+        if (!BrotliEncoder.TryCompress(_content, file.AsSpan(ContentAt), out var written, quality: 6, window: 22))
+        {
+            throw new InvalidOperationException("The model did not fit the compressor's own bound.");
+        }
+
+        return file[..(ContentAt + written)];
     }
 
     private void CopyBody(BinaryWriter writer) => writer.Write(_content.AsSpan(_bodyAt));

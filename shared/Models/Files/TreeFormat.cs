@@ -24,9 +24,17 @@ internal static class TreeFormat
             placeOf.Add(known[place], place);
         }
 
-        var places = Array.ConvertAll(
-            reader.ReadString().Split(' '),
-            name => placeOf.TryGetValue(name, out var place) ? place : throw ModelContent.Newer($"the feature '{name}'"));
+        int PlaceOf(string name)
+        {
+            if (!placeOf.TryGetValue(name, out var place))
+            {
+                throw ModelContent.Newer($"the feature '{name}'");
+            }
+
+            return place;
+        }
+
+        var places = Array.ConvertAll(reader.ReadString().Split(' '), PlaceOf);
         return () => new TreeEnsemble(reader.ReadArray<int>(), reader.ReadArray<TreeNode>(), places.Length).Remap(places, known.Count);
     }
 }

@@ -19,28 +19,30 @@ internal sealed class Assessment
 
     private readonly LevelProbabilities _probabilities;
     private readonly Reasons? _reasons;
-    private readonly float[]? _row;
-    private readonly float _worstLevel;
 
     public Assessment(FirstFormatParts parts, Evidence evidence, double[] terms, ClimatologyFeatures climatology)
     {
-        (Evidence, _probabilities) = (evidence, new LevelProbabilities(evidence.Filled.Column.Profile));
+        Evidence = evidence;
+        _probabilities = new LevelProbabilities(evidence.Filled.Column.Profile);
         if (evidence.IsEnough)
         {
             using var levels = evidence.LevelFeatures();
-            _row = ProfileFeatures.Complete(ProfileFeatures.Fixed(evidence, levels, terms), evidence, climatology);
+            var row = ProfileFeatures.Row(evidence, levels, terms, climatology);
             var logOdds = parts.Levels.LogOdds(levels);
-            _worstLevel = logOdds.Max();
-            var odds = parts.Profile.Judge(_row, _worstLevel);
-            var tempShare = TreeEnsemble.Probability(parts.Profile.SensorTemp.LogOdds(_row));
+            var worstLogOdds = logOdds.Max();
+            var odds = parts.Profile.Judge(row, worstLogOdds);
+            var tempShare = TreeEnsemble.Probability(parts.Profile.SensorTemp.LogOdds(row));
             SetProbabilities(parts, levels, logOdds, TreeEnsemble.Probability(odds.SensorLevel), tempShare);
-            var worst = Array.IndexOf(logOdds, _worstLevel);
-            _reasons = new Reasons(parts, evidence, climatology.Compare(evidence.Summary), _row, odds, new LevelReason(levels, worst));
+            var worst = Array.IndexOf(logOdds, worstLogOdds);
+            _reasons = new Reasons(parts, evidence, climatology.Compare(evidence.Summary), row, odds, new LevelReason(levels, worst));
             Score = odds.Score;
         }
 
         IsImpossible = _probabilities.RejectFailures(evidence.Tests, CertainTests(evidence));
-        Score = IsImpossible ? 0 : Score;
+        if (IsImpossible)
+        {
+            Score = 0;
+        }
     }
 
     public Evidence Evidence { get; }
@@ -94,10 +96,12 @@ internal sealed class Assessment
         {
             if (logOdds[i] > LevelTrees.Unremarkable)
             {
-                var (local, matters) = (TreeEnsemble.Probability(logOdds[i]), logOdds[i] > WorthTellingApart);
+                var local = TreeEnsemble.Probability(logOdds[i]);
+                var matters = logOdds[i] > WorthTellingApart;
                 var temp = matters && hasSalinity ? TreeEnsemble.Probability(parts.Levels.Temp.LogOdds(levels[i])) : 1;
                 var pres = matters ? TreeEnsemble.Probability(parts.Levels.Pres.LogOdds(levels[i])) : 0;
-                _probabilities.Set(Evidence.Filled.Levels[i], local * pres, Either(sensorTemp, local * temp), Either(sensor, local));
+                _probabilities.Set(
+                    Evidence.Filled.Levels[i], pres: local * pres, temp: Either(sensorTemp, local * temp), psal: Either(sensor, local));
             }
         }
     }

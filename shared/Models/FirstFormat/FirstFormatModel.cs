@@ -5,7 +5,10 @@ using ArgoQc.Models.FirstFormat.Features;
 
 namespace ArgoQc.Models.FirstFormat;
 
-/// <summary>Boosted trees on local shape, the real-time tests, the signature, the float's earlier cycles and a climatology.</summary>
+/// <summary>
+/// The combined model of file format 1: boosted trees on local shape, the real-time tests, the signature, the float's earlier cycles and
+/// a climatology. Such files are read but no longer trained, and must keep their decisions, so no formula in this folder may change.
+/// </summary>
 internal sealed class FirstFormatModel : QcModel
 {
     private readonly FirstFormatParts _parts;
@@ -23,7 +26,8 @@ internal sealed class FirstFormatModel : QcModel
 
     public override IReadOnlyList<Decision> Decide(IReadOnlyList<ProfileTerms> wanted, IReadOnlyList<Profile> history)
     {
-        var (evidence, climatology) = (new FloatEvidence(history), new ClimatologyFeatures(_parts.Climatology));
+        var evidence = new FloatEvidence(history);
+        var climatology = new ClimatologyFeatures(_parts.Climatology);
         return [.. wanted.Select(
             one => new Assessment(_parts, evidence.On(one.Profile), one.Terms, climatology).Decide(Id, Content.Thresholds))];
     }

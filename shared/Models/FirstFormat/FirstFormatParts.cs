@@ -17,7 +17,9 @@ internal sealed record FirstFormatParts(ProfileTrees Profile, LevelTrees Levels,
 
     private static Climatology ReadClimatology(BinaryReader reader)
     {
-        var (sources, values, depths) = (reader.ReadArray<int>(), reader.ReadArray<float>(), StandardLevels.Pres.Length);
+        var sources = reader.ReadArray<int>();
+        var values = reader.ReadArray<float>();
+        var depths = StandardLevels.Pres.Length;
         var width = 2 + (2 * depths);
         if (values.Length != (long)sources.Length * width)
         {
@@ -29,7 +31,10 @@ internal sealed record FirstFormatParts(ProfileTrees Profile, LevelTrees Levels,
         {
             var sample = values.AsSpan(i * width, width);
             samples[i] = new WaterSample(
-                sources[i], sample[0], sample[1], new StandardLevels(sample.Slice(2, depths).ToArray(), sample[^depths..].ToArray()));
+                Source: sources[i],
+                Latitude: sample[0],
+                Longitude: sample[1],
+                Grid: new StandardLevels(temp: sample.Slice(2, depths).ToArray(), psal: sample[^depths..].ToArray()));
         }
 
         return new Climatology(samples);

@@ -23,22 +23,35 @@ internal sealed class LevelProbabilities(Profile profile)
         Array.Fill(_psal, (float)psalProbability);
     }
 
-    public void Set(int level, double presProbability, double tempProbability, double psalProbability) =>
-        (_pres[level], _temp[level], _psal[level]) = ((float)presProbability, (float)tempProbability, (float)psalProbability);
+    public void Set(int level, double pres, double temp, double psal)
+    {
+        _pres[level] = (float)pres;
+        _temp[level] = (float)temp;
+        _psal[level] = (float)psal;
+    }
 
     /// <summary>Makes certain the values that got flag 4 at a level which failed one of the given tests.</summary>
     /// <returns>Whether there were any.</returns>
     public bool RejectFailures(RealTimeResult tests, long certainTests)
     {
+        if ((tests.Failed & certainTests) == 0)
+        {
+            return false;
+        }
+
         var any = false;
         (float[], Flag[])[] parameters = [(_pres, tests.Flags.Pres), (_temp, tests.Flags.Temp), (_psal, tests.Flags.Psal)];
-        for (var level = 0; level < profile.Levels && (tests.Failed & certainTests) != 0; level++)
+        for (var level = 0; level < profile.Levels; level++)
         {
             if ((tests.FailedAt[level] & certainTests) != 0)
             {
                 foreach (var (probabilities, flags) in parameters)
                 {
-                    (probabilities[level], any) = flags[level] == Flag.Bad ? (1, true) : (probabilities[level], any);
+                    if (flags[level] == Flag.Bad)
+                    {
+                        probabilities[level] = 1;
+                        any = true;
+                    }
                 }
             }
         }
@@ -53,17 +66,16 @@ internal sealed class LevelProbabilities(Profile profile)
             ? 0
             : Math.Max(Worst(profile.Pres, _pres), Math.Max(Worst(profile.Temp, _temp), Worst(profile.Psal, _psal)));
         var cut = Math.Min(Likely, NearWorst * worst);
-        var (three, four) = verdict switch
+        var four = verdict == Verdict.Bad ? cut : float.PositiveInfinity;
+        var three = verdict switch
         {
-            Verdict.Bad => (Doubtful, cut),
-            Verdict.Suspect => (cut, float.PositiveInfinity),
-            _ => (float.PositiveInfinity, float.PositiveInfinity),
+            Verdict.Bad => Doubtful,
+            Verdict.Suspect => cut,
+            _ => float.PositiveInfinity,
         };
-        return new LevelDecisions(
-            new LevelFlags(
-                Flags(profile.Pres, _pres, three, four), Flags(profile.Temp, _temp, three, four), Flags(profile.Psal, _psal, three, four)),
-            Scores(profile.Temp, _temp),
-            Scores(profile.Psal, _psal));
+        var flags = new LevelFlags(
+            Flags(profile.Pres, _pres, three, four), Flags(profile.Temp, _temp, three, four), Flags(profile.Psal, _psal, three, four));
+        return new LevelDecisions(flags, Scores(profile.Temp, _temp), Scores(profile.Psal, _psal));
     }
 
     private static float Worst(float[] values, float[] probabilities)
@@ -71,7 +83,10 @@ internal sealed class LevelProbabilities(Profile profile)
         var worst = 0f;
         for (var level = 0; level < values.Length; level++)
         {
-            worst = probabilities[level] > worst && !float.IsNaN(values[level]) ? probabilities[level] : worst;
+            if (probabilities[level] > worst && !float.IsNaN(values[level]))
+            {
+                worst = probabilities[level];
+            }
         }
 
         return worst;
@@ -82,10 +97,18 @@ internal sealed class LevelProbabilities(Profile profile)
         var flags = new Flag[values.Length];
         for (var level = 0; level < flags.Length; level++)
         {
-            flags[level] = float.IsNaN(values[level]) ? Flag.Missing
-                : probabilities[level] >= four ? Flag.Bad
-                : probabilities[level] >= three ? Flag.ProbablyBad
-                : Flag.Good;
+            if (float.IsNaN(values[level]))
+            {
+                flags[level] = Flag.Missing;
+            }
+            else if (probabilities[level] >= four)
+            {
+                flags[level] = Flag.Bad;
+            }
+            else
+            {
+                flags[level] = probabilities[level] >= three ? Flag.ProbablyBad : Flag.Good;
+            }
         }
 
         return flags;

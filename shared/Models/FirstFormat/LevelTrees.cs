@@ -15,20 +15,15 @@ internal sealed record LevelTrees(TreeEnsemble Any, double Gate, TreeEnsemble Te
 
     private const int GateTrees = 12;
 
-    /// <summary>What the gate compares.</summary>
-    public static double FirstLook(TreeEnsemble any, ReadOnlySpan<float> level) =>
-        any.LogOdds(level, ..Math.Min(GateTrees, any.Roots.Length));
-
     /// <summary>The log-odds that each level is bad. Nine in ten stop at the gate, at a tenth of the cost.</summary>
     public float[] LogOdds(LevelFeatures levels)
     {
+        var gateTrees = Math.Min(GateTrees, Any.Roots.Length);
         var logOdds = new float[levels.Count];
         for (var i = 0; i < logOdds.Length; i++)
         {
-            var first = FirstLook(Any, levels[i]);
-            logOdds[i] = first > Gate
-                ? (float)Math.Max(Unremarkable, first + Any.LogOdds(levels[i], Math.Min(GateTrees, Any.Roots.Length)..))
-                : Unremarkable;
+            var first = Any.LogOdds(levels[i], ..gateTrees);
+            logOdds[i] = first > Gate ? (float)Math.Max(Unremarkable, first + Any.LogOdds(levels[i], gateTrees..)) : Unremarkable;
         }
 
         return logOdds;

@@ -20,16 +20,17 @@ internal sealed record ProfileTrees(TreeEnsemble Sensor, TreeEnsemble SensorTemp
     // The sensor's trees are held back so hard that even a salinity 2 off would rank below a hook.
     private const double SensorSharpening = 1.5;
 
-    /// <param name="worstLevel">The highest log-odds of any level; null to do without.</param>
-    public Odds Judge(float[] row, double? worstLevel)
+    /// <param name="worstLevel">The highest log-odds of any level.</param>
+    public Odds Judge(float[] row, double worstLevel)
     {
-        var (sensor, local) = (Sensor.LogOdds(row), Local.LogOdds(row));
+        var sensor = Sensor.LogOdds(row);
+        var local = double.Lerp(Local.LogOdds(row), worstLevel, LevelWeight);
         var failed = (sensor > 0 ? SensorSharpening * sensor : sensor) + SensorEmphasis;
-        local = worstLevel is { } worst ? double.Lerp(local, worst, LevelWeight) : local;
 
         // The odds of one fault or the other, or both.
         var apart = Math.Log(Math.Exp(failed) + Math.Exp(local) + Math.Exp(failed + local));
-        return new Odds(sensor, failed, local, TreeEnsemble.Probability(-double.Lerp(apart, Either.LogOdds(row), EitherWeight)));
+        var faulty = double.Lerp(apart, Either.LogOdds(row), EitherWeight);
+        return new Odds(SensorLevel: sensor, Sensor: failed, Local: local, Score: TreeEnsemble.Probability(-faulty));
     }
 }
 

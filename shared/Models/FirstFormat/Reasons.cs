@@ -5,7 +5,8 @@ using ArgoQc.RealTime;
 namespace ArgoQc.Models.FirstFormat;
 
 /// <summary>Puts the evidence that lowered a score into words, the weightiest first.</summary>
-internal sealed class Reasons(FirstFormatParts parts, Evidence evidence, Comparison comparison, float[] row, Odds odds, LevelReason worstLevel)
+internal sealed class Reasons(
+    FirstFormatParts parts, Evidence evidence, Comparison comparison, float[] row, Odds odds, LevelReason worstLevel)
 {
     private const int MostParts = 3;
 
@@ -36,30 +37,41 @@ internal sealed class Reasons(FirstFormatParts parts, Evidence evidence, Compari
     {
         var local = odds.Local >= Math.Min(odds.Sensor, LesserFault) ? worstLevel.Describe(parts.Levels.Any) : null;
         var sensor = odds.Sensor >= Math.Min(odds.Local, LesserFault) ? SensorFindings() : [];
-        var findings = (odds.Sensor > odds.Local ? [.. sensor, local] : (string?[])[local, .. sensor]).OfType<string>().ToList();
+        string?[] likelierFirst = odds.Sensor > odds.Local ? [.. sensor, local] : [local, .. sensor];
+        var findings = likelierFirst.OfType<string>().ToList();
         return findings.Count > 0 ? findings : [$"{LevelReason.Resembles} profiles that reviewers rejected whole"];
     }
 
     private static string Offset(float excess, string format) => $"{Math.Abs(excess).ToString(format)} {(excess > 0 ? "above" : "below")}";
 
-    private static string Name(List<CycleSummary> cycles) =>
-        cycles[0].Key.IsCycleFromTime ? $"{cycles.Count} earlier profile{(cycles.Count > 1 ? "s" : "")}"
-        : cycles[0].Key.Cycle == cycles[^1].Key.Cycle ? $"cycle {cycles[0].Key.Cycle}"
-        : $"cycles {cycles[0].Key.Cycle}-{cycles[^1].Key.Cycle}";
+    private static string Counted(int count, string noun) => count > 1 ? $"{count} {noun}s" : $"{count} {noun}";
+
+    private static string Name(List<CycleSummary> cycles)
+    {
+        var first = cycles[0].Key;
+        var last = cycles[^1].Key;
+        if (first.IsCycleFromTime)
+        {
+            return Counted(cycles.Count, "earlier profile");
+        }
+
+        return first.Cycle == last.Cycle ? $"cycle {first.Cycle}" : $"cycles {first.Cycle}-{last.Cycle}";
+    }
 
     /// <summary>The first two that can be named, from the families that moved the sensor's trees most.</summary>
     private List<string> SensorFindings()
     {
-        var (contributions, weights) = (parts.Profile.Sensor.Contributions(row), new double[(int)Family.Climatology + 1]);
+        var contributions = parts.Profile.Sensor.Contributions(row);
+        var weights = new double[Enum.GetValues<Family>().Length];
         for (var feature = 0; feature < contributions.Length; feature++)
         {
             weights[(int)ProfileFeatures.Families[feature]] += contributions[feature];
         }
 
         List<string> findings = [];
-        while (findings.Count < 2 && weights.Max() is > Notable and var most)
+        while (findings.Count < 2 && weights.Max() > Notable)
         {
-            var family = Array.IndexOf(weights, most);
+            var family = Array.IndexOf(weights, weights.Max());
             weights[family] = 0;
             if (Finding((Family)family) is { } finding && !findings.Contains(finding))
             {
@@ -90,34 +102,45 @@ internal sealed class Reasons(FirstFormatParts parts, Evidence evidence, Compari
     }
 
     private string? Neighbours() => Math.Abs(comparison.Deep.Median) >= NotableSalinity
-        ? $"deep salinity {Offset(comparison.Deep.Median, "F2")} that of {comparison.Nearest.Count} nearby float{(comparison.Nearest.Count > 1 ? "s" : "")}"
+        ? $"deep salinity {Offset(comparison.Deep.Median, "F2")} that of {Counted(comparison.Nearest.Count, "nearby float")}"
         : null;
 
     private string? Shift()
     {
-        var (grid, history) = (evidence.Summary.Grid, evidence.History);
+        var grid = evidence.Summary.Grid;
+        var history = evidence.History;
         var warmer = grid.Deepest < 0 ? float.NaN : grid.Temp[grid.Deepest] - history.Recent.Temp[grid.Deepest];
         var saltier = grid.BandExcess(history.Recent, grid.Deepest);
         string Recent() => Name([.. history.Cycles.TakeLast(History.RecentCycles)]);
-        return Math.Abs(saltier) >= NotableSalinity ? $"deep salinity {Offset(saltier, "F2")} {Recent()}"
-            : Math.Abs(warmer) >= NotableTemperature ? $"deep temperature {Offset(warmer, "0.0 °C")} {Recent()}"
-            : null;
+        if (Math.Abs(saltier) >= NotableSalinity)
+        {
+            return $"deep salinity {Offset(saltier, "F2")} {Recent()}";
+        }
+
+        return Math.Abs(warmer) >= NotableTemperature ? $"deep temperature {Offset(warmer, "0.0 °C")} {Recent()}" : null;
     }
 
-    private string? EarlierWildValues() => evidence.History.Series(CycleSummary.Symptom("wild_share")).Count(share => share > 0) is > 0 and var wild
-        ? $"values out of range in {wild} earlier cycle{(wild > 1 ? "s" : "")}"
-        : null;
+    private string? EarlierWildValues()
+    {
+        var wild = evidence.History.Series(Symptom.WildShare).Count(share => share > 0);
+        return wild > 0 ? $"values out of range in {Counted(wild, "earlier cycle")}" : null;
+    }
 
     private string? Shape()
     {
-        var roughness = evidence.Summary.Symptoms[CycleSummary.Symptom("deep_roughness")];
+        var roughness = evidence.Summary[Symptom.DeepRoughness];
         var inversions = evidence.Filled.DensitySteps.Count(step => step < -NotableInversion);
-        return roughness >= NotableRoughness ? $"deep salinity scatters by {roughness / 2:F2} between levels"
-            : inversions > 2 ? $"{inversions} density inversions"
-            : null;
+        if (roughness >= NotableRoughness)
+        {
+            return $"deep salinity scatters by {roughness / 2:F2} between levels";
+        }
+
+        return inversions > 2 ? $"{inversions} density inversions" : null;
     }
 
-    private string? Values() => Robust.Range(evidence.Filled.Psal) is var (least, most) && (least < 30 || most > 38)
-        ? $"salinity from {least:F2} to {most:F2}"
-        : null;
+    private string? Values()
+    {
+        var (least, most) = Robust.Range(evidence.Filled.Psal);
+        return least < 30 || most > 38 ? $"salinity from {least:F2} to {most:F2}" : null;
+    }
 }

@@ -43,7 +43,11 @@ public static class Labels
     }
 
     /// <summary>Whether half the levels or more are bad, as with a drifting sensor.</summary>
-    public static bool IsGrosslyBad(ProfileReport report) => BadLevels(report) is > 0 and var bad && 2 * bad >= report.Profile.Levels;
+    public static bool IsGrosslyBad(ProfileReport report)
+    {
+        var bad = BadLevels(report);
+        return bad > 0 && 2 * bad >= report.Profile.Levels;
+    }
 
     public static bool IsBad(float value, Flag flag) => flag == Flag.Bad && !float.IsNaN(value);
 }

@@ -14,7 +14,9 @@ public static class DistinctWords
     /// <summary>The place in the signature of the first word of each kind, in rising order, so a lower order is a prefix.</summary>
     public static int[] UpTo(int order)
     {
-        var (kinds, seen, places) = (Kinds(order), new HashSet<long>(), new List<int>());
+        var kinds = Kinds(order);
+        var seen = new HashSet<long>();
+        var places = new List<int>();
         for (var place = 1; place < kinds.Count; place++)
         {
             if (seen.Add(kinds[place]))
@@ -30,11 +32,16 @@ public static class DistinctWords
     public static List<long> Kinds(int order)
     {
         List<long> kinds = [1];
-        for (int place = 1, length = new SignatureShape(Letters, order).Length; place < length; place++)
+        var length = new SignatureShape(Letters, order).Length;
+        for (var place = 1; place < length; place++)
         {
             var (prefix, letter) = Math.DivRem(place - 1, Letters);
             var before = prefix == 0 ? -1 : (prefix - 1) % Letters;
-            kinds.Add((9 * kinds[prefix]) + (3 * (letter % ProfilePath.Channels)) + 1 + Math.Sign(letter - before));
+
+            // Each letter adds a digit in base 9: its parameter, and whether it moves before, with or after the letter before.
+            var parameter = letter % ProfilePath.Channels;
+            var timing = 1 + Math.Sign(letter - before);
+            kinds.Add((9 * kinds[prefix]) + (3 * parameter) + timing);
         }
 
         return kinds;

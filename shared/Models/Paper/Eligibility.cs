@@ -17,7 +17,8 @@ public static class Eligibility
         }
 
         var complete = 0;
-        float shallowest = float.PositiveInfinity, deepest = float.NegativeInfinity;
+        float shallowest = float.PositiveInfinity;
+        float deepest = float.NegativeInfinity;
         for (var level = 0; level < profile.Levels; level++)
         {
             complete += IsComplete(profile, level) ? 1 : 0;

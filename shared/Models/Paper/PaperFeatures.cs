@@ -23,7 +23,8 @@ public sealed class PaperFeatures : IDisposable
         using var buffers = new ThreadLocal<double[]>();
         void WriteRow(int row, Span<float> features)
         {
-            var terms = buffers.Value ??= new double[Words.Length];
+            buffers.Value ??= new double[Words.Length];
+            var terms = buffers.Value;
             selection.Terms(ProfilePath.Of(reports[row].Profile).Points, terms);
             TensorPrimitives.Clamp(terms, -Largest, Largest, terms);
             TensorPrimitives.ConvertTruncating<double, float>(terms, features);

@@ -18,7 +18,9 @@ public sealed class PaperLearner : Learner
     public PaperLearner(
         TrainingRecipe recipe, IEnumerable<ProfileReport> reports, IProgress<string>? progress, CancellationToken cancellation)
     {
-        (_recipe, _progress, _cancellation) = (recipe, progress, cancellation);
+        _recipe = recipe;
+        _progress = progress;
+        _cancellation = cancellation;
 
         // With the rows grouped by fold, a fit on some folds skips the blocks of the others.
         _rows = [.. reports.Where(Covers).OrderBy(report => Folds.Of(report.Key.Platform))];
@@ -40,7 +42,8 @@ public sealed class PaperLearner : Learner
         if (TrainingSet.ValidationError(_features.IsBad[heldOut..], Kind) is null
             && TrainingSet.ValidationError(_features.IsBad[..heldOut], Kind) is null)
         {
-            partial = _features.Fit(Enumerable.Range(heldOut, _rows.Count - heldOut), _recipe.Alpha, null, _progress, _cancellation);
+            var others = Enumerable.Range(heldOut, _rows.Count - heldOut);
+            partial = _features.Fit(others, _recipe.Alpha, start: null, _progress, _cancellation);
             skill = Skill.Of(
                 $"the floats with WMO mod 5 = {fold}, scored by a fit on the others",
                 _rows[..heldOut],
@@ -48,7 +51,7 @@ public sealed class PaperLearner : Learner
                 Label.Paper);
         }
 
-        var fit = _features.Fit(null, _recipe.Alpha, partial, _progress, _cancellation);
+        var fit = _features.Fit(rows: null, _recipe.Alpha, start: partial, _progress, _cancellation);
         var card = new ModelCard
         {
             Recipe = _recipe,
@@ -63,7 +66,7 @@ public sealed class PaperLearner : Learner
     public override HeldOut HoldOut(int[] training, int[] validation)
     {
         TrainingSet.Require(training.Select(row => _rows[row]), Kind);
-        var fit = _features.Fit(training, _recipe.Alpha, null, _progress, _cancellation);
+        var fit = _features.Fit(training, _recipe.Alpha, start: null, _progress, _cancellation);
         var scores = _features.Scores(fit);
         return new HeldOut(
             [.. validation.Select(row => PaperModel.Decide(Methods.Paper, PaperModel.CutOff, scores[row]))], FitSummary.Of(fit));

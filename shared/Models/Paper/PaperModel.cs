@@ -19,7 +19,7 @@ public sealed class PaperModel : QcModel
     }
 
     /// <summary>The paper has no band of suspect scores.</summary>
-    public static Thresholds CutOff { get; } = new(0.5, 0.5);
+    public static Thresholds CutOff { get; } = new(Bad: 0.5, Suspect: 0.5);
 
     public override bool LooksBack => false;
 

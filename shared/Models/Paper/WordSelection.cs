@@ -43,7 +43,8 @@ internal sealed class WordSelection
     public void Terms(ReadOnlySpan<double> points, Span<double> terms)
     {
         _kernels ??= new (LeadLagKernel, double[])?[TrainingRecipe.MaximumOrder + 1];
-        var (kernel, signature) = _kernels[_order] ??= (new LeadLagKernel(ProfilePath.Channels, _order), new double[Length(_order)]);
+        _kernels[_order] ??= (new LeadLagKernel(ProfilePath.Channels, _order), new double[Length(_order)]);
+        var (kernel, signature) = _kernels[_order].GetValueOrDefault();
         kernel.Compute(points, signature);
         for (var i = 0; i < _words.Length; i++)
         {

@@ -13,8 +13,11 @@ public static class Folds
     /// <summary>
     /// The WMO number mod 5, so that a float's cycles stay together. A platform with a name goes by the sum of its characters.
     /// </summary>
-    public static int Of(string platform) =>
-        (int)((ulong.TryParse(platform, out var wmo) ? wmo : (ulong)platform.Sum(letter => (long)letter)) % Count);
+    public static int Of(string platform)
+    {
+        var number = ulong.TryParse(platform, out var wmo) ? wmo : (ulong)platform.Sum(letter => (long)letter);
+        return (int)(number % Count);
+    }
 
     /// <summary>A split for each fold that holds any of the chosen rows, or any at all.</summary>
     public static List<Split> ByFloat(IReadOnlyList<ProfileReport> rows, int[]? chosen = null)

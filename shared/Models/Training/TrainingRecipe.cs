@@ -11,9 +11,18 @@ public sealed record TrainingRecipe(
     public const int MaximumOrder = 6;
 
     /// <summary>Why no model can be trained this way, or null if one can.</summary>
-    public string? ValidationError() =>
-        !Methods.Names.Contains(Method) ? $"'{Method}' is not a method; choose {string.Join(" or ", Methods.Names)}"
-        : !(Alpha > 0 && double.IsFinite(Alpha)) ? "alpha must be a number above 0"
-        : Order is < 1 or > MaximumOrder ? $"the order must be from 1 to {MaximumOrder}"
-        : null;
+    public string? ValidationError()
+    {
+        if (!Methods.Names.Contains(Method))
+        {
+            return $"'{Method}' is not a method; choose {string.Join(" or ", Methods.Names)}";
+        }
+
+        if (!(Alpha > 0 && double.IsFinite(Alpha)))
+        {
+            return "alpha must be a number above 0";
+        }
+
+        return Order is < 1 or > MaximumOrder ? $"the order must be from 1 to {MaximumOrder}" : null;
+    }
 }

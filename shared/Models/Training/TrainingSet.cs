@@ -13,10 +13,17 @@ public static class TrainingSet
     public static string? ValidationError(IReadOnlyCollection<bool> isBad, string kind)
     {
         var bad = isBad.Count(label => label);
-        return isBad.Count < MinimumProfiles ? $"training needs {MinimumProfiles} or more {kind}, and there are {isBad.Count}"
-            : bad == 0 || bad == isBad.Count
-                ? $"training needs both classes, and all {isBad.Count} {kind} are {(bad == 0 ? "normal" : "bad")}"
-            : null;
+        if (isBad.Count < MinimumProfiles)
+        {
+            return $"training needs {MinimumProfiles} or more {kind}, and there are {isBad.Count}";
+        }
+
+        if (bad == 0 || bad == isBad.Count)
+        {
+            return $"training needs both classes, and all {isBad.Count} {kind} are {(bad == 0 ? "normal" : "bad")}";
+        }
+
+        return null;
     }
 
     public static void Require(IEnumerable<ProfileReport> reports, string kind)

@@ -11,11 +11,15 @@ namespace ArgoQc.Signatures.Tuned;
 internal sealed unsafe class AxisWalk
 {
     private readonly AlignedBuffer _state = new();
-    private readonly int _order, _letters, _length;
+    private readonly int _order;
+    private readonly int _letters;
+    private readonly int _length;
 
     public AxisWalk(SignatureShape shape)
     {
-        (_order, _letters, _length) = (shape.Order, shape.Channels, shape.Length);
+        _order = shape.Order;
+        _letters = shape.Channels;
+        _length = shape.Length;
         IncrementCount = shape.Start(shape.Order);
         _state.Reserve(_length);
     }
@@ -46,7 +50,9 @@ internal sealed unsafe class AxisWalk
         {
             power *= step / repeats;
             run = (run * letters) + letter + 1;
-            nint from = 0, to = run, count = 1;
+            nint from = 0;
+            nint to = run;
+            nint count = 1;
             for (var length = repeats; length <= _order; length++, from += count, to = (to * letters) + 1, count *= letters)
             {
                 AddScaled(terms + from, power, increments + to, count);

@@ -17,13 +17,24 @@ internal sealed unsafe class BlockedHorner
 
     private readonly SignatureShape _shape;
     private readonly VectorWidth _width;
-    private readonly int _letters, _paddedLetters, _columns, _stride;
-    private readonly AlignedBuffer _steps = new(), _lower = new(), _factors = new(), _highest = new(), _chain = new();
+    private readonly int _letters;
+    private readonly int _paddedLetters;
+    private readonly int _columns;
+    private readonly int _stride;
+    private readonly AlignedBuffer _steps = new();
+    private readonly AlignedBuffer _lower = new();
+    private readonly AlignedBuffer _factors = new();
+    private readonly AlignedBuffer _highest = new();
+    private readonly AlignedBuffer _chain = new();
 
     public BlockedHorner(SignatureShape shape, VectorWidth width)
     {
-        (_shape, _width, _letters, _columns) = (shape, width, shape.Channels, shape.Count(shape.Order - 2));
-        (_paddedLetters, _stride) = (RoundUp(_letters, HornerTile.Letters), RoundUp(_columns, HornerTile.MaxColumns));
+        _shape = shape;
+        _width = width;
+        _letters = shape.Channels;
+        _columns = shape.Count(shape.Order - 2);
+        _paddedLetters = RoundUp(_letters, HornerTile.Letters);
+        _stride = RoundUp(_columns, HornerTile.MaxColumns);
         _steps.Reserve((long)BlockSteps * _paddedLetters);
         _lower.Reserve(shape.Start(shape.Order - 1));
         _factors.Reserve(2L * BlockSteps * _stride);
@@ -96,7 +107,8 @@ internal sealed unsafe class BlockedHorner
         where TLanes : struct, ILanes<TVector>
         where TVector : struct
     {
-        var (steps, order) = ((points.Length / _letters) - 1, _shape.Order);
+        var steps = (points.Length / _letters) - 1;
+        var order = _shape.Order;
         for (var i = 0; i < steps; i++)
         {
             var step = _steps.Start + (i * _paddedLetters);

@@ -15,17 +15,27 @@ internal sealed unsafe class CutProduct
 
     private readonly SignatureShape _shape;
     private readonly VectorWidth _width;
-    private readonly int _letters, _tailLength, _tailStart, _tailCount, _rowsPerLetter;
-    private readonly AxisWalk _tailWalk, _headWalk;
+    private readonly int _letters;
+    private readonly int _tailLength;
+    private readonly int _tailStart;
+    private readonly int _tailCount;
+    private readonly int _rowsPerLetter;
+    private readonly AxisWalk _tailWalk;
+    private readonly AxisWalk _headWalk;
     private readonly RepeatedLetters _repeated;
-    private readonly AlignedBuffer _tails = new(), _gains = new(), _unused = new(), _rowPointers = new();
+    private readonly AlignedBuffer _tails = new();
+    private readonly AlignedBuffer _gains = new();
+    private readonly AlignedBuffer _unused = new();
+    private readonly AlignedBuffer _rowPointers = new();
 
     // Where the words of each head start among the terms; -1 for the rows that only fill up a tile.
     private readonly int[] _rowStarts;
 
     public CutProduct(SignatureShape shape, VectorWidth width)
     {
-        (_shape, _width, _letters) = (shape, width, shape.Channels);
+        _shape = shape;
+        _width = width;
+        _letters = shape.Channels;
 
         // A tile may spill into the tails that start with the head's last letter, so there must be a tile's width of those.
         _tailLength = (shape.Order + 1) / 2;
@@ -34,7 +44,8 @@ internal sealed unsafe class CutProduct
             _tailLength++;
         }
 
-        (_tailStart, _tailCount) = (shape.Start(_tailLength), shape.Count(_tailLength));
+        _tailStart = shape.Start(_tailLength);
+        _tailCount = shape.Count(_tailLength);
         _tailWalk = new AxisWalk(new SignatureShape(_letters, _tailLength));
         _headWalk = new AxisWalk(new SignatureShape(_letters, shape.Order - _tailLength));
         _repeated = new RepeatedLetters(shape, _tailLength);
@@ -139,7 +150,8 @@ internal sealed unsafe class CutProduct
         where TLanes : struct, ILanes<TVector>
         where TVector : struct
     {
-        int columns = Tile.Vectors * TLanes.Count, perLetter = _tailCount / _letters;
+        int columns = Tile.Vectors * TLanes.Count;
+        int perLetter = _tailCount / _letters;
         var tails = _tails.Start + ((nint)firstMove * _tailCount);
         for (var offset = 0; offset < _tailCount - perLetter; offset += columns)
         {
@@ -164,8 +176,8 @@ internal sealed unsafe class CutProduct
     {
         for (var row = letter * _rowsPerLetter; row < (letter + 1) * _rowsPerLetter; row += Tile.Rows)
         {
-            Tile.Multiply<TLanes,
-                TVector>(_gains.Start + row, _rowStarts.Length, tails + column, _tailCount, moves, rows + row, column, accumulate);
+            Tile.Multiply<TLanes, TVector>(
+                _gains.Start + row, _rowStarts.Length, tails + column, _tailCount, moves, rows + row, column, accumulate);
         }
     }
 }

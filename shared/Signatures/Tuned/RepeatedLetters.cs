@@ -51,17 +51,22 @@ internal sealed unsafe class RepeatedLetters
         var places = new int[length + 1];
         for (var i = 0; i <= length; i++)
         {
-            (byRun[i], places[i]) = ([], shape.Count(length - i));
+            byRun[i] = [];
+            places[i] = shape.Count(length - i);
         }
 
         // Words are numbers in base `letters` here; places[i] is the weight of the i-th letter, counting from 1.
-        int letters = shape.Channels, start = shape.Start(length), shorterStart = shape.Start(length - 1), tail = places[cut + 1];
+        int letters = shape.Channels;
+        int start = shape.Start(length);
+        int shorterStart = shape.Start(length - 1);
+        int tail = places[cut + 1];
         for (var head = 0; head < places[0] / places[cut]; head++)
         {
             var letter = head % letters;
             for (var rest = 0; rest < tail; rest++)
             {
-                int word = (((head * letters) + letter) * tail) + rest, shorter = (head * tail) + rest;
+                int word = (((head * letters) + letter) * tail) + rest;
+                int shorter = (head * tail) + rest;
                 var run = 0;
                 for (var i = 1; i <= length; i++)
                 {
@@ -72,7 +77,8 @@ internal sealed unsafe class RepeatedLetters
                 table.AddRange(start + word, 1 + letter, shorterStart + shorter);
                 for (var i = 1; i <= length; i++)
                 {
-                    if (Insert(shorter, letter, places[i], letters) is var other && other != word)
+                    var other = Insert(shorter, letter, places[i], letters);
+                    if (other != word)
                     {
                         table.Add(start + other);
                     }

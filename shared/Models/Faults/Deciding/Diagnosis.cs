@@ -49,8 +49,9 @@ internal sealed record Diagnosis(FaultKind Sensor, float PresFactor = 1, float U
         }
 
         var factor = BestFactor(water, anomaly);
-        var byTemp = Math.Abs(anomaly.Offset) > LeastTempOffset ? Unexplained(
-            water.WithTempAdded(-anomaly.Offset)) : float.PositiveInfinity;
+        var byTemp = Math.Abs(anomaly.Offset) > LeastTempOffset
+            ? Unexplained(water.WithTempAdded(-anomaly.Offset))
+            : float.PositiveInfinity;
         var byPres = Math.Abs(MathF.Log(factor)) > LeastStretch ? Unexplained(water.WithPresDividedBy(factor)) : float.PositiveInfinity;
         var other = byPres < byTemp ? new Diagnosis(FaultKind.PressureSensor, factor, byPres) : new Diagnosis(FaultKind.TemperatureSensor);
         if (!shape.HasPsal)

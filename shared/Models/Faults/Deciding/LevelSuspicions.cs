@@ -102,7 +102,8 @@ internal static class LevelSuspicions
         var isLast = i == series.Count - 1;
         var isAboveLarger = isLast || Math.Abs(series[i] - series[i - 1]) > Math.Abs(series[i + 1] - series[i]);
         var top = isAboveLarger ? i - 1 : i;
-        var change = $"{wording.Change(series[top + 1] - series[top])} {Wording.Between(shape, series.Levels[top], series.Levels[top + 1])}";
+        var where = Wording.Between(shape, series.Levels[top], series.Levels[top + 1]);
+        var change = $"{wording.Change(series[top + 1] - series[top])} {where}";
         if (isLast)
         {
             return new Finding(standsOut ? FaultKind.Hook : FaultKind.Unusual, $"{change}, the deepest level");

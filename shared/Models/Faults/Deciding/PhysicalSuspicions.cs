@@ -71,7 +71,8 @@ internal sealed class PhysicalSuspicions
         new(FaultKind.PressureSensor, $"its levels lie at {MathF.Exp(stretch):0.00} times their pressure in earlier cycles");
 
     private Finding Flat(Departure flat) => new(
-        FaultKind.Stuck, $"temperature stays at {_shape.Column.Temp[flat.First]:0.000} °C {Wording.Between(_shape, flat.First, flat.Last)}");
+        FaultKind.Stuck,
+$"temperature stays at {_shape.Column.Temp[flat.First]:0.000} °C {Wording.Between(_shape, flat.First, flat.Last)}");
 
     private void Add(Suspicion suspicion)
     {
@@ -94,7 +95,8 @@ internal sealed class PhysicalSuspicions
     {
         foreach (var spike in texture.Spikes)
         {
-            Add(new Suspicion(_risk.Physical(measure, spike.Ratio), spike.First, spike.Last, () => wording.Spike(_shape, series, spike.First))
+            var probability = _risk.Physical(measure, spike.Ratio);
+            Add(new Suspicion(probability, spike.First, spike.Last, () => wording.Spike(_shape, series, spike.First))
             {
                 TempShare = wording == Wording.Temp ? 1 : 0,
             });

@@ -24,7 +24,8 @@ public sealed class Series
             if (float.IsFinite(values[level]) && float.IsFinite(column.Pres[level]))
             {
                 _indexOfLevel[level] = count;
-                levels[count++] = level;
+                levels[count] = level;
+                count++;
             }
             else
             {

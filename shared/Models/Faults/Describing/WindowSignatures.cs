@@ -27,7 +27,7 @@ internal static class WindowSignatures
     /// <summary>The terms of each window in turn; NaN for one that the path does not cover.</summary>
     public static double[] Of(ReadOnlySpan<double> points)
     {
-        var kernel = _kernel ??= new GeneralKernel(SignatureShape);
+        _kernel ??= new GeneralKernel(SignatureShape);
         var terms = new double[Windows.Length * SignatureShape.Length];
         var count = points.Length / Channels;
         for (var window = 0; window < Windows.Length; window++)
@@ -42,7 +42,7 @@ internal static class WindowSignatures
                 continue;
             }
 
-            kernel.Compute(points[(first * Channels)..(end * Channels)], target);
+            _kernel.Compute(points[(first * Channels)..(end * Channels)], target);
         }
 
         return terms;

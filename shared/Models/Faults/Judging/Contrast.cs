@@ -42,7 +42,8 @@ public sealed class Contrast
     public Layer Layer { get; }
 
     /// <summary>The comparison that tells the size of an offset better.</summary>
-    public Anomaly Clearer => Math.Abs(Climatology.OffsetInErrors) > Math.Abs(History.OffsetInErrors) || !History.IsKnown ? Climatology : History;
+    public Anomaly Clearer =>
+        Math.Abs(Climatology.OffsetInErrors) > Math.Abs(History.OffsetInErrors) || !History.IsKnown ? Climatology : History;
 
     public float InSpreads(int k) => Join(History.InSpreads(k), Climatology.InSpreads(k));
 

@@ -6,7 +6,7 @@ using ArgoQc.RealTime;
 
 namespace ArgoQc.Models.Faults.Judging;
 
-/// <summary>What the profile trees read. No feature is an absolute temperature or salinity, so one basin cannot count against another.</summary>
+/// <summary>What the profile trees read. No feature is an absolute temperature or salinity, so no basin sets the norm for all.</summary>
 internal static class ProfileFeatures
 {
     private static readonly (string Name, int Top, int Bottom)[] Bands =
@@ -161,8 +161,8 @@ internal static class ProfileFeatures
 
     private static void AddSignatures(FeatureList<Evidence> list)
     {
-        (string Name, int Window)[] windows = [("upper", WindowSignatures.Upper), (
-            "deep", WindowSignatures.Deep), ("whole", WindowSignatures.Whole)];
+        (string Name, int Window)[] windows =
+            [("upper", WindowSignatures.Upper), ("deep", WindowSignatures.Deep), ("whole", WindowSignatures.Whole)];
         foreach (var (name, window) in windows)
         {
             list.Add($"novelty.{name}", Family.Signature, evidence => evidence.NoveltyInHistory(window));

@@ -107,7 +107,8 @@ public sealed class FaultLearner : Learner
         T Run(Split fold)
         {
             Require(fold.Training);
-            _stage = $"fit {Interlocked.Increment(ref started)} of {folds.Count}";
+            var number = Interlocked.Increment(ref started);
+            _stage = $"fit {number} of {folds.Count}";
             return work(fold);
         }
 
@@ -123,7 +124,8 @@ public sealed class FaultLearner : Learner
     private List<TrainingRow> Usable(int[] chosen) =>
         [.. chosen.Select(row => Floats.Rows[row]).Where(row => row.HasEnoughLevels && row.Label.IsFaulty is not null)];
 
-    private string? ValidationError(int[] chosen) => TrainingSet.ValidationError(Usable(chosen).ConvertAll(row => row.Label.IsFaulty == true), Kind);
+    private string? ValidationError(int[] chosen) =>
+        TrainingSet.ValidationError(Usable(chosen).ConvertAll(row => row.Label.IsFaulty == true), Kind);
 
     private void Require(int[] chosen)
     {

@@ -75,8 +75,7 @@ public sealed class ProfileFitting(IReadOnlyList<ProfileExample> examples, TreeF
         IReadOnlyCollection<Family> hidden,
         IEnumerable<ProfileExample> chosen,
         BoostingSettings settings,
-        Func<ProfileExample,
-        float> target)
+        Func<ProfileExample, float> target)
     {
         var cases = chosen.Select(example => new Case(example.Features, target(example), Weight(example)));
         return fitter.Fit(ProfileFeatures.All, hidden, cases, settings);

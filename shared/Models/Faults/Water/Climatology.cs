@@ -97,7 +97,16 @@ public sealed class Climatology
         {
             var goesNorth = south < 0
                 || (north < Samples.Length && _latitudes[north] - station.Latitude < station.Latitude - _latitudes[south]);
-            var sample = Samples[goesNorth ? north++ : south--];
+            var sample = Samples[goesNorth ? north : south];
+            if (goesNorth)
+            {
+                north++;
+            }
+            else
+            {
+                south--;
+            }
+
             var squared = Square(Station.KilometresPerDegree * (sample.Station.Latitude - station.Latitude));
             if (squared > limit)
             {
@@ -114,7 +123,10 @@ public sealed class Climatology
             if (squared < limit && !excluded.Contains(sample.Source))
             {
                 Insert(nearest, new Neighbour(sample, squared), count);
-                limit = nearest.Count == count ? nearest[^1].SquaredKilometres : limit;
+                if (nearest.Count == count)
+                {
+                    limit = nearest[^1].SquaredKilometres;
+                }
             }
         }
 

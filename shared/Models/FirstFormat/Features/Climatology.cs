@@ -31,20 +31,21 @@ internal sealed class Climatology
     private static readonly int Upper = StandardLevels.IndexOf(300);
     private static readonly int Middle = StandardLevels.IndexOf(900);
 
+    private readonly WaterSample[] _samples;
     private readonly float[] _latitudes;
     private readonly float[] _longitudes;
 
     public Climatology(IEnumerable<WaterSample> samples)
     {
-        Samples = [.. samples.Order(Comparer<WaterSample>.Create((a, b) => a.Latitude.CompareTo(b.Latitude)))];
-        (_latitudes, _longitudes) = (new float[Samples.Length], new float[Samples.Length]);
-        for (var i = 0; i < Samples.Length; i++)
+        _samples = [.. samples.Order(Comparer<WaterSample>.Create((a, b) => a.Latitude.CompareTo(b.Latitude)))];
+        _latitudes = new float[_samples.Length];
+        _longitudes = new float[_samples.Length];
+        for (var i = 0; i < _samples.Length; i++)
         {
-            (_latitudes[i], _longitudes[i]) = (Samples[i].Latitude, Samples[i].Longitude);
+            _latitudes[i] = _samples[i].Latitude;
+            _longitudes[i] = _samples[i].Longitude;
         }
     }
-
-    public WaterSample[] Samples { get; }
 
     public Comparison Compare(CycleSummary summary)
     {
@@ -72,13 +73,16 @@ internal sealed class Climatology
     private List<(float SquaredDegrees, WaterSample Sample)> Nearest(float latitude, float longitude, int deepest)
     {
         var nearest = new List<(float SquaredDegrees, WaterSample Sample)>(Neighbours + 1);
-        var (zonal, limit) = (ZonalWeight * (float)double.CosPi(latitude / 180.0), ReachDegrees * ReachDegrees);
-        var start = Array.BinarySearch(_latitudes, latitude) is var found && found < 0 ? ~found : found;
+        var zonal = ZonalWeight * (float)double.CosPi(latitude / 180.0);
+        var limit = ReachDegrees * ReachDegrees;
+        var found = Array.BinarySearch(_latitudes, latitude);
+        var start = found < 0 ? ~found : found;
         foreach (var step in (ReadOnlySpan<int>)[1, -1])
         {
             for (var i = step > 0 ? start : start - 1; i >= 0 && i < _latitudes.Length; i += step)
             {
-                var (north, east) = (_latitudes[i] - latitude, Math.Abs(_longitudes[i] - longitude));
+                var north = _latitudes[i] - latitude;
+                var east = Math.Abs(_longitudes[i] - longitude);
                 east = zonal * float.MinNative(east, 360 - east);
                 if (north * north > limit)
                 {
@@ -86,10 +90,13 @@ internal sealed class Climatology
                 }
 
                 var squared = (north * north) + (east * east);
-                if (squared < limit && Samples[i].Grid.Deepest >= deepest - 1)
+                if (squared < limit && _samples[i].Grid.Deepest >= deepest - 1)
                 {
-                    Insert(nearest, squared, Samples[i]);
-                    limit = nearest.Count == Neighbours ? nearest[^1].SquaredDegrees : limit;
+                    Insert(nearest, squared, _samples[i]);
+                    if (nearest.Count == Neighbours)
+                    {
+                        limit = nearest[^1].SquaredDegrees;
+                    }
                 }
             }
         }

@@ -13,8 +13,16 @@ internal sealed class ClimatologyFeatures(Climatology climatology)
 
     private readonly Dictionary<CycleSummary, Comparison> _comparisons = [];
 
-    public Comparison Compare(CycleSummary summary) =>
-        _comparisons.TryGetValue(summary, out var known) ? known : _comparisons[summary] = climatology.Compare(summary);
+    public Comparison Compare(CycleSummary summary)
+    {
+        if (!_comparisons.TryGetValue(summary, out var comparison))
+        {
+            comparison = climatology.Compare(summary);
+            _comparisons.Add(summary, comparison);
+        }
+
+        return comparison;
+    }
 
     public void Add(FeatureRow row, CycleSummary summary, History history)
     {
@@ -53,7 +61,8 @@ internal sealed class ClimatologyFeatures(Climatology climatology)
         for (var i = 0; i < cycles.Length; i++)
         {
             var comparison = Compare(cycles[i]);
-            (psal[i], temp[i]) = (comparison.Deep.Median, comparison.Temp);
+            psal[i] = comparison.Deep.Median;
+            temp[i] = comparison.Temp;
         }
 
         return (Robust.Median(psal), Robust.Median(temp));

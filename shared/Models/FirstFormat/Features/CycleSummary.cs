@@ -3,22 +3,86 @@ using ArgoQc.RealTime;
 
 namespace ArgoQc.Models.FirstFormat.Features;
 
+/// <summary>Signs of how a float samples and how it fails. Model files hold these names, in snake case.</summary>
+internal enum Symptom
+{
+    FirstPres,
+    LastPres,
+    Levels,
+    WildShare,
+    Reversals,
+    Inversion,
+    DeepInversion,
+    DeepRoughness,
+    Hook,
+    LastDensityStep,
+    LastPresStep,
+    FirstPsalStep,
+}
+
 /// <summary>What later cycles remember of a profile. It takes a few plain passes, since a float has hundreds.</summary>
 internal sealed class CycleSummary
 {
     private const float DeepFrom = 500;
 
+    private static readonly int SymptomCount = Enum.GetValues<Symptom>().Length;
+
+    private readonly float[] _symptoms = new float[SymptomCount];
+
     public CycleSummary(FilledProfile filled)
     {
-        (Key, Grid, Position, Day) = (filled.Key, StandardLevels.Of(filled), filled.Position, filled.Day);
-        var (pres, temp, psal, last) = (filled.Pres, filled.Temp, filled.Psal, filled.Count - 1);
-        if (last < 2)
+        Key = filled.Key;
+        Grid = StandardLevels.Of(filled);
+        Position = filled.Position;
+        Day = filled.Day;
+        if (filled.Count < Evidence.MinimumLevels)
         {
-            Array.Fill(Symptoms, float.NaN);
+            Array.Fill(_symptoms, float.NaN);
             return;
         }
 
-        float wild = 0, reversals = 0, inversion = 0, deepInversion = 0, roughness = 0, deepLevels = 0;
+        MeasureEnds(filled.Pres, filled.Temp, filled.Psal);
+        MeasureInnerLevels(filled.Pres, filled.Temp, filled.Psal);
+    }
+
+    /// <summary>For reasons alone: no feature reads it.</summary>
+    public ProfileKey Key { get; }
+
+    public StandardLevels Grid { get; }
+
+    public (double Latitude, double Longitude)? Position { get; }
+
+    public float Day { get; }
+
+    public float this[Symptom symptom]
+    {
+        get => _symptoms[(int)symptom];
+        private set => _symptoms[(int)symptom] = value;
+    }
+
+    private void MeasureEnds(float[] pres, float[] temp, float[] psal)
+    {
+        var lastStep = pres[^1] - pres[^2];
+        var stepRatio = pres[^2] > pres[^3] ? lastStep / (pres[^2] - pres[^3]) : 0;
+        var psalTrend = Math.Min(stepRatio, 2) * (psal[^2] - psal[^3]);
+        this[Symptom.FirstPres] = pres[0];
+        this[Symptom.LastPres] = pres[^1];
+        this[Symptom.Levels] = pres.Length;
+        this[Symptom.Hook] = psal[^1] - psal[^2] - psalTrend;
+        this[Symptom.LastDensityStep] = RoughDensityStep(temp, psal, pres.Length - 1);
+        this[Symptom.LastPresStep] = lastStep;
+        this[Symptom.FirstPsalStep] = psal[1] - psal[0];
+    }
+
+    private void MeasureInnerLevels(float[] pres, float[] temp, float[] psal)
+    {
+        var last = pres.Length - 1;
+        var wild = 0f;
+        var reversals = 0f;
+        var inversion = 0f;
+        var deepInversion = 0f;
+        var roughness = 0f;
+        var deepLevels = 0f;
         for (var i = 1; i < last; i++)
         {
             var step = RoughDensityStep(temp, psal, i);
@@ -33,34 +97,12 @@ internal sealed class CycleSummary
             }
         }
 
-        var hookShare = pres[last - 1] > pres[last - 2] ? (pres[last] - pres[last - 1]) / (pres[last - 1] - pres[last - 2]) : 0;
-        Symptoms =
-        [
-            pres[0], pres[last], filled.Count, wild / last, reversals, inversion, deepInversion, roughness / deepLevels,
-            psal[last] - psal[last - 1] - (Math.Min(hookShare, 2) * (psal[last - 1] - psal[last - 2])),
-            RoughDensityStep(temp, psal, last), pres[last] - pres[last - 1], psal[1] - psal[0],
-        ];
+        this[Symptom.WildShare] = wild / last;
+        this[Symptom.Reversals] = reversals;
+        this[Symptom.Inversion] = inversion;
+        this[Symptom.DeepInversion] = deepInversion;
+        this[Symptom.DeepRoughness] = roughness / deepLevels;
     }
-
-    public static string[] SymptomNames { get; } =
-    [
-        "first_pres", "last_pres", "levels", "wild_share", "reversals", "inversion", "deep_inversion", "deep_roughness",
-        "hook", "last_density_step", "last_pres_step", "first_psal_step",
-    ];
-
-    /// <summary>For reasons alone: no feature reads it.</summary>
-    public ProfileKey Key { get; }
-
-    public StandardLevels Grid { get; }
-
-    public (double Latitude, double Longitude)? Position { get; }
-
-    public float Day { get; }
-
-    /// <summary>Signs of how the float samples and how it fails.</summary>
-    public float[] Symptoms { get; } = new float[SymptomNames.Length];
-
-    public static int Symptom(string name) => Array.IndexOf(SymptomNames, name);
 
     /// <summary>In kg/m³, by a linear equation of state.</summary>
     private static float RoughDensityStep(float[] temp, float[] psal, int level) =>

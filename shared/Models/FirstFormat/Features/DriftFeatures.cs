@@ -67,12 +67,14 @@ internal static class DriftFeatures
         Span<float> psal = stackalloc float[StandardLevels.Pres.Length];
         for (var k = 0; k < temp.Length; k++)
         {
-            (temp[k], psal[k]) = (now.Temp[k] - then.Temp[k], now.Psal[k] - then.Psal[k]);
+            temp[k] = now.Temp[k] - then.Temp[k];
+            psal[k] = now.Psal[k] - then.Psal[k];
         }
 
         foreach (var (layer, top, bottom) in Layers)
         {
-            var (tempRange, psalRange) = (Robust.Range(temp[top..(bottom + 1)]), Robust.Range(psal[top..(bottom + 1)]));
+            var tempRange = Robust.Range(temp[top..(bottom + 1)]);
+            var psalRange = Robust.Range(psal[top..(bottom + 1)]);
             row.Add(reference, layer, "temp", Robust.Mean(temp[top..(bottom + 1)]));
             row.Add(reference, layer, "psal", Robust.Mean(psal[top..(bottom + 1)]));
             row.Add(reference, layer, "temp_largest", Math.Max(-tempRange.Least, tempRange.Most));
@@ -83,8 +85,9 @@ internal static class DriftFeatures
     private static void AddSeries(FeatureRow row, string band, float[] all)
     {
         ReadOnlySpan<float> excesses = all.AsSpan(0, Robust.CopyPresent(all, all));
-        var (early, recent, overall) =
-            (Robust.Median(excesses.First(EarlyLife)), Robust.Median(excesses.Last(10)), Robust.Median(excesses));
+        var early = Robust.Median(excesses.First(EarlyLife));
+        var recent = Robust.Median(excesses.Last(10));
+        var overall = Robust.Median(excesses);
         var (least, most) = Robust.Range(excesses);
         row.Add(band, "previous", excesses.IsEmpty ? float.NaN : excesses[^1]);
         row.Add(band, "last_3", Robust.Median(excesses.Last(3)));
@@ -101,10 +104,18 @@ internal static class DriftFeatures
         row.Add(band, "recent_spread", Robust.Spread(excesses.Last(10)));
         row.Add(band, "recent_off_early", early - recent);
 
-        var (jump, jumpAt, departed) = (0f, 0, 0);
+        var jump = 0f;
+        var jumpAt = 0;
+        var departed = 0;
         for (var i = 1; i < excesses.Length; i++)
         {
-            (jump, jumpAt) = Math.Abs(excesses[i] - excesses[i - 1]) is var step && step > jump ? (step, i) : (jump, jumpAt);
+            var step = Math.Abs(excesses[i] - excesses[i - 1]);
+            if (step > jump)
+            {
+                jump = step;
+                jumpAt = i;
+            }
+
             departed += Math.Abs(excesses[i] - early) > Departed ? 1 : 0;
         }
 

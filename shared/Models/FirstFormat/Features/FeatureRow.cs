@@ -1,6 +1,6 @@
 namespace ArgoQc.Models.FirstFormat.Features;
 
-/// <summary>Kinds of evidence. Reasons and the ablation table go by them.</summary>
+/// <summary>Kinds of evidence. Reasons go by them.</summary>
 internal enum Family
 {
     Context,

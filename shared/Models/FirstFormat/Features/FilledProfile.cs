@@ -17,20 +17,28 @@ internal sealed class FilledProfile
 
     public FilledProfile(Profile profile)
     {
-        var column = Column = new WaterColumn(profile);
-        var (usable, count, gaps) = (new int[column.Count], 0, 0);
+        var column = new WaterColumn(profile);
+        Column = column;
+        var usable = new int[column.Count];
+        var count = 0;
+        var gaps = 0;
         for (var i = 0; i < column.Count; i++)
         {
             var missing = (float.IsNaN(column.Temp[i]) ? 1 : 0) + (float.IsNaN(column.Psal[i]) ? 1 : 0);
             if (!float.IsNaN(column.Pres[i]) && missing < 2)
             {
-                (usable[count++], gaps) = (i, gaps + missing);
+                usable[count] = i;
+                count++;
+                gaps += missing;
             }
         }
 
         var isWhole = count == column.Count && gaps == 0;
-        float[] Pick(float[] values) => isWhole ? values : Filled(values, usable.AsSpan(0, count));
-        (Pres, Temp, Psal, Gaps) = (Pick(column.Pres), Pick(column.Temp), Pick(column.Psal), gaps);
+        float[] Pick(float[] values) => isWhole ? values : FillGaps(values, usable.AsSpan(0, count));
+        Pres = Pick(column.Pres);
+        Temp = Pick(column.Temp);
+        Psal = Pick(column.Psal);
+        Gaps = gaps;
         Levels = isWhole ? column.Levels : Array.ConvertAll(usable[..count], i => column.Levels[i]);
         Position = StationTests.Position(profile) is var (north, east) ? (Snap(north), Snap(east)) : null;
         Day = StationTests.Date(profile.Time) == false ? (profile.Time.GetValueOrDefault() - DateTime.UnixEpoch).Days : float.NaN;
@@ -65,15 +73,25 @@ internal sealed class FilledProfile
 
     private static double Snap(double degrees) => (Math.Floor((degrees + HalfDigit) / PositionStep) + 0.5) * PositionStep;
 
-    private static float[] Filled(float[] values, ReadOnlySpan<int> usable)
+    private static float[] FillGaps(float[] values, ReadOnlySpan<int> usable)
     {
         var filled = new float[usable.Length];
-        var last = float.NaN;
+        var carried = float.NaN;
         for (var i = 0; i < usable.Length; i++)
         {
-            var isFirst = float.IsNaN(last) && !float.IsNaN(values[usable[i]]);
-            filled[i] = last = float.IsNaN(values[usable[i]]) ? last : values[usable[i]];
-            filled.AsSpan(0, isFirst ? i : 0).Fill(last);
+            if (!float.IsNaN(values[usable[i]]))
+            {
+                carried = values[usable[i]];
+            }
+
+            filled[i] = carried;
+        }
+
+        // A gap at the top has no value before it, so it takes the first one.
+        var first = Array.FindIndex(filled, value => !float.IsNaN(value));
+        if (first > 0)
+        {
+            filled.AsSpan(0, first).Fill(filled[first]);
         }
 
         return filled;

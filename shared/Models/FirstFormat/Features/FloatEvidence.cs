@@ -25,7 +25,8 @@ internal sealed class FloatEvidence
     public FloatEvidence(IEnumerable<Profile> profiles)
     {
         _profiles = new FloatHistory(profiles);
-        (_tests, _summaries) = (new RealTimeQc(_profiles), new CycleSummary[_profiles.Count]);
+        _tests = new RealTimeQc(_profiles);
+        _summaries = new CycleSummary[_profiles.Count];
     }
 
     public Evidence On(Profile profile)
@@ -40,7 +41,8 @@ internal sealed class FloatEvidence
         var summary = new CycleSummary(filled);
         if (_summarised < _profiles.Count && ReferenceEquals(_profiles[_summarised], profile))
         {
-            _summaries[_summarised++] = summary;
+            _summaries[_summarised] = summary;
+            _summarised++;
         }
 
         // A secondary profile samples in its own way, so it would always differ from the primary ones before it.

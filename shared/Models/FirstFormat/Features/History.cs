@@ -15,18 +15,18 @@ internal sealed class History(ArraySegment<CycleSummary> cycles)
 
     public StandardLevels Early => field ??= StandardLevels.Median([.. cycles.Take(EarlyCycles).Select(cycle => cycle.Grid)]);
 
-    /// <summary>One of <see cref="CycleSummary.Symptoms"/> for each cycle.</summary>
-    public float[] Series(int symptom)
+    /// <summary>A symptom's value in each cycle.</summary>
+    public float[] Series(Symptom symptom)
     {
         var series = new float[cycles.Count];
         for (var i = 0; i < series.Length; i++)
         {
-            series[i] = cycles[i].Symptoms[symptom];
+            series[i] = cycles[i][symptom];
         }
 
         return series;
     }
 
     /// <summary>A symptom's median of late.</summary>
-    public float Usual(string symptom) => Robust.Median(Robust.Last(Series(CycleSummary.Symptom(symptom)), UsualCycles));
+    public float Usual(Symptom symptom) => Robust.Median(Robust.Last(Series(symptom), UsualCycles));
 }

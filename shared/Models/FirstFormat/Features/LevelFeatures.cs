@@ -4,20 +4,6 @@ using ArgoQc.RealTime;
 
 namespace ArgoQc.Models.FirstFormat.Features;
 
-/// <summary>A level's features, in order. Model files hold these names.</summary>
-internal enum LevelFeature
-{
-    Pres, Temp, Psal, FromTop, FromBottom, Count, Year, Latitude, Longitude,
-    PresAbove, PresBelow, PresTwoAbove, PresOverlap,
-    TempAbove, TempBelow, TempTwoAbove, TempSpike, TempOffMedian, TempOffWideMedian,
-    TempRoughness, TempOffRelative, TempOffLine, TempOffRecent,
-    PsalAbove, PsalBelow, PsalTwoAbove, PsalSpike, PsalOffMedian, PsalOffWideMedian,
-    PsalRoughness, PsalOffRelative, PsalOffLine, PsalOffRecent,
-    DensityAbove, DensityBelow, DensityTwoAbove, DensityTwoBelow, DensityUnderAbove, DensityOverBelow, DensityGradient,
-    PsalTempArea, PsalOffTempLine,
-    FailedSpike, FailedOther, UsualHook, UsualLastDensityStep, LeastDensityStep,
-}
-
 /// <summary>The local shape of a profile round each level. "Above" is the step from the level above; "below", to the next.</summary>
 internal sealed class LevelFeatures : IDisposable
 {
@@ -33,8 +19,8 @@ internal sealed class LevelFeatures : IDisposable
         Count = filled.Count;
         _values = ArrayPool<float>.Shared.Rent(Count * Width);
         WritePlace(filled);
-        WriteParameter(LevelFeature.TempAbove, filled.Pres, filled.Temp, history.Recent.Temp, TempNoise);
-        WriteParameter(LevelFeature.PsalAbove, filled.Pres, filled.Psal, history.Recent.Psal, PsalNoise);
+        WriteParameter(ParameterFeatures.Temp, filled.Pres, filled.Temp, history.Recent.Temp, TempNoise);
+        WriteParameter(ParameterFeatures.Psal, filled.Pres, filled.Psal, history.Recent.Psal, PsalNoise);
         WriteDensity(filled);
         WriteWindows(filled);
         WriteSurroundings(filled, tests, history);
@@ -42,7 +28,7 @@ internal sealed class LevelFeatures : IDisposable
 
     public static string[] Names { get; } = Enum.GetNames<LevelFeature>();
 
-    public static int Width => (int)LevelFeature.LeastDensityStep + 1;
+    private static int Width => Names.Length;
 
     public int Count { get; }
 
@@ -54,10 +40,29 @@ internal sealed class LevelFeatures : IDisposable
 
     private static float At(float[] series, int index) => (uint)index < (uint)series.Length ? series[index] : float.NaN;
 
+    /// <summary>The smaller of the two steps round a peak; 0 if they go the same way.</summary>
+    private static float Spike(float above, float below) =>
+        above * below < 0 ? float.CopySign(float.MinNative(Math.Abs(above), Math.Abs(below)), above) : 0;
+
+    /// <summary>Between the standard pressure k and the next. The deepest value holds a little further down.</summary>
+    private static float Interpolate(float[] values, int k, float pres)
+    {
+        const float HoldsFor = 150; // dbar
+        var grid = StandardLevels.Pres;
+        if (float.IsNaN(values[k + 1]) && pres < grid[k] + HoldsFor)
+        {
+            return values[k];
+        }
+
+        var share = float.MaxNative(0, (pres - grid[k]) / (grid[k + 1] - grid[k]));
+        return StandardLevels.Between(values[k], values[k + 1], share);
+    }
+
     /// <summary>The median of five values so many levels apart. The window slides inwards at either end.</summary>
     private static float[] RunningMedian(float[] series, int stride)
     {
-        var (medians, reach) = (new float[series.Length], 2 * stride);
+        var medians = new float[series.Length];
+        var reach = 2 * stride;
         if (series.Length <= 2 * reach)
         {
             Array.Fill(medians, Robust.Median(series));
@@ -66,7 +71,10 @@ internal sealed class LevelFeatures : IDisposable
 
         for (var i = reach; i < series.Length - reach; i++)
         {
-            var (a, b, c, d) = (series[i - reach], series[i - stride], series[i + stride], series[i + reach]);
+            var a = series[i - reach];
+            var b = series[i - stride];
+            var c = series[i + stride];
+            var d = series[i + reach];
             var low = float.MaxNative(float.MinNative(a, b), float.MinNative(c, d));
             var high = float.MinNative(float.MaxNative(a, b), float.MaxNative(c, d));
             medians[i] = float.MaxNative(float.MinNative(low, high), float.MinNative(float.MaxNative(low, high), series[i]));
@@ -79,7 +87,8 @@ internal sealed class LevelFeatures : IDisposable
 
     private void WritePlace(FilledProfile filled)
     {
-        var (pres, deepest) = (filled.Pres, float.NaN);
+        var pres = filled.Pres;
+        var deepest = float.NaN;
         var (latitude, longitude) = filled.Position ?? (double.NaN, double.NaN);
         for (var i = 0; i < Count; i++)
         {
@@ -100,68 +109,78 @@ internal sealed class LevelFeatures : IDisposable
         }
     }
 
-    /// <param name="first">The first of the parameter's features, which lie in the order of those for temperature.</param>
-    private void WriteParameter(LevelFeature first, float[] pres, float[] series, float[] recent, float noise)
+    private void WriteParameter(ParameterFeatures features, float[] pres, float[] series, float[] recent, float noise)
     {
-        var median = RunningMedian(series, 1);
-        var wideMedian = RunningMedian(median, 3);
+        var median = RunningMedian(series, stride: 1);
+        var wideMedian = RunningMedian(median, stride: 3);
         var bends = new double[Count + 1];
         for (var i = 0; i < Count; i++)
         {
             bends[i + 1] = bends[i] + (i > 0 && i < Count - 1 ? Math.Abs(series[i - 1] - (2 * series[i]) + series[i + 1]) : 0);
         }
 
-        var (shift, grid, k) = (first - LevelFeature.TempAbove, StandardLevels.Pres, 0);
+        var grid = StandardLevels.Pres;
+        var k = 0;
         for (var i = 0; i < Count; i++)
         {
-            var (above, below, twoAbove) =
-                (series[i] - At(series, i - 1), At(series, i + 1) - series[i], At(series, i - 1) - At(series, i - 2));
+            var above = series[i] - At(series, i - 1);
+            var below = At(series, i + 1) - series[i];
+            var twoAbove = At(series, i - 1) - At(series, i - 2);
 
             // The bends round this level, without the three that it takes part in.
-            var (from, to) = (Math.Max(1, i - RoughnessReach), Math.Min(Count - 1, i + RoughnessReach + 1));
-            var (ownFrom, ownTo) = (Math.Max(1, i - 1), Math.Min(Count - 1, i + 2));
+            var from = Math.Max(1, i - RoughnessReach);
+            var to = Math.Min(Count - 1, i + RoughnessReach + 1);
+            var ownFrom = Math.Max(1, i - 1);
+            var ownTo = Math.Min(Count - 1, i + 2);
             var roughness = (float)(bends[to] - bends[from] - (bends[ownTo] - bends[ownFrom])) / (to - from - (ownTo - ownFrom));
-            var (presAbove, presTwoAbove) = (this[i, LevelFeature.PresAbove], this[i, LevelFeature.PresTwoAbove]);
-            var offLine = above - (twoAbove * (presAbove > 0 && presTwoAbove > 0 ? float.MinNative(2, presAbove / presTwoAbove) : 0));
+            var presAbove = this[i, LevelFeature.PresAbove];
+            var presTwoAbove = this[i, LevelFeature.PresTwoAbove];
+            var stepRatio = presAbove > 0 && presTwoAbove > 0 ? float.MinNative(2, presAbove / presTwoAbove) : 0;
+            var offLine = above - (twoAbove * stepRatio);
             var isEnd = i == 0 || i == Count - 1;
+            var offAtEnd = i == 0 ? -below : offLine;
+            var offNeighbours = isEnd ? offAtEnd : series[i] - median[i];
             while (k < grid.Length - 2 && grid[k + 1] < pres[i])
             {
                 k++;
             }
 
-            this[i, LevelFeature.TempAbove + shift] = above;
-            this[i, LevelFeature.TempBelow + shift] = below;
-            this[i, LevelFeature.TempTwoAbove + shift] = twoAbove;
-            this[i, LevelFeature.TempSpike + shift] = isEnd ? float.NaN
-                : above * below < 0 ? float.CopySign(float.MinNative(Math.Abs(above), Math.Abs(below)), above)
-                : 0;
-            this[i, LevelFeature.TempOffMedian + shift] = series[i] - median[i];
-            this[i, LevelFeature.TempOffWideMedian + shift] = series[i] - wideMedian[i];
-            this[i, LevelFeature.TempRoughness + shift] = roughness;
-            this[i, LevelFeature.TempOffRelative + shift] =
-                (i == 0 ? -below : isEnd ? offLine : series[i] - median[i]) / (roughness + noise);
-            this[i, LevelFeature.TempOffLine + shift] = offLine;
-            this[i, LevelFeature.TempOffRecent + shift] = series[i] - (float.IsNaN(recent[k + 1]) && pres[i] < grid[k] + 150
-                ? recent[k]
-                : StandardLevels.Between(recent[k], recent[k + 1], float.MaxNative(0, (pres[i] - grid[k]) / (grid[k + 1] - grid[k]))));
+            this[i, features.Above] = above;
+            this[i, features.Below] = below;
+            this[i, features.TwoAbove] = twoAbove;
+            this[i, features.Spike] = isEnd ? float.NaN : Spike(above, below);
+            this[i, features.OffMedian] = series[i] - median[i];
+            this[i, features.OffWideMedian] = series[i] - wideMedian[i];
+            this[i, features.Roughness] = roughness;
+            this[i, features.OffRelative] = offNeighbours / (roughness + noise);
+            this[i, features.OffLine] = offLine;
+            this[i, features.OffRecent] = series[i] - Interpolate(recent, k, pres[i]);
         }
     }
 
     private void WriteDensity(FilledProfile filled)
     {
         // How much lighter a level is than the densest above it, and how much denser than the lightest below.
-        var (steps, under, over) = (filled.DensitySteps, 0f, 0f);
+        var steps = filled.DensitySteps;
+        var under = 0f;
+        var over = 0f;
         var least = Robust.Range(steps).Least;
         for (var i = 0; i < Count; i++)
         {
             var mirrored = Count - 1 - i;
+            if (i > 0)
+            {
+                under = Math.Max(0, under - steps[i - 1]);
+                over = Math.Max(0, over - steps[mirrored]);
+            }
+
             this[i, LevelFeature.DensityAbove] = At(steps, i - 1);
             this[i, LevelFeature.DensityBelow] = At(steps, i);
             this[i, LevelFeature.DensityTwoAbove] = At(steps, i - 2);
             this[i, LevelFeature.DensityTwoBelow] = At(steps, i + 1);
             this[i, LevelFeature.DensityGradient] = At(steps, i - 1) / Math.Max(0.1f, this[i, LevelFeature.PresAbove]);
-            this[i, LevelFeature.DensityUnderAbove] = under = i == 0 ? 0 : Math.Max(0, under - steps[i - 1]);
-            this[mirrored, LevelFeature.DensityOverBelow] = over = i == 0 ? 0 : Math.Max(0, over - steps[mirrored]);
+            this[i, LevelFeature.DensityUnderAbove] = under;
+            this[mirrored, LevelFeature.DensityOverBelow] = over;
             this[i, LevelFeature.LeastDensityStep] = least;
         }
     }
@@ -171,14 +190,18 @@ internal sealed class LevelFeatures : IDisposable
     /// </summary>
     private void WriteWindows(FilledProfile filled)
     {
-        var (temp, psal) = (filled.Temp, filled.Psal);
+        var temp = filled.Temp;
+        var psal = filled.Psal;
         for (var i = 0; i < Count; i++)
         {
             var centre = Math.Clamp(i, 1, Math.Max(1, Count - 2));
-            var (tempAbove, tempBelow) = (At(temp, centre) - temp[centre - 1], At(temp, centre + 1) - At(temp, centre));
-            var (psalAbove, psalBelow) = (At(psal, centre) - psal[centre - 1], At(psal, centre + 1) - At(psal, centre));
+            var tempAbove = At(temp, centre) - temp[centre - 1];
+            var tempBelow = At(temp, centre + 1) - At(temp, centre);
+            var psalAbove = At(psal, centre) - psal[centre - 1];
+            var psalBelow = At(psal, centre + 1) - At(psal, centre);
             var area = ((psalAbove * tempBelow) - (tempAbove * psalBelow)) / 2;
-            var others = i == 0 ? tempBelow : i == Count - 1 ? tempAbove : -(tempAbove + tempBelow);
+            var stepAtEnd = i == 0 ? tempBelow : tempAbove;
+            var others = i == 0 || i == Count - 1 ? stepAtEnd : -(tempAbove + tempBelow);
             this[i, LevelFeature.PsalTempArea] = area;
             this[i, LevelFeature.PsalOffTempLine] = -2 * area * others / ((others * others) + (TempNoise * TempNoise));
         }
@@ -188,7 +211,8 @@ internal sealed class LevelFeatures : IDisposable
     {
         var spikes = RealTimeTest.Spike.Bit() | RealTimeTest.Medd.Bit();
         var others = RealTimeTest.GlobalRange.Bit() | RealTimeTest.PressureOrder.Bit() | RealTimeTest.DensityInversion.Bit();
-        var (hook, lastStep) = (history.Usual("hook"), history.Usual("last_density_step"));
+        var hook = history.Usual(Symptom.Hook);
+        var lastStep = history.Usual(Symptom.LastDensityStep);
         for (var i = 0; i < Count; i++)
         {
             var failed = tests.FailedAt[filled.Levels[i]];

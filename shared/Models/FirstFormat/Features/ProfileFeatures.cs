@@ -2,16 +2,19 @@ using ArgoQc.Argo.Profiles;
 
 namespace ArgoQc.Models.FirstFormat.Features;
 
-/// <summary>A profile's row for the trees: first the features that need no training, then those of the climatology.</summary>
+/// <summary>A profile's row for the trees.</summary>
 internal static class ProfileFeatures
 {
     public static IReadOnlyList<string> Names { get; } = ListNames();
 
     public static Family[] Families => field ??= [.. Names.Select(FeatureRow.FamilyOf)];
 
-    public static float[] Fixed(Evidence evidence, LevelFeatures levels, double[] terms, List<string>? names = null)
+    /// <param name="names">Receives the name of each feature, if given.</param>
+    public static float[] Row(
+        Evidence evidence, LevelFeatures levels, double[] terms, ClimatologyFeatures climatology, List<string>? names = null)
     {
-        var (row, filled) = (new FeatureRow(names), evidence.Filled);
+        var row = new FeatureRow(names);
+        var filled = evidence.Filled;
         ProfileShape.AddContext(row, filled);
         ProfileShape.AddValues(row, filled, evidence.Summary.Grid);
         ProfileShape.AddShape(row, filled, levels, evidence.Summary);
@@ -19,14 +22,8 @@ internal static class ProfileFeatures
         SignatureFeatures.Add(row, terms);
         HistoryFeatures.Add(row, evidence.Summary, evidence.History);
         DriftFeatures.Add(row, evidence.Summary, evidence.History);
-        return row.ToArray();
-    }
-
-    public static float[] Complete(float[] fixedPart, Evidence evidence, ClimatologyFeatures climatology, List<string>? names = null)
-    {
-        var row = new FeatureRow(names);
         climatology.Add(row, evidence.Summary, evidence.History);
-        return [.. fixedPart, .. row.ToArray()];
+        return row.ToArray();
     }
 
     /// <summary>Every profile gives the same names, so any will do.</summary>
@@ -37,7 +34,7 @@ internal static class ProfileFeatures
         var evidence = new FloatEvidence([]).On(any);
         using var levels = evidence.LevelFeatures();
         List<string> names = [];
-        Complete(Fixed(evidence, levels, [], names), evidence, new ClimatologyFeatures(new Climatology([])), names);
+        Row(evidence, levels, terms: [], new ClimatologyFeatures(new Climatology([])), names);
         return names;
     }
 }

@@ -84,8 +84,8 @@ internal static class ProfileShape
 
         // The ends have their own features, and their faults are of other kinds.
         var inner = new float[filled.Count - 2];
-        var deep = Math.Clamp(
-            Array.FindIndex(filled.Pres, pres => pres >= DeepFrom) is >= 0 and var first ? first - 1 : inner.Length, 0, inner.Length);
+        var firstDeep = Array.FindIndex(filled.Pres, pres => pres >= DeepFrom);
+        var deep = firstDeep < 0 ? inner.Length : Math.Clamp(firstDeep - 1, 0, inner.Length);
         foreach (var feature in Extremes)
         {
             for (var i = 0; i < inner.Length; i++)
@@ -93,8 +93,9 @@ internal static class ProfileShape
                 inner[i] = levels[i + 1, feature];
             }
 
-            var (name, shallowRange, deepRange) =
-                (LevelFeatures.Names[(int)feature], Robust.Range(inner.AsSpan(..deep)), Robust.Range(inner.AsSpan(deep..)));
+            var name = LevelFeatures.Names[(int)feature];
+            var shallowRange = Robust.Range(inner.AsSpan(..deep));
+            var deepRange = Robust.Range(inner.AsSpan(deep..));
             row.Add(name, "shallow_least", shallowRange.Least);
             row.Add(name, "shallow_most", shallowRange.Most);
             row.Add(name, "deep_least", deepRange.Least);
@@ -108,8 +109,8 @@ internal static class ProfileShape
             row.Add("inversions", name, filled.DensitySteps.Count(step => step < -size));
         }
 
-        row.Add("reversals", summary.Symptoms[CycleSummary.Symptom("reversals")]);
-        row.Add("deep_roughness", summary.Symptoms[CycleSummary.Symptom("deep_roughness")]);
+        row.Add("reversals", summary[Symptom.Reversals]);
+        row.Add("deep_roughness", summary[Symptom.DeepRoughness]);
     }
 
     /// <summary>The share of the levels that failed each test.</summary>

@@ -14,7 +14,7 @@ internal static class SignatureFeatures
     private static readonly int[] Windows = [4, 12];
     private static readonly int[] WindowWords = DistinctWords.UpTo(2);
     private static readonly WordSelection WindowSelection = new(WindowWords);
-    private static readonly SignatureShape Shape = new(Channels, 3);
+    private static readonly SignatureShape Shape = new(Channels, order: 3);
 
     // The Lyndon words, whose terms determine the rest of a log-signature.
     private static readonly int[][] LogWords =
@@ -43,7 +43,8 @@ internal static class SignatureFeatures
 
         var terms = new double[Names.Length];
         Span<double> signature = stackalloc double[Shape.Length];
-        (_kernel ??= new GeneralKernel(Shape)).Compute(path.Points, signature);
+        _kernel ??= new GeneralKernel(Shape);
+        _kernel.Compute(path.Points, signature);
         for (var i = 0; i < LogWords.Length; i++)
         {
             terms[i] = Logarithm(signature, LogWords[i]);

@@ -27,8 +27,10 @@ internal sealed class StandardLevels(float[] temp, float[] psal)
     /// <summary>Leaves out the deepest level, whose salinity often has a hook.</summary>
     public static StandardLevels Of(FilledProfile filled)
     {
-        var (temp, psal) = (new float[Pres.Length], new float[Pres.Length]);
-        var (pres, below) = (filled.Pres, 1);
+        var temp = new float[Pres.Length];
+        var psal = new float[Pres.Length];
+        var pres = filled.Pres;
+        var below = 1;
         for (var k = 0; k < Pres.Length; k++)
         {
             while (below < pres.Length - 1 && pres[below] < Pres[k])
@@ -51,7 +53,9 @@ internal sealed class StandardLevels(float[] temp, float[] psal)
     /// <summary>The median at each pressure.</summary>
     public static StandardLevels Median(IReadOnlyList<StandardLevels> profiles)
     {
-        var (temp, psal, values) = (new float[Pres.Length], new float[Pres.Length], new float[profiles.Count]);
+        var temp = new float[Pres.Length];
+        var psal = new float[Pres.Length];
+        var values = new float[profiles.Count];
         for (var k = 0; k < Pres.Length; k++)
         {
             for (var i = 0; i < values.Length; i++)
