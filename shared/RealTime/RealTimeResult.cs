@@ -7,6 +7,8 @@ public sealed class RealTimeResult(Profile profile, long run, IReadOnlyList<(Rea
 {
     public long Run => run;
 
+    public IReadOnlyList<(RealTimeTest Test, Failure Failure)> Failures => failures;
+
     public long Failed { get; } = failures.Aggregate(0L, (bits, entry) => bits | entry.Test.Bit());
 
     /// <summary>The flags of all tests together: 1, 3, 4 or 9.</summary>

@@ -3,12 +3,13 @@ using ArgoQc.Argo.Profiles;
 using ArgoQc.Models.Faults.Deciding;
 using ArgoQc.Models.Faults.Describing;
 using ArgoQc.Models.Faults.Judging;
+using ArgoQc.Models.Faults.Steps;
 using ArgoQc.Models.Files;
 
 namespace ArgoQc.Models.Faults;
 
 /// <summary>The combined model: learned evidence, physical evidence and Argo's tests, each able to raise an alarm alone.</summary>
-internal sealed class FaultModel : QcModel
+internal sealed class FaultModel : QcModel, ITwoStepModel
 {
     public FaultModel(ModelContent content)
         : base(content)
@@ -25,6 +26,10 @@ internal sealed class FaultModel : QcModel
 
     /// <summary>The first step, which needs no history.</summary>
     public Description Describe(ProfileTerms profile) => Parts.Observer.Describe(profile);
+
+    byte[] ITwoStepModel.Describe(Profile profile) => DescriptionFormat.Pack(Parts.Observer.Describe(profile));
+
+    public IFloatJudge StartFloat() => new FloatJudge(this);
 
     /// <summary>The second step, whose cost does not grow with the float's age.</summary>
     public Decision Judge(Evidence evidence) =>

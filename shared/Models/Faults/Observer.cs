@@ -10,7 +10,7 @@ public sealed record Observer(LevelTrees Levels, Climatology Climatology, Consta
 {
     public static double[] Terms(ProfilePath path) => WindowSignatures.Of(path.Points);
 
-    public Description Describe(ProfileTerms profile) => new(profile, Levels, Climatology, Constants);
+    public Description Describe(ProfileTerms profile) => Description.Of(profile, Levels, Climatology, Constants);
 
     public Description Describe(Profile profile) => Describe(new ProfileTerms(profile, Terms(ProfilePath.Of(profile))));
 

@@ -29,8 +29,8 @@ internal sealed class PhysicalSuspicions
         _constants = constants;
         var temp = description.TempTexture;
         var psal = description.PsalTexture;
-        AddSpikes(temp, PhysicalMeasure.TempSpike, Wording.Temp, _shape.Temp);
-        AddSpikes(psal, PhysicalMeasure.PsalSpike, Wording.Psal, _shape.Psal);
+        AddSpikes(temp, PhysicalMeasure.TempSpike, Wording.Temp, () => _shape.Temp);
+        AddSpikes(psal, PhysicalMeasure.PsalSpike, Wording.Psal, () => _shape.Psal);
         _spikes = [.. _suspicions];
         AddInversion(description.Inversion);
         var flatTemp = risk.Physical(PhysicalMeasure.FlatTemp);
@@ -72,7 +72,7 @@ internal sealed class PhysicalSuspicions
 
     private Finding Flat(Departure flat) => new(
         FaultKind.Stuck,
-$"temperature stays at {_shape.Column.Temp[flat.First]:0.000} °C {Wording.Between(_shape, flat.First, flat.Last)}");
+        $"temperature stays at {_shape.Column.Temp[flat.First]:0.000} °C {Wording.Between(_shape, flat.First, flat.Last)}");
 
     private void Add(Suspicion suspicion)
     {
@@ -91,12 +91,12 @@ $"temperature stays at {_shape.Column.Temp[flat.First]:0.000} °C {Wording.Betwe
         };
     }
 
-    private void AddSpikes(Texture texture, PhysicalMeasure measure, Wording wording, Series series)
+    private void AddSpikes(Texture texture, PhysicalMeasure measure, Wording wording, Func<Series> series)
     {
         foreach (var spike in texture.Spikes)
         {
             var probability = _risk.Physical(measure, spike.Ratio);
-            Add(new Suspicion(probability, spike.First, spike.Last, () => wording.Spike(_shape, series, spike.First))
+            Add(new Suspicion(probability, spike.First, spike.Last, () => wording.Spike(_shape, series(), spike.First))
             {
                 TempShare = wording == Wording.Temp ? 1 : 0,
             });

@@ -12,56 +12,66 @@ public sealed class Description
     /// <summary>The log-odds that a level is rejected if nothing about it is odd.</summary>
     public const float PlainLevel = -9;
 
-    public Description(ProfileTerms profile, LevelTrees levelTrees, Climatology climatology, Constants constants)
-    {
-        Shape = new Shape(new WaterColumn(profile.Profile));
-        Terms = profile.Terms;
-        Tests = RealTimeQc.Describe(Shape.Column);
-        TempTexture = new Texture(Shape.Temp, new Allowance(constants.DeepTempSpike, constants.SurfaceTempSpike, constants.SpikeDecay));
-        PsalTexture = new Texture(Shape.Psal, new Allowance(constants.DeepPsalSpike, constants.SurfacePsalSpike, constants.SpikeDecay));
-        Inversion = LargestInversion(Shape, new Allowance(constants.DeepInversion, constants.SurfaceInversion, constants.SpikeDecay));
-        Levels = Shape.HasEnoughLevels ? levelTrees.Score(Shape, constants) : [];
-        Worst = new LevelScore(Index: 0, PlainLevel, TempShare: 1, Convention: 0);
-        foreach (var level in Levels)
-        {
-            ExpectedRejections += (float)TreeEnsemble.Probability(level.LogOdds);
-            if (level.LogOdds > Worst.LogOdds)
-            {
-                Worst = level;
-            }
-        }
-
-        OwnSources = climatology.Tracks.Find(Shape.Station, constants);
-        Comparison = climatology.Compare(Shape.Water, Shape.Station, OwnSources.Possible);
-    }
-
     public Profile Profile => Shape.Column.Profile;
 
-    public Shape Shape { get; }
+    public required Shape Shape { get; init; }
 
     /// <summary>Those of <see cref="WindowSignatures"/>.</summary>
-    public double[] Terms { get; }
+    public required double[] Terms { get; init; }
 
-    public ProfileTests Tests { get; }
+    public required ProfileTests Tests { get; init; }
 
-    public Texture TempTexture { get; }
+    public required Texture TempTexture { get; init; }
 
-    public Texture PsalTexture { get; }
+    public required Texture PsalTexture { get; init; }
 
     /// <summary>The inversion that is largest for its depth, from the dense level to the light one.</summary>
-    public Departure Inversion { get; }
+    public required Departure Inversion { get; init; }
 
     /// <summary>The odd levels, from shallow to deep.</summary>
-    public LevelScore[] Levels { get; }
+    public required LevelScore[] Levels
+    {
+        get;
+        init
+        {
+            field = value;
+            foreach (var level in value)
+            {
+                ExpectedRejections += (float)TreeEnsemble.Probability(level.LogOdds);
+                if (level.LogOdds > Worst.LogOdds)
+                {
+                    Worst = level;
+                }
+            }
+        }
+    }
 
-    public LevelScore Worst { get; }
+    public LevelScore Worst { get; private init; } = new(Index: 0, PlainLevel, TempShare: 1, Convention: 0);
 
     /// <summary>The sum of the levels' probabilities.</summary>
-    public float ExpectedRejections { get; }
+    public float ExpectedRejections { get; private init; }
 
-    public OwnSources OwnSources { get; }
+    public required OwnSources OwnSources { get; init; }
 
-    public Comparison Comparison { get; }
+    public required Comparison Comparison { get; init; }
+
+    public static Description Of(ProfileTerms profile, LevelTrees levelTrees, Climatology climatology, Constants constants)
+    {
+        var shape = new Shape(new WaterColumn(profile.Profile));
+        var ownSources = climatology.Tracks.Find(shape.Station, constants);
+        return new Description
+        {
+            Shape = shape,
+            Terms = profile.Terms,
+            Tests = RealTimeQc.Describe(shape.Column),
+            TempTexture = Texture.Of(shape.Temp, new Allowance(constants.DeepTempSpike, constants.SurfaceTempSpike, constants.SpikeDecay)),
+            PsalTexture = Texture.Of(shape.Psal, new Allowance(constants.DeepPsalSpike, constants.SurfacePsalSpike, constants.SpikeDecay)),
+            Inversion = LargestInversion(shape, new Allowance(constants.DeepInversion, constants.SurfaceInversion, constants.SpikeDecay)),
+            Levels = shape.HasEnoughLevels ? levelTrees.Score(shape, constants) : [],
+            OwnSources = ownSources,
+            Comparison = climatology.Compare(shape.Water, shape.Station, ownSources.Possible),
+        };
+    }
 
     private static Departure LargestInversion(Shape shape, Allowance allowance)
     {

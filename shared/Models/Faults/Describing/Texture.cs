@@ -14,7 +14,9 @@ public readonly record struct Allowance(float Deep, float Surface, float Decay)
 }
 
 /// <summary>The fine structure of one parameter: its spikes, its noise and where it does not change at all.</summary>
-public sealed class Texture
+/// <param name="Noise">The mean spike in quiet water. NaN if the profile has too little of that.</param>
+/// <param name="Flat">The thickest layer with one value throughout; its size and its ratio are in dbar.</param>
+public sealed record Texture(Departure[] Spikes, Departure Noise, Departure Flat)
 {
     // Deep water is quiet enough to show a sensor's noise: below this pressure, and below this share of the profile's depth.
     private const float QuietFrom = 400;
@@ -29,13 +31,15 @@ public sealed class Texture
 
     private const int LeastFlatLevels = 4;
 
-    private readonly Series _series;
-    private readonly Allowance _allowance;
+    /// <summary>The largest ratio among the spikes, or 0.</summary>
+    public float LargestSpike { get; } = Spikes.Length == 0 ? 0 : Spikes.Max(spike => spike.Ratio);
 
-    public Texture(Series series, Allowance allowance)
+    public static Texture Of(Series series, Allowance allowance) =>
+        new(FindSpikes(series, allowance), MeasureNoise(series, allowance), LongestFlat(series));
+
+    private static Departure[] FindSpikes(Series series, Allowance allowance)
     {
-        _series = series;
-        _allowance = allowance;
+        List<Departure> spikes = [];
         for (var i = 1; i < series.Count - 1; i++)
         {
             var size = series.Spike(i);
@@ -44,39 +48,26 @@ public sealed class Texture
                 continue;
             }
 
-            var ratio = Math.Abs(size) / (allowance.At(series.Pres[i]) + (BendShare * series.Noise(i)) + ZigzagRound(i));
+            var ratio = Math.Abs(size) / (allowance.At(series.Pres[i]) + (BendShare * series.Noise(i)) + ZigzagRound(series, i));
             if (ratio > 1)
             {
-                Spikes.Add(new Departure(series.Levels[i], series.Levels[i], size, ratio));
-                LargestSpike = Math.Max(LargestSpike, ratio);
+                spikes.Add(new Departure(series.Levels[i], series.Levels[i], size, ratio));
             }
         }
 
-        Noise = MeasureNoise();
-        Flat = LongestFlat(series);
+        return [.. spikes];
     }
 
-    public List<Departure> Spikes { get; } = [];
-
-    /// <summary>The largest ratio among the spikes, or 0.</summary>
-    public float LargestSpike { get; }
-
-    /// <summary>The mean spike in quiet water. NaN if the profile has too little of that.</summary>
-    public Departure Noise { get; }
-
-    /// <summary>The thickest layer with one value throughout; its size and its ratio are in dbar.</summary>
-    public Departure Flat { get; }
-
     /// <summary>The mean size of the spikes round a value, without those that it takes part in.</summary>
-    private float ZigzagRound(int index)
+    private static float ZigzagRound(Series series, int index)
     {
         var sum = 0f;
         var count = 0;
-        for (var i = Math.Max(1, index - ZigzagReach); i <= Math.Min(_series.Count - 2, index + ZigzagReach); i++)
+        for (var i = Math.Max(1, index - ZigzagReach); i <= Math.Min(series.Count - 2, index + ZigzagReach); i++)
         {
             if (Math.Abs(i - index) > 1)
             {
-                sum += Math.Abs(_series.Spike(i));
+                sum += Math.Abs(series.Spike(i));
                 count++;
             }
         }
@@ -84,10 +75,10 @@ public sealed class Texture
         return sum / Math.Max(1, count);
     }
 
-    private Departure MeasureNoise()
+    private static Departure MeasureNoise(Series series, Allowance allowance)
     {
-        var first = Math.Max(1, _series.FirstBelow(float.MaxNumber(QuietFrom, QuietShare * _series.PresAt(_series.Count - 2))));
-        var count = _series.Count - 1 - first;
+        var first = Math.Max(1, series.FirstBelow(float.MaxNumber(QuietFrom, QuietShare * series.PresAt(series.Count - 2))));
+        var count = series.Count - 1 - first;
         if (count < LeastQuietLevels)
         {
             return new Departure(First: 0, Last: 0, float.NaN, float.NaN);
@@ -96,18 +87,18 @@ public sealed class Texture
         var sizes = new float[count];
         for (var i = 0; i < count; i++)
         {
-            sizes[i] = Math.Abs(_series.Spike(first + i));
+            sizes[i] = Math.Abs(series.Spike(first + i));
         }
 
         // A few large spikes are not noise, which shows at most levels.
         var size = (sizes.Sum() - sizes.Max()) / (count - 1);
-        if (size > _series.Resolution)
+        if (size > series.Resolution)
         {
             Array.Sort(sizes);
             size = Math.Min(size, MostOverTypical * sizes[(int)(TypicalQuantile * count)]);
         }
 
-        return new Departure(_series.Levels[first], _series.Levels[^1], size, size / _allowance.At(_series.Pres[first]));
+        return new Departure(series.Levels[first], series.Levels[^1], size, size / allowance.At(series.Pres[first]));
     }
 
     private static Departure LongestFlat(Series series)

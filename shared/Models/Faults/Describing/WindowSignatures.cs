@@ -24,6 +24,8 @@ internal static class WindowSignatures
     [ThreadStatic]
     private static GeneralKernel? _kernel;
 
+    public static int TermsEach => SignatureShape.Length;
+
     /// <summary>The terms of each window in turn; NaN for one that the path does not cover.</summary>
     public static double[] Of(ReadOnlySpan<double> points)
     {

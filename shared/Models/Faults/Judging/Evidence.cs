@@ -26,7 +26,7 @@ public sealed class Evidence
         var water = description.Shape.Water;
         Temp = new Contrast(TempAgainstHistory(water), Comparison.Temp, constants);
         Psal = new Contrast(PsalAgainstHistory(water), Comparison.Psal, constants);
-        Offsets = history.Offsets.Add(Comparison.Psal, Station, constants);
+        Offsets = history.Offsets.Add(Comparison.Psal.Offset, Comparison.Psal.OffsetError, Station, constants);
         Likeness = Likeness.Of(water, history.Recent);
     }
 

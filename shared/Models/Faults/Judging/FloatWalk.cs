@@ -31,7 +31,19 @@ public sealed class FloatWalk
     {
         if (evidence.Description.Profile.Key.IsPrimary)
         {
-            _latest = _latest.Add(evidence);
+            _latest = _latest.Add(CycleSummary.Of(evidence), evidence.Offsets);
         }
+    }
+
+    /// <summary>Takes the next primary profile from its summary alone.</summary>
+    public void Add(CycleSummary summary, Constants constants)
+    {
+        var offsets = Before(summary.Tests.Key).Offsets;
+        if (summary.Water is { } water)
+        {
+            offsets = offsets.Add(water.Offset, water.OffsetError, water.Cycle.Station, constants);
+        }
+
+        _latest = _latest.Add(summary, offsets);
     }
 }

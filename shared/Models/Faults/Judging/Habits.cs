@@ -19,8 +19,8 @@ public readonly record struct Habits(
         PsalNoise: MathF.Log(1 + description.PsalTexture.Noise.Ratio),
         TempNoise: MathF.Log(1 + description.TempTexture.Noise.Ratio),
         MiddlePres: description.Shape.MiddlePres,
-        DeepestPres: description.Shape.Fullest.Pres[^1],
-        Levels: description.Shape.Fullest.Count);
+        DeepestPres: description.Shape.Outline.LastPres,
+        Levels: description.Shape.Outline.Levels);
 
     public Habits MoveTowards(Habits next) => new(
         Rejection: Move(Rejection, next.Rejection),

@@ -54,40 +54,38 @@ public sealed record History
     public Habits Usual { get; private init; } = Habits.Unknown;
 
     /// <summary>The history with one more primary profile.</summary>
-    public History Add(Evidence evidence)
+    /// <param name="offsets">The float's salinity offsets, this profile's included.</param>
+    public History Add(CycleSummary summary, OffsetRecord offsets)
     {
-        var description = evidence.Description;
         var next = this with
         {
-            Tests = Tests.Add(description.Tests.Summary),
-            OwnSources = [.. OwnSources.Union(description.OwnSources.Certain)],
+            Tests = Tests.Add(summary.Tests),
+            OwnSources = summary.OwnSources.AsSpan().ContainsAnyExcept(OwnSources) ? [.. OwnSources.Union(summary.OwnSources)] : OwnSources,
         };
-        if (!description.Shape.HasEnoughLevels)
+        if (summary.Water is not { } water)
         {
             return next;
         }
 
-        var station = evidence.Station;
-        var cycle = new EarlierCycle(description.Profile.Key.Cycle, station, description.Shape.Water, description.Terms);
-        var habits = Habits.Of(description);
-        var trustsTemp = evidence.IsTempTrusted && cycle.Water.Deepest >= 0;
-        var trustsPsal = trustsTemp && evidence.IsPsalTrusted;
+        var cycle = water.Cycle;
+        var station = cycle.Station;
         return next with
         {
             Cycles = Cycles + 1,
             FirstDay = float.IsNaN(FirstDay) ? station.Day : FirstDay,
             LastStation = station,
             Recent = Keep(Recent, cycle),
-            TrustedTemp = trustsTemp ? Keep(TrustedTemp, cycle) : TrustedTemp,
-            TrustedPsal = trustsPsal ? Keep(TrustedPsal, cycle) : TrustedPsal,
-            Early = trustsPsal && Early.Length < KeptEarlyCycles ? [.. Early, cycle] : Early,
-            Distrusted = trustsPsal ? 0 : Distrusted + 1,
-            DistrustedShare = float.Lerp(DistrustedShare, trustsPsal ? 0 : 1, DistrustRate),
-            Offsets = evidence.Offsets,
-            Previous = habits,
-            Usual = Usual.MoveTowards(habits),
+            TrustedTemp = water.TrustsTemp ? Keep(TrustedTemp, cycle) : TrustedTemp,
+            TrustedPsal = water.TrustsPsal ? Keep(TrustedPsal, cycle) : TrustedPsal,
+            Early = water.TrustsPsal && Early.Length < KeptEarlyCycles ? [.. Early, cycle] : Early,
+            Distrusted = water.TrustsPsal ? 0 : Distrusted + 1,
+            DistrustedShare = float.Lerp(DistrustedShare, water.TrustsPsal ? 0 : 1, DistrustRate),
+            Offsets = offsets,
+            Previous = water.Habits,
+            Usual = Usual.MoveTowards(water.Habits),
         };
     }
 
-    private static EarlierCycle[] Keep(EarlierCycle[] cycles, EarlierCycle next) => [.. cycles.TakeLast(KeptCycles - 1), next];
+    private static EarlierCycle[] Keep(EarlierCycle[] cycles, EarlierCycle next) =>
+        [.. cycles.AsSpan(Math.Max(0, cycles.Length - (KeptCycles - 1))), next];
 }

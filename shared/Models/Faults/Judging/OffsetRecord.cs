@@ -39,9 +39,10 @@ public sealed record OffsetRecord
 
     public float MedianOfLast(int count) => Robust.Median(Robust.Last(Recent, count));
 
-    public OffsetRecord Add(Anomaly anomaly, Station station, Constants constants)
+    /// <param name="offset">NaN if it is unknown.</param>
+    public OffsetRecord Add(float offset, float error, Station station, Constants constants)
     {
-        if (!anomaly.IsKnown)
+        if (float.IsNaN(offset))
         {
             return this;
         }
@@ -49,7 +50,7 @@ public sealed record OffsetRecord
         var cycles = float.MaxNumber(1, (station.Day - Last.Day) / DaysPerCycle);
         var drift = cycles * constants.DriftPerCycle * constants.DriftPerCycle;
         var persistence = MathF.Exp(-float.MaxNumber(0, station.KilometresTo(Last)) / constants.ErrorKilometres);
-        var scaled = Scaled(anomaly.Offset, anomaly.OffsetError);
+        var scaled = Scaled(offset, error);
         var limited = Math.Clamp(scaled, -LargestInMean, LargestInMean);
         return new OffsetRecord
         {
@@ -57,8 +58,8 @@ public sealed record OffsetRecord
             Recent = [.. Robust.Last(Recent, Kept - 1), scaled],
             Early = Early.Length < Kept ? [.. Early, scaled] : Early,
             LongMean = Count == 0 ? limited : float.Lerp(LongMean, limited, Math.Max(LongMeanRate, 1f / (Count + 1))),
-            Slow = Slow.Advance(drift, persistence).Measure(anomaly.Offset, anomaly.OffsetError),
-            Fast = Fast.Advance(FastDrift * FastDrift * drift, persistence).Measure(anomaly.Offset, anomaly.OffsetError),
+            Slow = Slow.Advance(drift, persistence).Measure(offset, error),
+            Fast = Fast.Advance(FastDrift * FastDrift * drift, persistence).Measure(offset, error),
             Last = station,
         };
     }

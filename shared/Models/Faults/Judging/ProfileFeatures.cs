@@ -43,10 +43,10 @@ internal static class ProfileFeatures
         void Add(string name, Func<Shape, float> formula) =>
             list.Add(name, Family.Sampling, evidence => formula(evidence.Description.Shape));
 
-        Add("levels", shape => shape.Fullest.Count);
-        Add("first_pres", shape => shape.Fullest.Pres[0]);
-        Add("last_pres", shape => shape.Fullest.Pres[^1]);
-        Add("gap_share", shape => 1 - ((float)Math.Min(shape.Temp.Count, shape.Psal.Count) / shape.Column.Count));
+        Add("levels", shape => shape.Outline.Levels);
+        Add("first_pres", shape => shape.Outline.FirstPres);
+        Add("last_pres", shape => shape.Outline.LastPres);
+        Add("gap_share", shape => 1 - ((float)Math.Min(shape.Outline.TempLevels, shape.Outline.PsalLevels) / shape.Column.Count));
         Add("descending", shape => shape.Column.Profile.Key.Direction == Direction.Descending ? 1 : 0);
         list.Add("year", Family.Era, evidence => evidence.Station.Year);
     }
@@ -61,8 +61,8 @@ internal static class ProfileFeatures
         Add("expected_rejections", description => description.ExpectedRejections);
         Add("odd_share", description => (float)description.Levels.Length / description.Shape.Column.Count);
         list.Add("inversion.ratio", Family.Shape, evidence => evidence.Description.Inversion.Ratio);
-        list.Add("inversion.size", Family.Shape, evidence => evidence.Description.Shape.Stability.LargestInversion);
-        list.Add("inversion.count", Family.Shape, evidence => evidence.Description.Shape.Stability.Inversions);
+        list.Add("inversion.size", Family.Shape, evidence => evidence.Description.Shape.Outline.LargestInversion);
+        list.Add("inversion.count", Family.Shape, evidence => evidence.Description.Shape.Outline.Inversions);
     }
 
     private static void AddTexture(FeatureList<Evidence> list, string parameter, Func<Description, Texture> textureOf)
@@ -71,7 +71,7 @@ internal static class ProfileFeatures
             list.Add($"{parameter}.{name}", Family.Shape, evidence => formula(textureOf(evidence.Description)));
 
         Add("largest_spike", texture => texture.LargestSpike);
-        Add("spikes", texture => texture.Spikes.Count);
+        Add("spikes", texture => texture.Spikes.Length);
         Add("noise", texture => texture.Noise.Ratio);
         Add("flat", texture => texture.Flat.Size);
     }
@@ -154,9 +154,9 @@ internal static class ProfileFeatures
         Add("usual.inversion", evidence => evidence.History.Usual.Inversion);
         Add("usual.psal_noise", evidence => evidence.History.Usual.PsalNoise);
         Add("usual.temp_noise", evidence => evidence.History.Usual.TempNoise);
-        Add("levels_over_usual", evidence => evidence.Description.Shape.Fullest.Count / evidence.History.Usual.Levels);
+        Add("levels_over_usual", evidence => evidence.Description.Shape.Outline.Levels / evidence.History.Usual.Levels);
         Add("middle_over_usual", evidence => evidence.Description.Shape.MiddlePres / evidence.History.Usual.MiddlePres);
-        Add("depth_over_usual", evidence => evidence.Description.Shape.Fullest.Pres[^1] / evidence.History.Usual.DeepestPres);
+        Add("depth_over_usual", evidence => evidence.Description.Shape.Outline.LastPres / evidence.History.Usual.DeepestPres);
     }
 
     private static void AddSignatures(FeatureList<Evidence> list)
