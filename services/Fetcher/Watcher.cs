@@ -27,6 +27,7 @@ public sealed partial class Watcher(
     private static readonly TimeSpan FirstLookBack = TimeSpan.FromDays(10);
     private readonly GdacClient _gdac = GdacClient.Open(settings.Source);
     private IndexFile? _fullIndex;
+    private volatile PassedOver? _passedOver;
 
     public string Source => _gdac.Name;
 
@@ -55,8 +56,16 @@ public sealed partial class Watcher(
     public async Task ReconcileAsync(CancellationToken cancellation)
     {
         var state = await StateAsync(cancellation);
-        if (await _gdac.FullIndexAsync(state.FullTag, cancellation) is { } index)
+        if (await _gdac.FullIndexAsync(_passedOver is null ? null : state.FullTag, cancellation) is { } index)
         {
+            if (_passedOver is null)
+            {
+                var entries = index.Entries(_ => { }, cancellation);
+                var passedOver = PassedOver.Of(entries.Where(entry => IsBeforeStart(entry, state) && entry.IsPickedBy(settings.Filter)));
+                await store.Watches.SavePassedOverAsync(Id, passedOver.ToBytes(), cancellation);
+                _passedOver = passedOver;
+            }
+
             await TakeAsync(Wanted(Keep(index), state, cancellation), Lane.Replay, CatchUp, cancellation);
             await store.Watches.SaveReconciliationAsync(Id, index.Tag, cancellation);
         }
@@ -100,12 +109,26 @@ public sealed partial class Watcher(
         return fullIndex;
     }
 
-    private Task<WatchState> StateAsync(CancellationToken cancellation) =>
-        store.Watches.OpenAsync(Id, Source, settings.Since, clock.GetUtcNow().UtcDateTime - FirstLookBack, cancellation);
+    private async Task<WatchState> StateAsync(CancellationToken cancellation)
+    {
+        var firstSince = clock.GetUtcNow().UtcDateTime - FirstLookBack;
+        var state = await store.Watches.OpenAsync(Id, Source, settings.Since, firstSince, cancellation);
+        if (_passedOver is null && await store.Watches.PassedOverAsync(Id, cancellation) is { } stored)
+        {
+            _passedOver = PassedOver.FromBytes(stored);
+        }
 
-    private IEnumerable<IndexEntry> Wanted(IndexFile index, WatchState state, CancellationToken cancellation) =>
-        index.Entries(LogUnusable, cancellation).Where(
-            entry => (entry.Updated ?? entry.Time ?? state.Since) >= state.Since && entry.IsPickedBy(settings.Filter));
+        return state;
+    }
+
+    private static bool IsBeforeStart(IndexEntry entry, WatchState state) => (entry.Updated ?? entry.Time) < state.Since;
+
+    private IEnumerable<IndexEntry> Wanted(IndexFile index, WatchState state, CancellationToken cancellation)
+    {
+        bool IsNew(IndexEntry entry) => !IsBeforeStart(entry, state) || _passedOver?.Contains(entry) == false;
+
+        return index.Entries(LogUnusable, cancellation).Where(entry => entry.IsPickedBy(settings.Filter) && IsNew(entry));
+    }
 
     private async Task TakeAsync(IEnumerable<IndexEntry> entries, Lane lane, IntakeTally tally, CancellationToken cancellation)
     {

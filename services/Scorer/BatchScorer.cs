@@ -1,5 +1,5 @@
-using ArgoQc.Argo.Decisions;
 using ArgoQc.Contracts;
+using ArgoQc.Formats.Writing;
 using ArgoQc.Hosting;
 using ArgoQc.Hosting.Bus;
 using ArgoQc.Hosting.Telemetry;
@@ -8,64 +8,69 @@ using ArgoQc.Storage;
 
 namespace ArgoQc.Scorer;
 
-internal sealed record ScoredProfile(Ticket Ticket, DecidedProfile Decided, DateTime SeenAt);
-
 /// <summary>
 /// Decides, stores, publishes, and only then closes the tickets, so that a crash at any point repeats work but loses none.
 /// </summary>
-internal sealed class BatchScorer(Store store, ModelRegistry models, Messenger messenger, Parking parking, TimeProvider clock)
+internal sealed class BatchScorer(
+    Store store,
+    ModelRegistry models,
+    SummaryJudge bySummaries,
+    HistoryJudge byHistory,
+    Messenger messenger,
+    Parking parking,
+    TimeProvider clock)
 {
-    public Task ScoreAsync(Lane lane, string modelId, List<BatchEntry> terms, CancellationToken cancellation) =>
-        parking.RunAsync("scorer", [.. terms], batch => ScoreAllAsync(lane, modelId, batch, cancellation),
-            (BatchEntry entry) => entry.Ticket, cancellation);
+    private delegate Task<ScoredFloat> Judge<T>(QcModel model, List<T> entries, CancellationToken cancellation);
 
-    private async Task ScoreAllAsync(Lane lane, string modelId, BatchEntry[] batch, CancellationToken cancellation)
+    public Task ScoreAsync(Lane lane, string modelId, byte[] packed, CancellationToken cancellation) => ProfileBatch.Holds(packed)
+        ? ScoreAsync(lane, modelId, ProfileBatch.Unpack(packed), entry => entry.Ticket, bySummaries.JudgeAsync, cancellation)
+        : ScoreAsync(lane, modelId, PackedBatch.Unpack(packed), entry => entry.Ticket, byHistory.JudgeAsync, cancellation);
+
+    private Task ScoreAsync<T>(
+        Lane lane, string modelId, List<T> entries, Func<T, Ticket> ticket, Judge<T> judge, CancellationToken cancellation)
     {
-        var model = await models.GetAsync(modelId, cancellation);
-        var scored = new List<ScoredProfile>();
-        foreach (var ofFloat in batch.GroupBy(entry => entry.Ticket.Key.Platform))
+        async Task ScoreAllAsync(T[] batch)
         {
-            scored.AddRange(await DecideAsync(model, [.. ofFloat.OrderBy(entry => entry.Ticket.Key)], cancellation));
+            if (await models.ForBatchAsync(modelId, cancellation) is not { } model)
+            {
+                return;
+            }
+
+            var floats = new List<ScoredFloat>();
+            foreach (var ofFloat in batch.OrderBy(entry => ticket(entry).Key).GroupBy(entry => ticket(entry).Key.Platform))
+            {
+                floats.Add(await judge(model, [.. ofFloat], cancellation));
+            }
+
+            await FinishAsync(lane, modelId, floats.FindAll(scored => scored.Profiles.Count > 0), cancellation);
         }
 
+        return parking.RunAsync("scorer", [.. entries], ScoreAllAsync, ticket, cancellation);
+    }
+
+    private async Task FinishAsync(Lane lane, string modelId, List<ScoredFloat> floats, CancellationToken cancellation)
+    {
+        var scored = floats.SelectMany(ofFloat => ofFloat.Profiles).ToList();
         if (scored.Count == 0)
         {
             return;
         }
 
-        await store.Decisions.SaveAsync(scored.Select(profile => (profile.Ticket.Revision, profile.Decided)), cancellation);
-        var message = new FlagsDecided { ModelId = modelId, Decisions = scored.ConvertAll(DecisionMessage.Of) };
-        await messenger.PublishAsync(message, cancellation);
-        await store.Pending.CloseAsync(scored.Select(profile => profile.Ticket), cancellation);
+        var unchanged = await store.Decisions.SaveAsync(scored.Select(profile => (profile.Ticket.Revision, profile.Decided)), cancellation);
+        var news = scored.FindAll(profile => profile.Open.WasSentBefore || !unchanged.Contains(profile.Ticket.Key));
+        if (news.Count > 0)
+        {
+            await messenger.PublishAsync(
+                new FlagsDecided { ModelId = modelId, Decisions = news.ConvertAll(DecisionMessage.Of) }, cancellation);
+        }
+
+        await store.Pending.CloseAsync(modelId, floats.Select(ofFloat => ofFloat.ToFinished()), cancellation);
 
         var now = clock.GetUtcNow().UtcDateTime;
-        foreach (var (profile, published) in scored.Zip(message.Decisions))
+        foreach (var profile in scored)
         {
-            Instruments.Decisions.Add(1, Instruments.Lane(lane), new("decision", published.Decision));
-            Instruments.Latency.Record((now - profile.SeenAt).TotalSeconds, Instruments.Lane(lane));
+            Instruments.Decisions.Add(1, Instruments.Lane(lane), new("decision", DecisionWriter.Name(profile.Decided.Decision.Verdict)));
+            Instruments.Latency.Record((now - profile.Open.SeenAt).TotalSeconds, Instruments.Lane(lane));
         }
-    }
-
-    private async Task<IEnumerable<ScoredProfile>> DecideAsync(QcModel model, List<BatchEntry> entries, CancellationToken cancellation)
-    {
-        var first = entries[0].Ticket.Key;
-        var last = entries[^1].Ticket.Key;
-        var reports = await store.Profiles.LoadAsync(
-            first.Platform, model.LooksBack ? int.MinValue : first.Cycle, last.Cycle, cancellation);
-
-        // Checked after the load: a ticket that is open still proves that nothing it depends on has changed. The others are
-        // duplicates, or stale with a newer one on its way.
-        var open = await store.Pending.OpenTicketsAsync(first.Platform, cancellation);
-        var wanted = entries.FindAll(entry => open.ContainsKey(entry.Ticket));
-        if (wanted.Count == 0)
-        {
-            return [];
-        }
-
-        var history = reports.ConvertAll(report => report.Profile);
-        var byKey = reports.ToDictionary(report => report.Key);
-        var decisions = model.Decide(wanted.ConvertAll(entry => new ProfileTerms(byKey[entry.Ticket.Key].Profile, entry.Values)), history);
-        return wanted.Zip(decisions, (entry, decision) => new ScoredProfile(
-            entry.Ticket, new DecidedProfile(byKey[entry.Ticket.Key], decision), open[entry.Ticket]));
     }
 }

@@ -1,5 +1,4 @@
 using ArgoQc.Contracts;
-using ArgoQc.Hosting.Bus;
 using MassTransit;
 
 namespace ArgoQc.Scorer;
@@ -7,6 +6,5 @@ namespace ArgoQc.Scorer;
 internal sealed class SignaturesComputedConsumer(BatchScorer scorer) : IConsumer<SignaturesComputed>
 {
     public Task Consume(ConsumeContext<SignaturesComputed> context) =>
-        scorer.ScoreAsync(
-            context.Message.Lane, context.Message.ModelId, PackedBatch.Unpack(context.Message.Terms), context.CancellationToken);
+        scorer.ScoreAsync(context.Message.Lane, context.Message.ModelId, context.Message.Terms, context.CancellationToken);
 }

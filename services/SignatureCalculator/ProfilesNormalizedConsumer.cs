@@ -11,9 +11,9 @@ internal sealed class ProfilesNormalizedConsumer(TermCalculator calculator, Mess
     {
         var message = context.Message;
         var cancellation = context.CancellationToken;
-        var terms = await calculator.CalculateAsync(message.ModelId, PackedBatch.Unpack(message.Paths), cancellation);
-        await Task.WhenAll(PackedBatch.Pack(terms).Select(packed =>
+        var (batches, profiles) = await calculator.CalculateAsync(message.ModelId, message.Paths, cancellation);
+        await Task.WhenAll(batches.Select(packed =>
             messenger.SendAsync(new SignaturesComputed { Lane = message.Lane, ModelId = message.ModelId, Terms = packed }, cancellation)));
-        Instruments.Signatures.Add(terms.Count, Instruments.Lane(message.Lane));
+        Instruments.Signatures.Add(profiles, Instruments.Lane(message.Lane));
     }
 }

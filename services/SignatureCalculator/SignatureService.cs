@@ -4,7 +4,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace ArgoQc.SignatureCalculator;
 
-/// <summary>Paths to the terms that a model reads. It keeps no state, so any number may run.</summary>
+/// <summary>Profiles to their descriptions. It keeps no state, so any number may run.</summary>
 public static class SignatureService
 {
     public static void Add(PipelineBuilder pipeline)

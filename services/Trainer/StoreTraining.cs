@@ -15,6 +15,7 @@ public static class StoreTraining
         PipelineSettings settings, TrainModel request, IProgress<string> progress, CancellationToken cancellation)
     {
         await using var host = await PipelineHost.StartAsync(settings, "train", AddTrainerUnlessBrokered, cancellation);
+        await host.Store.Training.RequestAsync(request, cancellation);
         await host.Get<Messenger>().SendAsync(request, cancellation);
         try
         {

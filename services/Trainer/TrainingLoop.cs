@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using ArgoQc.Contracts;
 using ArgoQc.Hosting;
 using ArgoQc.Hosting.Telemetry;
@@ -7,24 +8,30 @@ using Microsoft.Extensions.Logging;
 namespace ArgoQc.Trainer;
 
 /// <summary>
-/// Works through the requested runs one at a time, and requests one itself when it is due. A run that is cut short starts again.
+/// Works through the requested runs one at a time, and requests one itself when it is due. A run that is cut short starts again,
+/// but not for ever, as it may be what kills its trainer.
 /// </summary>
 internal sealed partial class TrainingLoop(
     Store store, Challenge challenge, TrainerSettings settings, TimeProvider clock, ILogger<TrainingLoop> logger)
     : RepeatingService("trainer", logger)
 {
+    private const int MostAttempts = 3;
+
+    private static readonly TimeSpan RenewalInterval = TimeSpan.FromSeconds(1);
+
+    private readonly string _name = Guid.NewGuid().ToString();
     private readonly ILogger _logger = logger;
     private volatile string _progress = "";
 
     protected override async Task<TimeSpan> StepAsync(CancellationToken cancellation)
     {
-        if (await store.Training.OldestUnfinishedAsync(cancellation) is { } run)
+        if (await store.Training.ClaimAsync(_name, cancellation) is { } run)
         {
-            await RunAsync(run.Request, cancellation);
+            await RunAsync(run, cancellation);
         }
-        else if (await IsDueAsync(cancellation))
+        else if (await store.Training.OldestUnfinishedAsync(cancellation) is null && await IsDueAsync(cancellation))
         {
-            await store.Training.RequestAsync(new TrainModel { RunId = Guid.NewGuid() }, cancellation);
+            await store.Training.RequestAsync(new TrainModel { RunId = await NextRunIdAsync(cancellation) }, cancellation);
         }
         else
         {
@@ -50,17 +57,52 @@ internal sealed partial class TrainingLoop(
                 && labels.Count > 0 && clock.GetUtcNow().UtcDateTime - (last ?? labels.First) >= settings.Every);
     }
 
-    private async Task RunAsync(TrainModel request, CancellationToken cancellation)
+    /// <summary>It follows from the last run's, so that two trainers that find a run due request the same one.</summary>
+    private async Task<Guid> NextRunIdAsync(CancellationToken cancellation)
     {
-        var running = TryAsync(request, cancellation);
-        while (await Task.WhenAny(running, Task.Delay(TimeSpan.FromSeconds(1), CancellationToken.None)) != running)
+        var last = (await store.Training.LatestAsync(limit: 1, cancellation)).FirstOrDefault()?.Request.RunId ?? Guid.Empty;
+        return new Guid(SHA256.HashData(last.ToByteArray()).AsSpan(0, 16));
+    }
+
+    private async Task RunAsync(TrainingRun run, CancellationToken cancellation)
+    {
+        var id = run.Request.RunId;
+        try
         {
-            await store.Training.ReportAsync(request.RunId, _progress, cancellation);
+            var outcome = run.Attempts > MostAttempts
+                ? new TrainingOutcome(
+                    Published: false, $"no model was trained: its trainer died {MostAttempts} times; does it lack memory?")
+                : await RunWhileClaimedAsync(run.Request, cancellation);
+            if (outcome is not null)
+            {
+                await store.Training.FinishAsync(id, outcome, cancellation);
+                LogFinished(_logger, outcome.Explanation);
+            }
+        }
+        catch (Exception) when (cancellation.IsCancellationRequested)
+        {
+            using var deadline = new CancellationTokenSource(TimeSpan.FromSeconds(3));
+            await store.Training.ReleaseAsync(id, _name, deadline.Token);
+            throw;
+        }
+    }
+
+    /// <summary>Null if another trainer has taken the run over.</summary>
+    private async Task<TrainingOutcome?> RunWhileClaimedAsync(TrainModel request, CancellationToken cancellation)
+    {
+        using var claim = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        var running = TryAsync(request, claim.Token);
+        while (await Task.WhenAny(running, Task.Delay(RenewalInterval, CancellationToken.None)) != running)
+        {
+            if (!await store.Training.RenewAsync(request.RunId, _name, _progress, cancellation))
+            {
+                await claim.CancelAsync();
+                await Task.WhenAny(running);
+                return null;
+            }
         }
 
-        var outcome = await running;
-        await store.Training.FinishAsync(request.RunId, outcome, cancellation);
-        LogFinished(_logger, outcome.Explanation);
+        return await running;
     }
 
     private async Task<TrainingOutcome> TryAsync(TrainModel request, CancellationToken cancellation)

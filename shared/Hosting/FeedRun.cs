@@ -31,7 +31,13 @@ public sealed record FeedRun(DateTime Began, Task<IOException?> Settled)
         }
 
         var fed = clock.GetUtcNow().UtcDateTime;
-        while (await store.Files.CountQueuedAsync(fed, cancellation) > 0 || await store.Pending.CountOpenAsync(fed, cancellation) > 0)
+        while (await store.Files.CountQueuedAsync(fed, cancellation) > 0)
+        {
+            await Task.Delay(PollInterval, cancellation);
+        }
+
+        await store.Pending.ReleaseHeldAsync(fed, cancellation);
+        while (await store.Pending.CountOpenAsync(fed, cancellation) > 0)
         {
             await Task.Delay(PollInterval, cancellation);
         }

@@ -18,6 +18,25 @@ public sealed class ModelRegistry(Store store, Messenger messenger, PipelineSett
     public async Task<QcModel> GetAsync(string id, CancellationToken cancellation) =>
         Array.Find(_loaded, model => model.Id == id) ?? Keep(await store.Models.LoadAsync(id, cancellation));
 
+    /// <summary>Null if the model will not load but is no longer in use, so that its batch will be sent again for another.</summary>
+    /// <exception cref="ModelUnavailableException">It will not load, and is in use.</exception>
+    public async Task<QcModel?> ForBatchAsync(string id, CancellationToken cancellation)
+    {
+        try
+        {
+            return await GetAsync(id, cancellation);
+        }
+        catch (InvalidDataException error)
+        {
+            if (await InUseAsync(cancellation) == id)
+            {
+                throw new ModelUnavailableException($"the model {id} will not load: {error.Message}", error);
+            }
+
+            return null;
+        }
+    }
+
     /// <summary>A new store starts with the bundled default.</summary>
     public async Task<string> InUseAsync(CancellationToken cancellation)
     {

@@ -9,6 +9,8 @@ public sealed record PipelineSettings
 {
     public const int DefaultBacklog = 1024;
 
+    public static readonly TimeSpan DefaultStallAfter = TimeSpan.FromMinutes(5);
+
     public required string DataDir { get; init; }
 
     /// <summary>Null for the in-memory bus.</summary>
@@ -22,6 +24,12 @@ public sealed record PipelineSettings
 
     /// <summary>How many profiles may be on their way in each lane before producers wait. This is what keeps memory flat.</summary>
     public int Backlog { get; init; } = DefaultBacklog;
+
+    /// <summary>Whether our queues are replicated. All processes of an installation must agree.</summary>
+    public bool UsesQuorumQueues { get; init; }
+
+    /// <summary>How long work may be in hand without progress before the process no longer counts as live.</summary>
+    public TimeSpan StallAfter { get; init; } = DefaultStallAfter;
 
     /// <summary>Where to serve health and metrics, if anywhere.</summary>
     public string? Listen { get; init; }

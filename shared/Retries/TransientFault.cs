@@ -10,11 +10,14 @@ namespace ArgoQc.Retries;
 /// <summary>The faults that waiting may cure: a restart, a lost connection, a silent server, a full disk.</summary>
 public static class TransientFault
 {
+    private const string IdleTransactionEnded = "25P03";
+
     public static bool Is(Exception? error) => error switch
     {
         null or RefusedException => false,
         IOException or SocketException or TimeoutException => true,
         SqliteException sqlite => sqlite.SqliteErrorCode is SQLITE_BUSY or SQLITE_LOCKED or SQLITE_FULL or SQLITE_IOERR,
+        DbException { SqlState: IdleTransactionEnded } => true,
         DbException database => database.IsTransient,
         ConnectionException or TransportException or RabbitMQClientException => true,
         _ => Is(error.InnerException),

@@ -17,21 +17,25 @@ public sealed class DecisionTable : Table
     }
 
     /// <summary>A decision for an older revision than the stored one changes nothing.</summary>
-    public Task SaveAsync(IEnumerable<(long Revision, DecidedProfile Decided)> decisions, CancellationToken cancellation)
+    /// <returns>The profiles whose decision is just what an earlier revision's was.</returns>
+    public Task<HashSet<ProfileKey>> SaveAsync(
+        IEnumerable<(long Revision, DecidedProfile Decided)> decisions, CancellationToken cancellation)
     {
         var rows = decisions.Select(entry => DecisionRow.Of(entry.Decided, entry.Revision, Now));
         var floats = rows.OrderBy(row => row.Key).DistinctBy(row => row.Key).GroupBy(row => row.Platform).ToList();
-        async Task SaveAllAsync(Session session)
+        async Task<HashSet<ProfileKey>> SaveAllAsync(Session session)
         {
+            var unchanged = new HashSet<ProfileKey>();
             var days = new DailyCounts();
             var wordings = new WordingCounts();
             foreach (var ofFloat in floats)
             {
-                await SaveFloatAsync(session, [.. ofFloat], days, wordings);
+                unchanged.UnionWith(await SaveFloatAsync(session, [.. ofFloat], days, wordings));
             }
 
             await days.SaveAsync(session);
             await wordings.SaveAsync(session);
+            return unchanged;
         }
 
         return Database.WriteAsync(SaveAllAsync, cancellation);
@@ -66,16 +70,14 @@ public sealed class DecisionTable : Table
         return counts.ToDictionary(count => count.Verdict, count => count.Profiles);
     }
 
-    private static async Task SaveFloatAsync(Session session, List<DecisionRow> rows, DailyCounts days, WordingCounts wordings)
+    private static async Task<List<ProfileKey>> SaveFloatAsync(
+        Session session, List<DecisionRow> rows, DailyCounts days, WordingCounts wordings)
     {
         // The float's lock keeps two scorers with the same profile from both counting it as new.
         var platform = rows[0].Platform;
-        await session.ExecuteAsync("UPDATE floats SET revision = revision WHERE platform = @platform", new { platform });
-        var inRange = await session.QueryAsync<DecisionSummaryRow>(
-            $"""
-            SELECT {Keys.Columns}, revision, measured_time, verdict, wording FROM decisions
-            WHERE platform = @platform AND cycle BETWEEN @first_cycle AND @last_cycle
-            """,
+        await PendingTable.LockFloatAsync(session, platform);
+        var inRange = await session.QueryAsync<DecisionRow>(
+            $"{Select} WHERE platform = @platform AND cycle BETWEEN @first_cycle AND @last_cycle",
             new { platform, FirstCycle = rows[0].Cycle, LastCycle = rows[^1].Cycle });
         var stored = inRange.ToDictionary(row => row.Key);
 
@@ -93,6 +95,8 @@ public sealed class DecisionTable : Table
         }
 
         await session.ExecuteEachAsync(Save, current);
+        var repeated = current.Where(row => stored.TryGetValue(row.Key, out var old) && old.Revision < row.Revision && row.Repeats(old));
+        return [.. repeated.Select(row => row.Key)];
     }
 
     /// <param name="condition">Picks decisions of one float.</param>

@@ -56,6 +56,12 @@ public sealed class FileTable : Table
     public Task ForgetFailedAsync(IReadOnlyList<string> ids, CancellationToken cancellation) =>
         Database.ExecuteEachAsync($"DELETE FROM files WHERE id = @id AND {FileRow.HasFailed}", ids.Select(id => new { id }), cancellation);
 
+    public async Task<bool> HasOverdueAsync(Lane lane, CancellationToken cancellation)
+    {
+        var sql = $"SELECT 1 FROM files WHERE {FileRow.IsQueued} AND lane = @lane AND due_at <= @now LIMIT 1";
+        return await Database.NumberAsync(sql, new { lane, Now }, cancellation) == 1;
+    }
+
     /// <summary>Queued files whose message seems lost. They fall due again later, as <see cref="Resending"/> says.</summary>
     public Task<List<string>> ClaimOverdueAsync(Lane lane, CancellationToken cancellation)
     {

@@ -79,10 +79,12 @@ public sealed class ProfileTable : Table
         bool HasNewMeasurements(ProfileReport report) => !stored.TryGetValue(report.Key, out var old) || !MeasuresTheSame(report, old);
 
         var newer = reports.FindAll(IsNewer);
+        var lastCycle = await session.NumberAsync("SELECT max(cycle) FROM profiles WHERE platform = @platform", new { platform });
         await session.ExecuteEachAsync(Save, newer.Select(report => ProfileRow.Of(report, Now)));
         if (newer.Find(HasNewMeasurements) is { } earliest)
         {
-            await PendingTable.AddFromCycleAsync(session, platform, earliest.Key.Cycle, revision, arrival);
+            var cycle = earliest.Key.Cycle;
+            await PendingTable.AddFromCycleAsync(session, platform, cycle, isLate: cycle < lastCycle, revision, arrival, Now);
         }
     }
 }

@@ -1,8 +1,7 @@
 namespace ArgoQc.Storage;
 
 /// <summary>
-/// When work whose message seems lost is sent again. A duplicate does no harm, but the wait grows with the work's age, so
-/// that a queue without workers does not fill with them.
+/// When the message of some work seems lost. The wait grows with the work's age, so that slow work is not repeated often.
 /// </summary>
 internal static class Resending
 {

@@ -16,6 +16,7 @@ public sealed class Store : IAsyncDisposable
         Profiles = new ProfileTable(database, clock);
         Pending = new PendingTable(database, clock);
         Decisions = new DecisionTable(database, clock);
+        Summaries = new SummaryTable(database, clock);
         Search = new DecisionSearch(database);
         Reviews = new ReviewTable(database, clock);
         Models = new ModelTable(database, clock);
@@ -30,6 +31,8 @@ public sealed class Store : IAsyncDisposable
     public PendingTable Pending { get; }
 
     public DecisionTable Decisions { get; }
+
+    public SummaryTable Summaries { get; }
 
     public DecisionSearch Search { get; }
 

@@ -11,6 +11,13 @@ public readonly record struct Ticket(ProfileKey Key, long Revision);
 public sealed record Arrival(Lane Lane, DateTime SeenAt, string Trace = "");
 
 /// <summary>A pending profile, taken from the store to be sent down the pipeline.</summary>
-public sealed record ClaimedProfile(Ticket Ticket, string Trace, Profile Profile);
+public sealed record ClaimedProfile(Ticket Ticket, string Trace, ProfileReport Report);
 
 public sealed record ParkedProfile(ProfileKey Key, string Cause);
+
+/// <param name="SeenAt">When its file was seen.</param>
+/// <param name="WasSentBefore">If so, the stored decision may never have been published.</param>
+public sealed record OpenTicket(DateTime SeenAt, bool WasSentBefore);
+
+/// <summary>The tickets of one float that a scorer has dealt with, in key order, and the summaries that it made on the way.</summary>
+public sealed record FinishedWork(IReadOnlyList<Ticket> Tickets, IReadOnlyList<StoredSummary> Summaries);

@@ -21,7 +21,11 @@ public sealed record TrainingOutcome(bool Published, string Explanation, string?
 }
 
 /// <param name="Outcome">Null until the run has finished.</param>
-public sealed record TrainingRun(TrainModel Request, DateTime RequestedAt, string Progress, TrainingOutcome? Outcome);
+public sealed record TrainingRun(TrainModel Request, DateTime RequestedAt, string Progress, TrainingOutcome? Outcome)
+{
+    /// <summary>How many times a trainer has started it, not counting those that were stopped in good order.</summary>
+    public int Attempts { get; init; }
+}
 
 /// <summary>The labels that came after some time.</summary>
 public sealed record NewLabels
@@ -40,6 +44,8 @@ public sealed class TrainingTable : Table
         UNION ALL SELECT platform, reviewed_at FROM reviews WHERE undone_at IS NULL
         """;
 
+    internal static readonly TimeSpan ClaimTime = TimeSpan.FromSeconds(30);
+
     internal TrainingTable(Database database, TimeProvider clock)
         : base(database, clock)
     {
@@ -50,8 +56,33 @@ public sealed class TrainingTable : Table
         new { Id = request.RunId.ToString(), Request = JsonSerializer.Serialize(request), Now },
         cancellation);
 
-    public Task ReportAsync(Guid runId, string progress, CancellationToken cancellation) => Database.ExecuteAsync(
-        "UPDATE training_runs SET progress = @progress WHERE id = @id", new { progress, Id = runId.ToString() }, cancellation);
+    /// <summary>Takes the oldest unfinished run, unless some trainer is at work on it. Runs thus never overlap.</summary>
+    public Task<TrainingRun?> ClaimAsync(string trainer, CancellationToken cancellation)
+    {
+        var sql = $"""
+            UPDATE training_runs SET claimed_by = @trainer, claimed_until = @until, attempts = attempts + 1
+            WHERE claimed_until <= @now AND id = (SELECT id FROM training_runs WHERE outcome IS NULL ORDER BY requested_at, id LIMIT 1)
+            RETURNING {Statements.Columns<RunRow>()}
+            """;
+        async Task<TrainingRun?> TryClaimAsync(Session session) =>
+            (await session.QueryAsync<RunRow>(sql, new { trainer, Now, Until = Now + ClaimTime })).FirstOrDefault()?.ToRun();
+
+        return Database.WriteAsync(TryClaimAsync, cancellation);
+    }
+
+    /// <summary>Notes the progress and renews the claim. False if another trainer has taken the run over.</summary>
+    public async Task<bool> RenewAsync(Guid runId, string trainer, string progress, CancellationToken cancellation)
+    {
+        const string Sql = "UPDATE training_runs SET progress = @progress, claimed_until = @until WHERE id = @id AND claimed_by = @trainer";
+        return await Database.ExecuteAsync(
+            Sql, new { progress, Until = Now + ClaimTime, Id = runId.ToString(), trainer }, cancellation) == 1;
+    }
+
+    /// <summary>Hands a run back for the next trainer, without counting the attempt.</summary>
+    public Task ReleaseAsync(Guid runId, string trainer, CancellationToken cancellation) => Database.ExecuteAsync(
+        "UPDATE training_runs SET claimed_by = NULL, claimed_until = 0, attempts = attempts - 1 WHERE id = @id AND claimed_by = @trainer",
+        new { Id = runId.ToString(), trainer },
+        cancellation);
 
     public Task FinishAsync(Guid runId, TrainingOutcome outcome, CancellationToken cancellation) => Database.ExecuteAsync(
         "UPDATE training_runs SET finished_at = @now, outcome = @outcome WHERE id = @id AND outcome IS NULL",
@@ -98,7 +129,12 @@ public sealed class TrainingTable : Table
 
         public string? Outcome { get; init; }
 
+        public int Attempts { get; init; }
+
         public TrainingRun ToRun() =>
-            new(Parse<TrainModel>(Request), RequestedAt, Progress, Outcome is null ? null : Parse<TrainingOutcome>(Outcome));
+            new(Parse<TrainModel>(Request), RequestedAt, Progress, Outcome is null ? null : Parse<TrainingOutcome>(Outcome))
+            {
+                Attempts = Attempts,
+            };
     }
 }

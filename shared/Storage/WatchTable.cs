@@ -38,7 +38,10 @@ public sealed class WatchTable : Table
             if (since is not null)
             {
                 await session.ExecuteAsync(
-                    "UPDATE watches SET since = @since, weekly_tag = NULL, full_tag = NULL WHERE id = @id AND since <> @since",
+                    """
+                    UPDATE watches SET since = @since, weekly_tag = NULL, full_tag = NULL, passed_over = NULL
+                    WHERE id = @id AND since <> @since
+                    """,
                     new { id, since });
             }
 
@@ -48,6 +51,16 @@ public sealed class WatchTable : Table
 
         return Database.WriteAsync(OpenAndReadAsync, cancellation);
     }
+
+    /// <summary>Null until the watch has read the full index.</summary>
+    public async Task<byte[]?> PassedOverAsync(string id, CancellationToken cancellation)
+    {
+        const string Sql = "SELECT passed_over FROM watches WHERE id = @id AND passed_over IS NOT NULL";
+        return (await Database.QueryAsync<byte[]>(Sql, new { id }, cancellation)).FirstOrDefault();
+    }
+
+    public Task SavePassedOverAsync(string id, byte[] hashes, CancellationToken cancellation) =>
+        Database.ExecuteAsync("UPDATE watches SET passed_over = @hashes WHERE id = @id", new { id, hashes }, cancellation);
 
     public Task SavePollAsync(string id, string? tag, CancellationToken cancellation) =>
         Database.ExecuteAsync("UPDATE watches SET weekly_tag = @tag, polled_at = @now WHERE id = @id", new { id, tag, Now }, cancellation);

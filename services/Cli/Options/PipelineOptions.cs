@@ -29,6 +29,17 @@ internal static class PipelineOptions
         HelpName = "URL",
     };
 
+    public static Option<bool> QuorumQueues { get; } = new("--quorum-queues")
+    {
+        Description = "Use RabbitMQ's replicated queues. Give it to every process of an installation, or to none.",
+    };
+
+    public static Option<string> StallAfter { get; } = new("--stall-after")
+    {
+        Description = "Fail /health/live once work has been in hand this long without progress. The default is 5m.",
+        HelpName = "TIME",
+    };
+
     public static Option<int?> Threads { get; } = new("--threads")
     {
         Description = "How many batches each stage works on at once. The default is one for each core.",
@@ -60,13 +71,14 @@ internal static class PipelineOptions
     };
 
     /// <summary>For a command that only looks into the store or announces a change.</summary>
-    public static void AddStoreTo(Command command) => Array.ForEach<Option>([DataDir, Database, BrokerUrl], command.Options.Add);
+    public static void AddStoreTo(Command command) =>
+        Array.ForEach<Option>([DataDir, Database, BrokerUrl, QuorumQueues], command.Options.Add);
 
     /// <summary>For a command that hosts services.</summary>
     public static void AddTo(Command command)
     {
         AddStoreTo(command);
-        Array.ForEach<Option>([Threads, Backlog, Listen, Otlp, Log], command.Options.Add);
+        Array.ForEach<Option>([Threads, Backlog, Listen, StallAfter, Otlp, Log], command.Options.Add);
     }
 
     public static PipelineSettings Get(ParseResult parse, LogLevel defaultLevel = LogLevel.Warning) => new()
@@ -74,6 +86,8 @@ internal static class PipelineOptions
         DataDir = parse.GetValue(DataDir) is { Length: > 0 } folder ? folder : DefaultDataDir,
         Database = ConnectionString(parse.GetValue(Database)),
         Broker = ParseBroker(parse.GetValue(BrokerUrl)),
+        UsesQuorumQueues = parse.GetValue(QuorumQueues),
+        StallAfter = Values.Duration(parse, StallAfter) ?? PipelineSettings.DefaultStallAfter,
         Threads = Values.Count(parse, Threads, 1, 256) ?? Environment.ProcessorCount,
         Backlog = Values.Count(parse, Backlog, 1, 1_000_000) ?? PipelineSettings.DefaultBacklog,
         Listen = Values.WebAddress(parse.GetValue(Listen), Listen.Name, Uri.UriSchemeHttp)?.GetLeftPart(UriPartial.Authority),

@@ -22,6 +22,11 @@ internal static class Feeding
         {
             while (await Task.WhenAny(working, Task.Delay(500, CancellationToken.None)) != working)
             {
+                if (host.Get<WorkerHealth>().Fault is { } fault)
+                {
+                    throw new IOException($"{fault}. What was fetched waits in the store.");
+                }
+
                 progress.Report($"{describe()}; {await BacklogAsync(host, cancellation)}");
             }
         }

@@ -1,4 +1,5 @@
 using System.Security.Authentication;
+using System.Text.RegularExpressions;
 using ArgoQc.Retries;
 using MassTransit;
 using RabbitMQ.Client;
@@ -8,15 +9,34 @@ namespace ArgoQc.Hosting.Bus;
 
 public sealed record QueueStatus(string Name, long Messages, long Consumers);
 
-/// <summary>A RabbitMQ server. The password stays inside, so that printing a broker is safe.</summary>
+/// <summary>A RabbitMQ server or cluster. The password stays inside, so that printing a broker is safe.</summary>
 public sealed class Broker
 {
+    // A connection that has been silent for two beats or so is closed, and a new one opened.
+    private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan Deadline = TimeSpan.FromSeconds(10);
+
     private readonly ConnectionFactory _factory;
+    private readonly AmqpTcpEndpoint[] _nodes;
 
-    private Broker(ConnectionFactory factory) => _factory = factory;
+    private Broker(ConnectionFactory[] nodes)
+    {
+        _factory = nodes[0];
+        _nodes = Array.ConvertAll(nodes, node => node.Endpoint);
+    }
 
-    /// <summary>Null unless it is an <c>amqp://</c> or <c>amqps://</c> URL.</summary>
-    public static Broker? Parse(string url)
+    /// <summary>
+    /// Null unless it is an <c>amqp://</c> or <c>amqps://</c> URL, or one for each node of a cluster with blanks between them. The first
+    /// gives the user and the virtual host.
+    /// </summary>
+    public static Broker? Parse(string urls)
+    {
+        var texts = Regex.Split(urls.Trim(), @"\s+(?=amqps?://)");
+        ConnectionFactory[] nodes = [.. texts.Select(ParseNode).OfType<ConnectionFactory>()];
+        return nodes.Length == texts.Length ? new Broker(nodes) : null;
+    }
+
+    private static ConnectionFactory? ParseNode(string url)
     {
         try
         {
@@ -25,11 +45,12 @@ public sealed class Broker
             {
                 Uri = uri,
                 AutomaticRecoveryEnabled = false,
-                RequestedConnectionTimeout = TimeSpan.FromSeconds(10)
+                RequestedConnectionTimeout = Deadline,
+                RequestedHeartbeat = Heartbeat,
             };
             factory.VirtualHost = factory.VirtualHost.Length == 0 ? "/" : factory.VirtualHost;
             factory.Ssl.AcceptablePolicyErrors = System.Net.Security.SslPolicyErrors.None;
-            return uri.Host.Length == 0 ? null : new Broker(factory);
+            return uri.Host.Length == 0 ? null : factory;
         }
         catch (Exception error) when (error is UriFormatException or ArgumentException)
         {
@@ -42,7 +63,13 @@ public sealed class Broker
         {
             host.Username(_factory.UserName);
             host.Password(_factory.Password);
-            host.Heartbeat(TimeSpan.FromSeconds(30));
+            host.Heartbeat(Heartbeat);
+            host.RequestedConnectionTimeout(Deadline);
+            if (_nodes.Length > 1)
+            {
+                host.UseCluster(cluster => Array.ForEach(_nodes, node => cluster.Node($"{node.HostName}:{node.Port}")));
+            }
+
             if (_factory.Ssl.Enabled)
             {
                 host.UseSsl(ssl =>
@@ -107,7 +134,8 @@ public sealed class Broker
 
                 var properties = new BasicProperties(message.BasicProperties);
                 await channel.BasicPublishAsync(
-                    exchange: "", name[..^Suffix.Length], mandatory: true, properties, message.Body, cancellation);
+                    exchange: "", name[..^Suffix.Length], mandatory: true, properties, message.Body, cancellation)
+                    .AsTask().WaitAsync(Deadline, cancellation);
                 await channel.BasicAckAsync(message.DeliveryTag, multiple: false, cancellation);
                 moved++;
             }
@@ -122,7 +150,7 @@ public sealed class Broker
     {
         try
         {
-            return await _factory.CreateConnectionAsync(cancellation);
+            return await _factory.CreateConnectionAsync(_nodes, cancellation);
         }
         catch (BrokerUnreachableException error) when (Refusal(error) is { } cause)
         {

@@ -10,6 +10,9 @@ public sealed class BusSetup(PipelineSettings settings)
     /// <summary>How long a stopping worker may take over the batches in its hands. The broker then delivers them again.</summary>
     public static readonly TimeSpan DrainTime = TimeSpan.FromSeconds(20);
 
+    // RabbitMQ 4 would drop a message after 20 deliveries, which restarts of its workers soon add up to. Version 3 takes no -1.
+    private const int DeliveryLimit = 1_000_000;
+
     private readonly List<(Type Consumer, string? Queue)> _endpoints = [];
 
     /// <summary>Takes a share of a stage's work, in both lanes.</summary>
@@ -26,7 +29,7 @@ public sealed class BusSetup(PipelineSettings settings)
 
     public void Register(IServiceCollection services)
     {
-        services.AddSingleton<Messenger>();
+        services.AddSingleton(settings).AddSingleton(TimeProvider.System).AddSingleton<WorkerHealth>().AddSingleton<Messenger>();
         services.Configure<MassTransitHostOptions>(options =>
         {
             options.WaitUntilStarted = settings.Broker is null;
@@ -54,6 +57,7 @@ public sealed class BusSetup(PipelineSettings settings)
 
     private void Connect(IBusRegistrationContext context, IBusFactoryConfigurator bus)
     {
+        var health = context.GetRequiredService<WorkerHealth>();
         bus.AddDeserializer(BatchSerializer.Instance);
         foreach (var (consumer, queue) in _endpoints.Distinct())
         {
@@ -70,13 +74,18 @@ public sealed class BusSetup(PipelineSettings settings)
                 endpoint.ConfigureConsumeTopology = false;
                 endpoint.ConcurrentMessageLimit = settings.Threads;
                 endpoint.PrefetchCount = settings.Threads + 1;
+                if (settings.UsesQuorumQueues && endpoint is IRabbitMqReceiveEndpointConfigurator replicated)
+                {
+                    replicated.SetQuorumQueue();
+                    replicated.SetQueueArgument("x-delivery-limit", DeliveryLimit);
+                }
 
                 // The in-memory queue runs a consumer on its one delivery thread until it first waits, and one that computes never does.
                 // UseExecuteAsync will not do: if its yield ends before MassTransit looks, the consumer stays on that thread.
                 endpoint.UseInlineFilter(async (message, rest) =>
                 {
                     await Task.Yield();
-                    await rest.Send(message);
+                    await health.TrackAsync(queue, () => rest.Send(message));
                 });
 
                 // Transient faults are waited out where they happen, so any other goes straight to the error queue.

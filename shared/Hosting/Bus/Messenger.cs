@@ -5,7 +5,7 @@ using MassTransit;
 namespace ArgoQc.Hosting.Bus;
 
 /// <summary>Routes each message to its queue or its subscribers, and returns once the broker has it, however long that takes.</summary>
-public sealed class Messenger(IBus bus)
+public sealed class Messenger(IBus bus, PipelineSettings settings, WorkerHealth health)
 {
     // The client can wait for ever for the confirmation of a message that it sent as the broker went down.
     private static readonly TimeSpan Deadline = TimeSpan.FromSeconds(15);
@@ -27,7 +27,7 @@ public sealed class Messenger(IBus bus)
     public Task PublishAsync<T>(T message, CancellationToken cancellation)
         where T : class => DeliverAsync(token => bus.Publish(message, token), cancellation);
 
-    private static Task DeliverAsync(Func<CancellationToken, Task> send, CancellationToken cancellation)
+    private Task DeliverAsync(Func<CancellationToken, Task> send, CancellationToken cancellation)
     {
         async Task AttemptAsync(CancellationToken token)
         {
@@ -42,7 +42,7 @@ public sealed class Messenger(IBus bus)
             }
         }
 
-        return Retry.RunAsync(AttemptAsync, cancellation);
+        return health.TrackAsync("send", () => Retry.RunAsync(AttemptAsync, cancellation));
     }
 
     private Task SendBatchAsync<T>(string stage, Lane lane, string modelId, T message, CancellationToken cancellation)
@@ -53,7 +53,9 @@ public sealed class Messenger(IBus bus)
     {
         async Task SendOnceAsync(CancellationToken token)
         {
-            var endpoint = await bus.GetSendEndpoint(new Uri($"queue:{queue}"));
+            // Sending to a queue would declare a classic one. Until a worker has declared the other kind, the store keeps the work.
+            var kind = settings.UsesQuorumQueues && settings.Broker is not null ? "exchange" : "queue";
+            var endpoint = await bus.GetSendEndpoint(new Uri($"{kind}:{queue}"));
             await endpoint.Send(message, pipe, token);
         }
 

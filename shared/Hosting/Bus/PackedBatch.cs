@@ -9,7 +9,7 @@ namespace ArgoQc.Hosting.Bus;
 /// <summary>One profile in a message: its path, or its terms.</summary>
 public sealed record BatchEntry(Ticket Ticket, bool IsEligible, double[] Values);
 
-/// <summary>Packs profiles as bytes, which unlike JSON numbers are exact, compact and able to hold NaN.</summary>
+/// <summary>The packed batch of format 1. Bytes, unlike JSON numbers, are exact, compact and able to hold NaN.</summary>
 public static class PackedBatch
 {
     private const byte Version = 1;
@@ -56,8 +56,7 @@ public static class PackedBatch
         {
             while (stream.Position < stream.Length)
             {
-                var key = new ProfileKey(reader.ReadString(), reader.ReadInt32(), (Direction)reader.ReadByte(), reader.ReadInt32());
-                var revision = reader.ReadInt64();
+                var ticket = ReadTicket(reader);
                 var isEligible = reader.ReadBoolean();
                 var count = reader.ReadUInt32();
                 if (count > (stream.Length - stream.Position) / sizeof(double))
@@ -67,7 +66,7 @@ public static class PackedBatch
 
                 var values = new double[count];
                 stream.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
-                entries.Add(new BatchEntry(new Ticket(key, revision), isEligible, values));
+                entries.Add(new BatchEntry(ticket, isEligible, values));
             }
         }
         catch (Exception error) when (error is IOException or FormatException)
@@ -76,6 +75,22 @@ public static class PackedBatch
         }
 
         return entries;
+    }
+
+    internal static void WriteTicket(BinaryWriter writer, Ticket ticket)
+    {
+        writer.Write(ticket.Key.Platform);
+        writer.Write(ticket.Key.Cycle);
+        writer.Write((byte)ticket.Key.Direction);
+        writer.Write(ticket.Key.Number);
+        writer.Write(ticket.Revision);
+    }
+
+    internal static Ticket ReadTicket(BinaryReader reader)
+    {
+        var key = new ProfileKey(
+            Platform: reader.ReadString(), Cycle: reader.ReadInt32(), (Direction)reader.ReadByte(), Number: reader.ReadInt32());
+        return new Ticket(key, Revision: reader.ReadInt64());
     }
 
     private static int Size(BatchEntry entry)
@@ -90,13 +105,9 @@ public static class PackedBatch
         var packed = GC.AllocateUninitializedArray<byte>(bytes);
         using var writer = new BinaryWriter(new MemoryStream(packed));
         writer.Write(Version);
-        foreach (var ((key, revision), isEligible, values) in entries)
+        foreach (var (ticket, isEligible, values) in entries)
         {
-            writer.Write(key.Platform);
-            writer.Write(key.Cycle);
-            writer.Write((byte)key.Direction);
-            writer.Write(key.Number);
-            writer.Write(revision);
+            WriteTicket(writer, ticket);
             writer.Write(isEligible);
             writer.Write(values.Length);
             writer.Write(MemoryMarshal.AsBytes(values.AsSpan()));

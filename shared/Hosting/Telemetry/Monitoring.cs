@@ -2,6 +2,7 @@ using ArgoQc.Storage;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
+using Npgsql;
 using OpenTelemetry.Exporter;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
@@ -12,10 +13,14 @@ namespace ArgoQc.Hosting.Telemetry;
 /// <summary>Traces, metrics and health checks. Nothing is collected or sent unless the settings name a place for it.</summary>
 internal static class Monitoring
 {
+    private const string Progress = "progress";
+
     public static void Register(IServiceCollection services, PipelineSettings settings, string serviceName)
     {
         services.AddHostedService<StoreGauges>();
-        services.AddHealthChecks().AddCheck<StoreCheck>("store", timeout: TimeSpan.FromSeconds(3));
+        services.AddHealthChecks().AddCheck<StoreCheck>("store", timeout: TimeSpan.FromSeconds(3))
+            .AddCheck<FaultCheck>("fault")
+            .AddCheck<ProgressCheck>(Progress);
         var telemetry = services.AddOpenTelemetry()
             .ConfigureResource(resource => resource.AddService(serviceName))
             .WithMetrics(metrics => metrics.AddMeter(Instruments.Name, "MassTransit", "System.Runtime"));
@@ -28,16 +33,16 @@ internal static class Monitoring
         {
             telemetry.WithMetrics(metrics => metrics.AddOtlpExporter(Exporter(collector, "metrics")));
             telemetry.WithTracing(
-                tracing => tracing.AddSource(Instruments.Name, "MassTransit").AddOtlpExporter(Exporter(collector, "traces")));
+                tracing => tracing.AddSource(Instruments.Name, "MassTransit").AddNpgsql().AddOtlpExporter(Exporter(collector, "traces")));
         }
     }
 
     /// <summary>
-    /// A worker is live while it answers at all, since a restart cannot bring back a broker; it is ready when it can work.
+    /// A worker is live unless it has work and makes no progress; it is ready when it can work.
     /// </summary>
     public static void Map(WebApplication app)
     {
-        app.MapHealthChecks("/health/live", new() { Predicate = _ => false });
+        app.MapHealthChecks("/health/live", new() { Predicate = check => check.Name == Progress });
         app.MapHealthChecks("/health/ready", new() { ResultStatusCodes = { [HealthStatus.Degraded] = 503 } });
         app.MapPrometheusScrapingEndpoint("/metrics");
     }
@@ -47,6 +52,18 @@ internal static class Monitoring
         options.Protocol = OtlpExportProtocol.HttpProtobuf;
         options.Endpoint = new Uri($"{collector.AbsoluteUri.TrimEnd('/')}/v1/{signal}");
     };
+
+    private sealed class FaultCheck(WorkerHealth health) : IHealthCheck
+    {
+        public Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default) =>
+            Task.FromResult(health.Fault is { } fault ? HealthCheckResult.Unhealthy(fault) : HealthCheckResult.Healthy());
+    }
+
+    private sealed class ProgressCheck(WorkerHealth health, PipelineSettings settings) : IHealthCheck
+    {
+        public Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default) =>
+            Task.FromResult(health.Stall > settings.StallAfter ? HealthCheckResult.Unhealthy() : HealthCheckResult.Healthy());
+    }
 
     private sealed class StoreCheck(Store store) : IHealthCheck
     {

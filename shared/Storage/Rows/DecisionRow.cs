@@ -113,6 +113,12 @@ internal sealed record DecisionRow : DecisionSummaryRow
         return new DecidedProfile(report, ToDecision() with { Levels = levels });
     }
 
+    public bool Repeats(DecisionRow earlier)
+    {
+        var alike = earlier with { Revision = Revision, DecidedAt = DecidedAt, Flags = Flags, LevelScores = LevelScores };
+        return alike == this && Flags.AsSpan().SequenceEqual(earlier.Flags);
+    }
+
     private static byte[] PackScores(LevelDecisions levels) =>
         [.. MemoryMarshal.AsBytes<float>(levels.TempScores), .. MemoryMarshal.AsBytes<float>(levels.PsalScores)];
 }

@@ -9,17 +9,25 @@ namespace ArgoQc.Storage.Sql;
 /// </summary>
 internal abstract class Database(RetryPolicy retry) : IAsyncDisposable
 {
+    protected const int DefaultTimeoutSeconds = 20;
+
+    // A statement that is slow rather than lost gets twice the time at each new try, up to this many times.
+    private const int MostDoublings = 6;
+
     private volatile bool _isMigrated;
 
     /// <summary>What this engine writes for the placeholders in our SQL.</summary>
     public abstract Dialect Dialect { get; }
 
+    /// <summary>The deadline of a statement's first try.</summary>
+    protected virtual int TimeoutSeconds => DefaultTimeoutSeconds;
+
     public Task<T> ReadAsync<T>(Func<Session, Task<T>> work, CancellationToken cancellation) =>
-        RetryAsync(token => ConnectAndRunAsync(work, token), cancellation);
+        RetryAsync((seconds, token) => ConnectAndRunAsync(work, seconds, token), cancellation);
 
     /// <summary>Runs the work in one transaction.</summary>
     public Task<T> WriteAsync<T>(Func<Session, Task<T>> work, CancellationToken cancellation) =>
-        RetryAsync(token => TransactAsync(work, token), cancellation);
+        RetryAsync((seconds, token) => TransactAsync(work, seconds, token), cancellation);
 
     public Task WriteAsync(Func<Session, Task> work, CancellationToken cancellation)
     {
@@ -48,38 +56,57 @@ internal abstract class Database(RetryPolicy retry) : IAsyncDisposable
         WriteAsync(session => session.ExecuteEachAsync(sql, rows), cancellation);
 
     /// <summary>One attempt to reach the engine.</summary>
-    public Task PingAsync(CancellationToken cancellation) => ConnectAndRunAsync(session => session.NumberAsync("SELECT 1"), cancellation);
+    public Task PingAsync(CancellationToken cancellation) =>
+        ConnectAndRunAsync(session => session.NumberAsync("SELECT 1"), TimeoutSeconds, cancellation);
 
     public abstract ValueTask DisposeAsync();
 
     protected abstract Task<DbConnection> ConnectAsync(CancellationToken cancellation);
 
-    protected virtual async Task<T> TransactAsync<T>(Func<Session, Task<T>> work, CancellationToken cancellation)
+    /// <summary>After a deadline has passed, the idle connections are probably dead too.</summary>
+    protected virtual void DropConnections()
+    {
+    }
+
+    protected virtual async Task<T> TransactAsync<T>(Func<Session, Task<T>> work, int timeoutSeconds, CancellationToken cancellation)
     {
         await using var connection = await ConnectAsync(cancellation);
         await using var transaction = await connection.BeginTransactionAsync(cancellation);
-        var result = await work(new Session(connection, transaction, Dialect, cancellation));
+        var result = await work(new Session(connection, transaction, Dialect, timeoutSeconds, cancellation));
         await transaction.CommitAsync(cancellation);
         return result;
     }
 
-    private async Task<T> ConnectAndRunAsync<T>(Func<Session, Task<T>> work, CancellationToken cancellation)
+    private async Task<T> ConnectAndRunAsync<T>(Func<Session, Task<T>> work, int timeoutSeconds, CancellationToken cancellation)
     {
         await using var connection = await ConnectAsync(cancellation);
-        return await work(new Session(connection, transaction: null, Dialect, cancellation));
+        return await work(new Session(connection, transaction: null, Dialect, timeoutSeconds, cancellation));
     }
 
-    private Task<T> RetryAsync<T>(Func<CancellationToken, Task<T>> attempt, CancellationToken cancellation)
+    private static bool IsTimeout(Exception? error) => error is not null && (error is TimeoutException || IsTimeout(error.InnerException));
+
+    private Task<T> RetryAsync<T>(Func<int, CancellationToken, Task<T>> attempt, CancellationToken cancellation)
     {
+        var timeouts = 0;
         async Task<T> MigrateAndAttemptAsync(CancellationToken token)
         {
-            if (!_isMigrated && !await ConnectAndRunAsync(Schema.IsCurrentAsync, token))
+            var seconds = TimeoutSeconds << Math.Min(timeouts, MostDoublings);
+            try
             {
-                await TransactAsync(Schema.MigrateAsync, token);
-            }
+                if (!_isMigrated && !await ConnectAndRunAsync(Schema.IsCurrentAsync, seconds, token))
+                {
+                    await TransactAsync(Schema.MigrateAsync, seconds, token);
+                }
 
-            _isMigrated = true;
-            return await attempt(token);
+                _isMigrated = true;
+                return await attempt(seconds, token);
+            }
+            catch (Exception error) when (IsTimeout(error))
+            {
+                timeouts++;
+                DropConnections();
+                throw;
+            }
         }
 
         return retry.RunAsync(MigrateAndAttemptAsync, cancellation);

@@ -1,4 +1,5 @@
 using System.Data.Common;
+using System.Diagnostics;
 using ArgoQc.Retries;
 using Npgsql;
 
@@ -7,7 +8,12 @@ namespace ArgoQc.Storage.Sql;
 /// <summary>The store that separate workers share.</summary>
 internal sealed class PostgresDatabase(string connectionString, RetryPolicy retry) : Database(retry)
 {
-    private readonly NpgsqlDataSource _source = NpgsqlDataSource.Create(WithDefaults(connectionString));
+    // Polling is no part of any trace, and would start dozens a second.
+    private readonly NpgsqlDataSource _source = new NpgsqlDataSourceBuilder(WithDefaults(connectionString).ConnectionString)
+        .ConfigureTracing(tracing => tracing
+            .ConfigureCommandFilter(_ => Activity.Current is not null)
+            .ConfigureBatchFilter(_ => Activity.Current is not null))
+        .Build();
 
     public override Dialect Dialect { get; } = new(
         Bytes: "bytea",
@@ -18,10 +24,26 @@ internal sealed class PostgresDatabase(string connectionString, RetryPolicy retr
         Lock: "SELECT pg_advisory_xact_lock(hashtext('argoqc'))",
         CountSchemaTables: "SELECT count(*) FROM pg_tables WHERE tablename = 'schema_versions' AND schemaname = current_schema()");
 
+    protected override int TimeoutSeconds { get; } = WithDefaults(connectionString).CommandTimeout;
+
     public override ValueTask DisposeAsync() => _source.DisposeAsync();
 
     protected override async Task<DbConnection> ConnectAsync(CancellationToken cancellation) =>
         await _source.OpenConnectionAsync(cancellation);
+
+    protected override void DropConnections() => _source.Clear();
+
+    protected override Task<T> TransactAsync<T>(Func<Session, Task<T>> work, int timeoutSeconds, CancellationToken cancellation)
+    {
+        // The server may never learn that a connection is dead, and would hold its locks for ever.
+        async Task<T> WorkWithDeadlineAsync(Session session)
+        {
+            await session.ExecuteAsync($"SET LOCAL idle_in_transaction_session_timeout = '{2L * timeoutSeconds}s'");
+            return await work(session);
+        }
+
+        return base.TransactAsync(WorkWithDeadlineAsync, timeoutSeconds, cancellation);
+    }
 
     private static NpgsqlConnectionStringBuilder WithDefaults(string connectionString)
     {
@@ -32,7 +54,7 @@ internal sealed class PostgresDatabase(string connectionString, RetryPolicy retr
             MaxAutoPrepare = 64,
             MaxPoolSize = 16,
             NoResetOnClose = true,
-            CommandTimeout = 600,
+            CommandTimeout = DefaultTimeoutSeconds,
 
             // Looking for Kerberos prints an error on machines that lack it.
             GssEncryptionMode = GssEncryptionMode.Disable,

@@ -4,7 +4,8 @@ using Dapper;
 namespace ArgoQc.Storage.Sql;
 
 /// <summary>SQL on an open connection. <see cref="Parameters"/> go in by name, and Dapper reads columns into properties by name.</summary>
-internal sealed class Session(DbConnection connection, DbTransaction? transaction, Dialect dialect, CancellationToken cancellation)
+internal sealed class Session(
+    DbConnection connection, DbTransaction? transaction, Dialect dialect, int timeoutSeconds, CancellationToken cancellation)
 {
     static Session()
     {
@@ -74,6 +75,7 @@ internal sealed class Session(DbConnection connection, DbTransaction? transactio
     {
         await using var batch = connection.CreateBatch();
         batch.Transaction = transaction;
+        batch.Timeout = timeoutSeconds;
         foreach (var row in rows)
         {
             var command = batch.CreateBatchCommand();
@@ -92,6 +94,7 @@ internal sealed class Session(DbConnection connection, DbTransaction? transactio
     {
         var command = connection.CreateCommand();
         command.Transaction = transaction;
+        command.CommandTimeout = timeoutSeconds;
         command.CommandText = sql;
         Parameters.Bind(command.Parameters, command.CreateParameter, parameters);
         return command;

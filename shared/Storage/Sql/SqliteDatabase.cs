@@ -58,12 +58,12 @@ internal sealed class SqliteDatabase(string path, RetryPolicy retry) : Database(
         }
     }
 
-    protected override async Task<T> TransactAsync<T>(Func<Session, Task<T>> work, CancellationToken cancellation)
+    protected override async Task<T> TransactAsync<T>(Func<Session, Task<T>> work, int timeoutSeconds, CancellationToken cancellation)
     {
         await _writer.WaitAsync(cancellation);
         try
         {
-            return await base.TransactAsync(work, cancellation);
+            return await base.TransactAsync(work, timeoutSeconds, cancellation);
         }
         finally
         {

@@ -1,0 +1,123 @@
+using ArgoQc.Argo.Profiles;
+using ArgoQc.Storage;
+
+namespace ArgoQc.Hosting.Bus;
+
+/// <summary>One profile in a message, without its flags and labels.</summary>
+/// <param name="Description">Empty on the way to the signature workers.</param>
+public sealed record ProfileEntry(Ticket Ticket, ProfileReport Report, byte[] Description);
+
+/// <summary>The packed batch of format 2, for a model that describes and judges in separate steps.</summary>
+public static class ProfileBatch
+{
+    private const byte Version = 2;
+    private const int BatchBytes = 512 << 10;
+
+    // The scorer wants a float's profiles together, so a float is cut only well past the usual size.
+    private const int FloatBytes = 8 << 20;
+
+    public static bool Holds(byte[] packed) => packed is [Version, ..];
+
+    public static IEnumerable<byte[]> Pack(IEnumerable<ProfileEntry> entries)
+    {
+        using var stream = new MemoryStream();
+        using var writer = new BinaryWriter(stream);
+        string? platform = null;
+        foreach (var entry in entries)
+        {
+            var limit = entry.Ticket.Key.Platform == platform ? FloatBytes : BatchBytes;
+            if (stream.Length > limit)
+            {
+                yield return stream.ToArray();
+                stream.SetLength(0);
+            }
+
+            if (stream.Length == 0)
+            {
+                writer.Write(Version);
+            }
+
+            Write(writer, entry);
+            platform = entry.Ticket.Key.Platform;
+        }
+
+        if (stream.Length > 0)
+        {
+            yield return stream.ToArray();
+        }
+    }
+
+    /// <exception cref="InvalidDataException">The bytes are no batch.</exception>
+    public static List<ProfileEntry> Unpack(byte[] packed)
+    {
+        using var stream = new MemoryStream(packed) { Position = sizeof(byte) };
+        using var reader = new BinaryReader(stream);
+        var entries = new List<ProfileEntry>();
+        try
+        {
+            while (stream.Position < stream.Length)
+            {
+                entries.Add(Read(reader));
+            }
+        }
+        catch (Exception error) when (error is IOException or FormatException or ArgumentException)
+        {
+            throw new InvalidDataException("The batch is cut off or damaged.", error);
+        }
+
+        return entries;
+    }
+
+    private static void Write(BinaryWriter writer, ProfileEntry entry)
+    {
+        var profile = entry.Report.Profile;
+        PackedBatch.WriteTicket(writer, entry.Ticket);
+        writer.Write(profile.Time?.Ticks ?? -1);
+        writer.Write(profile.Latitude ?? double.NaN);
+        writer.Write(profile.Longitude ?? double.NaN);
+        writer.Write(profile.IsUnpumped);
+        writer.Write(entry.Report.DataCentre);
+        WriteBytes(writer, ProfileCodec.PackLevels(profile));
+        WriteBytes(writer, entry.Description);
+    }
+
+    private static ProfileEntry Read(BinaryReader reader)
+    {
+        var ticket = PackedBatch.ReadTicket(reader);
+        var ticks = reader.ReadInt64();
+        var latitude = reader.ReadDouble();
+        var longitude = reader.ReadDouble();
+        var isUnpumped = reader.ReadBoolean();
+        var centre = reader.ReadString();
+        var (pres, temp, psal) = ProfileCodec.UnpackLevels(ReadBytes(reader));
+        var profile = new Profile
+        {
+            Key = ticket.Key,
+            Time = ticks < 0 ? null : new DateTime(ticks, DateTimeKind.Utc),
+            Latitude = double.IsNaN(latitude) ? null : latitude,
+            Longitude = double.IsNaN(longitude) ? null : longitude,
+            IsUnpumped = isUnpumped,
+            Pres = pres,
+            Temp = temp,
+            Psal = psal,
+        };
+        return new ProfileEntry(ticket, new ProfileReport { Profile = profile, DataCentre = centre }, ReadBytes(reader));
+    }
+
+    private static void WriteBytes(BinaryWriter writer, byte[] bytes)
+    {
+        writer.Write(bytes.Length);
+        writer.Write(bytes);
+    }
+
+    private static byte[] ReadBytes(BinaryReader reader)
+    {
+        var count = reader.ReadUInt32();
+        if (count > reader.BaseStream.Length - reader.BaseStream.Position)
+        {
+            throw new EndOfStreamException();
+        }
+
+        return reader.ReadBytes((int)count);
+    }
+}
