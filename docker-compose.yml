@@ -2,6 +2,7 @@
 #   ARGOQC_PASSWORD  for the broker, the database and Grafana; letters and digits only, as it goes into a URL
 #   ARGOQC_TOKEN     NAME:SECRET for each reviewer in the portal, separated by commas
 #   ARGOQC_SOURCE    optional: the GDAC to follow
+#   PORTAL_PORT, AMQP_PORT, RABBITMQ_ADMIN_PORT, POSTGRES_PORT, PROMETHEUS_PORT, GRAFANA_PORT    optional: other ports on this machine
 
 x-environment: &environment
   ARGOQC_BROKER: amqp://argoqc:${ARGOQC_PASSWORD:?set it in .env}@rabbitmq:5672
@@ -11,9 +12,7 @@ x-environment: &environment
 # Workers wait for the broker and the database by themselves.
 x-worker: &worker
   image: argoqc:0.1.0
-  build:
-    context: .
-    dockerfile: infra/Dockerfile
+  pull_policy: never
   environment: *environment
   restart: unless-stopped
   stop_grace_period: 30s
@@ -24,6 +23,10 @@ x-worker: &worker
 services:
   fetcher:
     <<: *worker
+    # This builds the image for all of them.
+    build:
+      context: .
+      dockerfile: infra/Dockerfile
     command: [worker, fetcher]
     environment:
       <<: *environment
@@ -33,14 +36,14 @@ services:
     <<: *worker
     command: [worker, normalizer]
 
-  # It publishes no port, so that `--scale signature=4` works.
+  # These two publish no port, so that `--scale signature=4 --scale scorer=2` works.
   signature:
     <<: *worker
     command: [worker, signature, --threads, "1"]
 
   scorer:
     <<: *worker
-    command: [worker, scorer]
+    command: [worker, scorer, --threads, "2"]
 
   trainer:
     <<: *worker
@@ -53,7 +56,7 @@ services:
       <<: *environment
       ARGOQC_URLS: http://0.0.0.0:5080
       ARGOQC_TOKEN: ${ARGOQC_TOKEN:?set it in .env}
-    ports: ["127.0.0.1:5080:5080"]
+    ports: ["127.0.0.1:${PORTAL_PORT:-5080}:5080"]
 
   rabbitmq:
     image: rabbitmq:4.1-management
@@ -63,7 +66,7 @@ services:
     environment:
       RABBITMQ_DEFAULT_USER: argoqc
       RABBITMQ_DEFAULT_PASS: ${ARGOQC_PASSWORD:?set it in .env}
-    ports: ["127.0.0.1:5672:5672", "127.0.0.1:15672:15672"]
+    ports: ["127.0.0.1:${AMQP_PORT:-5672}:5672", "127.0.0.1:${RABBITMQ_ADMIN_PORT:-15672}:15672"]
     volumes: ["rabbitmq:/var/lib/rabbitmq"]
 
   postgres:
@@ -72,13 +75,13 @@ services:
     environment:
       POSTGRES_USER: argoqc
       POSTGRES_PASSWORD: ${ARGOQC_PASSWORD:?set it in .env}
-    ports: ["127.0.0.1:5432:5432"]
+    ports: ["127.0.0.1:${POSTGRES_PORT:-5432}:5432"]
     volumes: ["postgres:/var/lib/postgresql/data"]
 
   prometheus:
     image: prom/prometheus:v3.5.0
     restart: unless-stopped
-    ports: ["127.0.0.1:9090:9090"]
+    ports: ["127.0.0.1:${PROMETHEUS_PORT:-9090}:9090"]
     volumes: ["./infra/prometheus:/etc/prometheus:ro", "prometheus:/prometheus"]
 
   grafana:
@@ -88,7 +91,7 @@ services:
       GF_SECURITY_ADMIN_PASSWORD: ${ARGOQC_PASSWORD:?set it in .env}
       GF_ANALYTICS_REPORTING_ENABLED: "false"
       GF_DASHBOARDS_DEFAULT_HOME_DASHBOARD_PATH: /etc/grafana/dashboards/argoqc.json
-    ports: ["127.0.0.1:3000:3000"]
+    ports: ["127.0.0.1:${GRAFANA_PORT:-3000}:3000"]
     volumes:
       - ./infra/grafana/datasource.yml:/etc/grafana/provisioning/datasources/argoqc.yml:ro
       - ./infra/grafana/provider.yml:/etc/grafana/provisioning/dashboards/argoqc.yml:ro

@@ -1,27 +1,40 @@
 #!/bin/bash
 # RabbitMQ and PostgreSQL without Docker: on loopback, with all their data in one folder.
-# Needs Debian's or Ubuntu's packages: apt-get install rabbitmq-server postgresql
+# It uses the servers on PATH, or else Debian's and Ubuntu's: apt-get install rabbitmq-server postgresql
 #
 #   infra/local-services.sh start DIR [broker|database]   prints the variables that point argoqc at them
 #   infra/local-services.sh stop  DIR [broker|database]   the data stay for the next start
 #   infra/local-services.sh crash DIR [broker|database]   stops without a clean shutdown, for fault tests
 #
 # BASE_PORT moves the four ports that they take. DIR/broker/extra.conf, if present, adds to the broker's settings.
+# The nodes of a cluster each need a BROKER_NODE name of their own, and the same EPMD_PORT and Erlang cookie.
 set -euo pipefail
 
-[[ $# -ge 2 && $1 =~ ^(start|stop|crash)$ && ${3:-broker} =~ ^(broker|database)$ ]] || { sed -n '2,9s/^# \?//p' "$0" >&2; exit 2; }
+[[ $# -ge 2 && $1 =~ ^(start|stop|crash)$ && ${3:-broker} =~ ^(broker|database)$ ]] || { sed -n '2,10s/^# \?//p' "$0" >&2; exit 2; }
 action=$1
 mkdir -p "$2"
 home=$(realpath "$2")
 amqp_port=${BASE_PORT:-25673}
-cluster_port=$((amqp_port + 1)) epmd_port=$((amqp_port + 2)) pg_port=$((amqp_port + 3))
+cluster_port=$((amqp_port + 1))
+epmd_port=${EPMD_PORT:-$((amqp_port + 2))}
+pg_port=$((amqp_port + 3))
 
 # PostgreSQL refuses to run as root.
 postgres() {
   local program
-  program=$(printf '%s\n' /usr/lib/postgresql/*/bin/"$1" | sort -V | tail -1)
+  program=$(command -v "$1") || program=$(printf '%s\n' /usr/lib/postgresql/*/bin/"$1" | sort -V | tail -1)
   shift
   if [[ $EUID == 0 ]]; then (cd / && runuser -u postgres -- "$program" "$@"); else "$program" "$@"; fi
+}
+
+# Debian puts a wrapper on PATH that only runs the system's own instance.
+broker_program() {
+  local program
+  program=$(command -v rabbitmq-server) || program=
+  if [[ -z $program || $(realpath "$program") == /usr/lib/rabbitmq/* ]]; then
+    program=/usr/lib/rabbitmq/bin/rabbitmq-server
+  fi
+  echo "$program"
 }
 
 # A server deletes its own pid file as it ends.
@@ -51,13 +64,12 @@ start_broker() {
     echo $! > "$dir/epmd.pid"
   fi
 
-  # The rabbitmq-server on PATH is a wrapper that only runs the system's own instance.
   env HOME="$dir" ERL_EPMD_ADDRESS=127.0.0.1 ERL_EPMD_PORT="$epmd_port" \
     ERL_FLAGS='-start_epmd false -kernel inet_dist_use_interface {127,0,0,1} +sbwt none +sbwtdcpu none +sbwtdio none' \
-    RABBITMQ_NODENAME=argoqc@localhost RABBITMQ_DIST_PORT="$cluster_port" RABBITMQ_PID_FILE="$dir/pid" \
+    RABBITMQ_NODENAME="${BROKER_NODE:-argoqc}@localhost" RABBITMQ_DIST_PORT="$cluster_port" RABBITMQ_PID_FILE="$dir/pid" \
     RABBITMQ_CONFIG_FILE="$dir/rabbitmq.conf" RABBITMQ_CONF_ENV_FILE="$dir/env.conf" \
     RABBITMQ_ENABLED_PLUGINS_FILE="$dir/plugins" RABBITMQ_MNESIA_BASE="$dir/data" RABBITMQ_LOG_BASE="$dir/log" \
-    /usr/lib/rabbitmq/bin/rabbitmq-server < /dev/null > "$dir/console.log" 2>&1 &
+    "$(broker_program)" < /dev/null > "$dir/console.log" 2>&1 &
   until grep -q 'completed with' "$dir/console.log"; do
     kill -0 $! 2> /dev/null || { cat "$dir/console.log" >&2; exit 1; }
     sleep 0.2

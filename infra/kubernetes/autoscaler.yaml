@@ -1,4 +1,4 @@
-# Needs KEDA. It adds signature workers while batches wait in either lane.
+# Needs KEDA. It adds signature workers and scorers while their batches wait in either lane.
 apiVersion: keda.sh/v1alpha1
 kind: TriggerAuthentication
 metadata:
@@ -22,4 +22,21 @@ spec:
       authenticationRef: { name: argoqc-broker }
     - type: rabbitmq
       metadata: { protocol: amqp, queueName: argoqc-signature-live, mode: QueueLength, value: "4" }
+      authenticationRef: { name: argoqc-broker }
+---
+apiVersion: keda.sh/v1alpha1
+kind: ScaledObject
+metadata:
+  name: argoqc-scorer
+spec:
+  scaleTargetRef: { name: argoqc-scorer }
+  minReplicaCount: 1
+  maxReplicaCount: 4
+  pollingInterval: 15
+  triggers:
+    - type: rabbitmq
+      metadata: { protocol: amqp, queueName: argoqc-scorer-replay, mode: QueueLength, value: "4" }
+      authenticationRef: { name: argoqc-broker }
+    - type: rabbitmq
+      metadata: { protocol: amqp, queueName: argoqc-scorer-live, mode: QueueLength, value: "4" }
       authenticationRef: { name: argoqc-broker }

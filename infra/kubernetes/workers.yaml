@@ -1,4 +1,4 @@
-# common.yaml adds the settings, probes and security that all of these share.
+# common.yaml adds the settings, probes and security that all of these share. Keep each --threads equal to its limit on CPUs.
 apiVersion: apps/v1
 kind: Deployment
 metadata:
@@ -35,10 +35,10 @@ spec:
       containers:
         - name: argoqc
           image: argoqc
-          args: [worker, normalizer]
+          args: [worker, normalizer, --threads, "2"]
           resources:
             requests: { cpu: 250m, memory: 256Mi }
-            limits: { memory: 2Gi }
+            limits: { cpu: "2", memory: 2Gi }
 ---
 apiVersion: apps/v1
 kind: Deployment
@@ -58,14 +58,14 @@ spec:
           args: [worker, signature, --threads, "1"]
           resources:
             requests: { cpu: "1", memory: 256Mi }
-            limits: { memory: 1Gi }
+            limits: { cpu: "1", memory: 1Gi }
 ---
 apiVersion: apps/v1
 kind: Deployment
 metadata:
   name: argoqc-scorer
 spec:
-  replicas: 1
+  # The autoscaler sets the replicas.
   selector:
     matchLabels: { app: argoqc, role: scorer }
   template:
@@ -75,10 +75,10 @@ spec:
       containers:
         - name: argoqc
           image: argoqc
-          args: [worker, scorer]
+          args: [worker, scorer, --threads, "2"]
           resources:
             requests: { cpu: "1", memory: 256Mi }
-            limits: { memory: 1Gi }
+            limits: { cpu: "2", memory: 1Gi }
 ---
 apiVersion: apps/v1
 kind: Deployment
@@ -96,7 +96,7 @@ spec:
       containers:
         - name: argoqc
           image: argoqc
-          args: [worker, trainer]
+          args: [worker, trainer, --threads, "2"]
           resources:
             requests: { cpu: "1", memory: 2Gi }
-            limits: { memory: 12Gi }
+            limits: { cpu: "2", memory: 12Gi }

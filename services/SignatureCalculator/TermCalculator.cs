@@ -9,8 +9,8 @@ namespace ArgoQc.SignatureCalculator;
 internal sealed class TermCalculator(ModelRegistry models, Parking parking)
 {
     /// <summary>The batches for the scorer, without the profiles that had to be parked, and how many profiles they hold.</summary>
-    public async Task<(
-        IEnumerable<byte[]> Batches, int Profiles)> CalculateAsync(string modelId, byte[] packed, CancellationToken cancellation)
+    public async Task<(IEnumerable<byte[]> Batches, int Profiles)> CalculateAsync(
+        string modelId, byte[] packed, CancellationToken cancellation)
     {
         if (ProfileBatch.Holds(packed))
         {

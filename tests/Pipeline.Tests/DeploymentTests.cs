@@ -18,25 +18,44 @@ public sealed partial class DeploymentTests(SharedServers.Fixture shared)
     private static JsonObject Services => Yaml("docker-compose.yml")[0]["services"]?.AsObject() ?? [];
 
     [Fact]
-    public void Compose_binds_only_to_loopback_and_lets_the_signature_workers_scale()
+    public void Compose_binds_only_to_loopback_on_ports_that_can_be_moved()
     {
         var ports = Services.SelectMany(service => Texts(service.Value?["ports"])).ToList();
 
         Assert.NotEmpty(ports);
-        Assert.All(ports, port => Assert.StartsWith("127.0.0.1:", port));
-        Assert.Equal((null, null), (Services["signature"]?["ports"], Services["signature"]?["container_name"]));
+        Assert.All(ports, port => Assert.Matches(@"^127\.0\.0\.1:\$\{\w+_PORT:-\d+\}:\d+$", port));
     }
 
     [Fact]
-    public void The_autoscaler_watches_the_signature_queues() => Assert.Equal(
-        Queues.All.Where(queue => queue.StartsWith(Queues.Signature, StringComparison.Ordinal)).Order(),
-        Yaml("infra/kubernetes/autoscaler.yaml")[1]["spec"]?["triggers"]?.AsArray()
-            .Select(trigger => (string?)trigger?["metadata"]?["queueName"]).Order());
+    public void Compose_builds_its_image_once() => Assert.Single(Services, service => service.Value?["build"] is not null);
+
+    [Theory]
+    [InlineData("signature", Queues.Signature)]
+    [InlineData("scorer", Queues.Scorer)]
+    public void Compose_and_the_autoscaler_can_scale_a_stage(string role, string stage)
+    {
+        var scaled = Yaml("infra/kubernetes/autoscaler.yaml")
+            .Single(document => (string?)document["spec"]?["scaleTargetRef"]?["name"] == $"argoqc-{role}");
+        var watched = scaled["spec"]?["triggers"]?.AsArray().Select(trigger => (string?)trigger?["metadata"]?["queueName"]);
+
+        Assert.Equal((null, null), (Services[role]?["ports"], Services[role]?["container_name"]));
+        Assert.Equal(Queues.All.Where(queue => queue.StartsWith(stage, StringComparison.Ordinal)).Order(), watched?.Order());
+    }
+
+    [Fact]
+    public void Each_worker_that_computes_has_as_many_threads_as_its_limit_has_CPUs()
+    {
+        var containers = Yaml("infra/kubernetes/workers.yaml").Select(worker => worker["spec"]?["template"]?["spec"]?["containers"]?[0]);
+
+        Assert.All(
+            containers.Where(container => Texts(container?["args"])[1] != "fetcher"),
+            container => Assert.Equal(["--threads", $"{container?["resources"]?["limits"]?["cpu"]}"], Texts(container?["args"])[2..]));
+    }
 
     [Fact]
     public Task The_compose_services_decide_trace_and_report() => RunAsync(
     [
-        .. Services.Where(service => service.Value?["build"] is not null).Select(service => new Container(
+        .. Services.Where(service => service.Value?["command"] is not null).Select(service => new Container(
             Texts(service.Value?["command"]), service.Value?["environment"].Deserialize<Dictionary<string, string>>() ?? [])),
     ]);
 
@@ -122,7 +141,9 @@ public sealed partial class DeploymentTests(SharedServers.Fixture shared)
         string[] route = ["argoqc-fetcher", "argoqc-normalizer", "argoqc-signature", "argoqc-scorer"];
         await Eventually.TrueAsync(
             () => Task.FromResult(collector.Spans.GroupBy(span => span.TraceId)
-                .Any(trace => trace.Any(span => span.Name == "fetch file") && !route.Except(trace.Select(span => span.Service)).Any())),
+                .Any(trace => trace.Any(span => span.Name == "fetch file")
+                    && trace.Any(span => span.Name == "postgresql")
+                    && !route.Except(trace.Select(span => span.Service)).Any())),
             () => $"one trace from fetch to decision among {string.Join('\n', collector.Spans)}");
     }
 

@@ -93,6 +93,21 @@ public sealed class WatchTests
     }
 
     [Fact]
+    public async Task A_file_that_is_new_to_the_index_is_taken_though_it_is_dated_before_the_watch_began()
+    {
+        await using var site = new Site();
+        var mirror = new Mirror(site.Folder["gdac"]);
+        var old = Fleet.Simulate(2, 1).ConvertAll(report => report with { Updated = Yesterday.AddDays(-100) });
+        mirror.Add(old[0], isRecent: false);
+        (await site.RunAsync("watch", "--source", mirror.Root, "--once")).Succeeded();
+
+        var added = mirror.Add(old[1], isRecent: false);
+        (await site.RunAsync("watch", "--source", mirror.Root, "--once")).Succeeded();
+
+        Assert.Equal(await Fleet.CheckAsync(added), await site.ExportAsync());
+    }
+
+    [Fact]
     public async Task A_file_that_is_listed_before_it_exists_is_fetched_later()
     {
         await using var site = new Site();

@@ -1,11 +1,9 @@
-using System.Collections.Concurrent;
 using System.Text.Json.Nodes;
 using ArgoQc.Contracts;
 using ArgoQc.Hosting.Bus;
 using ArgoQc.Pipeline.Tests.Rigs;
 using ArgoQc.TestServers;
 using ArgoQc.TestSupport;
-using MassTransit;
 using RabbitMQ.Client;
 
 namespace ArgoQc.Pipeline.Tests;
@@ -24,14 +22,7 @@ public sealed class WorkerTests(SharedServers.Fixture shared)
         var gdac = Checkout.Shared("argo/gdac");
         await using var site = await Site.OnAsync(shared.Servers);
         var workers = await Task.WhenAll(Stages.Append("signature").Select(role => site.StartWorkerAsync(role)));
-        var heard = new ConcurrentBag<ProfileDecision>();
-        var subscriber = Bus.Factory.CreateUsingRabbitMq(bus =>
-        {
-            bus.Host(new Uri(shared.Servers.BrokerUrl));
-            bus.ReceiveEndpoint(
-                queue => queue.Handler<FlagsDecided>(context => Task.Run(() => context.Message.Decisions.ToList().ForEach(heard.Add))));
-        });
-        await subscriber.StartAsync(Token);
+        await using var subscriber = await Subscriber.StartAsync(shared.Servers.BrokerUrl);
 
         (await site.RunAsync("replay", gdac)).Succeeded();
 
@@ -39,8 +30,8 @@ public sealed class WorkerTests(SharedServers.Fixture shared)
         Assert.Equal(expected, await site.ExportAsync());
         var rows = expected.Split('\n')[1..^1].Select(row => row.Split(','))
             .Select(row => $"{string.Join(' ', row[..4])} {row[8]} {string.Join(',', row[^6..])}").ToHashSet();
-        await Eventually.TrueAsync(() => Task.FromResult(rows.SetEquals(Latest(heard))), () => "every decision to reach the subscriber");
-        await subscriber.StopAsync(Token);
+        await Eventually.TrueAsync(
+            () => Task.FromResult(rows.SetEquals(Latest(subscriber.Heard))), () => "every decision to reach the subscriber");
         foreach (var worker in workers)
         {
             worker.Signal("TERM");
@@ -74,14 +65,15 @@ public sealed class WorkerTests(SharedServers.Fixture shared)
         await using var site = await Site.OnAsync(shared.Servers);
         await site.StartWorkerAsync(Stages);
         var queue = Queues.Of(Queues.Scorer, Lane.Replay);
-        await Eventually.TrueAsync(async () => await DepthAsync(site, queue) == 0, () => "the scorer's queue");
+        await Eventually.TrueAsync(async () => await site.DepthAsync(queue) == 0, () => "the scorer's queue");
         await using var connection = await site.ConnectAsync();
         await using var channel = await connection.CreateChannelAsync(cancellationToken: Token);
 
         await channel.BasicPublishAsync("", queue, "{ not a message"u8.ToArray(), Token);
         (await site.RunAsync("replay", Fleet.WriteShuffled(site.Folder["in"], Fleet.Simulate(1, 5)))).Succeeded();
 
-        await Eventually.TrueAsync(async () => await DepthAsync(site, $"{queue}_error") == 1, () => $"the parked message: {site.Logs}");
+        await Eventually.TrueAsync(async () => await site.DepthAsync($"{queue}_error") == 1, () => $"the parked message: {site.Logs}");
+        Assert.Contains((await site.StatusAsync())["queues"]?.AsArray() ?? [], entry => (string?)entry?["name"] == $"{queue}_error");
         Assert.Contains("and 1 messages again", (await site.RunAsync("retry")).Errors);
     }
 
@@ -141,7 +133,4 @@ public sealed class WorkerTests(SharedServers.Fixture shared)
     private static string Details(ProfileDecision decision) =>
         $"{decision.TestsFailed},{decision.PositionQc},{decision.TimeQc},{decision.Fault},"
         + $"{decision.PsalCorrection},{decision.PsalCorrectionError}";
-
-    private static async Task<int?> DepthAsync(Site site, string queue) =>
-        (int?)(await site.StatusAsync())["queues"]?.AsArray().FirstOrDefault(entry => (string?)entry?["name"] == queue)?["messages"];
 }

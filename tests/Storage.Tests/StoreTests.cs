@@ -2,16 +2,14 @@ using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Contracts;
 using ArgoQc.Models;
-using ArgoQc.Simulation;
 using ArgoQc.Storage.Sql;
 using Microsoft.Extensions.Time.Testing;
+using static ArgoQc.Storage.Tests.OneFloat;
 
 namespace ArgoQc.Storage.Tests;
 
 public sealed class StoreTests(Engines engines)
 {
-    private static readonly Arrival Replayed = new(Lane.Replay, DateTime.UnixEpoch);
-
     private static CancellationToken Token => TestContext.Current.CancellationToken;
 
     [Theory]
@@ -68,22 +66,6 @@ public sealed class StoreTests(Engines engines)
 
         Assert.Equal(other.Profile.Temp, Assert.Single(await store.Profiles.LoadAsync(older.Key.Platform, Token)).Profile.Temp);
         Assert.Equal(0, await store.Pending.CountAllAsync(Token));
-    }
-
-    [Theory]
-    [MemberData(nameof(Engines.All), MemberType = typeof(Engines))]
-    public async Task A_late_cycle_makes_the_later_ones_pending_and_their_tickets_stale(Engine engine)
-    {
-        await using var store = await engines.OpenAsync(engine);
-        var cycles = Cycles(4);
-        await store.Profiles.SaveAsync([cycles[0], cycles[2], cycles[3]], Replayed, Token);
-        var onTheirWay = await store.Pending.ClaimAsync(Lane.Replay, 10, Token);
-
-        await store.Profiles.SaveAsync([cycles[1]], Replayed with { Lane = Lane.Live }, Token);
-        await store.Pending.CloseAsync(onTheirWay.Select(claimed => claimed.Ticket), Token);
-
-        Assert.Empty(await store.Pending.ClaimAsync(Lane.Replay, 10, Token));
-        Assert.Equal([2, 3, 4], (await store.Pending.ClaimAsync(Lane.Live, 10, Token)).Select(claimed => claimed.Profile.Key.Cycle));
     }
 
     [Theory]
@@ -172,22 +154,24 @@ public sealed class StoreTests(Engines engines)
 
     [Theory]
     [MemberData(nameof(Engines.All), MemberType = typeof(Engines))]
-    public async Task Work_that_was_sent_falls_due_again_only_after_a_wait(Engine engine)
+    public async Task A_training_run_has_one_trainer_until_its_claim_lapses_and_counts_its_attempts(Engine engine)
     {
         var clock = new FakeTimeProvider();
         await using var store = await engines.OpenAsync(engine, clock);
-        await store.Profiles.SaveAsync(Cycles(1), Replayed with { SeenAt = clock.GetUtcNow().UtcDateTime }, Token);
-        Assert.Single(await store.Pending.ClaimAsync(Lane.Replay, limit: 10, Token));
+        var id = Guid.NewGuid();
+        await store.Training.RequestAsync(new TrainModel { RunId = id }, Token);
 
-        clock.Advance(TimeSpan.FromSeconds(14));
-        Assert.Empty(await store.Pending.ClaimAsync(Lane.Replay, limit: 10, Token));
-        clock.Advance(TimeSpan.FromSeconds(1));
-        Assert.Single(await store.Pending.ClaimAsync(Lane.Replay, limit: 10, Token));
+        Assert.Equal(1, (await store.Training.ClaimAsync("first", Token))?.Attempts);
+        clock.Advance(TrainingTable.ClaimTime / 2);
+        Assert.True(await store.Training.RenewAsync(id, "first", "reading", Token));
+        clock.Advance(TrainingTable.ClaimTime / 2);
+        Assert.Null(await store.Training.ClaimAsync("second", Token));
+
+        clock.Advance(TrainingTable.ClaimTime / 2);
+        Assert.Equal(2, (await store.Training.ClaimAsync("second", Token))?.Attempts);
+        Assert.False(await store.Training.RenewAsync(id, "first", "reading", Token));
+
+        await store.Training.ReleaseAsync(id, "second", Token);
+        Assert.Equal(2, (await store.Training.ClaimAsync("third", Token))?.Attempts);
     }
-
-    private static List<ProfileReport> Cycles(int count) =>
-        [.. FleetSimulator.Simulate(new FleetPlan { Floats = 1, Cycles = count, DelayedMode = true }).Select(profile => profile.Report)];
-
-    private static async Task DecideAllAsync(Store store) =>
-        await store.Pending.CloseAsync((await store.Pending.ClaimAsync(Lane.Replay, 100, Token)).Select(claimed => claimed.Ticket), Token);
 }

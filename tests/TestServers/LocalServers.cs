@@ -11,12 +11,15 @@ public sealed class LocalServers : Servers
     public LocalServers(string? folder = null)
     {
         Prerequisite.Require(
-            File.Exists("/usr/lib/rabbitmq/bin/rabbitmq-server") && Directory.Exists("/usr/lib/postgresql"),
+            IsInstalled("rabbitmq-server", "/usr/lib/rabbitmq") && IsInstalled("pg_ctl", "/usr/lib/postgresql"),
             "needs a Docker engine, or the packages rabbitmq-server and postgresql");
         Folder = folder ?? Directory.CreateTempSubdirectory("argoqc-servers-").FullName;
     }
 
     public string Folder { get; }
+
+    /// <summary>More variables for the script.</summary>
+    public Dictionary<string, string> Settings { get; } = [];
 
     /// <summary>A port that the script leaves free, for a TLS listener.</summary>
     public int SparePort => _port + 4;
@@ -40,12 +43,18 @@ public sealed class LocalServers : Servers
         Directory.Delete(Folder, recursive: true);
     }
 
+    private static bool IsInstalled(string program, string debianFolder)
+    {
+        var path = Environment.GetEnvironmentVariable("PATH") ?? "";
+        return Directory.Exists(debianFolder) || path.Split(Path.PathSeparator).Any(folder => File.Exists(Path.Join(folder, program)));
+    }
+
     private async Task RunAsync(string action, Service service)
     {
         using var script = new Tool(
             "bash",
             [Path.Join(Checkout.Root, "infra", "local-services.sh"), action, Folder, service.ToString().ToLowerInvariant()],
-            new Dictionary<string, string> { ["BASE_PORT"] = $"{_port}" });
+            new Dictionary<string, string>(Settings) { ["BASE_PORT"] = $"{_port}" });
         (await script.FinishAsync()).Succeeded();
     }
 }

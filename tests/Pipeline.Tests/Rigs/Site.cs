@@ -68,6 +68,15 @@ internal sealed class Site : IAsyncDisposable
     public async Task<JsonNode> StatusAsync() =>
         JsonNode.Parse((await RunAsync("status", "--format", "json")).Succeeded()) ?? throw new FormatException();
 
+    /// <summary>The messages in a queue; null if it does not exist.</summary>
+    public async Task<long?> DepthAsync(string queue)
+    {
+        var broker = Broker.Parse(Environment["ARGOQC_BROKER"]) ?? throw new FormatException();
+        return (await broker.QueuesAsync(CancellationToken.None)).Find(status => status.Name == queue)?.Messages;
+    }
+
+    public Task ExecuteAsync(string sql) => Store.Database.WriteAsync(session => session.ExecuteAsync(sql), CancellationToken.None);
+
     public async Task<long> CountDecisionsAsync() => (await Store.Decisions.CountAsync(CancellationToken.None)).Values.Sum();
 
     public Task DecidesAsync(long count) =>

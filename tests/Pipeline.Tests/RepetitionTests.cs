@@ -1,0 +1,79 @@
+using ArgoQc.Contracts;
+using ArgoQc.Hosting.Bus;
+using ArgoQc.Pipeline.Tests.Rigs;
+using ArgoQc.TestServers;
+
+namespace ArgoQc.Pipeline.Tests;
+
+/// <summary>Work and messages are not repeated without need.</summary>
+[Collection(nameof(SharedServers))]
+public sealed class RepetitionTests(SharedServers.Fixture shared)
+{
+    private static readonly string[] Stages = ["normalizer", "signature", "scorer"];
+
+    private static CancellationToken Token => TestContext.Current.CancellationToken;
+
+    [Fact]
+    public async Task Cycles_that_arrive_one_by_one_and_newest_first_are_published_at_most_twice()
+    {
+        await using var site = await Site.OnAsync(shared.Servers);
+        await using var subscriber = await Subscriber.StartAsync(shared.Servers.BrokerUrl);
+        var mirror = new Mirror(site.Folder["gdac"]);
+        var reports = Fleet.Simulate(1, 12);
+        var platform = reports[0].Key.Platform;
+        await site.StartWorkerAsync(Stages);
+        mirror.Add(reports[^1]);
+        site.Start("watch", "--source", mirror.Root, "--since", "2000-01-01", "--interval", "0.2s");
+        await site.DecidesAsync(1);
+
+        foreach (var report in reports[..^1].AsEnumerable().Reverse())
+        {
+            mirror.Add(report);
+            await Eventually.TrueAsync(
+                async () => (await site.Store.Profiles.KeysAsync(platform, Token)).Contains(report.Key), () => $"{report.Key}");
+        }
+
+        await site.SettlesAsync(reports.Count);
+        await HearsAsync(subscriber, reports.Count);
+        Assert.Equal(await Fleet.CheckAsync(mirror.Root), await site.ExportAsync());
+        Assert.All(subscriber.Heard.DistinctBy(heard => heard.Id).CountBy(heard => heard.Cycle), cycle => Assert.InRange(cycle.Value, 1, 2));
+    }
+
+    [Fact]
+    public async Task A_decision_that_a_late_cycle_leaves_as_it_was_is_not_published_again()
+    {
+        await using var site = await Site.OnAsync(shared.Servers);
+        await using var subscriber = await Subscriber.StartAsync(shared.Servers.BrokerUrl);
+        var reports = Fleet.Simulate(1, 5);
+        await site.StartWorkerAsync([.. Stages, "--model", "paper"]);
+
+        (await site.RunAsync("replay", Fleet.WriteShuffled(site.Folder["later"], reports[1..]))).Succeeded();
+        (await site.RunAsync("replay", Fleet.WriteShuffled(site.Folder["first"], reports[..1]))).Succeeded();
+
+        await HearsAsync(subscriber, reports.Count);
+        Assert.Equal(reports.Count, subscriber.Heard.DistinctBy(heard => heard.Id).Count());
+    }
+
+    [Fact]
+    public async Task Overdue_work_is_sent_again_only_once_its_queue_is_empty()
+    {
+        await using var site = await Site.OnAsync(shared.Servers);
+        var queue = Queues.Of(Queues.Signature, Lane.Replay);
+        await site.StartWorkerAsync("normalizer");
+        site.Start("replay", Fleet.WriteShuffled(site.Folder["in"], Fleet.Simulate(1, 1)));
+        await Eventually.TrueAsync(async () => await site.DepthAsync(queue) == 1, () => $"the batch: {site.Logs}");
+
+        // The normalizer looks for overdue work every two seconds.
+        await site.ExecuteAsync("UPDATE pending SET due_at = 1");
+        await Task.Delay(TimeSpan.FromSeconds(5), Token);
+        Assert.Equal(1, await site.DepthAsync(queue));
+
+        await using var connection = await site.ConnectAsync();
+        await using var channel = await connection.CreateChannelAsync(cancellationToken: Token);
+        await channel.QueuePurgeAsync(queue, Token);
+        await Eventually.TrueAsync(async () => await site.DepthAsync(queue) == 1, () => $"the lost batch: {site.Logs}");
+    }
+
+    private static Task HearsAsync(Subscriber subscriber, int cycles) => Eventually.TrueAsync(
+        () => Task.FromResult(subscriber.Heard.DistinctBy(heard => heard.Cycle).Count() == cycles), () => "every cycle to be published");
+}
