@@ -45,12 +45,13 @@ public sealed class StallTests
         await site.ExecuteAsync("UPDATE models SET content = x'00'");
         var folder = Fleet.WriteShuffled(site.Folder["in"], Fleet.Simulate(1, 5, seed: 2));
 
-        var replay = site.Start("replay", folder);
-        await replay.SaysAsync("takes no work until this is mended: the model");
+        var stopped = await site.RunAsync("replay", folder);
+
+        Assert.Equal(1, stopped.Status);
+        Assert.Contains("takes no work until this is mended: the model", stopped.Errors);
         Assert.Empty(await site.Store.Pending.ParkedAsync(limit: 1, Token));
         (await site.RunAsync("models", "promote", "paper")).Succeeded();
-
-        (await replay.FinishAsync()).Succeeded();
+        (await site.RunAsync("replay", folder)).Succeeded();
         Assert.Equal(await Fleet.CheckAsync(folder, "--model", "paper"), await site.ExportAsync("--float", "9002001"));
     }
 
