@@ -13,6 +13,7 @@ var benchmarks = new OrderedDictionary<string, Func<string[], Task>>
     ["lasso"] = _ => LassoBenchmark.RunAsync(),
     ["replay"] = ReplayBenchmark.RunAsync,
     ["workers"] = _ => WorkersBenchmark.RunAsync(),
+    ["scorer"] = _ => ScorerBenchmark.RunAsync(),
     ["latency"] = _ => LatencyBenchmark.RunAsync(),
     ["scale"] = ScaleBenchmark.RunAsync,
 };

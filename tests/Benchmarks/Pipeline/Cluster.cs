@@ -9,7 +9,8 @@ internal sealed class Cluster(string[] options, Tool[] workers) : IDisposable
     /// <summary>What points a command at this cluster.</summary>
     public string[] Options => options;
 
-    public double CpuSeconds => workers.Sum(worker => worker.Process.TotalProcessorTime.TotalSeconds);
+    /// <summary>Of each worker, in the order that they were named.</summary>
+    public double[] CpuSeconds => Array.ConvertAll(workers, worker => worker.Process.TotalProcessorTime.TotalSeconds);
 
     public double PeakMegabytes => workers.Max(worker => worker.Process.PeakWorkingSet64 / 1e6);
 

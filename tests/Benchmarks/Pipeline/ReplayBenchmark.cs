@@ -8,6 +8,8 @@ namespace ArgoQc.Benchmarks.Pipeline;
 /// <summary>The rate of <c>replay</c> beside that of <c>check</c>, in one process and over RabbitMQ and PostgreSQL.</summary>
 internal static class ReplayBenchmark
 {
+    private static readonly string[] Stages = ["normalizer", "signature", "scorer"];
+
     public static async Task RunAsync(string[] models)
     {
         var corpus = RealData.Find("argo/corpus");
@@ -27,11 +29,14 @@ internal static class ReplayBenchmark
             Print("check", check);
             Print("replay in one process", await ProcessCost.MeasureAsync(["replay", corpus, "--model", model, "--data-dir", folder.Path]));
 
-            using var cluster = await Cluster.StartAsync(servers, "normalizer", "signature", "scorer");
+            using var cluster = await Cluster.StartAsync(servers, Stages);
             var idle = cluster.CpuSeconds;
             var brokered = await ProcessCost.MeasureAsync(["replay", corpus, "--model", model, .. cluster.Options]);
-            Print("replay over the broker",
-                brokered with { CpuSeconds = brokered.CpuSeconds + cluster.CpuSeconds - idle, PeakMegabytes = cluster.PeakMegabytes });
+            double[] ofStages = [.. cluster.CpuSeconds.Zip(idle, (after, before) => after - before)];
+            var shares = Stages.Zip(ofStages, (stage, seconds) => $"{stage} {seconds / ofStages.Sum():P0}");
+            Print(
+                $"replay over the broker; the workers' CPU time: {string.Join(", ", shares)}",
+                brokered with { CpuSeconds = brokered.CpuSeconds + ofStages.Sum(), PeakMegabytes = cluster.PeakMegabytes });
 
             void Print(string run, ProcessCost cost) => Console.WriteLine(
                 $"| {model} | {run} | {cost.Seconds:F1} | {cost.CpuSeconds:F1} | {(check.Lines - 1) / cost.Seconds:N0} "
