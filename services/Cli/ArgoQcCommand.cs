@@ -54,6 +54,7 @@ internal static class ArgoQcCommand
     [
         DemoCommand.Create(),
         CheckCommand.Create(),
+        AlertsCommand.Create(),
         SignatureCommand.Create(),
         TrainCommand.Create(),
         EvaluateCommand.Create(),

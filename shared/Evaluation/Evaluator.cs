@@ -1,3 +1,4 @@
+using ArgoQc.Alerts;
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Formats.Reading;
@@ -14,6 +15,9 @@ public sealed record EvaluationPlan(Label Label, int Seed)
 
     /// <summary>Whether each float's model also decides with the conventions, for one group on the paper's label.</summary>
     public bool MeasuresBothLabels { get; init; }
+
+    /// <summary>A list to measure the alerts against.</summary>
+    public ExclusionList? Exclusions { get; init; }
 }
 
 /// <param name="Floats">Those with a labelled profile that was judged.</param>
@@ -23,7 +27,13 @@ public sealed record EvaluationResult(
     IReadOnlyList<GroupSkill> Groups,
     CorrectionSkill? Correction,
     Reliability Reliability,
-    IReadOnlyList<PlantedSkill>? Planted);
+    IReadOnlyList<PlantedSkill>? Planted)
+{
+    /// <summary>Empty after a random split, which leaves gaps among a float's cycles.</summary>
+    public IReadOnlyList<AlertSkill> Alerts { get; init; } = [];
+
+    public ExclusionSkill? Exclusions { get; init; }
+}
 
 /// <summary>Takes every figure of <c>evaluate</c> in one pass over the floats.</summary>
 public sealed class Evaluator(FloatStream floats, EvaluationPlan plan, IProgress<string>? progress, CancellationToken cancellation)
@@ -33,7 +43,8 @@ public sealed class Evaluator(FloatStream floats, EvaluationPlan plan, IProgress
     public EvaluationResult Measure(QcModel model)
     {
         var judged = JudgeAll(reports => Judge(reports, model.Decide(ProfilesOf(reports)), model, withConventions: null));
-        return Summarise(judged, profiles => GroupSkill.Measure(profiles, plan.Seed, byFold: false, cancellation));
+        var result = Summarise(judged, profiles => GroupSkill.Measure(profiles, plan.Seed, byFold: false, cancellation));
+        return WithAlerts(result, judged, byFold: false);
     }
 
     public EvaluationResult Measure(Validation validation)
@@ -51,7 +62,9 @@ public sealed class Evaluator(FloatStream floats, EvaluationPlan plan, IProgress
             ? [.. validation.LeftOut.Select(group => GroupSkill.Of(Groups.OfFloats(group), profiles, plan.Seed))]
             : GroupSkill.Measure(profiles, plan.Seed, validation.IsByFold, cancellation);
 
-        return Summarise(JudgeAll(JudgeHeldOut), MeasureGroups);
+        var judged = JudgeAll(JudgeHeldOut);
+        var result = Summarise(judged, MeasureGroups);
+        return validation.IsByFold || validation.LeftOut.Count > 0 ? WithAlerts(result, judged, validation.IsByFold) : result;
     }
 
     private static List<Profile> ProfilesOf(IReadOnlyList<ProfileReport> reports) => [.. reports.Select(report => report.Profile)];
@@ -103,6 +116,16 @@ public sealed class Evaluator(FloatStream floats, EvaluationPlan plan, IProgress
             CorrectionSkill.Of(profiles),
             Reliability.Of(profiles),
             plan.PlantsFaults ? PlantedSkill.Of(judged.SelectMany(one => one.Planted)) : null);
+    }
+
+    private EvaluationResult WithAlerts(EvaluationResult result, List<JudgedFloat> judged, bool byFold)
+    {
+        var alerted = judged.Where(one => one.Profiles.Count > 0).Select(one => new AlertedFloat(one.Profiles)).ToList();
+        return result with
+        {
+            Alerts = AlertSkill.Measure(alerted, byFold),
+            Exclusions = plan.Exclusions is { } list ? ExclusionSkill.Of(alerted, list) : null,
+        };
     }
 
     private sealed record JudgedFloat(List<JudgedProfile> Profiles, List<JudgedProfile> OnPapersLabel, List<PlantedOutcome> Planted);

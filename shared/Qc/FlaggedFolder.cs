@@ -1,4 +1,6 @@
+using ArgoQc.Alerts;
 using ArgoQc.Argo.Decisions;
+using ArgoQc.Argo.Profiles;
 using ArgoQc.Formats.Reading;
 using ArgoQc.Formats.Writing;
 using ArgoQc.Models;
@@ -34,6 +36,25 @@ public sealed class FlaggedFolder
 
     public int Saved => _written.Count;
 
+    public ExclusionList? Exclusions { get; init; }
+
+    /// <summary>Saves the copy of one input, with decisions that were made before.</summary>
+    public void Copy(InputFile file, Func<ProfileReport, Decision> decide, Func<ProfileReport, ReviewerFlags?>? review = null)
+    {
+        Decision Listed(ProfileReport report) =>
+            Exclusions is null ? decide(report) : Exclusions.Apply(new DecidedProfile(report, decide(report))).Decision;
+
+        try
+        {
+            var now = _clock.GetUtcNow().UtcDateTime;
+            FlaggedCopy.Make(file.Path, file.ReadAllBytes(), _options, Listed, now, copy => Save(file, copy), review).ForEach(_report);
+        }
+        catch (UnreadableFileException error)
+        {
+            _report(new FileProblem(file.Path, $"no flagged copy: {error.Message}"));
+        }
+    }
+
     /// <param name="decided">The float's newest profiles with their decisions.</param>
     internal void Add(QcModel model, FloatProfiles profiles, IReadOnlyList<DecidedProfile> decided, CancellationToken cancellation)
     {
@@ -46,7 +67,7 @@ public sealed class FlaggedFolder
             if (isLast)
             {
                 _pending.Remove(file);
-                Copy(file, decisions);
+                Copy(file, decisions.On);
             }
         }
     }
@@ -64,19 +85,6 @@ public sealed class FlaggedFolder
         catch (UnreadableFileException error)
         {
             throw new IOException($"{input.Path}: {error.Message}", error);
-        }
-    }
-
-    private void Copy(InputFile file, FileDecisions decisions)
-    {
-        try
-        {
-            FlaggedCopy.Make(file.Path, file.ReadAllBytes(), _options, decisions.On, _clock.GetUtcNow().UtcDateTime,
-                copy => Save(file, copy)).ForEach(_report);
-        }
-        catch (UnreadableFileException error)
-        {
-            _report(new FileProblem(file.Path, $"no flagged copy: {error.Message}"));
         }
     }
 

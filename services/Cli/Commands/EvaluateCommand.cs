@@ -7,6 +7,7 @@ using ArgoQc.Formats.Reading;
 using ArgoQc.Formats.Writing;
 using ArgoQc.Models;
 using ArgoQc.Models.Training;
+using ArgoQc.Plotting;
 using ArgoQc.Study.Figures;
 
 namespace ArgoQc.Cli.Commands;
@@ -24,6 +25,7 @@ internal static class EvaluateCommand
     {
         var command = new Command("evaluate", "Measure a model against delayed-mode flags, beside Argo's real-time tests.") { Paths };
         EvaluateOptions.AddTo(command);
+        command.Options.Add(ExclusionOption.File);
         ModelOptions.AddTo(command);
         RecipeOptions.AddTo(command);
         ReadingOptions.AddTo(command);
@@ -47,6 +49,7 @@ internal static class EvaluateCommand
         {
             PlantsFaults = parsed.GetValue(EvaluateOptions.Planted),
             MeasuresBothLabels = parsed.GetValue(EvaluateOptions.BothLabels),
+            Exclusions = ExclusionOption.Get(parsed),
         };
 
         var input = new InputReport();

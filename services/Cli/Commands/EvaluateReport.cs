@@ -104,5 +104,7 @@ internal sealed record EvaluateReport(string Model, string Split, Label Label, i
         ["correction"] = JsonSerializer.SerializeToNode(Result.Correction, SnakeCase),
         ["reliability"] = JsonSerializer.SerializeToNode(Result.Reliability, SnakeCase),
         ["planted"] = Result.Planted is { } planted ? ToJson(planted, "fault", skill => skill.Fault, PlantedFigures) : null,
+        ["alerts"] = JsonSerializer.SerializeToNode(Result.Alerts, SnakeCase),
+        ["exclusion_list"] = JsonSerializer.SerializeToNode(Result.Exclusions, SnakeCase),
     });
 }

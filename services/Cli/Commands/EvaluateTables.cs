@@ -16,6 +16,18 @@ internal static class EvaluateTables
             WriteCorrection(correction);
         }
 
+        if (report.Result.Alerts is [{ Failed: > 0 } or { Healthy: > 0 }, ..])
+        {
+            WriteAlerts(report.Result.Alerts);
+        }
+
+        if (report.Result.Exclusions is { } listed)
+        {
+            Console.WriteLine(
+                $"\nExclusion list: {listed.Found:N0} of its {listed.Listed:N0} floats found, {listed.Earlier:N0} before its start date; "
+                + $"median {Show(listed.MedianDays, "+0;-0;0")} days from that date, which was often set afterwards.");
+        }
+
         if (report.Result.Planted is { Count: > 0 } planted)
         {
             WritePlanted(planted);
@@ -53,6 +65,19 @@ internal static class EvaluateTables
             $"Where the reviewer's lies between 0.02 and 0.5 ({skill.Corrected:N0}): mean miss {Show(skill.MeanMiss, "F4")}, "
             + $"{Show(skill.CorrectedWithinTwoErrors, "0.0%")} within two errors.");
         Console.WriteLine($"Where it is below 0.005 ({skill.Uncorrected:N0}): {Show(skill.Needless, "0.0%")} needless, being above 0.01.");
+    }
+
+    private static void WriteAlerts(IReadOnlyList<AlertSkill> alerts)
+    {
+        string[] headings = ["alerts", "failed floats", "found", "median delay in cycles", "healthy floats", "alerted"];
+        static string[] Row(AlertSkill skill) =>
+        [
+            skill.Group, $"{skill.Failed:N0}", Show((double)skill.Found / skill.Failed, "0.0%"), Show(skill.MedianDelay, "0.#"),
+            $"{skill.Healthy:N0}", Show((double)skill.Alerted / skill.Healthy, "0.0%"),
+        ];
+
+        Console.WriteLine();
+        WriteRows([headings, .. alerts.Select(Row)], isRightAligned: column => column > 0);
     }
 
     private static void WritePlanted(IReadOnlyList<PlantedSkill> planted)

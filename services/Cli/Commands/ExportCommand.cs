@@ -1,5 +1,4 @@
 using System.CommandLine;
-using ArgoQc.Argo.Decisions;
 using ArgoQc.Cli.Options;
 using ArgoQc.Cli.Terminal;
 using ArgoQc.Formats.Writing;
@@ -8,12 +7,6 @@ namespace ArgoQc.Cli.Commands;
 
 internal static class ExportCommand
 {
-    private static readonly Option<string[]> Decisions = new("--decision")
-    {
-        Description = "Only profiles with these decisions.",
-        HelpName = "good|suspect|bad|unscored,...",
-    };
-
     private static readonly Option<bool?> Reviews = new("--reviews")
     {
         Description = "Add the columns of the portal's reviews. By default they come once the store has a review.",
@@ -22,7 +15,7 @@ internal static class ExportCommand
     public static Command Create()
     {
         var command = new Command("export", "Print the stored decisions, in the forms that check prints.") { OutputOptions.Format,
-            OutputOptions.Levels, Decisions, Reviews };
+            OutputOptions.Levels, DecisionOption.Decisions, Reviews };
         FilterOptions.AddTo(command);
         PipelineOptions.AddStoreTo(command);
         command.SetAction(RunAsync);
@@ -35,7 +28,7 @@ internal static class ExportCommand
     {
         var format = parse.GetValue(OutputOptions.Format);
         var filter = FilterOptions.Get(parse);
-        var verdicts = Verdicts(parse);
+        var verdicts = DecisionOption.Get(parse);
         await using var store = PipelineOptions.OpenExistingStore(parse);
         var platforms = (await store.Profiles.PlatformsAsync(cancellation))
             .FindAll(platform => filter.Floats.Count == 0 || filter.Floats.Contains(platform));
@@ -73,17 +66,5 @@ internal static class ExportCommand
         }
 
         return ExitStatus.Done;
-    }
-
-    private static Verdict[] Verdicts(ParseResult parse)
-    {
-        var all = Enum.GetValues<Verdict>().ToDictionary(DecisionWriter.Name, StringComparer.OrdinalIgnoreCase);
-        var names = Values.List(parse, Decisions);
-        if (Array.Find(names, name => !all.ContainsKey(name)) is { } unknown)
-        {
-            throw new UsageException($"{Decisions.Name} takes {string.Join(", ", all.Keys)}, not '{unknown}'.");
-        }
-
-        return names.Length == 0 ? [.. all.Values] : Array.ConvertAll(names, name => all[name]);
     }
 }

@@ -27,7 +27,7 @@ internal static class ReviewColumns
         else
         {
             var flags = review.FlagsFor(decided.Report.Profile);
-            writer.Write(decided, flags, level => levels
+            writer.Write(decided, new ReviewerFlags(review.Reviewer, flags, null, null, null), level => levels
                 ? [$"{(char?)flags?.Pres[level]}", $"{(char?)flags?.Temp[level]}", $"{(char?)flags?.Psal[level]}", review.Reviewer]
                 : [DecisionWriter.Name(review.Verdict), review.Reviewer, review.ReviewedAt.ToString(RowWriter.TimeFormat), review.Note]);
         }

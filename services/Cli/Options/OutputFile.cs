@@ -1,8 +1,22 @@
 namespace ArgoQc.Cli.Options;
 
-/// <summary>A file that a command writes at its end.</summary>
+/// <summary>A file or folder that a command writes at its end.</summary>
 internal static class OutputFile
 {
+    /// <exception cref="UsageException">The path cannot be a folder.</exception>
+    public static string CreateFolder(string option, string path)
+    {
+        try
+        {
+            Directory.CreateDirectory(path);
+            return path;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new UsageException($"{option} needs a folder, and '{path}' cannot be one: {error.Message}");
+        }
+    }
+
     /// <summary>The work may take minutes, so a path that cannot take its result is refused first.</summary>
     /// <param name="target">Null for a file of a name yet unknown in the current folder.</param>
     /// <exception cref="UsageException">The file cannot be written.</exception>

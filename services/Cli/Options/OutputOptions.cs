@@ -30,6 +30,18 @@ internal static class OutputOptions
         },
     };
 
+    /// <summary>The terminal's width, if a table goes to one. Anything else gets every column, on one line a row.</summary>
+    public static int? ScreenWidth(OutputFormat format)
+    {
+        if (format != OutputFormat.Table || Console.IsOutputRedirected)
+        {
+            return null;
+        }
+
+        // A terminal that does not tell its size gives 0.
+        return Console.WindowWidth > 0 ? Console.WindowWidth : 80;
+    }
+
     /// <summary>Standard output, unless that would put a binary format on a terminal.</summary>
     public static Stream Open(OutputFormat format)
     {

@@ -12,6 +12,9 @@ internal sealed class InputReport
     private int _unreadable;
     private int _skipped;
 
+    /// <summary>What could not be read or written, with the cause.</summary>
+    public List<string> Errors { get; } = [];
+
     public int Status => _unreadable > 0 ? ExitStatus.Failed : ExitStatus.Done;
 
     /// <summary>Reads files, showing progress and each problem. No profile at all counts as a failure.</summary>
@@ -47,6 +50,7 @@ internal sealed class InputReport
                 break;
             case ProblemKind.Unreadable:
                 _unreadable++;
+                Errors.Add(problem.ToString());
                 Messages.Write(problem.ToString());
                 break;
             case ProblemKind.Warning:

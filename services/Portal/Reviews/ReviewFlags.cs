@@ -4,13 +4,6 @@ using ArgoQc.Portal.Api;
 
 namespace ArgoQc.Portal.Reviews;
 
-internal enum Parameter
-{
-    Pres,
-    Temp,
-    Psal,
-}
-
 /// <summary>Gives a flag from 1 to 4 to one parameter, on the levels from one to another inclusive.</summary>
 internal sealed record FlagChange(Parameter Parameter, int FirstLevel, int LastLevel, int Flag);
 

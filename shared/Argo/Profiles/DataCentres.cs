@@ -22,6 +22,9 @@ public static class DataCentres
     /// <summary>Today's folder for a code or a former name; anything else is returned as it is.</summary>
     public static string Folder(string centre) => Folders.GetValueOrDefault(centre, centre);
 
+    /// <summary>The two-letter code for a folder; anything else is returned as it is.</summary>
+    public static string Code(string folder) => Folders.FirstOrDefault(pair => pair.Value == folder).Key ?? folder;
+
     public static bool AreSame(string a, string b) => Folder(a).Equals(Folder(b), StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The other name of a renamed folder, since an index and its tree are not renamed at the same moment.</summary>

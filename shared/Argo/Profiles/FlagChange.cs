@@ -1,12 +1,15 @@
 namespace ArgoQc.Argo.Profiles;
 
-/// <summary>A run of neighbouring levels of one parameter whose flag rises from one value to another.</summary>
+/// <summary>A run of neighbouring levels of one parameter whose flag changes from one value to another.</summary>
 /// <param name="Parameter">PRES, TEMP or PSAL.</param>
 /// <param name="Last">The last level of the run, which may be the first.</param>
 public sealed record FlagChange(string Parameter, int First, int Last, Flag Old, Flag New)
 {
     /// <summary>Whether it casts doubt on values. Marking an untested value good or missing only completes the first QC pass.</summary>
     public bool IsAlert => New is Flag.ProbablyBad or Flag.Bad;
+
+    /// <summary>Whether it takes a doubt back, as only a reviewer can.</summary>
+    public bool IsLowering => Old is Flag.ProbablyGood or Flag.ProbablyBad or Flag.Bad && New < Old;
 
     /// <summary>
     /// Flags only rise, along blank, 0, 1, 2, 3, 4. A value that was changed (5) or estimated (8) counts as good, but keeps that
@@ -22,8 +25,15 @@ public sealed record FlagChange(string Parameter, int First, int Last, Flag Old,
     };
 
     /// <param name="old">Null if the profile came without flags, which makes them untested.</param>
-    public static List<FlagChange> Between(LevelFlags? old, LevelFlags proposed) =>
-        [.. Runs("PRES", old?.Pres, proposed.Pres), .. Runs("TEMP", old?.Temp, proposed.Temp), .. Runs("PSAL", old?.Psal, proposed.Psal)];
+    public static LevelFlags Raise(LevelFlags? old, LevelFlags proposed) =>
+        new(Raise(old?.Pres, proposed.Pres), Raise(old?.Temp, proposed.Temp), Raise(old?.Psal, proposed.Psal));
+
+    /// <summary>The runs whose flags rise.</summary>
+    public static List<FlagChange> Between(LevelFlags? old, LevelFlags proposed) => Differences(old, Raise(old, proposed));
+
+    /// <summary>The runs whose flags rise or fall.</summary>
+    public static List<FlagChange> Differences(LevelFlags? old, LevelFlags flags) =>
+        [.. Runs("PRES", old?.Pres, flags.Pres), .. Runs("TEMP", old?.Temp, flags.Temp), .. Runs("PSAL", old?.Psal, flags.Psal)];
 
     /// <summary>The pressures at the ends of the run, or the nearest inside it that are known; NaN if none is.</summary>
     public (float Start, float Stop) Pressures(Profile profile)
@@ -32,13 +42,24 @@ public sealed record FlagChange(string Parameter, int First, int Last, Flag Old,
         return known.Length == 0 ? (float.NaN, float.NaN) : (known[0], known[^1]);
     }
 
-    private static List<FlagChange> Runs(string parameter, Flag[]? old, Flag[] proposed)
+    private static Flag[] Raise(Flag[]? old, Flag[] proposed)
+    {
+        var raised = new Flag[proposed.Length];
+        for (var level = 0; level < raised.Length; level++)
+        {
+            raised[level] = Raise(old?[level] ?? Flag.Untested, proposed[level]);
+        }
+
+        return raised;
+    }
+
+    private static List<FlagChange> Runs(string parameter, Flag[]? old, Flag[] flags)
     {
         var runs = new List<FlagChange>();
-        for (var level = 0; level < proposed.Length; level++)
+        for (var level = 0; level < flags.Length; level++)
         {
             var before = old?[level] ?? Flag.Untested;
-            var after = Raise(before, proposed[level]);
+            var after = flags[level];
 
             // A parameter that the profile lacks altogether stays blank.
             if (after == before || (before == Flag.Blank && after == Flag.Missing))

@@ -30,6 +30,13 @@ public sealed record Profile
 
     public int Levels => Pres.Length;
 
+    public float[] Values(Parameter parameter) => parameter switch
+    {
+        Parameter.Pres => Pres,
+        Parameter.Temp => Temp,
+        _ => Psal,
+    };
+
     /// <summary>What a VERTICAL_SAMPLING_SCHEME says of <see cref="IsUnpumped"/>.</summary>
     public static bool IsUnpumpedScheme(string scheme) =>
         scheme.StartsWith("Near-surface", StringComparison.OrdinalIgnoreCase)

@@ -39,5 +39,8 @@ public readonly record struct ProfileKey(string Platform, int Cycle, Direction D
         return byPlatform != 0 ? byPlatform : (Cycle, Direction, Number).CompareTo((other.Cycle, other.Direction, other.Number));
     }
 
+    /// <summary>12 for the primary ascent, 12D for the descent, and 12.1 for a second profile.</summary>
+    public string CycleName() => $"{Cycle}{(Direction == Direction.Descending ? "D" : "")}{(IsPrimary ? "" : $".{Number}")}";
+
     public override string ToString() => $"{Platform} cycle {Cycle}{DirectionCode} profile {Number}";
 }

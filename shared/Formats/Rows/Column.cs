@@ -7,6 +7,7 @@ public enum ColumnType
     Single,
     Double,
     Time,
+    Boolean,
 }
 
 /// <param name="Width">The characters that a table gives it; 0 leaves it out of tables, which should fit a terminal.</param>

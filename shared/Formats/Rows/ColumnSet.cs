@@ -40,6 +40,9 @@ public sealed class ColumnSet<TRow> : IReadOnlyList<Column>
     public ColumnSet<TRow> Time(string name, Func<TRow, DateTime?> value, int width = 0) =>
         With(new Column(name, ColumnType.Time, width), (writer, row) => writer.Add(value(row)));
 
+    public ColumnSet<TRow> Boolean(string name, Func<TRow, bool> value, int width = 0) =>
+        With(new Column(name, ColumnType.Boolean, width), (writer, row) => writer.Add(value(row)));
+
     /// <summary>Appends the columns of another set.</summary>
     public ColumnSet<TRow> Include(ColumnSet<TRow> columns) => new([.. _entries, .. columns._entries]);
 
@@ -52,6 +55,9 @@ public sealed class ColumnSet<TRow> : IReadOnlyList<Column>
 
     /// <summary>Starts a document, to which rows are written as they come.</summary>
     public RowWriter<TRow> CreateWriter(OutputFormat format, Stream output) => new(this, RowWriter.Create(format, this, output));
+
+    /// <summary>Starts a table whose last column wraps, so that no line is wider than the screen.</summary>
+    public RowWriter<TRow> CreateScreenWriter(int screenWidth, Stream output) => new(this, new TableRowWriter(this, output, screenWidth));
 
     /// <summary>Writes a whole document and flushes it. The stream stays open.</summary>
     public void WriteAll(OutputFormat format, IEnumerable<TRow> rows, Stream output)

@@ -12,4 +12,7 @@ public enum OutputFormat
 
     /// <summary>The CSV of flag changes that Coriolis sends to data centres.</summary>
     Coriolis,
+
+    /// <summary>The CSV of Argo's list of failed sensors.</summary>
+    Greylist,
 }

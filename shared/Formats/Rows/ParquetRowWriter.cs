@@ -23,6 +23,7 @@ internal sealed class ParquetRowWriter : RowWriter
             ColumnType.Integer => new ValueBuffer<int>(new DataField<int?>(column.Name)),
             ColumnType.Single => new ValueBuffer<float>(new DataField<float?>(column.Name)),
             ColumnType.Double => new ValueBuffer<double>(new DataField<double?>(column.Name)),
+            ColumnType.Boolean => new ValueBuffer<bool>(new DataField<bool?>(column.Name)),
             _ => (Buffer)new ValueBuffer<DateTime>(
                 new DateTimeDataField(column.Name, DateTimeFormat.Timestamp, isAdjustedToUTC: true, isNullable: true)),
         })];
@@ -39,6 +40,8 @@ internal sealed class ParquetRowWriter : RowWriter
     public override void Add(float number) => AddValue<float>(float.IsFinite(number) ? number : null);
 
     public override void Add(double? number) => AddValue(double.IsFinite(number ?? double.NaN) ? number : null);
+
+    public override void Add(bool value) => AddValue<bool>(value);
 
     public override void Add(DateTime? time) => AddValue(time);
 

@@ -8,7 +8,7 @@ public abstract class RowWriter
     public static RowWriter Create(OutputFormat format, IReadOnlyList<Column> columns, Stream output) => format switch
     {
         OutputFormat.Table => new TableRowWriter(columns, output),
-        OutputFormat.Csv or OutputFormat.Coriolis => new CsvRowWriter(columns, output),
+        OutputFormat.Csv or OutputFormat.Coriolis or OutputFormat.Greylist => new CsvRowWriter(columns, output),
         OutputFormat.Json => new JsonRowWriter(columns, output),
         _ => ParquetRowWriter.Open(columns, output),
     };
@@ -20,6 +20,8 @@ public abstract class RowWriter
     public abstract void Add(float number);
 
     public abstract void Add(double? number);
+
+    public abstract void Add(bool value);
 
     public virtual void Add(DateTime? time) => Add(time?.ToString(TimeFormat));
 

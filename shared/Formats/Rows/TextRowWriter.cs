@@ -27,6 +27,12 @@ internal abstract class TextRowWriter(IReadOnlyList<Column> columns, Stream outp
 
     public sealed override void Add(double? number) => AddNumber(number.GetValueOrDefault(), double.IsFinite(number ?? double.NaN));
 
+    public sealed override void Add(bool value)
+    {
+        NumberCell(_column, value ? "true"u8 : "false"u8);
+        _column++;
+    }
+
     public override void EndRow()
     {
         _column = 0;

@@ -10,6 +10,8 @@ namespace ArgoQc.Formats.Writing;
 internal sealed class ArgoFileFlagger
 {
     private const string Software = "AQC";
+    private const string ReviewSoftware = "AQCR";
+    private const int ReferenceWidth = 64;
 
     private readonly Dataset _dataset;
     private readonly DatasetEditor _editor;
@@ -72,8 +74,31 @@ internal sealed class ArgoFileFlagger
     {
         List<HistoryRecord> records = [new("QCP$", Tests: $"{outcome.TestsRun:X}"), new("QCF$", Tests: $"{outcome.TestsFailed:X}")];
 
+        var own = outcome.Report.Flags;
+        var raised = FlagChange.Raise(own, outcome.Flags);
+        records.AddRange(ChangeLevels(profile, outcome, FlagChange.Differences(own, raised)));
+        records.AddRange(RaiseStationFlag("JULD_QC", "DAT$", profile, outcome.TimeFlag));
+        records.AddRange(RaiseStationFlag("POSITION_QC", "POS$", profile, outcome.PositionFlag));
+        if (outcome.Review is { } review)
+        {
+            HistoryRecord[] reviewed =
+            [
+                .. ChangeLevels(profile, outcome, FlagChange.Differences(raised, review.Over(own) ?? raised)),
+                .. ChangeStationFlag("JULD_QC", "DAT$", profile, old => review.Time ?? old),
+                .. ChangeStationFlag("POSITION_QC", "POS$", profile, old => review.Position ?? old),
+            ];
+            records.AddRange(reviewed.Select(record => record with { Reviewer = review.Reviewer }));
+        }
+
+        return records;
+    }
+
+    private List<HistoryRecord> ChangeLevels(int profile, QcOutcome outcome, List<FlagChange> proposed)
+    {
+        List<HistoryRecord> records = [];
+
         // In a synthetic file, the levels that are not read as measurements do hold values.
-        var changes = FlagChange.Between(outcome.Report.Flags, outcome.Flags)
+        var changes = proposed
             .FindAll(change => _dataset[change.Parameter] is not null && (change.New != Flag.Missing || _dataset["TEMP_dPRES"] is null));
         foreach (var change in changes)
         {
@@ -90,8 +115,6 @@ internal sealed class ArgoFileFlagger
             Regrade(profile, parameter);
         }
 
-        records.AddRange(RaiseStationFlag("JULD_QC", "DAT$", profile, outcome.TimeFlag));
-        records.AddRange(RaiseStationFlag("POSITION_QC", "POS$", profile, outcome.PositionFlag));
         return records;
     }
 
@@ -107,15 +130,21 @@ internal sealed class ArgoFileFlagger
     }
 
     /// <summary>A date or position that passed keeps the centre's flag, which may know more, such as that it was estimated.</summary>
-    private HistoryRecord[] RaiseStationFlag(string name, string parameter, int profile, Flag? proposed)
+    private HistoryRecord[] RaiseStationFlag(string name, string parameter, int profile, Flag? proposed) =>
+        proposed is { } flag and (Flag.ProbablyBad or Flag.Bad)
+            ? ChangeStationFlag(name, parameter, profile, old => FlagChange.Raise(old, flag))
+            : [];
+
+    private HistoryRecord[] ChangeStationFlag(string name, string parameter, int profile, Func<Flag, Flag> change)
     {
-        if (proposed is not { } flag || flag is not (Flag.ProbablyBad or Flag.Bad) || _dataset[name] is null)
+        if (_dataset[name] is null)
         {
             return [];
         }
 
-        var old = ParsedProfile.ParseFlag(new StationValues(_dataset, _profiles.Length).Text(name)(profile).FirstOrDefault());
-        if (FlagChange.Raise(old, flag) == old)
+        var old = ParsedProfile.ParseFlag(new StationValues(_editor.Result, _profiles.Length).Text(name)(profile).FirstOrDefault());
+        var flag = change(old);
+        if (flag == old)
         {
             return [];
         }
@@ -155,9 +184,9 @@ internal sealed class ArgoFileFlagger
 
                 Set("INSTITUTION", new string([.. (outcomes[profile]?.Report.DataCentre ?? "").Take(4)]));
                 Set("STEP", "ARGQ");
-                Set("SOFTWARE", Software);
+                Set("SOFTWARE", record.Reviewer is null ? Software : ReviewSoftware);
                 Set("SOFTWARE_RELEASE", release[..Math.Min(4, release.Length)]);
-                Set("REFERENCE", outcomes[profile]?.Reference ?? "");
+                Set("REFERENCE", record.Reviewer is { } reviewer ? ReviewReference(reviewer) : outcomes[profile]?.Reference ?? "");
                 Set("DATE", date);
                 Set("ACTION", record.Action);
                 Set("PARAMETER", record.Parameter);
@@ -169,6 +198,14 @@ internal sealed class ArgoFileFlagger
         }
     }
 
+    /// <summary>A history's text is ASCII, of a fixed width.</summary>
+    private static string ReviewReference(string reviewer) =>
+        new([.. $"review by {reviewer}".Take(ReferenceWidth).Select(letter => letter is >= ' ' and <= '~' ? letter : '?')]);
+
     private sealed record HistoryRecord(
-        string Action, string Parameter = "", (float Start, float Stop)? Pressures = null, Flag Old = Flag.Blank, string Tests = "");
+        string Action, string Parameter = "", (float Start, float Stop)? Pressures = null, Flag Old = Flag.Blank, string Tests = "")
+    {
+        /// <summary>Null for the model's change.</summary>
+        public string? Reviewer { get; init; }
+    }
 }

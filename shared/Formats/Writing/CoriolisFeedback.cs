@@ -1,9 +1,10 @@
+using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Formats.Rows;
 
 namespace ArgoQc.Formats.Writing;
 
-/// <summary>The table by which data centres exchange flag changes: a row for each run of levels whose flag rises to 3 or 4.</summary>
+/// <summary>The table by which data centres exchange flag changes: a row for each run of levels that is doubted or cleared.</summary>
 internal static class CoriolisFeedback
 {
     public static ColumnSet<Alert> Columns { get; } = new ColumnSet<Alert>()
@@ -23,8 +24,14 @@ internal static class CoriolisFeedback
         .Integer("STOP_IMMLEVEL", alert => alert.Change.Last + 1)
         .Integer("PROFILE_NUMBER", alert => alert.Key.Number + 1);
 
-    public static IEnumerable<Alert> Alerts(ProfileReport report, LevelFlags proposed) =>
-        FlagChange.Between(report.Flags, proposed).Where(change => change.IsAlert).Select(change => new Alert(report, change));
+    public static IEnumerable<Alert> Alerts(DecidedProfile decided, ReviewerFlags? review)
+    {
+        var report = decided.Report;
+        var flags = review?.Over(report.Flags) ?? FlagChange.Raise(report.Flags, decided.Flags());
+        return FlagChange.Differences(report.Flags, flags)
+            .Where(change => change.IsAlert || change.IsLowering)
+            .Select(change => new Alert(report, change));
+    }
 
     private static string WebUrl(string platform) =>
         platform.All(char.IsAsciiDigit) ? $"https://fleetmonitoring.euro-argo.eu/float/{platform}" : "";

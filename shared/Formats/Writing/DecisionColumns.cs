@@ -46,6 +46,27 @@ internal static class DecisionColumns
         .Text("reason", row => row.Decision.Reason)
         .Include(DecisionDetails.Columns, row => row.Details);
 
+    /// <summary>For a terminal too narrow for <see cref="OfProfile"/>.</summary>
+    public static ColumnSet<DecisionRow> OfProfileInBrief { get; } = BriefKey()
+        .Text("date", row => row.Profile.Time?.ToString("yyyy-MM-dd"), width: 10)
+        .Double("score", row => row.Decision.Score, width: 6, "F3")
+        .Text("decision", row => DecisionWriter.Name(row.Decision.Verdict), width: 8)
+        .Text("reason", row => row.Decision.Reason, width: 1);
+
+    /// <summary>For a terminal too narrow for <see cref="OfLevel"/>.</summary>
+    public static ColumnSet<DecisionRow> OfLevelInBrief { get; } = BriefKey()
+        .Integer("level", row => row.Level, width: 5)
+        .Single("pres", row => row.Profile.Pres[row.Level], width: 7, "F1")
+        .Single("temp", row => row.Profile.Temp[row.Level], width: 7, "F3")
+        .Single("psal", row => row.Profile.Psal[row.Level], width: 7, "F3")
+        .Integer("pres_qc", row => row.Flags.Pres[row.Level].ToDigit(), width: 1)
+        .Integer("temp_qc", row => row.Flags.Temp[row.Level].ToDigit(), width: 1)
+        .Integer("psal_qc", row => row.Flags.Psal[row.Level].ToDigit(), width: 1);
+
+    private static ColumnSet<DecisionRow> BriefKey() => new ColumnSet<DecisionRow>()
+        .Text("platform", row => row.Profile.Key.Platform, width: 8)
+        .Text("cycle", row => row.Profile.Key.CycleName(), width: 6);
+
     private static ColumnSet<DecisionRow> Key() => new ColumnSet<DecisionRow>()
         .Text("platform", row => row.Profile.Key.Platform, width: 8)
         .Integer("cycle", row => row.Profile.Key.Cycle, width: 5)

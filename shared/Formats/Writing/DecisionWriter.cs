@@ -1,5 +1,4 @@
 using ArgoQc.Argo.Decisions;
-using ArgoQc.Argo.Profiles;
 using ArgoQc.Formats.Rows;
 
 namespace ArgoQc.Formats.Writing;
@@ -7,6 +6,9 @@ namespace ArgoQc.Formats.Writing;
 /// <summary>Streams what <c>check</c> and <c>export</c> print. <see cref="DecisionColumns"/> declares the columns.</summary>
 public sealed class DecisionWriter
 {
+    // The least width at which a table's full columns leave room for the reason.
+    private const int WideScreen = 140;
+
     // Coriolis' format has rows of its own, so exactly one of these is set.
     private readonly RowWriter<DecisionRow>? _rows;
     private readonly RowWriter<CoriolisFeedback.Alert>? _alerts;
@@ -27,10 +29,20 @@ public sealed class DecisionWriter
         }
     }
 
+    private DecisionWriter(RowWriter<DecisionRow> rows, bool levels)
+    {
+        _rows = rows;
+        _levels = levels;
+    }
+
     /// <param name="levels">A row for each level instead of each profile.</param>
     /// <param name="extraColumns">Text columns before the <see cref="DecisionDetails"/>, except in Coriolis' fixed format.</param>
-    public static DecisionWriter Create(OutputFormat format, bool levels, Stream output, IReadOnlyList<string>? extraColumns = null)
+    /// <param name="lastColumns">More extra columns, which end the row.</param>
+    public static DecisionWriter Create(
+        OutputFormat format, bool levels, Stream output,
+        IReadOnlyList<string>? extraColumns = null, IReadOnlyList<string>? lastColumns = null)
     {
+        lastColumns ??= [];
         extraColumns ??= [];
         var columns = levels ? DecisionColumns.OfLevel : DecisionColumns.OfProfile;
         foreach (var (index, name) in extraColumns.Index())
@@ -43,7 +55,25 @@ public sealed class DecisionWriter
             columns = columns.Include(DecisionDetails.Columns, row => row.Details);
         }
 
-        return new DecisionWriter(format, columns, levels, extraColumns.Count, output);
+        foreach (var (index, name) in lastColumns.Index())
+        {
+            columns = columns.Text(name, row => row.Extras[extraColumns.Count + index]);
+        }
+
+        return new DecisionWriter(format, columns, levels, extraColumns.Count + lastColumns.Count, output);
+    }
+
+    /// <summary>A table that fits a terminal.</summary>
+    public static DecisionWriter CreateForScreen(int width, bool levels, Stream output)
+    {
+        var columns = (levels, IsWide: width >= WideScreen) switch
+        {
+            (true, true) => DecisionColumns.OfLevel,
+            (true, false) => DecisionColumns.OfLevelInBrief,
+            (false, true) => DecisionColumns.OfProfile,
+            (false, false) => DecisionColumns.OfProfileInBrief,
+        };
+        return new DecisionWriter(columns.CreateScreenWriter(width, output), levels);
     }
 
     /// <summary>The word for a verdict in every output.</summary>
@@ -60,11 +90,11 @@ public sealed class DecisionWriter
 
     /// <param name="reviewed">A person's flags. Coriolis' format has room for one opinion only, and takes theirs.</param>
     /// <param name="extras">Gives the extra columns of a level's row, or of level 0 for the profile's.</param>
-    public void Write(DecidedProfile decided, LevelFlags? reviewed, Func<int, string?[]> extras)
+    public void Write(DecidedProfile decided, ReviewerFlags? reviewed, Func<int, string?[]> extras)
     {
         if (_alerts is not null)
         {
-            foreach (var alert in CoriolisFeedback.Alerts(decided.Report, reviewed ?? decided.Flags()))
+            foreach (var alert in CoriolisFeedback.Alerts(decided, reviewed))
             {
                 _alerts.Write(alert);
             }

@@ -12,10 +12,12 @@ public sealed record FlaggedCopy(string Path, byte[] Content)
     /// <summary>Makes a copy for each file with profiles in an input, which may be an archive. It works in memory alone.</summary>
     /// <param name="decide">The decision on a profile of this input.</param>
     /// <param name="save">Gets each copy as soon as it is made.</param>
+    /// <param name="review">The review of a profile, if it has one.</param>
     /// <returns>The files that were read but could not be copied.</returns>
     /// <exception cref="UnreadableFileException">The input as a whole cannot be read.</exception>
     public static List<FileProblem> Make(
-        string name, byte[] content, ReadOptions options, Func<ProfileReport, Decision> decide, DateTime now, Action<FlaggedCopy> save)
+        string name, byte[] content, ReadOptions options, Func<ProfileReport, Decision> decide, DateTime now, Action<FlaggedCopy> save,
+        Func<ProfileReport, ReviewerFlags?>? review = null)
     {
         var problems = new List<FileProblem>();
         var top = Safe(name == InputFile.StandardInput ? "table" : System.IO.Path.GetFileName(name));
@@ -28,9 +30,10 @@ public sealed record FlaggedCopy(string Path, byte[] Content)
             try
             {
                 var decided = reports.ConvertAll(report => new DecidedProfile(report, decide(report)));
-                save(ArgoFileFlagger.Copy(bytes, decided.ConvertAll(Outcome), now) is { } flagged
+                var outcomes = decided.ConvertAll(one => Outcome(one, review?.Invoke(one.Report)));
+                save(ArgoFileFlagger.Copy(bytes, outcomes, now) is { } flagged
                     ? new FlaggedCopy(path, flagged)
-                    : new FlaggedCopy($"{path}.flags.csv", ToTable(decided)));
+                    : new FlaggedCopy($"{path}.flags.csv", ToTable(decided, review)));
             }
             catch (InvalidDataException error)
             {
@@ -40,7 +43,7 @@ public sealed record FlaggedCopy(string Path, byte[] Content)
         return problems;
     }
 
-    private static QcOutcome? Outcome(DecidedProfile decided)
+    private static QcOutcome? Outcome(DecidedProfile decided, ReviewerFlags? review)
     {
         var decision = decided.Decision;
         var outcome = new QcOutcome
@@ -52,22 +55,35 @@ public sealed record FlaggedCopy(string Path, byte[] Content)
             TestsRun = decision.TestsRun,
             TestsFailed = decision.TestsFailed & ~decision.TestsOverruled,
             Reference = decision.ModelId,
+            Review = review,
         };
         var isJudged = decision.Verdict != Verdict.Unscored || decision.Levels is not null || outcome.TestsFailed != 0;
-        return isJudged ? outcome : null;
+        return isJudged || review is not null ? outcome : null;
     }
 
-    private static byte[] ToTable(List<DecidedProfile> profiles)
+    private static byte[] ToTable(List<DecidedProfile> profiles, Func<ProfileReport, ReviewerFlags?>? review)
     {
         using var table = new MemoryStream();
         var writer = DecisionWriter.CreateForFlaggedTable(table);
         foreach (var decided in profiles)
         {
-            writer.Write(decided);
+            writer.Write(review?.Invoke(decided.Report) is { } reviewed ? Overlay(decided, reviewed) : decided);
         }
 
         writer.Complete();
         return table.ToArray();
+    }
+
+    /// <summary>A table has no history, so the review's flags take the model's place and the reason names the reviewer.</summary>
+    private static DecidedProfile Overlay(DecidedProfile decided, ReviewerFlags review)
+    {
+        var decision = decided.WithFlags(review.Levels ?? decided.Flags()).Decision.WithReason($"flags reviewed by {review.Reviewer}");
+        decision = decision with
+        {
+            PositionFlag = review.Position ?? decision.PositionFlag,
+            TimeFlag = review.Time ?? decision.TimeFlag,
+        };
+        return decided with { Decision = decision };
     }
 
     private static string Unpacked(string path) => Without(path, ".gz");

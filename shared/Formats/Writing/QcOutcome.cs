@@ -1,8 +1,9 @@
+using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 
 namespace ArgoQc.Formats.Writing;
 
-/// <summary>What one pass of quality control found in one profile. The flags in a file only ever rise to those that it proposes.</summary>
+/// <summary>What one pass of quality control found in one profile. Without a review, the flags in a file only ever rise.</summary>
 internal sealed record QcOutcome
 {
     public required ProfileReport Report { get; init; }
@@ -21,4 +22,6 @@ internal sealed record QcOutcome
 
     /// <summary>Names the model.</summary>
     public required string Reference { get; init; }
+
+    public ReviewerFlags? Review { get; init; }
 }

@@ -1,4 +1,5 @@
 using ArgoQc.Models.Training;
+using ArgoQc.Plotting;
 using ArgoQc.Study.Measures;
 using OxyPlot;
 using OxyPlot.Axes;

@@ -1,5 +1,6 @@
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Models;
+using ArgoQc.Plotting;
 using ArgoQc.Signatures;
 using ArgoQc.Study.Measures;
 using OxyPlot;

@@ -1,4 +1,5 @@
 using ArgoQc.Geography;
+using ArgoQc.Plotting;
 using ArgoQc.RealTime;
 using OxyPlot;
 using OxyPlot.Annotations;

@@ -1,4 +1,5 @@
 using ArgoQc.Evaluation;
+using ArgoQc.Plotting;
 using OxyPlot;
 using OxyPlot.Legends;
 

@@ -1,5 +1,6 @@
 using ArgoQc.Learning.Measures;
 using ArgoQc.Models.Training;
+using ArgoQc.Plotting;
 using ArgoQc.Study.Measures;
 using OxyPlot;
 using OxyPlot.Legends;

@@ -1,4 +1,5 @@
 using ArgoQc.Learning.Measures;
+using ArgoQc.Plotting;
 using ArgoQc.Study.Measures;
 using OxyPlot;
 using OxyPlot.Annotations;

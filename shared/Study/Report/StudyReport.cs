@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using ArgoQc.Formats.Rows;
 using ArgoQc.Formats.Writing;
+using ArgoQc.Plotting;
 using ArgoQc.Study.Figures;
 using ArgoQc.Study.Measures;
 

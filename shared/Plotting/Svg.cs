@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using OxyPlot;
 
-namespace ArgoQc.Study.Figures;
+namespace ArgoQc.Plotting;
 
 /// <summary>Draws a figure's panels as one SVG, which can stand alone or in a page with others.</summary>
 public static partial class Svg

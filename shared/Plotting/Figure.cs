@@ -1,6 +1,6 @@
 using OxyPlot;
 
-namespace ArgoQc.Study.Figures;
+namespace ArgoQc.Plotting;
 
 /// <param name="Name">The stem of its SVG and CSV files.</param>
 /// <param name="Data">What it plots: records of one type, whose properties become columns.</param>

@@ -3,10 +3,10 @@ using OxyPlot.Axes;
 using OxyPlot.Legends;
 using OxyPlot.Series;
 
-namespace ArgoQc.Study.Figures;
+namespace ArgoQc.Plotting;
 
 /// <summary>The look that all figures share. Series differ in dashes or markers as well as colour, so they survive grey print.</summary>
-internal static class Plots
+public static class Plots
 {
     public const double LegendFontSize = 11;
 

@@ -1,0 +1,85 @@
+using ArgoQc.Argo.Decisions;
+using ArgoQc.Argo.Profiles;
+
+namespace ArgoQc.Alerts;
+
+/// <summary>A row of an exclusion list. Both days are included.</summary>
+public sealed record Exclusion(string Platform, Parameter Parameter, DateOnly Start, DateOnly? End, Flag Flag)
+{
+    public bool IsDoubt => Flag is Flag.ProbablyBad or Flag.Bad;
+
+    public bool Holds(DateTime? time)
+    {
+        if (time is null)
+        {
+            return false;
+        }
+
+        var day = DateOnly.FromDateTime(time.Value);
+        return day >= Start && (End is null || day <= End);
+    }
+}
+
+/// <summary>Argo's list of failed sensors, in the grey list's format. It holds reviewers' knowledge, so it never reaches a score.</summary>
+public sealed class ExclusionList
+{
+    public const string DateFormat = "yyyyMMdd";
+
+    // Its bit in HISTORY_QCTEST.
+    private const long Test = 1L << 15;
+
+    private readonly ILookup<string, Exclusion> _byFloat;
+
+    public ExclusionList(IEnumerable<Exclusion> rows) => _byFloat = rows.ToLookup(row => row.Platform);
+
+    public IEnumerable<Exclusion> Of(string platform) => _byFloat[platform];
+
+    /// <summary>Whether the list gives the alert's sensor flag 3 or 4 at the alert's last cycle.</summary>
+    public bool Covers(Alert alert) =>
+        Of(alert.Platform).Any(row => row.IsDoubt && row.Parameter == alert.Parameter && row.Holds(alert.LastTime ?? alert.RaisedTime));
+
+    /// <summary>Raises the listed parameters' flags, and the verdict with them. The scores stay.</summary>
+    public DecidedProfile Apply(DecidedProfile decided)
+    {
+        var rows = InForce(decided.Report.Profile);
+        var decision = decided.Decision with { TestsRun = decided.Decision.TestsRun | Test };
+        if (rows.Count == 0)
+        {
+            return decided with { Decision = decision };
+        }
+
+        if (rows.FindAll(row => row.IsDoubt) is [_, ..] doubts)
+        {
+            var verdict = doubts.Exists(row => row.Flag == Flag.Bad) ? Verdict.Bad : Verdict.Suspect;
+            var names = string.Join(", ", doubts.Select(row => row.Parameter.ToCode()).Distinct());
+            decision = decision.WithReason($"on the exclusion list for {names}") with
+            {
+                Verdict = decision.Verdict == Verdict.Bad ? Verdict.Bad : verdict,
+                Fault = decision.Fault ?? FaultOf(doubts.Min(row => row.Parameter)),
+                TestsFailed = decision.TestsFailed | Test,
+            };
+        }
+
+        return (decided with { Decision = decision }).WithFlags(Raise(decided.Report.Profile, decided.Flags()));
+    }
+
+    private LevelFlags Raise(Profile profile, LevelFlags flags)
+    {
+        var rows = InForce(profile);
+        return LevelFlags.From(parameter =>
+        {
+            var listed = rows.Where(row => row.Parameter == parameter).Select(row => row.Flag).DefaultIfEmpty(Flag.Blank).Max();
+            return Array.ConvertAll(flags.Of(parameter), flag => FlagChange.Raise(flag, listed));
+        });
+    }
+
+    private static FaultKind FaultOf(Parameter parameter) => parameter switch
+    {
+        Parameter.Pres => FaultKind.PressureSensor,
+        Parameter.Temp => FaultKind.TemperatureSensor,
+        _ => FaultKind.SalinitySensor,
+    };
+
+    private List<Exclusion> InForce(Profile profile) =>
+        [.. Of(profile.Key.Platform).Where(row => row.Holds(profile.Time) && profile.Values(row.Parameter).Any(float.IsFinite))];
+}

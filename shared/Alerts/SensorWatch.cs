@@ -1,0 +1,86 @@
+using ArgoQc.Argo.Profiles;
+
+namespace ArgoQc.Alerts;
+
+/// <summary>
+/// Follows one sensor with Page's cumulative sum. Each cycle adds its doubt less an allowance, so a few plain faults or many slight ones
+/// raise an alert, and the cycle at which the sum last left zero is the onset.
+/// </summary>
+internal sealed class SensorWatch
+{
+    private const double Allowance = 0.3;
+    private const double Limit = 1.8;
+
+    // An alert closes after so many cycles on end with less doubt than this.
+    private const int RecoveryCycles = 5;
+    private const double RecoveredDoubt = 0.15;
+
+    private readonly Parameter _parameter;
+    private readonly List<Alert> _alerts = [];
+    private readonly List<CycleDecision> _sinceOnset = [];
+    private double _sum;
+    private int _soundCycles;
+    private CycleDecision? _lastDoubted;
+
+    private SensorWatch(Parameter parameter) => _parameter = parameter;
+
+    /// <param name="cycles">One profile for each cycle, in order.</param>
+    public static List<Alert> Follow(Parameter parameter, IEnumerable<CycleDecision> cycles)
+    {
+        var watch = new SensorWatch(parameter);
+        foreach (var cycle in cycles)
+        {
+            if (watch._alerts is [.., { IsOpen: true } open])
+            {
+                watch._alerts[^1] = watch.Extend(open, cycle);
+            }
+            else
+            {
+                watch.Accumulate(cycle);
+            }
+        }
+
+        return watch._alerts;
+    }
+
+    private void Accumulate(CycleDecision cycle)
+    {
+        if (cycle.Doubt(_parameter) is not { } doubt)
+        {
+            return;
+        }
+
+        _sum += doubt - Allowance;
+        _sinceOnset.Add(cycle);
+        if (_sum >= Limit)
+        {
+            _alerts.Add(AlertDiagnosis.Raise(_parameter, _sinceOnset));
+            _lastDoubted = cycle;
+            _soundCycles = 0;
+        }
+
+        if (_sum is <= 0 or >= Limit)
+        {
+            _sum = 0;
+            _sinceOnset.Clear();
+        }
+    }
+
+    private Alert Extend(Alert open, CycleDecision cycle)
+    {
+        switch (cycle.Doubt(_parameter))
+        {
+            case < RecoveredDoubt:
+                _soundCycles++;
+                break;
+            case not null:
+                _soundCycles = 0;
+                _lastDoubted = cycle;
+                break;
+        }
+
+        var isOpen = _soundCycles < RecoveryCycles;
+        var last = isOpen ? cycle : _lastDoubted ?? cycle;
+        return open with { IsOpen = isOpen, LastCycle = last.Key.Cycle, LastTime = last.Time ?? open.LastTime };
+    }
+}

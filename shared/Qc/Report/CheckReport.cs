@@ -1,0 +1,60 @@
+using ArgoQc.Argo.Decisions;
+using ArgoQc.Argo.Profiles;
+using ArgoQc.Models;
+using ArgoQc.Models.Faults.Judging;
+using ArgoQc.Plotting;
+using ArgoQc.Qc.Plots;
+
+namespace ArgoQc.Qc.Report;
+
+/// <summary>Gathers what <c>check --report</c> shows, a float at a time. It keeps only the profiles that it may plot.</summary>
+/// <param name="mostPlots">Of profiles, and also of floats with alerts.</param>
+public sealed class CheckReport(QcModel model, int mostPlots)
+{
+    public const int DefaultPlots = 60;
+
+    private readonly List<FloatSummary> _floats = [];
+    private readonly Dictionary<string, string> _floatPlots = [];
+    private List<Candidate> _candidates = [];
+
+    /// <param name="decided">All of one float's profiles, in key order.</param>
+    public void Add(FloatSummary summary, IReadOnlyList<DecidedProfile> decided)
+    {
+        _floats.Add(summary);
+        var profiles = decided.Select(one => one.Report.Profile).ToList();
+        if (summary.Alerts.Count > 0 && _floatPlots.Count < mostPlots && DeepSalinity.Of(ProfileReferences.Of(model, profiles)) is { } deep)
+        {
+            _floatPlots[summary.Platform] = Svg.Of(ReportFigures.OfFloat($"float{_floatPlots.Count}", deep, summary.Alerts, decided));
+        }
+
+        // Each float's worst comes before any float's second worst, so that one failed sensor cannot fill the page.
+        var flagged = decided.Where(one => one.Decision.Verdict is Verdict.Suspect or Verdict.Bad).OrderBy(one => one.Decision.Score);
+        _candidates.AddRange(flagged.Select((one, rank) => new Candidate(one, rank, profiles)));
+        _candidates = [.. _candidates.OrderBy(one => one.Rank).ThenBy(one => one.Decided.Decision.Score).Take(mostPlots)];
+    }
+
+    /// <param name="problems">The inputs that could not be read.</param>
+    /// <param name="isExcluded">Whether an exclusion list covers an alert.</param>
+    public string ToHtml(IReadOnlyList<string> problems, Func<Alerts.Alert, bool> isExcluded)
+    {
+        List<PlottedProfile> plotted = [];
+        foreach (var ofFloat in _candidates.OrderBy(one => one.Decided.Report.Key).GroupBy(one => one.Float))
+        {
+            var last = ofFloat.Last().Decided.Report.Key;
+            var references = ProfileReferences.Of(model, ofFloat.Key.TakeWhile(profile => profile.Key <= last))
+                .ToDictionary(one => one.Key, one => one.Curves);
+            foreach (var (decided, _, _) in ofFloat)
+            {
+                var curves = references.GetValueOrDefault(decided.Report.Key) ?? [];
+                plotted.Add(new PlottedProfile(decided, Svg.Of(ReportFigures.OfProfile($"profile{plotted.Count}", decided, curves))));
+            }
+        }
+
+        return new ReportPage(model.Id, _floats, _floatPlots, plotted, problems, isExcluded).ToHtml();
+    }
+
+    /// <param name="Rank">0 for its float's worst.</param>
+    private sealed record Candidate(DecidedProfile Decided, int Rank, List<Profile> Float);
+}
+
+internal sealed record PlottedProfile(DecidedProfile Decided, string Svg);

@@ -1,0 +1,161 @@
+using System.Net;
+using ArgoQc.Alerts;
+using ArgoQc.Argo.Decisions;
+using ArgoQc.Formats;
+using ArgoQc.Formats.Writing;
+
+namespace ArgoQc.Qc.Report;
+
+/// <summary>The page of <c>check --report</c>: one file, with no script and nothing to fetch.</summary>
+/// <param name="FloatPlots">SVG, by platform.</param>
+internal sealed record ReportPage(
+    string ModelId,
+    List<FloatSummary> Floats,
+    Dictionary<string, string> FloatPlots,
+    List<PlottedProfile> Profiles,
+    IReadOnlyList<string> Problems,
+    Func<Alert, bool> IsExcluded)
+{
+    private const int MostProblems = 50;
+
+    public string ToHtml()
+    {
+        var title = $"Quality control of {Counted(Floats.Sum(one => one.Profiles), "profile")} from {Counted(Floats.Count, "float")}";
+        return $"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+            <title>{title}</title>
+            <style>{Style()}</style>
+            </head>
+            <body>
+            <main>
+            <h1>{title}</h1>
+            <p>{Each(Enum.GetValues<Verdict>(), verdict => $"{Floats.Sum(one => one.Count(verdict)):N0} {Badge(verdict)}")}</p>
+            {ProblemList()}
+            <h2>Floats</h2>
+            <div class="wide"><table>
+            <tr><th>Float<th>Profiles<th>Good<th>Suspect<th>Bad<th>Unscored<th>Finding</tr>
+            {Each(Floats.OrderByDescending(HasOpenAlert).ThenByDescending(one => one.Flagged), FloatRow)}
+            </table></div>
+            <h2>Alerts</h2>
+            {AlertSections()}
+            <h2>Flagged profiles</h2>
+            <p>{PlotNote()}</p>
+            {Each(Profiles, ProfileSection)}
+            <footer>Made by <code>argoqc check</code> with the model {Text(ModelId)}. Argo data are collected and made freely available
+            by the international Argo Program and the national programmes that contribute to it (doi:10.17882/42182).</footer>
+            </main>
+            </body>
+            </html>
+
+            """;
+    }
+
+    private static bool HasOpenAlert(FloatSummary summary) => summary.Alerts.Any(alert => alert.IsOpen);
+
+    private static string Style()
+    {
+        using var reader = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream("report.css") ?? Stream.Null);
+        return reader.ReadToEnd();
+    }
+
+    private static string Badge(Verdict verdict) =>
+        $"<span class=\"badge {DecisionWriter.Name(verdict)}\">{DecisionWriter.Name(verdict)}</span>";
+
+    private static string Counted(int count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
+
+    private static string Each<T>(IEnumerable<T> items, Func<T, string> html) => string.Join('\n', items.Select(html));
+
+    private static string Text(string text) => WebUtility.HtmlEncode(PlainText.OneLine(text));
+
+    /// <summary>A platform's name may hold anything, so an anchor spells it in hexadecimal.</summary>
+    private static string Anchor(string platform) => Convert.ToHexString(System.Text.Encoding.UTF8.GetBytes(platform));
+
+    private string ProblemList()
+    {
+        if (Problems.Count == 0)
+        {
+            return "";
+        }
+
+        var items = Each(Problems.Take(MostProblems), problem => $"<li>{Text(problem)}</li>");
+        return $"<div class=\"note\">{Counted(Problems.Count, "input")} gave an error:<ul>{items}</ul></div>";
+    }
+
+    private string FloatRow(FloatSummary summary)
+    {
+        var name = Text(summary.Platform);
+        if (summary.Alerts.Count > 0)
+        {
+            name = $"<a href=\"#alerts-{Anchor(summary.Platform)}\">{name}</a>";
+        }
+        else if (Profiles.FindIndex(one => one.Decided.Report.Key.Platform == summary.Platform) is >= 0 and var first)
+        {
+            name = $"<a href=\"#profile-{first}\">{name}</a>";
+        }
+
+        var counts = string.Concat(Enum.GetValues<Verdict>().Select(verdict => $"<td>{summary.Count(verdict):N0}"));
+        return $"<tr><th>{name}<td>{summary.Profiles:N0}{counts}<td>{Text(summary.Remark.Replace('_', ' '))}</tr>";
+    }
+
+    private string AlertSections()
+    {
+        var alerted = Floats.Where(one => one.Alerts.Count > 0).OrderByDescending(HasOpenAlert).ToList();
+        if (alerted.Count == 0)
+        {
+            return "<p>No sensor has failed for several cycles on end.</p>";
+        }
+
+        return Each(alerted, summary => $"""
+            <section id="alerts-{Anchor(summary.Platform)}">
+            <h3>Float {Text(summary.Platform)}</h3>
+            {Each(summary.Alerts, AlertLine)}
+            <div class="wide">{FloatPlots.GetValueOrDefault(summary.Platform)}</div>
+            </section>
+            """);
+    }
+
+    private string AlertLine(Alert alert)
+    {
+        var state = alert.IsOpen ? "<span class=\"badge bad\">open</span>" : "<span class=\"badge unscored\">closed</span>";
+        var listed = IsExcluded(alert) ? " It is on the exclusion list." : "";
+        var cycles = $"to cycle {alert.LastCycle}; raised at cycle {alert.RaisedCycle}";
+        return $"<p>{state} <b>{Text(alert.Title)}</b> {cycles}: {Text(alert.Reason)}.{listed}</p>";
+    }
+
+    private string PlotNote()
+    {
+        var flagged = Floats.Sum(one => one.Flagged);
+        if (flagged == 0)
+        {
+            return "No profile is suspect or bad.";
+        }
+
+        var choice = Profiles.Count < flagged
+            ? $"{Profiles.Count:N0} of the {flagged:N0} are plotted, each float's worst first; <code>--report-plots</code> sets how many."
+            : "Each is plotted.";
+        return $"{choice} A band spans two standard deviations to each side of a reference. Salinity is compared at equal temperature.";
+    }
+
+    private string ProfileSection(PlottedProfile plotted)
+    {
+        var profile = plotted.Decided.Report.Profile;
+        var decision = plotted.Decided.Decision;
+        var place = profile.Latitude is null ? "no position" : $"latitude {profile.Latitude:F2}, longitude {profile.Longitude:F2}";
+        var correction = decision.PsalCorrection is { } size and not 0
+            ? $" Estimated salinity correction: {size:+0.000;-0.000} ± {decision.PsalCorrectionError:0.000}."
+            : "";
+        return $"""
+            <section id="profile-{Profiles.IndexOf(plotted)}">
+            <h3>Float {Text(profile.Key.Platform)}, cycle {profile.Key.CycleName()} {Badge(decision.Verdict)}</h3>
+            <p class="quiet">{profile.Time?.ToString("yyyy-MM-dd") ?? "No date"}, {place}; score {decision.Score:F3}</p>
+            <p>Why: {Text(decision.Reason)}.{correction}</p>
+            <div class="wide">{plotted.Svg}</div>
+            </section>
+            """;
+    }
+}
