@@ -63,7 +63,8 @@ public static class ExclusionText
     {
         public static Layout? Of(string line, char delimiter)
         {
-            var names = Array.ConvertAll(Split(line.TrimStart('#', '\uFEFF'), delimiter), name => name.ToUpperInvariant().Replace(' ', '_'));
+            var cells = Split(line.TrimStart('#', '\uFEFF'), delimiter);
+            var names = Array.ConvertAll(cells, name => name.ToUpperInvariant().Replace(' ', '_'));
             var places = Array.ConvertAll(Headings, heading => Array.IndexOf(names, heading));
             return places.Contains(-1) ? null : new Layout(delimiter, places);
         }

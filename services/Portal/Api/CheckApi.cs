@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using ArgoQc.Argo.Profiles;
 using ArgoQc.Formats.Reading;
 using ArgoQc.Formats.Writing;
 using ArgoQc.Hosting;

@@ -96,7 +96,8 @@ internal static class ReportFigures
 
         var colour = curve.IsHistory ? Blue : Green;
         var style = curve.IsHistory ? LineStyle.Dot : LineStyle.Dash;
-        panel.With(Band(colour, Edge(-Spreads), Edge(Spreads)), Line(curve.Name, colour, style, Edge(0).Select(point => (point.X, point.Y))));
+        panel.With(Band(colour, Edge(-Spreads), Edge(Spreads)));
+        panel.With(Line(curve.Name, colour, style, Edge(0).Select(point => (point.X, point.Y))));
     }
 
     private static AreaSeries Band(OxyColor colour, IEnumerable<DataPoint> oneEdge, IEnumerable<DataPoint> otherEdge)

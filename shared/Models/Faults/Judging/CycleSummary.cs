@@ -1,4 +1,3 @@
-using ArgoQc.Models.Faults.Water;
 using ArgoQc.RealTime;
 
 namespace ArgoQc.Models.Faults.Judging;
