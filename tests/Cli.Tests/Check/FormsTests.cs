@@ -20,11 +20,11 @@ public sealed class FormsTests
         Assert.Equal(20, files.Count);
         foreach (var model in Methods.Names.Select(ModelCatalog.Resolve))
         {
-            var expected = new Checker(model).Check([report])[0].Decision;
+            var expected = new Checker(model).Check([report], TestContext.Current.CancellationToken)[0].Decision;
             Assert.All(files, file =>
             {
                 var read = Assert.Single(ProfileReader.Read(file.Path, file.ReadAllBytes()).Reports);
-                var decision = new Checker(model).Check([read])[0].Decision;
+                var decision = new Checker(model).Check([read], TestContext.Current.CancellationToken)[0].Decision;
                 Assert.Equal((report.Profile.Time, report.Profile.Latitude, report.Profile.Longitude),
                     (read.Profile.Time, read.Profile.Latitude, read.Profile.Longitude));
                 Assert.Equal((Verdict.Bad, expected.Score), (decision.Verdict, decision.Score));
