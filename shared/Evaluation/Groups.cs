@@ -1,4 +1,5 @@
 using ArgoQc.Argo.Profiles;
+using ArgoQc.Geography;
 using ArgoQc.Models.Labelling;
 using ArgoQc.Models.Paper;
 using ArgoQc.Models.Training;

@@ -1,5 +1,6 @@
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
+using ArgoQc.Geography;
 using ArgoQc.Models.Labelling;
 using ArgoQc.Models.Paper;
 using ArgoQc.RealTime;
@@ -25,7 +26,7 @@ public sealed record JudgedProfile(
 
     public bool IsHeadline { get; } = Eligibility.IsHeadline(Report.Profile);
 
-    public Ocean? Ocean { get; } = Oceans.Of(Report.Profile);
+    public Ocean? Ocean { get; } = ProfileOcean.Of(Report.Profile);
 
     /// <summary>Those profiles of one float that have a label and a decision.</summary>
     /// <param name="reports">All of the float's, in key order.</param>

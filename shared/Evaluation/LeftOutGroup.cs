@@ -25,7 +25,7 @@ public sealed record LeftOutGroup(string Name, IReadOnlySet<string> Floats)
                 return Groups.NameOfCentre(report.DataCentre);
             }
 
-            return Oceans.Of(report.Profile) is { } ocean ? Groups.NameOfOcean(ocean) : null;
+            return ProfileOcean.Of(report.Profile) is { } ocean ? Groups.NameOfOcean(ocean) : null;
         }
 
         string? Commonest(IEnumerable<ProfileReport> reports) =>

@@ -17,6 +17,10 @@ public sealed partial record IndexEntry(string Path, DateTime? Time, double? Lat
 
     public Direction Direction => Path.EndsWith("D.nc", StringComparison.Ordinal) ? Direction.Descending : Direction.Ascending;
 
+    public ProfileKey Key => new(Platform, Cycle, Direction, Number: 0);
+
+    public bool IsDelayedMode => Path[Path.LastIndexOf('/') + 1] == 'D';
+
     /// <summary>Only <c>centre/float/profiles/name.nc</c> passes, so that no row can lead outside the source.</summary>
     public static bool IsProfilePath(ReadOnlySpan<char> path) => ProfilePath().IsMatch(path);
 

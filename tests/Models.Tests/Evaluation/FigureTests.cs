@@ -1,6 +1,7 @@
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Evaluation;
+using ArgoQc.Geography;
 using ArgoQc.Models.Labelling;
 
 namespace ArgoQc.Models.Tests.Evaluation;

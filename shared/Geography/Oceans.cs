@@ -1,8 +1,4 @@
-using ArgoQc.Argo.Profiles;
-using ArgoQc.Geography;
-using ArgoQc.RealTime;
-
-namespace ArgoQc.Evaluation;
+namespace ArgoQc.Geography;
 
 public enum Ocean
 {
@@ -15,7 +11,7 @@ public enum Ocean
 }
 
 /// <summary>Coarse outlines, drawn over land where there is any. They group figures, and no score depends on them.</summary>
-internal static class Oceans
+public static class Oceans
 {
     private const double SouthernLimit = -60;
     private const double ArcticCircle = 66.56;
@@ -33,9 +29,6 @@ internal static class Oceans
     private static readonly Outline Indian = new(
         (20, -90), (20, 31), (100, 31), (99, 10), (102, 4), (103, -3), (106, -6.5), (114, -8), (127, -8.5), (132, -13), (147, -37),
         (147, -90));
-
-    /// <summary>Null if the position is missing or impossible.</summary>
-    public static Ocean? Of(Profile profile) => StationTests.Position(profile) is var (north, east) ? At(north, east) : null;
 
     public static Ocean At(double latitude, double longitude)
     {
