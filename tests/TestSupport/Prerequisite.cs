@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
 using Xunit;
 
@@ -8,13 +9,27 @@ namespace ArgoQc.TestSupport;
 /// </summary>
 public static class Prerequisite
 {
+    private static readonly ConcurrentDictionary<string, bool> Explained = [];
+
     public static void Require([DoesNotReturnIf(false)] bool present, string reason)
     {
-        if (!present && Environment.GetEnvironmentVariable("REQUIRE_ALL_TESTS") is { Length: > 0 })
+        if (present)
+        {
+            return;
+        }
+
+        if (Environment.GetEnvironmentVariable("REQUIRE_ALL_TESTS") is { Length: > 0 })
         {
             Assert.Fail($"This test may not skip: {reason}");
         }
 
-        Assert.SkipUnless(present, reason);
+        // `dotnet test` names a skipped test, but leaves out the reason.
+        var advice = $"{TestContext.Current.TestClass?.TestClassSimpleName} {reason}";
+        if (Explained.TryAdd(advice, true))
+        {
+            TestContext.Current.SendDiagnosticMessage($"Skipping: {advice}. See 'Tests that skip' in CONTRIBUTING.md.");
+        }
+
+        Assert.Skip(reason);
     }
 }
