@@ -23,7 +23,8 @@ public sealed class DependencyRuleTests
         ["Formats"] = "Argo NetCdf RealTime",
         ["Simulation"] = "Formats",
         ["Models"] = "Learning RealTime Signatures",
-        ["Qc"] = "Alerts Formats Models Plotting",
+        ["Checking"] = "Alerts Formats Models Plotting",
+        ["Qc"] = "Checking Signatures",
         ["Evaluation"] = "Alerts Formats Models",
         ["Ocean"] = "Models",
         ["Study"] = "Evaluation Plotting",
@@ -34,8 +35,8 @@ public sealed class DependencyRuleTests
         ["SignatureCalculator"] = "Hosting",
         ["Scorer"] = "Hosting",
         ["Trainer"] = "Hosting",
-        ["Portal"] = "Hosting Qc",
-        ["Cli"] = $"{Services} Ocean Qc Simulation Study",
+        ["Portal"] = "Checking Hosting",
+        ["Cli"] = $"{Services} Checking Ocean Simulation Study",
     };
 
     private static readonly string[] Projects =

@@ -1,10 +1,10 @@
 using System.CommandLine;
 using ArgoQc.Alerts;
+using ArgoQc.Checking;
 using ArgoQc.Cli.Options;
 using ArgoQc.Cli.Terminal;
 using ArgoQc.Formats.Reading;
 using ArgoQc.Formats.Rows;
-using ArgoQc.Qc;
 
 namespace ArgoQc.Cli.Commands;
 

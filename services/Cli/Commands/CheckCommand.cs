@@ -1,8 +1,8 @@
 using System.CommandLine;
+using ArgoQc.Checking;
 using ArgoQc.Cli.Options;
 using ArgoQc.Cli.Terminal;
 using ArgoQc.Formats.Reading;
-using ArgoQc.Qc;
 
 namespace ArgoQc.Cli.Commands;
 

@@ -2,13 +2,13 @@ using System.CommandLine;
 using System.Text;
 using ArgoQc.Alerts;
 using ArgoQc.Argo.Decisions;
+using ArgoQc.Checking;
+using ArgoQc.Checking.Report;
 using ArgoQc.Cli.Options;
 using ArgoQc.Cli.Terminal;
 using ArgoQc.Formats.Rows;
 using ArgoQc.Formats.Writing;
 using ArgoQc.Models;
-using ArgoQc.Qc;
-using ArgoQc.Qc.Report;
 
 namespace ArgoQc.Cli.Commands;
 

@@ -1,9 +1,9 @@
 using System.CommandLine;
+using ArgoQc.Checking;
 using ArgoQc.Cli.Options;
 using ArgoQc.Cli.Terminal;
 using ArgoQc.Formats.Reading;
 using ArgoQc.Formats.Rows;
-using ArgoQc.Qc;
 
 namespace ArgoQc.Cli.Commands;
 
@@ -21,6 +21,8 @@ internal static class SignatureCommand
         DefaultValueFactory = _ => 6,
     };
 
+    private static readonly Option<string[]> Cycles = new("--cycle") { Description = "Only these cycles.", HelpName = "N,..." };
+
     private static readonly Option<bool> NoLeadLag =
         new("--no-lead-lag") { Description = "Use the three channels P, S and T as they are." };
 
@@ -29,11 +31,14 @@ internal static class SignatureCommand
 
     public static Command Create()
     {
-        var command = new Command("signature", "Print the signature of each primary profile in a file.") { File, Order, NoLeadLag, Format };
+        var command = new Command("signature", "Print the signature of each primary profile in a file.")
+        {
+            File, Cycles, Order, NoLeadLag, Format,
+        };
         ReadingOptions.AddTo(command);
         command.SetAction((parsed, cancellation) => Task.FromResult(Run(parsed, cancellation)));
         return command.WithExamples(
-            "argoqc signature D5900865_001.nc --order 2", "argoqc signature D5900865_001.nc --no-lead-lag --format csv");
+            "argoqc signature D5900865_001.nc --order 2", "argoqc signature 5900865_prof.nc --cycle 1,2 --format parquet > terms.parquet");
     }
 
     private static int Run(ParseResult parsed, CancellationToken cancellation)
@@ -44,6 +49,8 @@ internal static class SignatureCommand
             throw new UsageException($"{Order.Name} must be from 1 to {MaxOrder}, not {order}.");
         }
 
+        var cycles = Values.List(parsed, Cycles).Select(ParseCycle).ToHashSet();
+        var absent = new SortedSet<int>(cycles);
         var file = parsed.GetRequiredValue(File);
         var format = parsed.GetValue(Format);
         using var output = OutputOptions.Open(format);
@@ -52,8 +59,10 @@ internal static class SignatureCommand
         var writer = new SignatureWriter(format, order, leadLag: !parsed.GetValue(NoLeadLag), output);
         try
         {
-            foreach (var report in floats.Floats().SelectMany(profiles => profiles.Reports).Where(report => report.Key.IsPrimary))
+            var primaries = floats.Floats().SelectMany(profiles => profiles.Reports).Where(report => report.Key.IsPrimary);
+            foreach (var report in primaries.Where(report => cycles.Count == 0 || cycles.Contains(report.Key.Cycle)))
             {
+                absent.Remove(report.Key.Cycle);
                 cancellation.ThrowIfCancellationRequested();
                 if (!writer.TryWrite(report.Profile))
                 {
@@ -66,6 +75,14 @@ internal static class SignatureCommand
             writer.Complete();
         }
 
+        if (absent.Count > 0 && floats.FloatCount > 0)
+        {
+            input.Add(new FileProblem(file, $"it has no cycle {string.Join(" or ", absent)}"));
+        }
+
         return input.Status;
     }
+
+    private static int ParseCycle(string text) =>
+        int.TryParse(text, out var cycle) ? cycle : throw new UsageException($"{Cycles.Name} takes whole numbers, not '{text}'.");
 }

@@ -27,12 +27,18 @@ internal static class Settings
         var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null };
         var parsed = root.Parse(args, configuration);
         var command = parsed.CommandResult.Command;
+        if (parsed.Tokens.Any(token => token.Type == TokenType.Directive))
+        {
+            return parsed;
+        }
+
+        UnknownNames.RefuseCommand(parsed);
         if (command == root || parsed.Action is { ClearsParseErrors: true })
         {
             return parsed;
         }
 
-        RefuseUnknownOptions(parsed, args);
+        UnknownNames.RefuseOption(parsed, args);
         var named = parsed.GetResult(File)?.Tokens is [var token] ? token.Value : Variable(File);
         var path = named ?? (Path.Exists(DefaultFile) ? DefaultFile : null);
         var file = path is null ? null : Read(path, createRoot(null), command);
@@ -45,19 +51,6 @@ internal static class Settings
 
         var end = args.TakeWhile(arg => arg != "--").Count();
         return added.Count == 0 ? parsed : root.Parse([.. args[..end], .. added, .. args[end..]], configuration);
-    }
-
-    /// <summary>The parser would take a mistyped option for one more path.</summary>
-    private static void RefuseUnknownOptions(ParseResult parsed, string[] args)
-    {
-        var values = parsed.CommandResult.Children.OfType<ArgumentResult>()
-            .SelectMany(argument => argument.Tokens).Select(token => token.Value);
-        if (values.Intersect(args.TakeWhile(arg => arg != "--"))
-            .FirstOrDefault(value => value.StartsWith("--", StringComparison.Ordinal)) is { } unknown)
-        {
-            throw new UsageException(
-                $"There is no option {unknown.Split('=')[0]}. See 'argoqc {parsed.CommandResult.Command.Name} --help'.");
-        }
     }
 
     private static string Switch(Option option, string value) => value.ToUpperInvariant() switch

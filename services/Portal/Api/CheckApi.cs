@@ -1,9 +1,9 @@
 using System.IO.Compression;
+using ArgoQc.Checking;
 using ArgoQc.Formats.Reading;
 using ArgoQc.Formats.Writing;
 using ArgoQc.Hosting;
 using ArgoQc.Portal.Safety;
-using ArgoQc.Qc;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;

@@ -1,7 +1,7 @@
 using ArgoQc.Argo.Decisions;
+using ArgoQc.Checking;
 using ArgoQc.Formats.Reading;
 using ArgoQc.Models;
-using ArgoQc.Qc;
 using ArgoQc.TestSupport;
 
 namespace ArgoQc.Cli.Tests.Check;

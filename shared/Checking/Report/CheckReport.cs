@@ -1,11 +1,11 @@
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
+using ArgoQc.Checking.Plots;
 using ArgoQc.Models;
 using ArgoQc.Models.Faults.Judging;
 using ArgoQc.Plotting;
-using ArgoQc.Qc.Plots;
 
-namespace ArgoQc.Qc.Report;
+namespace ArgoQc.Checking.Report;
 
 /// <summary>Gathers what <c>check --report</c> shows, a float at a time. It keeps only the profiles that it may plot.</summary>
 /// <param name="mostPlots">Of profiles, and also of floats with alerts.</param>

@@ -2,7 +2,7 @@ using ArgoQc.Alerts;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Formats.Rows;
 
-namespace ArgoQc.Qc;
+namespace ArgoQc.Checking;
 
 /// <summary>Writes what <c>alerts</c> prints. The order of its columns is a contract.</summary>
 public static class AlertWriter

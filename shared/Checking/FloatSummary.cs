@@ -1,7 +1,7 @@
 using ArgoQc.Alerts;
 using ArgoQc.Argo.Decisions;
 
-namespace ArgoQc.Qc;
+namespace ArgoQc.Checking;
 
 /// <summary>One float's decisions in a line.</summary>
 /// <param name="CommonestFault">Null if no profile names one.</param>

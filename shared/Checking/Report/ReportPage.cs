@@ -4,7 +4,7 @@ using ArgoQc.Argo.Decisions;
 using ArgoQc.Formats;
 using ArgoQc.Formats.Writing;
 
-namespace ArgoQc.Qc.Report;
+namespace ArgoQc.Checking.Report;
 
 /// <summary>The page of <c>check --report</c>: one file, with no script and nothing to fetch.</summary>
 /// <param name="FloatPlots">SVG, by platform.</param>

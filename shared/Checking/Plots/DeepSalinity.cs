@@ -1,7 +1,7 @@
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Models.Faults.Judging;
 
-namespace ArgoQc.Qc.Plots;
+namespace ArgoQc.Checking.Plots;
 
 /// <param name="Expected">The climatology's salinity at the same temperature.</param>
 /// <param name="Spread">One standard deviation of a sound float's departure from that.</param>

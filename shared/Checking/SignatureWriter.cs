@@ -3,7 +3,7 @@ using ArgoQc.Formats.Rows;
 using ArgoQc.Models;
 using ArgoQc.Signatures;
 
-namespace ArgoQc.Qc;
+namespace ArgoQc.Checking;
 
 /// <summary>Streams what <c>signature</c> prints: a row for each term, at full precision in every format.</summary>
 public sealed class SignatureWriter

@@ -3,7 +3,7 @@ using ArgoQc.Argo.Profiles;
 using ArgoQc.Formats.Reading;
 using ArgoQc.Models;
 
-namespace ArgoQc.Qc;
+namespace ArgoQc.Checking;
 
 /// <summary>Decides on files or profiles with one model. It keeps no state, and is safe to use from many threads.</summary>
 public sealed class Checker(QcModel model)

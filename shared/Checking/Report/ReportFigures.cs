@@ -1,15 +1,15 @@
 using ArgoQc.Alerts;
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
+using ArgoQc.Checking.Plots;
 using ArgoQc.Models.Faults.Judging;
 using ArgoQc.Plotting;
-using ArgoQc.Qc.Plots;
 using OxyPlot;
 using OxyPlot.Legends;
 using OxyPlot.Series;
 using static ArgoQc.Plotting.Plots;
 
-namespace ArgoQc.Qc.Report;
+namespace ArgoQc.Checking.Report;
 
 /// <summary>The plots of <see cref="CheckReport"/>. They hold no text from a file.</summary>
 internal static class ReportFigures

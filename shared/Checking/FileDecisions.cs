@@ -2,7 +2,7 @@ using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Models;
 
-namespace ArgoQc.Qc;
+namespace ArgoQc.Checking;
 
 /// <summary>
 /// The decisions on the profiles of one file. Each version of a profile has its own, as an older one may have other levels.

@@ -5,7 +5,7 @@ using ArgoQc.Formats.Reading;
 using ArgoQc.Formats.Writing;
 using ArgoQc.Models;
 
-namespace ArgoQc.Qc;
+namespace ArgoQc.Checking;
 
 /// <summary>
 /// Saves a flagged copy of each input below one folder, as soon as the last of its floats is decided. It never replaces an input.

@@ -1,7 +1,7 @@
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Models.Faults.Judging;
 
-namespace ArgoQc.Qc.Plots;
+namespace ArgoQc.Checking.Plots;
 
 /// <summary>The span of an axis: the plausible values, so that one wild value cannot flatten the rest.</summary>
 public sealed record PlotRange(double Least, double Most)
