@@ -1,0 +1,72 @@
+"""Packs a published program: package.py RID PUBLISHED OUTDIR. infra/package.sh calls it."""
+
+import hashlib
+import json
+import lzma
+import shutil
+import sys
+import tarfile
+import zipfile
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from notices import third_party_notices
+from wheel_file import write_wheel
+
+ROOT = Path(__file__).resolve().parents[2]
+
+# What only a debugger or a crash dump uses.
+UNNEEDED = ["*.pdb", "*.xml", "createdump*", "*mscordaccore*", "*mscordbi*", "*coreclrtraceptprovider*", "*DiaSymReader*"]
+
+
+def main(rid: str, published: Path, outdir: Path) -> None:
+    libraries = json.loads((published / "argoqc.deps.json").read_text(encoding="utf-8"))["libraries"]
+    version = next(name.split("/")[1] for name in libraries if name.lower().startswith("argoqc/"))
+    for pattern in UNNEEDED:
+        for file in published.glob(pattern):
+            file.unlink()
+    shutil.copy(ROOT / "LICENSE", published)
+    (published / "THIRD-PARTY-NOTICES.txt").write_text(third_party_notices(ROOT, list(libraries)), encoding="utf-8")
+
+    outdir.mkdir(parents=True, exist_ok=True)
+    with ThreadPoolExecutor() as pool:
+        archive = pool.submit(write_archive, published, outdir, f"argoqc-{version}-{rid}")
+        wheel = pool.submit(write_wheel, ROOT / "python", published, outdir, version, rid)
+    for file in (archive.result(), wheel.result()):
+        write_checksum(file)
+        print(f"{file} ({file.stat().st_size / 1e6:.0f} MB)")
+
+
+def write_archive(published: Path, outdir: Path, name: str) -> Path:
+    files = sorted(file for file in published.rglob("*") if file.is_file())
+    if "-win-" in name:
+        path = outdir / f"{name}.zip"
+        with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as zipped:
+            for file in files:
+                zipped.write(file, f"{name}/{file.relative_to(published).as_posix()}")
+        return path
+
+    path = outdir / f"{name}.tar.xz"
+    with lzma.open(path, "wb", preset=2) as packed, tarfile.open(fileobj=packed, mode="w") as tar:
+        for file in files:
+            tar.add(file, f"{name}/{file.relative_to(published).as_posix()}", filter=without_owner)
+    return path
+
+
+def without_owner(member: tarfile.TarInfo) -> tarfile.TarInfo:
+    member.uid = 0
+    member.gid = 0
+    member.uname = ""
+    member.gname = ""
+    member.mode = 0o755 if member.name.endswith("/argoqc") else 0o644
+    return member
+
+
+def write_checksum(file: Path) -> None:
+    """In the form that `sha256sum --check` reads."""
+    digest = hashlib.sha256(file.read_bytes()).hexdigest()
+    Path(f"{file}.sha256").write_bytes(f"{digest}  {file.name}\n".encode())
+
+
+if __name__ == "__main__":
+    main(rid=sys.argv[1], published=Path(sys.argv[2]), outdir=Path(sys.argv[3]))

@@ -1,0 +1,25 @@
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+class ArgoQcError(Exception):
+    """The program could not read some input, or could not do its work. The text is the program's own.
+
+    ``partial`` holds the rows for the inputs that it could read, or None if there are none.
+    """
+
+    def __init__(self, message: str, partial: pd.DataFrame | None = None) -> None:
+        super().__init__(message)
+        self.partial = partial
+
+
+class UsageError(ArgoQcError, ValueError):
+    """An option does not exist, or has a wrong value."""
+
+
+class ArgoQcWarning(UserWarning):
+    """The program had to assume something, or left something out."""

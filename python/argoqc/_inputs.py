@@ -1,0 +1,66 @@
+"""Turns what a user holds into files that the program reads."""
+
+from __future__ import annotations
+
+import os
+import sys
+import tempfile
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Union
+
+if TYPE_CHECKING:
+    import pandas as pd
+    import xarray as xr
+
+Location = Union[str, "os.PathLike[str]"]
+Source = Union[Location, Iterable[Location], "xr.Dataset", "pd.DataFrame"]
+
+
+@contextmanager
+def scratch_folder() -> Iterator[Path]:
+    with tempfile.TemporaryDirectory(prefix="argoqc-") as folder:
+        yield Path(folder)
+
+
+def as_paths(source: Any, scratch: Path) -> list[str]:
+    if is_instance(source, "xarray", "Dataset"):
+        from argoqc._datasets import plain_dataset, save
+
+        return [save(plain_dataset(source), scratch)]
+    if is_instance(source, "pandas", "DataFrame"):
+        return [_save_table(source, scratch)]
+
+    paths = [source] if isinstance(source, (str, os.PathLike)) else source
+    if is_instance(source, "xarray", "DataArray") or not isinstance(paths, Iterable):
+        raise TypeError(f"expected paths, an xarray Dataset or a DataFrame, not {type(source).__name__}")
+    return [_as_path(path) for path in paths]
+
+
+def is_instance(value: object, module: str, name: str) -> bool:
+    """Imports nothing: whoever holds such a value has imported its module."""
+    return module in sys.modules and isinstance(value, getattr(sys.modules[module], name))
+
+
+def _as_path(path: Location) -> str:
+    text = os.path.expanduser(path)
+
+    # To the program, a dash alone is its standard input.
+    return os.path.abspath(text) if text == "-" else text
+
+
+def _save_table(table: pd.DataFrame, scratch: Path) -> str:
+    index_names = [name for name in table.index.names if name is not None and name not in table.columns]
+    table = table.reset_index(level=index_names) if index_names else table.copy()
+    for position, (_, column) in enumerate(table.items()):
+        if column.dtype == object or column.dtype.kind == "S":
+            table.isetitem(position, column.map(_decoded))
+
+    path = scratch / "dataframe.csv"
+    table.to_csv(path, index=False)
+    return str(path)
+
+
+def _decoded(value: Any) -> Any:
+    return value.decode(errors="replace").strip() if isinstance(value, bytes) else value
