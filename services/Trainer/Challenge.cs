@@ -1,8 +1,10 @@
+using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Contracts;
 using ArgoQc.Hosting;
 using ArgoQc.Models;
 using ArgoQc.Models.Files;
+using ArgoQc.Models.Labelling;
 using ArgoQc.Models.Rtqc;
 using ArgoQc.Models.Training;
 using ArgoQc.Storage;
@@ -16,28 +18,24 @@ internal sealed class Challenge(Store store, ModelRegistry models, TrainerSettin
     {
         var current = await models.GetAsync(await models.InUseAsync(cancellation), cancellation);
         var labelled = await store.Training.LabelledPlatformsAsync(cancellation);
-        var (trainingFloats, heldOutFloats) = request.Force
-            ? (Holdout.Shuffled(labelled), [])
-            : Holdout.Split(labelled, current.Card.TrainedOn.Floats.ToHashSet());
+        var (trainingFloats, heldOutFloats) = Holdout.Split(labelled, request.Force);
+        var recipe = Recipe(request, current);
+        var label = Methods.LabelOf(recipe.Method);
 
         progress.Report("loading the labelled floats");
-        var training = await LoadAsync(trainingFloats, settings.MaxProfiles, cancellation);
-        var heldOut = await LoadAsync(heldOutFloats, settings.MaxProfiles / 4, cancellation);
-        var result = await Task.Run(() => ModelTrainer.Train(Recipe(request, current), training, progress, cancellation), cancellation);
+        var training = await LoadAsync(trainingFloats, label, settings.MaxProfiles, cancellation);
+        var result = await Task.Run(() => ModelTrainer.Train(recipe, training, progress, cancellation), cancellation);
         var candidate = KeepConventions(result.Model, current);
 
         progress.Report("comparing it with the model in use");
         var comparison = request.Force
             ? new Comparison(true, "as asked, without a comparison")
-            : Comparison.Of(candidate, current, heldOut, cancellation);
-        if (!request.Force && await models.InUseAsync(cancellation) != current.Id)
-        {
-            comparison = new Comparison(false, "another model was put in use during the run");
-        }
-
+            : await CompareAsync(candidate, current, heldOutFloats, cancellation);
         await (comparison.IsBetter ? models.PublishAsync(candidate, cancellation) : store.Models.AddAsync(candidate, cancellation));
-        var explanation =
-            $"{candidate.Id} {(comparison.IsBetter ? "is published" : "is stored but not published")}: {comparison.Explanation}";
+        var explanation = comparison.IsBetter
+            ? $"{candidate.Id} is published: {comparison.Explanation}"
+            : $"{candidate.Id} is stored but not published: {comparison.Explanation}. "
+                + $"'argoqc models promote {candidate.Id}' puts it in use";
         return new TrainingOutcome(comparison.IsBetter, explanation, candidate.Id)
         {
             Profiles = result.Profiles,
@@ -60,16 +58,38 @@ internal sealed class Challenge(Store store, ModelRegistry models, TrainerSettin
         return basis with { Alpha = request.Alpha ?? basis.Alpha, Order = request.Order ?? basis.Order, Seed = request.Seed ?? basis.Seed };
     }
 
-    /// <summary>A review in the portal is a label where the profile has no delayed-mode flags.</summary>
-    private async Task<List<ProfileReport>> LoadAsync(List<string> platforms, int limit, CancellationToken cancellation)
+    /// <summary>
+    /// A review in the portal is a label where the profile has no delayed-mode flags. One that upholds a doubt with flags that the label
+    /// would count as normal, such as an accepted <c>suspect</c>, teaches nothing.
+    /// </summary>
+    public static ProfileReport WithReview(ProfileReport report, Review? review, Label label)
+    {
+        if (report.Labels is not null || review is null)
+        {
+            return report;
+        }
+
+        var reviewed = report with { Labels = review.FlagsFor(report.Profile) };
+        return review.Verdict == Verdict.Good || Labels.IsBad(reviewed, label) == true ? reviewed : report;
+    }
+
+    private async Task<Comparison> CompareAsync(QcModel candidate, QcModel current, List<string> floats, CancellationToken cancellation)
+    {
+        var compared = Holdout.ForComparison(floats, current.Card.TrainedOn.Floats);
+        var heldOut = await LoadAsync(compared, Methods.LabelOf(candidate.Method), settings.MaxProfiles / 4, cancellation);
+        var comparison = await Task.Run(() => Comparison.Of(candidate, current, heldOut, cancellation), cancellation);
+        var isStillInUse = await models.InUseAsync(cancellation) == current.Id;
+        return isStillInUse ? comparison : new Comparison(false, "another model was put in use during the run");
+    }
+
+    private async Task<List<ProfileReport>> LoadAsync(List<string> platforms, Label label, int limit, CancellationToken cancellation)
     {
         var reports = new List<ProfileReport>();
         foreach (var platform in platforms.TakeWhile(_ => reports.Count < limit))
         {
             var reviews = await store.Reviews.StandingAsync(platform, cancellation);
-            reports.AddRange((await store.Profiles.LoadAsync(platform, cancellation))
-                .Select(
-                    report => report with { Labels = report.Labels ?? reviews.GetValueOrDefault(report.Key)?.FlagsFor(report.Profile) }));
+            var ofFloat = await store.Profiles.LoadAsync(platform, cancellation);
+            reports.AddRange(ofFloat.Select(report => WithReview(report, reviews.GetValueOrDefault(report.Key), label)));
         }
 
         return [.. reports.OrderBy(report => report.Key)];

@@ -4,22 +4,36 @@ using System.Text;
 
 namespace ArgoQc.Trainer;
 
-/// <summary>Divides the labelled floats between training and the comparison of two models.</summary>
+/// <summary>Keeps a fifth of all floats out of training for good, by a hash of their names, so that models stay comparable.</summary>
 internal static class Holdout
 {
     private const int HeldOutOfEvery = 5;
 
-    /// <summary>
-    /// Holds out up to a fifth of the floats, from those that the model in use has not seen. Both lists are in a fixed
-    /// pseudo-random order, so that run after run holds out much the same floats and the next comparison has some left.
-    /// </summary>
-    public static (List<string> Training, List<string> HeldOut) Split(IReadOnlyList<string> labelled, IReadOnlySet<string> seenByCurrent)
+    public static bool Contains(string platform) => Hash(platform) % HeldOutOfEvery == 0;
+
+    /// <summary>Both lists are in a fixed pseudo-random order, so that their first floats are a fair sample.</summary>
+    /// <param name="isForced">Whether no comparison follows. A hold-out that is too small for any is then not worth its cost.</param>
+    public static (List<string> Training, List<string> HeldOut) Split(IEnumerable<string> labelled, bool isForced)
     {
-        var shuffled = Shuffled(labelled);
-        var heldOut = shuffled.Where(platform => !seenByCurrent.Contains(platform)).Take(labelled.Count / HeldOutOfEvery).ToList();
-        return ([.. shuffled.Except(heldOut)], heldOut);
+        List<string> shuffled = [.. labelled.OrderBy(Hash)];
+        var heldOut = shuffled.FindAll(Contains);
+        if (isForced && heldOut.Count < Comparison.FewestFloats)
+        {
+            return (shuffled, []);
+        }
+
+        return (shuffled.FindAll(platform => !Contains(platform)), heldOut);
     }
 
-    public static List<string> Shuffled(IEnumerable<string> platforms) =>
-        [.. platforms.OrderBy(platform => BinaryPrimitives.ReadUInt64BigEndian(SHA256.HashData(Encoding.UTF8.GetBytes(platform))))];
+    /// <summary>
+    /// The held-out floats that the model in use has not seen, if they are enough. One that was trained on files may have seen them all,
+    /// and they then serve all the same: that favours it, so a model that still wins is better.
+    /// </summary>
+    public static List<string> ForComparison(List<string> heldOut, IEnumerable<string> seenByCurrent)
+    {
+        List<string> unseen = [.. heldOut.Except(seenByCurrent)];
+        return unseen.Count >= Comparison.FewestFloats ? unseen : heldOut;
+    }
+
+    private static ulong Hash(string platform) => BinaryPrimitives.ReadUInt64BigEndian(SHA256.HashData(Encoding.UTF8.GetBytes(platform)));
 }

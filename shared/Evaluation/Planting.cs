@@ -29,10 +29,13 @@ public sealed record PlantedSkill(string Fault, int Floats, double Flagged, doub
     ];
 }
 
-/// <summary>A float whose 24th and 25th ascending cycles are sound and reach 1,400 dbar, with faults planted in the 25th.</summary>
-internal sealed class Planting
+/// <summary>A float with two ascending cycles in a row that are sound and reach 1,400 dbar, with faults planted in the second.</summary>
+public sealed class Planting
 {
-    private const int Cycle = 25;
+    private const int UsualCycle = 25;
+
+    // One fault copies the cycle five before.
+    private const int EarliestCycle = 6;
     private const float LeastDepth = 1400;
 
     private Planting(List<Profile> history, List<Profile> ascending)
@@ -50,18 +53,23 @@ internal sealed class Planting
 
     public IReadOnlyList<(PlantedFault Fault, Profile Profile)> Spoilt { get; }
 
-    /// <summary>Null if the float has no such cycles.</summary>
+    /// <summary>In the 25th cycle; null if that and the one before do not qualify.</summary>
     /// <param name="reports">All of the float's, in key order.</param>
-    public static Planting? Of(IReadOnlyList<ProfileReport> reports)
+    public static Planting? Of(IReadOnlyList<ProfileReport> reports) => InCycle(UsualCycle, reports);
+
+    /// <summary>In the latest cycle up to the 25th that qualifies, so that young floats serve too.</summary>
+    /// <inheritdoc cref="Of" path="/param"/>
+    public static Planting? InLatestCycle(IReadOnlyList<ProfileReport> reports)
     {
-        var ascending = reports.Where(report => report.Key is { IsPrimary: true, Direction: Direction.Ascending }).Take(Cycle).ToList();
-        if (ascending.Count < Cycle || !ascending[^2..].TrueForAll(IsSoundAndDeep))
+        for (var cycle = UsualCycle; cycle >= EarliestCycle; cycle--)
         {
-            return null;
+            if (InCycle(cycle, reports) is { } planting)
+            {
+                return planting;
+            }
         }
 
-        var history = reports.Select(report => report.Profile).TakeWhile(profile => profile.Key.Cycle < ascending[^1].Key.Cycle);
-        return new Planting([.. history], ascending.ConvertAll(report => report.Profile));
+        return null;
     }
 
     public List<PlantedOutcome> Try(QcModel model)
@@ -73,6 +81,18 @@ internal sealed class Planting
     /// <param name="decisions">One for each of <see cref="Spoilt"/> in turn.</param>
     public List<PlantedOutcome> Outcomes(IEnumerable<Decision> decisions) =>
         [.. Spoilt.Zip(decisions, (one, decision) => Outcome(one.Fault, one.Profile, decision))];
+
+    private static Planting? InCycle(int cycle, IReadOnlyList<ProfileReport> reports)
+    {
+        var ascending = reports.Where(report => report.Key is { IsPrimary: true, Direction: Direction.Ascending }).Take(cycle).ToList();
+        if (ascending.Count < cycle || !ascending[^2..].TrueForAll(IsSoundAndDeep))
+        {
+            return null;
+        }
+
+        var history = reports.Select(report => report.Profile).TakeWhile(profile => profile.Key.Cycle < ascending[^1].Key.Cycle);
+        return new Planting([.. history], ascending.ConvertAll(report => report.Profile));
+    }
 
     private static bool IsSoundAndDeep(ProfileReport report) =>
         FaultLabel.Of(report)?.Kind == ReviewKind.Sound

@@ -34,7 +34,7 @@ public sealed class DependencyRuleTests
         ["Normalizer"] = "Hosting",
         ["SignatureCalculator"] = "Hosting",
         ["Scorer"] = "Hosting",
-        ["Trainer"] = "Hosting",
+        ["Trainer"] = "Evaluation Hosting",
         ["Portal"] = "Checking Hosting",
         ["Cli"] = $"{Services} Checking Ocean Simulation Study",
     };

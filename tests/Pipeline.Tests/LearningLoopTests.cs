@@ -1,12 +1,14 @@
+using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Contracts;
 using ArgoQc.Models;
 using ArgoQc.Models.Files;
 using ArgoQc.Models.Training;
 using ArgoQc.Pipeline.Tests.Rigs;
+using ArgoQc.Simulation;
+using ArgoQc.Storage;
 using ArgoQc.TestServers;
 using ArgoQc.TestSupport;
-using ArgoQc.Trainer;
 
 namespace ArgoQc.Pipeline.Tests;
 
@@ -17,24 +19,10 @@ public sealed class LearningLoopTests
     private static CancellationToken Token => TestContext.Current.CancellationToken;
 
     [Fact]
-    public void Floats_that_the_model_in_use_has_seen_are_never_held_out()
-    {
-        List<string> floats = [.. Enumerable.Range(1, 100).Select(number => $"{number}")];
-        var seen = floats.Take(70).ToHashSet();
-
-        var (training, heldOut) = Holdout.Split(floats, seen);
-
-        Assert.Equal(20, heldOut.Count);
-        Assert.Empty(heldOut.Intersect(seen));
-        Assert.Equal(floats.Order(), training.Concat(heldOut).Order());
-        Assert.Equal(heldOut, Holdout.Split(floats, training.ToHashSet()).HeldOut);
-    }
-
-    [Fact]
     public async Task Only_a_better_model_is_published_and_the_reason_is_recorded()
     {
         await using var site = new Site();
-        var blind = await ReplayWithBlindModelAsync(site);
+        var blind = await ReplayWithBlindModelAsync(site, floats: 130);
 
         var better = await site.RunAsync("train", "--method", "paper", "--order", "3", "--alpha", "1e-3");
         var published = await site.Store.Models.InUseAsync(Token);
@@ -42,16 +30,42 @@ public sealed class LearningLoopTests
 
         Assert.Matches($"is published: AUC .* against 0.5000 for {blind}", better.Errors);
         Assert.NotEqual(blind, published);
-        Assert.Matches($"not published: AUC 0.5000 against .* for {published}", worse.Errors);
+        Assert.Matches($"not published: AUC 0.5000 against .* for {published}.*no better than chance.*models promote", worse.Errors);
         Assert.Equal(published, await site.Store.Models.InUseAsync(Token));
         Assert.Contains("not published: AUC", (await site.RunAsync("models")).Succeeded());
+
+        // Even a forced model leaves the next run its floats to compare on.
+        (await site.RunAsync("train", "--order", "1", "--alpha", "100", "--force")).Succeeded();
+        Assert.Contains("is published: AUC", (await site.RunAsync("train", "--order", "3", "--alpha", "1e-3")).Errors);
+    }
+
+    [Fact]
+    public async Task An_accepted_suspect_is_not_learned_as_normal()
+    {
+        await using var site = new Site();
+        await ReplayWithBlindModelAsync(site, floats: 5);
+        var unlabelled = Fleet.Simulate(1, 2, seed: 3);
+        (await site.RunAsync("replay", Fleet.WriteShuffled(site.Folder["more"], unlabelled))).Succeeded();
+        async Task<int?> TrainAfterReviewAsync(ProfileReport report, Verdict verdict, Flag flag)
+        {
+            Flag[] flags = [.. report.Profile.Pres.Select(_ => flag)];
+            var review = new Review(Guid.NewGuid(), report.Key, "reviewer", verdict, Note: "", new LevelFlags(flags, flags, flags));
+            await site.Store.Reviews.AddAsync(review, Token);
+            (await site.RunAsync("train", "--force")).Succeeded();
+            return (await site.Store.Training.LatestAsync(1, Token))[0].Outcome?.Profiles;
+        }
+
+        var afterSuspect = await TrainAfterReviewAsync(unlabelled[0], Verdict.Suspect, Flag.ProbablyBad);
+        var afterGood = await TrainAfterReviewAsync(unlabelled[0], Verdict.Good, Flag.Good);
+
+        Assert.Equal(afterSuspect + 1, afterGood);
     }
 
     [Theory]
     [InlineData("rtqc", false)]
     [InlineData(FormatOneModel, false)]
     [InlineData("combined", true)]
-    public async Task The_successor_of_any_model_learns_and_is_compared_on_the_fault_label(string model, bool conventions)
+    public async Task The_successor_of_any_model_learns_the_fault_label(string model, bool conventions)
     {
         await using var site = new Site();
         var reports = Fleet.Simulate(10, 24, labelled: true);
@@ -69,12 +83,10 @@ public sealed class LearningLoopTests
             (successor.Method, successor.Content.FormatVersion, successor.Content.FlagsConventions));
         Assert.Equal(isTrainedOn[true].Count(IsFaulty), successor.Card.TrainedOn.BadProfiles);
 
-        // A corrected offset has no flag 4, so on both sides the two labels differ.
-        Assert.All(isTrainedOn, side => Assert.Contains(side, report => IsFaulty(report) && !HasFlagFour(report)));
-        var newAuc = Auc(successor, isTrainedOn[false]);
-        var oldAuc = Auc(current, isTrainedOn[false]);
-        Assert.Contains($"AUC {newAuc:F4} against {oldAuc:F4} for {current.Id}", outcome?.Explanation);
-        Assert.Equal(newAuc > oldAuc ? successor.Id : current.Id, await site.Store.Models.InUseAsync(Token));
+        // A corrected offset has no flag 4, so the two labels differ.
+        Assert.Contains(isTrainedOn[true], report => IsFaulty(report) && !HasFlagFour(report));
+        Assert.Contains("not published: too few floats to compare on", outcome?.Explanation);
+        Assert.Equal(current.Id, await site.Store.Models.InUseAsync(Token));
     }
 
     [Theory]
@@ -110,23 +122,14 @@ public sealed class LearningLoopTests
     /// <summary>The simulator rejects no level by convention, and corrects only large offsets.</summary>
     private static bool IsFaulty(ProfileReport report) => HasFlagFour(report) || Math.Abs(report.PsalCorrection ?? 0) > 0.02;
 
-    /// <summary>The share of pairs in which the faulty profile scores below the sound one. A tie counts half.</summary>
-    private static double Auc(QcModel model, IEnumerable<ProfileReport> reports)
-    {
-        var scores = reports.GroupBy(report => report.Key.Platform)
-            .SelectMany(ofFloat => ofFloat.Zip(model.Decide([.. ofFloat.Select(report => report.Profile)])))
-            .ToLookup(pair => IsFaulty(pair.First), pair => pair.Second.Score ?? double.NaN);
-        return scores[true].SelectMany(_ => scores[false], (faulty, sound) => (Math.Sign(sound - faulty) + 1) / 2.0).Average();
-    }
-
     /// <summary>Fills the store with labels, under a model whose penalty has left it no weights. Returns that model's id.</summary>
-    private static async Task<string> ReplayWithBlindModelAsync(Site site)
+    private static async Task<string> ReplayWithBlindModelAsync(Site site, int floats = 20)
     {
         var blind = ModelTrainer.Train(
             new TrainingRecipe("paper", Alpha: 100, Order: 1), Fleet.Simulate(5, 20, seed: 2, labelled: true), null, Token).Model;
         await File.WriteAllBytesAsync(site.Folder["blind.argoqc"], ModelFile.Write(blind), Token);
-        var folder = Fleet.WriteShuffled(site.Folder["in"], Fleet.Simulate(20, 20, labelled: true));
-        (await site.RunAsync("replay", folder, "--model", site.Folder["blind.argoqc"])).Succeeded();
+        await File.WriteAllBytesAsync(site.Folder["fleet.nc"], ArgoFileWriter.Write(Fleet.Simulate(floats, 20, labelled: true)), Token);
+        (await site.RunAsync("replay", site.Folder["fleet.nc"], "--model", site.Folder["blind.argoqc"])).Succeeded();
         return blind.Id;
     }
 }
