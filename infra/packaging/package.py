@@ -15,8 +15,8 @@ from wheel_file import write_wheel
 
 ROOT = Path(__file__).resolve().parents[2]
 
-# What only a debugger or a crash dump uses.
-UNNEEDED = ["*.pdb", "*.xml", "createdump*", "*mscordaccore*", "*mscordbi*", "*coreclrtraceptprovider*", "*DiaSymReader*"]
+# What only a debugger or a crash dump uses, and the optional garbage collectors.
+UNNEEDED = ["*.pdb", "*.xml", "createdump*", "*mscordaccore*", "*mscordbi*", "*coreclrtraceptprovider*", "*DiaSymReader*", "*clrgc*"]
 
 
 def main(rid: str, published: Path, outdir: Path) -> None:
@@ -47,7 +47,7 @@ def write_archive(published: Path, outdir: Path, name: str) -> Path:
         return path
 
     path = outdir / f"{name}.tar.xz"
-    with lzma.open(path, "wb", preset=2) as packed, tarfile.open(fileobj=packed, mode="w") as tar:
+    with lzma.open(path, "wb", preset=5) as packed, tarfile.open(fileobj=packed, mode="w") as tar:
         for file in files:
             tar.add(file, f"{name}/{file.relative_to(published).as_posix()}", filter=without_owner)
     return path

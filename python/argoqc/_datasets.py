@@ -17,6 +17,7 @@ Array = npt.NDArray[Any]
 FILE_NAME = "dataset.nc"
 
 _ARGO_EPOCH = np.datetime64("1950-01-01")
+_SINGLE_PRECISION = 3e-7
 _UNREAD_DIMENSIONS = {"N_HISTORY", "N_CALIB"}
 
 
@@ -67,10 +68,21 @@ def _plain_variable(variable: xr.Variable) -> xr.Variable:
         values = values / np.timedelta64(1, "s")
     elif kind in "iu":
         values = _narrowed(values)
+    elif kind == "f" and "scale_factor" in variable.encoding:
+        values = _unpacked_exactly(values, variable.encoding)
     elif kind not in "fb" and not hasattr(values.flat[0], "calendar"):
         attributes.pop("_FillValue", None)
         values = as_bytes(values)
     return xr.Variable(dimensions, values, attributes)
+
+
+def _unpacked_exactly(values: Array, encoding: dict[Any, Any]) -> Array:
+    """xarray takes a scale of 0.001f for 0.0010000000475, which moves a value's last digit. One that the user has changed stays."""
+    scale = float(str(np.ravel(encoding["scale_factor"])[0]))
+    offset = float(str(np.ravel(encoding.get("add_offset", 0))[0]))
+    exact = np.round((values.astype(np.float64) - offset) / scale) * scale + offset
+    is_unchanged = np.isclose(values, exact, rtol=_SINGLE_PRECISION, atol=_SINGLE_PRECISION * abs(offset))
+    return np.where(is_unchanged, exact, values)
 
 
 def _is_level_dimension(dimension: object) -> bool:

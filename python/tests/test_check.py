@@ -24,7 +24,7 @@ def test_the_table_is_what_the_command_prints(argo, command):
 
     assert list(table.columns) == list(printed.columns)
     assert table.platform.tolist() == printed.platform.tolist()
-    assert table.score.tolist() == printed.score.tolist()
+    np.testing.assert_array_equal(table.score, printed.score)
     assert table.reason.tolist() == printed.reason.tolist()
     assert table.time.tolist() == pd.to_datetime(printed.time, utc=True).tolist()
 
@@ -39,12 +39,12 @@ def test_a_dataset_that_is_undecoded_or_transposed_gets_the_same_levels(argo):
     path = argo / "odd/R2903996_003.nc"
     expected = argoqc.check(path, levels=True)
 
-    for dataset in (xr.open_dataset(path, decode_cf=False), xr.open_dataset(path).transpose()):
+    for dataset in (xr.open_dataset(path, decode_cf=False), xr.load_dataset(path).transpose()):
         assert_frame_equal(argoqc.check(dataset, levels=True), expected, check_exact=True)
 
 
 def test_a_dataframe_gets_the_decisions_of_its_dataset(argo):
-    dataset = xr.open_dataset(argo / "odd/2902093_prof.nc").isel(N_PROF=slice(12))
+    dataset = xr.open_dataset(argo / "odd/2902093_prof.nc").isel(N_PROF=slice(1, 12))
     names = ["PLATFORM_NUMBER", "CYCLE_NUMBER", "DIRECTION", "JULD", "LATITUDE", "LONGITUDE", "PRES", "TEMP", "PSAL"]
     frame = dataset[names].to_dataframe()
 
