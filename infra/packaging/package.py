@@ -15,8 +15,12 @@ from wheel_file import write_wheel
 
 ROOT = Path(__file__).resolve().parents[2]
 
-# What only a debugger or a crash dump uses, and the optional garbage collectors.
-UNNEEDED = ["*.pdb", "*.xml", "createdump*", "*mscordaccore*", "*mscordbi*", "*coreclrtraceptprovider*", "*DiaSymReader*", "*clrgc*"]
+UNNEEDED = [
+    # Only a debugger or a crash dump uses these.
+    "*.pdb", "*.xml", "createdump*", "*mscordaccore*", "*mscordbi*", "*coreclrtraceptprovider*", "*DiaSymReader*",
+    # The optional garbage collectors, Visual Basic, and ASP.NET's user accounts.
+    "*clrgc*", "Microsoft.VisualBasic*", "Microsoft.AspNetCore.Identity*", "Microsoft.Extensions.Identity*",
+]
 
 
 def main(rid: str, published: Path, outdir: Path) -> None:

@@ -42,6 +42,7 @@ def plot(source: Source, *, cycle: int | None = None, platform: str | int | None
     for panel, (parameter, label) in zip(panels, _PANELS.items()):
         _draw(panel, parameter, of_float[of_float.cycle == chosen.cycle], earlier)
         panel.set_xlabel(label)
+        panel.locator_params(axis="x", nbins=5)
     panels[0].set_ylabel("Pressure (dbar)")
     panels[0].invert_yaxis()
     title = f"{chosen.platform}, cycle {chosen.cycle}: {chosen.decision}\n{textwrap.fill(chosen.reason, width=110)}"

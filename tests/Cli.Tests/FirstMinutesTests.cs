@@ -25,8 +25,11 @@ public sealed class FirstMinutesTests
         Assert.Equal((await Tool.RunAsync("check", "--help")).Succeeded(), (await Tool.RunAsync("help", "check")).Succeeded());
 
     [Fact]
-    public async Task A_shell_can_ask_for_completions() =>
+    public async Task A_shell_can_ask_for_completions()
+    {
         Assert.Equal(["--levels"], (await Tool.RunAsync("[suggest:11]", "check --lev")).Lines);
+        Assert.Equal(["csv", "json", "parquet", "table"], (await Tool.RunAsync("[suggest:19]", "signature --format ")).Lines);
+    }
 
     [Fact]
     public async Task Signature_takes_some_cycles_and_names_one_that_is_absent()

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using ArgoQc.Formats.Rows;
 
 namespace ArgoQc.Cli.Options;
@@ -13,11 +14,9 @@ internal static class OutputOptions
     public static Option<bool> Levels { get; } = new("--levels") { Description = "Print a row for each level, with its flags." };
 
     /// <summary>A <c>--format</c> that takes only some formats.</summary>
-    public static Option<OutputFormat> FormatOption(string description, params string[] names) => new("--format")
+    public static Option<OutputFormat> FormatOption(string description, params string[] names)
     {
-        Description = $"{description} [default: {names[0]}]",
-        HelpName = string.Join('|', names),
-        CustomParser = result =>
+        OutputFormat Parse(ArgumentResult result)
         {
             var name = result.Tokens[0].Value;
             if (names.Contains(name, StringComparer.OrdinalIgnoreCase))
@@ -27,8 +26,18 @@ internal static class OutputOptions
 
             result.AddError($"--format takes {string.Join(", ", names)}, not '{name}'.");
             return default;
-        },
-    };
+        }
+
+        var option = new Option<OutputFormat>("--format")
+        {
+            Description = $"{description} [default: {names[0]}]",
+            HelpName = string.Join('|', names),
+            CustomParser = Parse,
+        };
+        option.CompletionSources.Clear();
+        option.CompletionSources.Add(names);
+        return option;
+    }
 
     /// <summary>The terminal's width, if a table goes to one. Anything else gets every column, on one line a row.</summary>
     public static int? ScreenWidth(OutputFormat format)
