@@ -15,4 +15,5 @@ for alert in argoqc.alerts(dataset).query("parameter == 'PSAL'").itertuples():
     axes.axvspan(alert.first_cycle, alert.last_cycle, color="orange", alpha=0.2, label=f"alert: {alert.fault}")
     axes.legend()
 axes.set(title=f"Float {profiles.platform.iloc[0]}", xlabel="Cycle", ylabel="Correction to add to the salinity")
+axes.set_yscale("symlog", linthresh=0.1)  # A dying sensor can be off by tens.
 figure.savefig(sys.argv[2])

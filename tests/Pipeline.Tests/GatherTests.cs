@@ -75,7 +75,12 @@ public sealed class GatherTests
             seed: "0000000000aB");
     }
 
+    [Fact]
+    public void A_list_is_read_by_its_heading() => Assert.Equal(
+        "platform,direction,first_cycle,last_cycle\n7,A,2,9\n", Read("note,Last Cycle,First Cycle,direction,platform\nx,9,2,A,7\n").ToCsv());
+
     [Theory]
+    [InlineData("#REF!,A,1,2\n", "list.csv: line 1 does not give platform,direction,first_cycle,last_cycle")]
     [InlineData("", "list.csv: it lists no cycles")]
     [InlineData("1,A,1,2\n1,A,9,8\n", "list.csv: line 2 does not give platform,direction,first_cycle,last_cycle")]
     public void A_wrong_list_is_refused(string text, string expected) =>

@@ -38,19 +38,28 @@ public sealed class TrainingList
         var settings = new CsvConfiguration(CultureInfo.InvariantCulture)
         {
             DetectDelimiter = true,
-            AllowComments = true,
             BadDataFound = null,
             TrimOptions = TrimOptions.Trim,
         };
         using var rows = new CsvParser(new StreamReader(stream), settings);
         var runs = new List<Run>();
+        int[] places = [0, 1, 2, 3];
         while (rows.Read())
         {
-            var cells = Array.FindAll(rows.Record ?? [], cell => !string.IsNullOrWhiteSpace(cell));
-            if (cells.Length > 0 && !string.Join(',', cells).Equals(Heading, StringComparison.OrdinalIgnoreCase))
+            var cells = rows.Record ?? [];
+            if (cells.All(string.IsNullOrWhiteSpace) || cells[0].StartsWith("# ", StringComparison.Ordinal))
             {
-                runs.Add(ParseRun(cells) ?? throw new InvalidDataException($"{name}: line {rows.RawRow} does not give {Heading}"));
+                continue;
             }
+
+            if (PlacesIn(cells) is { } named)
+            {
+                places = named;
+                continue;
+            }
+
+            var values = Array.ConvertAll(places, place => cells.ElementAtOrDefault(place) ?? "");
+            runs.Add(ParseRun(values) ?? throw new InvalidDataException($"{name}: line {rows.RawRow} does not give {Heading}"));
         }
 
         return runs.Count > 0 ? new TrainingList(runs) : throw new InvalidDataException($"{name}: it lists no cycles");
@@ -89,9 +98,17 @@ public sealed class TrainingList
         return text.ToString();
     }
 
+    /// <summary>Where each of our columns stands; null unless the row is a heading that has them all.</summary>
+    private static int[]? PlacesIn(string[] cells)
+    {
+        var names = Array.ConvertAll(cells, cell => cell.ToLowerInvariant().Replace(' ', '_'));
+        var places = Array.ConvertAll(Heading.Split(','), column => Array.IndexOf(names, column));
+        return places.Contains(-1) ? null : places;
+    }
+
     private static Run? ParseRun(string[] cells)
     {
-        if (cells is not [var platform, "A" or "a" or "D" or "d", _, _] || !platform.All(char.IsAsciiLetterOrDigit))
+        if (cells is not [var platform, "A" or "a" or "D" or "d", _, _] || platform.Length == 0 || !platform.All(char.IsAsciiDigit))
         {
             return null;
         }
