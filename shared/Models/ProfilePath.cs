@@ -20,14 +20,15 @@ public sealed record ProfilePath(double[] Points, bool IsEligible)
     public static ProfilePath Of(Profile profile)
     {
         var deepFirst = WaterColumn.IsStoredDeepFirst(profile);
-        var points = new List<double>(Channels * profile.Levels);
+        var points = new double[Channels * profile.Levels];
+        var count = 0;
         float pres = float.NaN;
         float psal = float.NaN;
         float temp = float.NaN;
         for (var i = 0; i < profile.Levels; i++)
         {
             var level = deepFirst ? profile.Levels - 1 - i : i;
-            if (points.Count == 0 && !Eligibility.IsComplete(profile, level))
+            if (count == 0 && !Eligibility.IsComplete(profile, level))
             {
                 continue;
             }
@@ -35,9 +36,12 @@ public sealed record ProfilePath(double[] Points, bool IsEligible)
             pres = float.IsNaN(profile.Pres[level]) ? pres : profile.Pres[level];
             psal = float.IsNaN(profile.Psal[level]) ? psal : profile.Psal[level];
             temp = float.IsNaN(profile.Temp[level]) ? temp : profile.Temp[level];
-            points.AddRange(pres / PresScale, psal / PsalScale, temp / TempScale);
+            points[count] = pres / PresScale;
+            points[count + 1] = psal / PsalScale;
+            points[count + 2] = temp / TempScale;
+            count += Channels;
         }
 
-        return new ProfilePath([.. points], Eligibility.ValidationError(profile) is null);
+        return new ProfilePath(count == points.Length ? points : points[..count], Eligibility.ValidationError(profile) is null);
     }
 }

@@ -31,6 +31,9 @@ public sealed class FlagSheet(WaterColumn column, (double Latitude, double Longi
     /// <inheritdoc cref="ConservativeTemp"/>
     public float[] Sigma0 => HideWithSalinity(column.Sigma0);
 
+    /// <summary>The water column's steps in density; null once any value is hidden.</summary>
+    public float[]? DensitySteps => Psal == column.Psal ? column.Steps : null;
+
     /// <summary>The values of a quantity without those that a failure reaches.</summary>
     public static float[] Hide(float[] values, Quantity quantity, Failure failure)
     {

@@ -90,7 +90,8 @@ public static class LevelTests
 
         float[] Pick(float[] values) => levels.Length == values.Length ? values : Array.ConvertAll(levels, level => values[level]);
         var pres = Pick(sheet.Pres);
-        var steps = WaterColumn.DensitySteps(pres, Pick(conservativeTemp), Pick(sheet.Psal));
+        var known = levels.Length == conservativeTemp.Length ? sheet.DensitySteps : null;
+        var steps = known ?? WaterColumn.DensitySteps(pres, Pick(conservativeTemp), Pick(sheet.Psal));
         List<int> failed = [];
         var worst = -1;
         for (var i = 0; i < steps.Length; i++)
@@ -142,7 +143,8 @@ public static class LevelTests
         for (var level = 1; level < values.Length - 1; level++)
         {
             var limit = pres[level] >= DeepSpikesFromDbar ? sensor.DeepSpike : sensor.ShallowSpike;
-            if (Size(level) > limit && AreNeighbours(pres, level - 1) && AreNeighbours(pres, level))
+            if (SpikeSize(values[level - 1], values[level], values[level + 1]) > limit
+                && AreNeighbours(pres, level - 1) && AreNeighbours(pres, level))
             {
                 failed.Add(level);
             }

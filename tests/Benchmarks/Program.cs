@@ -9,6 +9,8 @@ var benchmarks = new OrderedDictionary<string, Func<string[], Task>>
     ["grid"] = KernelGrid.RunAsync,
     ["start"] = _ => StartUpBenchmark.RunAsync(),
     ["check"] = _ => CheckBenchmark.RunAsync(),
+    ["release"] = ReleaseBenchmark.RunAsync,
+    ["growth"] = _ => GrowthBenchmark.RunAsync(),
     ["cores"] = _ => CoresBenchmark.RunAsync(),
     ["lasso"] = _ => LassoBenchmark.RunAsync(),
     ["replay"] = ReplayBenchmark.RunAsync,

@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace ArgoQc.Argo.Seawater;
 
 /// <summary>A polynomial in three variables.</summary>
@@ -8,29 +6,29 @@ public sealed class Polynomial(double[][][] coefficients)
 {
     public IReadOnlyList<double[][]> Coefficients => coefficients;
 
-    /// <summary>Horner's rule in each lane. It does not fuse multiplications with additions, so every machine gets the same bits.</summary>
-    public Vector<double> At(Vector<double> x, Vector<double> y, Vector<double> z)
+    /// <summary>Horner's rule in each lane.</summary>
+    internal Lanes At(in Lanes x, in Lanes y, in Lanes z)
     {
-        var sum = Vector<double>.Zero;
+        var sum = default(Lanes);
 
         // At the surface only the first plane counts.
-        for (var k = z == Vector<double>.Zero ? 0 : coefficients.Length - 1; k >= 0; k--)
+        for (var k = z.IsZero ? 0 : coefficients.Length - 1; k >= 0; k--)
         {
             var plane = coefficients[k];
-            var inY = Vector<double>.Zero;
+            var inY = default(Lanes);
             for (var j = plane.Length - 1; j >= 0; j--)
             {
                 var row = plane[j];
-                var inX = Vector<double>.Zero;
-                for (var i = row.Length - 1; i >= 0; i--)
+                var inX = Lanes.Of(row[^1]);
+                for (var i = row.Length - 2; i >= 0; i--)
                 {
-                    inX = (inX * x) + new Vector<double>(row[i]);
+                    inX = inX.MultiplyAdd(x, Lanes.Of(row[i]));
                 }
 
-                inY = (inY * y) + inX;
+                inY = inY.MultiplyAdd(y, inX);
             }
 
-            sum = (sum * z) + inY;
+            sum = sum.MultiplyAdd(z, inY);
         }
 
         return sum;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace ArgoQc.Argo.Seawater;
 
@@ -96,19 +97,20 @@ public static class Teos10
     ]);
 
     public static double ConservativeTemperature(double psal, double temp, double pres) =>
-        Evaluate(ConservativeTemperatureFit, new(psal), new(temp), new(pres))[0];
+        Evaluate(ConservativeTemperatureFit, Lanes.Of(psal), Lanes.Of(temp), Lanes.Of(pres)).A[0];
 
     /// <summary>In kg/m³. At a pressure other than the water's own this is its potential density.</summary>
     public static double Density(double psal, double conservativeTemp, double pres) =>
-        1 / Evaluate(SpecificVolume, new(psal), new(conservativeTemp), new(pres))[0];
+        1 / Evaluate(SpecificVolume, Lanes.Of(psal), Lanes.Of(conservativeTemp), Lanes.Of(pres)).A[0];
 
     /// <summary>The same for each level.</summary>
     public static float[] ConservativeTemperature(ReadOnlySpan<float> psal, ReadOnlySpan<float> temp, ReadOnlySpan<float> pres)
     {
         var results = new float[psal.Length];
-        for (var at = 0; at < results.Length; at += Vector<double>.Count)
+        for (var at = 0; at < results.Length; at += Lanes.Count)
         {
-            Store(Evaluate(ConservativeTemperatureFit, Load(psal, at), Load(temp, at), Load(pres, at)), results, at);
+            var lanes = Evaluate(ConservativeTemperatureFit, Lanes.Load(psal[at..]), Lanes.Load(temp[at..]), Lanes.Load(pres[at..]));
+            lanes.Store(results.AsSpan(at));
         }
 
         return results;
@@ -118,43 +120,29 @@ public static class Teos10
     public static float[] DensityAnomaly(ReadOnlySpan<float> psal, ReadOnlySpan<float> conservativeTemp, ReadOnlySpan<float> pres = default)
     {
         var results = new float[psal.Length];
-        for (var at = 0; at < results.Length; at += Vector<double>.Count)
+        for (var at = 0; at < results.Length; at += Lanes.Count)
         {
-            var volume = Evaluate(SpecificVolume, Load(psal, at), Load(conservativeTemp, at), pres.IsEmpty ? default : Load(pres, at));
-            Store((Vector<double>.One / volume) - new Vector<double>(1000), results, at);
+            var pressures = pres.IsEmpty ? default : Lanes.Load(pres[at..]);
+            var volumes = Evaluate(SpecificVolume, Lanes.Load(psal[at..]), Lanes.Load(conservativeTemp[at..]), pressures);
+            new Lanes(Anomaly(volumes.A), Anomaly(volumes.B), Anomaly(volumes.C), Anomaly(volumes.D)).Store(results.AsSpan(at));
         }
 
         return results;
     }
 
-    private static Vector<double> Evaluate(Polynomial polynomial, Vector<double> psal, Vector<double> temp, Vector<double> pres)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Anomaly(Vector<double> volume) => (Vector<double>.One / volume) - new Vector<double>(1000);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Root(Vector<double> psal)
     {
         var salinity = Vector.Max(psal, Vector<double>.Zero) * GramsPerUnit;
-        var root = Vector.SquareRoot((salinity + new Vector<double>(SalinityOffset)) * (1 / SalinityScale));
-        return polynomial.At(root, temp * (1 / TemperatureScale), pres * (1 / PressureScale));
+        return Vector.SquareRoot((salinity + new Vector<double>(SalinityOffset)) * (1 / SalinityScale));
     }
 
-    private static Vector<double> Load(ReadOnlySpan<float> values, int at)
+    private static Lanes Evaluate(Polynomial polynomial, in Lanes psal, in Lanes temp, in Lanes pres)
     {
-        if (values.Length - at >= Vector<float>.Count)
-        {
-            return Vector.WidenLower(new Vector<float>(values[at..]));
-        }
-
-        var tail = Vector<float>.Zero;
-        for (var lane = 0; at + lane < values.Length; lane++)
-        {
-            tail = tail.WithElement(lane, values[at + lane]);
-        }
-
-        return Vector.WidenLower(tail);
-    }
-
-    private static void Store(Vector<double> lanes, float[] results, int at)
-    {
-        for (var lane = 0; lane < Vector<double>.Count && at + lane < results.Length; lane++)
-        {
-            results[at + lane] = (float)lanes[lane];
-        }
+        var root = new Lanes(Root(psal.A), Root(psal.B), Root(psal.C), Root(psal.D));
+        return polynomial.At(root, temp.Times(1 / TemperatureScale), pres.Times(1 / PressureScale));
     }
 }

@@ -54,6 +54,9 @@ public sealed class WaterColumn
     /// <summary>Potential density at the surface, less 1000 kg/m³.</summary>
     public float[] Sigma0 => field ??= Teos10.DensityAnomaly(Psal, ConservativeTemp);
 
+    /// <summary>The <see cref="DensitySteps"/> between all its levels.</summary>
+    public float[] Steps => field ??= DensitySteps(Pres, ConservativeTemp, Psal);
+
     /// <summary>Goes by most of the steps, so that one wild pressure at either end does not turn a profile round.</summary>
     public static bool IsStoredDeepFirst(Profile profile)
     {

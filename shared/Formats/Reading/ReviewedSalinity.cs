@@ -38,7 +38,66 @@ public static class ReviewedSalinity
             return values[0];
         }
 
-        values.Sort();
-        return (values[(values.Length - 1) / 2] / 2) + (values[values.Length / 2] / 2);
+        var middle = values.Length / 2;
+        Select(values, middle);
+        var lower = int.IsOddInteger(values.Length) ? values[middle] : Largest(values[..middle]);
+        return (lower / 2) + (values[middle] / 2);
+    }
+
+    private static float Largest(ReadOnlySpan<float> values)
+    {
+        var largest = values[0];
+        foreach (var value in values)
+        {
+            largest = float.MaxNative(largest, value);
+        }
+
+        return largest;
+    }
+
+    /// <summary>Hoare's selection: puts one place's value where sorting would, with none larger before it.</summary>
+    private static void Select(Span<float> values, int place)
+    {
+        const int MostRounds = 40;
+        for (var round = 0; values.Length > 1; round++)
+        {
+            if (round == MostRounds)
+            {
+                values.Sort();
+                return;
+            }
+
+            var pivot = values[place];
+            var below = MoveToFront(values, pivot);
+            if (place < below)
+            {
+                values = values[..below];
+                continue;
+            }
+
+            var passed = below + MoveToFront(values[below..], float.BitIncrement(pivot));
+            if (place < passed)
+            {
+                return;
+            }
+
+            values = values[passed..];
+            place -= passed;
+        }
+    }
+
+    /// <summary>Returns how many values are under the limit. It has no branch, since none could be predicted.</summary>
+    private static int MoveToFront(Span<float> values, float limit)
+    {
+        var count = 0;
+        for (var i = 0; i < values.Length; i++)
+        {
+            var value = values[i];
+            values[i] = values[count];
+            values[count] = value;
+            count += value < limit ? 1 : 0;
+        }
+
+        return count;
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -15,12 +16,18 @@ public readonly record struct TreeNode(short Feature, short MissingGoesRight, fl
 /// <summary>Decision trees whose outputs add up to a log-odds. Scoring needs no native code. NaN is a missing feature.</summary>
 public sealed class TreeEnsemble
 {
+    // So few rows are walked sooner than a whole vector is taken through.
+    private const int FewestForMasks = 2;
+
+    private readonly Lazy<LeafMasks?> _masks;
+
     /// <param name="features">How many features a row has.</param>
     /// <exception cref="InvalidDataException">The nodes do not form trees on so many features.</exception>
     public TreeEnsemble(int[] roots, TreeNode[] nodes, int features)
     {
         Roots = roots;
         Nodes = nodes;
+        _masks = new Lazy<LeafMasks?>(() => LeafMasks.Of(roots, nodes));
         var isSound = Array.TrueForAll(roots, root => root >= 0 && root < nodes.Length);
         for (var i = 0; i < nodes.Length; i++)
         {
@@ -50,6 +57,26 @@ public sealed class TreeEnsemble
     public float Probability(ReadOnlySpan<float> row) => (float)Probability(LogOdds(row));
 
     public double LogOdds(ReadOnlySpan<float> row) => LogOdds(row, ..);
+
+    /// <summary>The same for many rows, to the last bit, and several times as fast.</summary>
+    /// <param name="rows">One after another, as many as there are results.</param>
+    public void LogOdds(ReadOnlySpan<float> rows, Span<double> results)
+    {
+        var features = results.IsEmpty ? 0 : rows.Length / results.Length;
+        results.Clear();
+        while (results.Length >= FewestForMasks && _masks.Value is { } masks)
+        {
+            var count = Math.Min(results.Length, Vector<int>.Count);
+            masks.Add(rows[..(count * features)], results[..count]);
+            rows = rows[(count * features)..];
+            results = results[count..];
+        }
+
+        for (var row = 0; row < results.Length; row++)
+        {
+            results[row] = LogOdds(rows.Slice(row * features, features));
+        }
+    }
 
     /// <summary>The sum over some of the trees.</summary>
     public double LogOdds(ReadOnlySpan<float> row, Range trees)

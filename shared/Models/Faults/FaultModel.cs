@@ -11,11 +11,14 @@ namespace ArgoQc.Models.Faults;
 /// <summary>The combined model: learned evidence, physical evidence and Argo's tests, each able to raise an alarm alone.</summary>
 internal sealed class FaultModel : QcModel, ITwoStepModel
 {
+    private readonly Observer _observer;
+
     public FaultModel(ModelContent content)
         : base(content)
     {
         using var body = content.OpenBody();
         Parts = FaultParts.Read(body);
+        _observer = content.FlagsConventions ? Parts.Observer : Parts.Observer with { Levels = Parts.Observer.Levels.WithoutConventions() };
     }
 
     public FaultParts Parts { get; }
@@ -25,9 +28,9 @@ internal sealed class FaultModel : QcModel, ITwoStepModel
     public override double[] Terms(ProfilePath path) => Observer.Terms(path);
 
     /// <summary>The first step, which needs no history.</summary>
-    public Description Describe(ProfileTerms profile) => Parts.Observer.Describe(profile);
+    public Description Describe(ProfileTerms profile) => _observer.Describe(profile);
 
-    byte[] ITwoStepModel.Describe(Profile profile) => DescriptionFormat.Pack(Parts.Observer.Describe(profile));
+    byte[] ITwoStepModel.Describe(Profile profile) => DescriptionFormat.Pack(_observer.Describe(profile));
 
     public IFloatJudge StartFloat() => new FloatJudge(this);
 
@@ -37,7 +40,6 @@ internal sealed class FaultModel : QcModel, ITwoStepModel
 
     public override IReadOnlyList<Decision> Decide(IReadOnlyList<ProfileTerms> wanted, IReadOnlyList<Profile> history)
     {
-        var observer = Parts.Observer;
         var decisions = new Decision[wanted.Count];
         var walk = new FloatWalk();
         var next = 0;
@@ -48,11 +50,11 @@ internal sealed class FaultModel : QcModel, ITwoStepModel
             {
                 if (history[next].Key.IsPrimary)
                 {
-                    walk.Add(observer.Weigh(observer.Describe(history[next]), walk.Before(history[next].Key)));
+                    walk.Add(_observer.Weigh(_observer.Describe(history[next]), walk.Before(history[next].Key)));
                 }
             }
 
-            var evidence = observer.Weigh(Describe(wanted[place]), walk.Before(profile.Key));
+            var evidence = _observer.Weigh(Describe(wanted[place]), walk.Before(profile.Key));
             decisions[place] = Judge(evidence);
 
             // The history usually holds this very profile, which then need not be described again.

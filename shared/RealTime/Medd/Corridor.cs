@@ -17,11 +17,11 @@ internal sealed class Corridor(float[] pres, float[] median, MeddLimits limits)
     {
         double radius = limits.Distance(pres[level]);
         var excess = (value - median[level]) / _scale;
-        if (Math.Abs(excess) <= radius)
-        {
-            return true;
-        }
+        return Math.Abs(excess) <= radius || IsReachedFromAside(level, value, excess, radius);
+    }
 
+    private bool IsReachedFromAside(int level, float value, double excess, double radius)
+    {
         // Coordinates have the value at their origin, and x falls towards the median.
         (double X, double Y) Point(int i) => (Math.Sign(excess) * (median[i] - value) / _scale, (pres[i] - pres[level]) / ScaleDbar);
         foreach (var step in (ReadOnlySpan<int>)[-1, 1])

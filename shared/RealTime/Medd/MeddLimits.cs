@@ -3,10 +3,6 @@ namespace ArgoQc.RealTime.Medd;
 /// <summary>MEDD's settings for one parameter, in its unit: °C, practical salinity or kg/m³.</summary>
 internal sealed record MeddLimits
 {
-    // The pressures in dbar at which one band ends and the next begins.
-    private static readonly float[] GradientBands = [60, 150, 500, 1000, 2100];
-    private static readonly float[] DistanceBands = [500, 1000, 1500];
-
     public static MeddLimits Temp { get; } = new()
     {
         Gradients = [5, 3.5f, 0.5f, 0.15f, 0.05f, 0.0004f],
@@ -54,22 +50,29 @@ internal sealed record MeddLimits
     private float[] Distances { get; init; } = [];
 
     /// <summary>The steepest change for each dbar of a level in the median.</summary>
-    public float Gradient(float pres) => Gradients[Band(GradientBands, pres)];
+    public float Gradient(float pres) => Gradients[GradientBand(pres)];
 
     /// <summary>The same on both sides of a level at which the gradient changes sign.</summary>
-    public float TurningGradient(float pres) => TurningGradients[Band(GradientBands, pres)];
+    public float TurningGradient(float pres) => TurningGradients[GradientBand(pres)];
 
     /// <summary>How far from the median a value may lie, as a share of the scale.</summary>
-    public float Distance(float pres) => Distances[Band(DistanceBands, pres)];
+    public float Distance(float pres) => Distances[DistanceBand(pres)];
 
-    private static int Band(float[] edges, float pres)
+    private static int GradientBand(float pres) => pres switch
     {
-        var band = 0;
-        while (band < edges.Length && pres >= edges[band])
-        {
-            band++;
-        }
+        >= 2100 => 5,
+        >= 1000 => 4,
+        >= 500 => 3,
+        >= 150 => 2,
+        >= 60 => 1,
+        _ => 0,
+    };
 
-        return band;
-    }
+    private static int DistanceBand(float pres) => pres switch
+    {
+        >= 1500 => 3,
+        >= 1000 => 2,
+        >= 500 => 1,
+        _ => 0,
+    };
 }

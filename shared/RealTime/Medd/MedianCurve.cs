@@ -10,14 +10,13 @@ internal sealed class MedianCurve
     // From here down a value is measured against the last level above.
     private const float AbyssDbar = 1950;
 
-    private static readonly (float Pres, float Width)[] WindowsInDbar = [(150, 110), (500, 180), (1000, 400), (1500, 500)];
-
     private readonly float[] _pres;
     private readonly float[] _values;
     private readonly MeddLimits _limits;
     private readonly float[] _gradients;
     private readonly bool[] _isSmooth;
-    private readonly List<int> _smooth;
+    private readonly float[] _smoothPres;
+    private readonly int _smoothCount;
     private readonly SortedWindow _window;
 
     // The smooth levels within reach of the current one.
@@ -32,17 +31,21 @@ internal sealed class MedianCurve
         _limits = limits;
         _gradients = Gradients(pres, values);
         _isSmooth = new bool[pres.Length];
-        _smooth = new List<int>(pres.Length);
+        var smoothPres = new float[pres.Length];
+        var smoothValues = new float[pres.Length];
         for (var level = 0; level < pres.Length; level++)
         {
             _isSmooth[level] = IsSmooth(level);
             if (_isSmooth[level])
             {
-                _smooth.Add(level);
+                smoothPres[_smoothCount] = pres[level];
+                smoothValues[_smoothCount] = values[level];
+                _smoothCount++;
             }
         }
 
-        _window = new SortedWindow([.. _smooth.Select(level => values[level])]);
+        _smoothPres = smoothPres;
+        _window = new SortedWindow(smoothValues);
     }
 
     /// <summary>A value for each level. One that is not smooth takes that of the smooth level above, or else of the first.</summary>
@@ -78,7 +81,7 @@ internal sealed class MedianCurve
             smoothAbove++;
         }
 
-        if (_smooth is [var top, ..])
+        if (_isSmooth.AsSpan().IndexOf(true) is > 0 and var top)
         {
             curve.AsSpan(0, top).Fill(curve[top]);
         }
@@ -101,20 +104,15 @@ internal sealed class MedianCurve
         return gradients;
     }
 
-    private static float WindowWidth(float pres)
+    /// <summary>In dbar. It grows in straight lines between four pressures.</summary>
+    private static float WindowWidth(float pres) => pres switch
     {
-        for (var i = 1; i < WindowsInDbar.Length; i++)
-        {
-            var above = WindowsInDbar[i - 1];
-            var below = WindowsInDbar[i];
-            if (pres < below.Pres)
-            {
-                return float.Lerp(above.Width, below.Width, Math.Max(0, pres - above.Pres) / (below.Pres - above.Pres));
-            }
-        }
-
-        return WindowsInDbar[^1].Width;
-    }
+        < 150 => 110,
+        < 500 => float.Lerp(110, 180, (pres - 150) / 350),
+        < 1000 => float.Lerp(180, 400, (pres - 500) / 500),
+        < 1500 => float.Lerp(400, 500, (pres - 1000) / 500),
+        _ => 500,
+    };
 
     private bool IsSmooth(int level) =>
         Math.Abs(_gradients[level]) <= _limits.Gradient(_pres[level])
@@ -137,17 +135,17 @@ internal sealed class MedianCurve
         var reach = MathF.Ceiling(WindowWidth(centre) / 2) + 1;
 
         // The reach grows in whole steps, so the top of the window can also move up.
-        while (_first > 0 && centre - _pres[_smooth[_first - 1]] < reach)
+        while (_first > 0 && centre - _smoothPres[_first - 1] < reach)
         {
             _first--;
         }
 
-        while (_first < smoothAbove && centre - _pres[_smooth[_first]] >= reach)
+        while (_first < smoothAbove && centre - _smoothPres[_first] >= reach)
         {
             _first++;
         }
 
-        while (_end < _smooth.Count && _pres[_smooth[_end]] - centre < reach)
+        while (_end < _smoothCount && _smoothPres[_end] - centre < reach)
         {
             _end++;
         }

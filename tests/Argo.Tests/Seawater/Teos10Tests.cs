@@ -29,7 +29,7 @@ public sealed class Teos10Tests
 
     [Fact]
     public void A_column_of_any_length_gives_what_its_levels_give_alone() =>
-        Gen.Select(Gen.Float[30, 38], Gen.Float[-2, 25], Gen.Float[0, 6000]).Array[0, 20].Sample(
+        Gen.Select(Gen.Float[30, 38], Gen.Float[-2, 25], Gen.Float[0, 6000]).Array[0, 70].Sample(
             levels =>
             {
                 float[] psal = [.. levels.Select(l => l.Item1)], temp = [.. levels.Select(l => l.Item2)];

@@ -8,10 +8,10 @@ internal sealed record ProcessCost(double Seconds, double CpuSeconds, double Pea
 {
     public static string Program { get; } = Path.Combine(AppContext.BaseDirectory, "argoqc.dll");
 
-    public static async Task<ProcessCost> MeasureAsync(IEnumerable<string> args, IReadOnlyDictionary<string, string>? environment = null)
+    public static async Task<ProcessCost> MeasureAsync(
+        IEnumerable<string> args, IReadOnlyDictionary<string, string>? environment = null, string? program = null)
     {
-        var program = Program;
-        var start = new ProcessStartInfo("dotnet", [program, .. args]) { RedirectStandardOutput = true };
+        var start = new ProcessStartInfo("dotnet", [program ?? Program, .. args]) { RedirectStandardOutput = true };
         foreach (var (name, value) in environment ?? new Dictionary<string, string>())
         {
             start.Environment[name] = value;

@@ -70,15 +70,16 @@ internal sealed record Diagnosis(FaultKind Sensor, float PresFactor = 1, float U
     {
         var best = 1f;
         var least = float.PositiveInfinity;
-        Span<float> squares = stackalloc float[StandardLevels.Count];
+        Span<float> squares = stackalloc float[water.Deepest + 1];
+        Span<float> undone = stackalloc float[squares.Length];
         for (var step = -FactorSteps; step <= FactorSteps; step++)
         {
             var factor = MathF.Pow(FactorStep, step);
-            var undone = water.WithPresDividedBy(factor);
+            StandardLevels.DividePres(water.Temp, factor, undone);
             for (var k = 0; k < squares.Length; k++)
             {
                 var expected = water.Temp[k] - anomaly.Values[k];
-                var ratio = (undone.Temp[k] - expected) / anomaly.Spreads[k];
+                var ratio = (undone[k] - expected) / anomaly.Spreads[k];
                 squares[k] = ratio * ratio;
             }
 

@@ -16,18 +16,45 @@ public sealed record LevelTrees(TreeEnsemble Rejected, TreeEnsemble Temp, TreeEn
     // Below this, a fault is too unlikely for its parameter to matter.
     private const float WorthTellingApart = -4;
 
+    private const int LevelsAtOnce = 16;
+
+    /// <summary>Saves the time of trees that nobody asks.</summary>
+    public LevelTrees WithoutConventions() => this with { Convention = TreeEnsemble.Constant(float.MinValue, LevelFeatures.All.Count) };
+
     public LevelScore[] Score(Shape shape, Constants constants)
     {
         var levels = OddLevels.Of(shape, constants);
         var scores = new LevelScore[levels.Count];
-        Span<float> row = stackalloc float[LevelFeatures.All.Count];
-        for (var i = 0; i < scores.Length; i++)
+        var features = LevelFeatures.All.Count;
+        Span<float> rows = stackalloc float[LevelsAtOnce * features];
+        Span<double> sums = stackalloc double[LevelsAtOnce];
+        Span<double> ofTemp = stackalloc double[LevelsAtOnce];
+        for (var first = 0; first < scores.Length; first += LevelsAtOnce)
         {
-            LevelFeatures.All.Fill(new Level(shape, levels[i]), row);
-            var logOdds = (float)Rejected.LogOdds(row);
-            var tempShare = logOdds > WorthTellingApart && shape.HasPsal ? Temp.Probability(row) : 1;
-            var convention = Conventions.Fits(shape.Column, levels[i]) ? Convention.Probability(row) : 0;
-            scores[i] = new LevelScore(levels[i], logOdds, tempShare, convention);
+            var count = Math.Min(LevelsAtOnce, scores.Length - first);
+            for (var i = 0; i < count; i++)
+            {
+                LevelFeatures.All.Fill(new Level(shape, levels[first + i]), rows.Slice(i * features, features));
+            }
+
+            Rejected.LogOdds(rows[..(count * features)], sums[..count]);
+            var isTempKnown = false;
+            for (var i = 0; i < count; i++)
+            {
+                var logOdds = (float)sums[i];
+                var tellsApart = logOdds > WorthTellingApart && shape.HasPsal;
+                if (tellsApart && !isTempKnown)
+                {
+                    // These trees are small, so the rest of the levels cost little more than this one.
+                    Temp.LogOdds(rows[(i * features)..(count * features)], ofTemp[i..count]);
+                    isTempKnown = true;
+                }
+
+                var level = levels[first + i];
+                var tempShare = tellsApart ? (float)TreeEnsemble.Probability(ofTemp[i]) : 1;
+                var convention = Conventions.Fits(shape.Column, level) ? Convention.Probability(rows.Slice(i * features, features)) : 0;
+                scores[first + i] = new LevelScore(level, logOdds, tempShare, convention);
+            }
         }
 
         return scores;

@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using ArgoQc.Argo.Seawater;
 
 namespace ArgoQc.Models.Faults.Describing;
@@ -7,7 +9,10 @@ public sealed class Series
 {
     private const int NoiseReach = 6;
 
-    private readonly int[] _indexOfLevel;
+    // In steps. A line drawn further past its two points would magnify their noise.
+    private const float LongestReach = 2;
+
+    private readonly PresentLevels _present;
     private readonly float[] _spikes;
     private readonly double[] _bendSums;
 
@@ -16,34 +21,16 @@ public sealed class Series
     public Series(WaterColumn column, float[] values, float resolution)
     {
         Resolution = resolution;
-        _indexOfLevel = new int[column.Count];
-        var levels = new int[column.Count];
-        var count = 0;
-        for (var level = 0; level < column.Count; level++)
-        {
-            if (float.IsFinite(values[level]) && float.IsFinite(column.Pres[level]))
-            {
-                _indexOfLevel[level] = count;
-                levels[count] = level;
-                count++;
-            }
-            else
-            {
-                _indexOfLevel[level] = int.MinValue / 2;
-            }
-        }
-
-        var isWhole = count == column.Count;
-        Levels = isWhole ? levels : levels[..count];
-        Pres = isWhole ? column.Pres : Array.ConvertAll(Levels, level => column.Pres[level]);
-        Values = isWhole ? values : Array.ConvertAll(Levels, level => values[level]);
-        _spikes = new float[count];
-        _bendSums = new double[count + 1];
+        _present = new PresentLevels(column, values);
+        Pres = _present.Pick(column.Pres);
+        Values = _present.Pick(values);
+        _spikes = new float[Count];
+        _bendSums = new double[Count + 1];
         MeasureBends();
     }
 
     /// <summary>Each value's level in the water column.</summary>
-    public int[] Levels { get; }
+    public int[] Levels => _present.Levels;
 
     public float[] Pres { get; }
 
@@ -53,12 +40,12 @@ public sealed class Series
 
     public int Count => Values.Length;
 
-    public float this[int index] => (uint)index < (uint)Values.Length ? Values[index] : float.NaN;
+    public float this[int index] => At(Values, index);
 
     /// <summary>Far out of range if the column's level lacks this parameter, so that all read there is NaN.</summary>
-    public int IndexOf(int level) => _indexOfLevel[level];
+    public int IndexOf(int level) => _present.IndexOf(level);
 
-    public float PresAt(int index) => (uint)index < (uint)Pres.Length ? Pres[index] : float.NaN;
+    public float PresAt(int index) => At(Pres, index);
 
     /// <summary>How far a value, other than the first and the last, lies from the line between its neighbours.</summary>
     public float Bend(int index)
@@ -106,9 +93,7 @@ public sealed class Series
         var near = index + side;
         var far = near + side;
         var ratio = (PresAt(index) - PresAt(near)) / (PresAt(near) - PresAt(far));
-
-        // A line drawn far past its two points would magnify their noise.
-        ratio = ratio > 0 ? Math.Min(ratio, 2) : 0;
+        ratio = ratio > 0 ? float.MinNative(ratio, LongestReach) : 0;
         var trend = float.IsNaN(this[far]) ? 0 : ratio * (this[near] - this[far]);
         return this[index] - this[near] - trend;
     }
@@ -162,6 +147,7 @@ public sealed class Series
     }
 
     /// <summary>An element with any single outlier replaced by its nearer neighbour.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static float Despiked(float[] values, int index)
     {
         if (index == 0 || index == values.Length - 1)
@@ -172,17 +158,70 @@ public sealed class Series
         return MedianOfThree(values[index - 1], values[index], values[index + 1]);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static float At(float[] values, int index) => (uint)index < (uint)values.Length ? values[index] : float.NaN;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static float MedianOfThree(float a, float b, float c) =>
         float.MaxNative(float.MinNative(a, b), float.MinNative(float.MaxNative(a, b), c));
 
     private void MeasureBends()
     {
-        for (var i = 1; i < Count - 1; i++)
+        var lanes = Vector<float>.Count;
+        var sum = 0.0;
+        for (var i = 1; i < Count - 1;)
         {
+            if (i >= 2 && i + lanes + 2 <= Count)
+            {
+                var sizes = Vector.Abs(MeasureSpikes(i));
+                for (var lane = 0; lane < lanes; lane++)
+                {
+                    sum += sizes[lane];
+                    _bendSums[i + lane + 1] = sum;
+                }
+
+                i += lanes;
+                continue;
+            }
+
             var bend = Bend(i);
-            _bendSums[i + 1] = _bendSums[i] + Math.Abs(bend);
+            sum += Math.Abs(bend);
+            _bendSums[i + 1] = sum;
             _spikes[i] = MeasureSpike(i, bend);
+            i++;
         }
+    }
+
+    /// <summary><see cref="MeasureSpike"/> for a vector of values that have two more on each side. Returns their bends.</summary>
+    private Vector<float> MeasureSpikes(int first)
+    {
+        var zero = Vector<float>.Zero;
+        var pres = new Vector<float>(Pres, first);
+        var values = new Vector<float>(Values, first);
+        var stepAbove = pres - new Vector<float>(Pres, first - 1);
+        var stepBelow = new Vector<float>(Pres, first + 1) - pres;
+        var isInOrder = Vector.GreaterThan(stepAbove, zero) & Vector.GreaterThan(stepBelow, zero);
+        var share = Vector.ConditionalSelect(isInOrder, stepAbove / (stepAbove + stepBelow), new Vector<float>(0.5f));
+        var previous = new Vector<float>(Values, first - 1);
+        var bends = values - previous - (share * (new Vector<float>(Values, first + 1) - previous));
+
+        var above = OffLines(first, side: -1);
+        var below = OffLines(first, side: 1);
+        var isStepOrKink = Vector.LessThanOrEqual(bends * above, zero) | Vector.LessThanOrEqual(bends * below, zero);
+        var least = Vector.MinNative(Vector.Abs(bends), Vector.MinNative(Vector.Abs(above), Vector.Abs(below)));
+        Vector.ConditionalSelect(isStepOrKink, zero, Vector.CopySign(least, bends)).CopyTo(_spikes, first);
+        return bends;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<float> OffLines(int first, int side)
+    {
+        var nearPres = new Vector<float>(Pres, first + side);
+        var near = new Vector<float>(Values, first + side);
+        var ratio = (new Vector<float>(Pres, first) - nearPres) / (nearPres - new Vector<float>(Pres, first + (2 * side)));
+        var isOnwards = Vector.GreaterThan(ratio, Vector<float>.Zero);
+        ratio = Vector.ConditionalSelect(isOnwards, Vector.MinNative(ratio, new Vector<float>(LongestReach)), Vector<float>.Zero);
+        return new Vector<float>(Values, first) - near - (ratio * (near - new Vector<float>(Values, first + (2 * side))));
     }
 
     private float MeasureSpike(int index, float bend)

@@ -7,16 +7,17 @@ public sealed class Stability
 {
     public const float SlightInversion = 0.005f;
 
-    private readonly Series _complete;
+    private readonly PresentLevels _complete;
     private readonly float[] _steps;
     private readonly float[] _lighter;
     private readonly float[] _denser;
 
     public Stability(WaterColumn column)
     {
-        _complete = new Series(column, column.ConservativeTemp, resolution: 0);
-        var psal = _complete.Count == column.Count ? column.Psal : Array.ConvertAll(_complete.Levels, level => column.Psal[level]);
-        _steps = WaterColumn.DensitySteps(_complete.Pres, _complete.Values, psal);
+        _complete = new PresentLevels(column, column.ConservativeTemp);
+        _steps = _complete.AreAll
+            ? column.Steps
+            : WaterColumn.DensitySteps(_complete.Pick(column.Pres), _complete.Pick(column.ConservativeTemp), _complete.Pick(column.Psal));
         _lighter = new float[Count];
         _denser = new float[Count];
         for (var i = 1; i < Count; i++)
@@ -29,7 +30,7 @@ public sealed class Stability
         }
     }
 
-    public int Count => _complete.Count;
+    public int Count => _complete.Levels.Length;
 
     /// <summary>The most by which a level is lighter than one above it.</summary>
     public float LargestInversion { get; }

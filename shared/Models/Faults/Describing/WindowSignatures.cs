@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+using ArgoQc.Models.Faults.Judging;
 using ArgoQc.Signatures;
 
 namespace ArgoQc.Models.Faults.Describing;
@@ -19,74 +21,85 @@ internal static class WindowSignatures
     private static readonly (double Top, double Bottom)[] Windows = [(0, 900), (900, 1800), (0, 1800)];
     private const double Slack = 100;
 
-    private static readonly SignatureShape SignatureShape = new(Channels, order: 3);
-
-    [ThreadStatic]
-    private static GeneralKernel? _kernel;
-
-    public static int TermsEach => SignatureShape.Length;
+    public static int TermsEach { get; } = new SignatureShape(Channels, order: 3).Length;
 
     /// <summary>The terms of each window in turn; NaN for one that the path does not cover.</summary>
     public static double[] Of(ReadOnlySpan<double> points)
     {
-        _kernel ??= new GeneralKernel(SignatureShape);
-        var terms = new double[Windows.Length * SignatureShape.Length];
+        var terms = new double[Windows.Length * TermsEach];
         var count = points.Length / Channels;
         for (var window = 0; window < Windows.Length; window++)
         {
             var (top, bottom) = Windows[window];
             var first = CountAbove(points, top - (Slack / 4));
             var end = CountAbove(points, bottom + (Slack / 4));
-            var target = terms.AsSpan(window * SignatureShape.Length, SignatureShape.Length);
+            var target = terms.AsSpan(window * TermsEach, TermsEach);
             if (end - first < Shape.LeastLevels || PresOf(points, count - 1) < bottom - Slack)
             {
                 target.Fill(double.NaN);
                 continue;
             }
 
-            _kernel.Compute(points[(first * Channels)..(end * Channels)], target);
+            ShortSignature.Compute(points[(first * Channels)..(end * Channels)], target);
         }
 
         return terms;
     }
 
     /// <summary>The distance to the nearest of the others, with each term in units of their spread. NaN if they are too few.</summary>
-    public static float Novelty(double[] terms, IEnumerable<double[]> others, int window)
+    public static float Novelty(double[] terms, ReadOnlySpan<EarlierCycle> others, int window)
     {
-        var start = window * SignatureShape.Length;
-        if (terms.Length == 0 || double.IsNaN(terms[start]))
+        var start = window * TermsEach;
+        if (!Covers(terms, start))
         {
             return float.NaN;
         }
 
-        var known = others.Where(other => other.Length > 0 && !double.IsNaN(other[start])).ToArray();
-        if (known.Length < LeastOthers)
+        // The first term is always 1.
+        var count = TermsEach - 1;
+        Span<double> means = stackalloc double[count];
+        Span<double> variances = stackalloc double[count];
+        var known = 0;
+        foreach (var other in others)
+        {
+            if (Covers(other.Terms, start))
+            {
+                var theirs = other.Terms.AsSpan(start + 1, count);
+                TensorPrimitives.Add(means, theirs, means);
+                TensorPrimitives.MultiplyAdd(theirs, theirs, variances, variances);
+                known++;
+            }
+        }
+
+        if (known < LeastOthers)
         {
             return float.NaN;
         }
 
-        var distances = new double[known.Length];
-        for (var term = start + 1; term < start + SignatureShape.Length; term++)
+        Span<double> weights = stackalloc double[count];
+        for (var term = 0; term < count; term++)
         {
-            var sum = 0.0;
-            var squares = 0.0;
-            foreach (var other in known)
-            {
-                sum += other[term];
-                squares += other[term] * other[term];
-            }
+            var mean = means[term] / known;
+            var variance = (variances[term] / known) - (mean * mean) + (LeastRelativeSpread * LeastRelativeSpread * mean * mean);
+            weights[term] = variance > 0 ? 1 / variance : 0;
+        }
 
-            var mean = sum / known.Length;
-            var variance = (squares / known.Length) - (mean * mean) + (LeastRelativeSpread * LeastRelativeSpread * mean * mean);
-            for (var i = 0; i < known.Length && variance > 0; i++)
+        var nearest = double.PositiveInfinity;
+        Span<double> squares = stackalloc double[count];
+        foreach (var other in others)
+        {
+            if (Covers(other.Terms, start))
             {
-                var difference = terms[term] - known[i][term];
-                distances[i] += difference * difference / variance;
+                TensorPrimitives.Subtract(terms.AsSpan(start + 1, count), other.Terms.AsSpan(start + 1, count), squares);
+                TensorPrimitives.Multiply(squares, squares, squares);
+                nearest = Math.Min(nearest, TensorPrimitives.Dot<double>(squares, weights));
             }
         }
 
-        return (float)Math.Sqrt(distances.Min() / SignatureShape.Length);
+        return (float)Math.Sqrt(nearest / TermsEach);
     }
+
+    private static bool Covers(double[] terms, int start) => terms.Length > 0 && !double.IsNaN(terms[start]);
 
     private static double PresOf(ReadOnlySpan<double> points, int point) => points[point * Channels] * ProfilePath.PresScale;
 

@@ -78,8 +78,7 @@ public sealed class Evidence
     }
 
     /// <summary>How new a window's signature is beside the float's trusted cycles.</summary>
-    public float NoveltyInHistory(int window) =>
-        WindowSignatures.Novelty(Description.Terms, History.TrustedPsal.Select(cycle => cycle.Terms), window);
+    public float NoveltyInHistory(int window) => WindowSignatures.Novelty(Description.Terms, History.TrustedPsal, window);
 
     /// <summary>The anomalies that other values would have had in this profile's place.</summary>
     public (Anomaly Temp, Anomaly Psal) Anomalies(StandardLevels water, bool againstHistory)

@@ -27,6 +27,8 @@ public sealed class AnomalyFit
     // In spreads.
     private const float UsualMisfit = 1;
 
+    private const int StackLimit = 1024;
+
     private readonly Constants _constants;
     private readonly float[] _decay = new float[StandardLevels.Count];
     private readonly float[,] _correlations = new float[StandardLevels.Count, StandardLevels.Count];
@@ -49,7 +51,19 @@ public sealed class AnomalyFit
     /// <summary>At equal pressures.</summary>
     public Anomaly OfTemp(StandardLevels water, ReadOnlySpan<Reference> references, ReferenceError error)
     {
-        var scatter = new Scatter(references, water.Deepest + 1, (other, k) => water.Temp[k] - other.Temp[k]);
+        var temps = water.Temp.AsSpan(0, water.Deepest + 1);
+        var count = temps.Length * references.Length;
+        var differences = count <= StackLimit ? stackalloc float[count] : new float[count];
+        for (var i = 0; i < references.Length; i++)
+        {
+            var others = references[i].Water.Temp;
+            for (var k = 0; k < temps.Length; k++)
+            {
+                differences[(k * references.Length) + i] = temps[k] - others[k];
+            }
+        }
+
+        var scatter = new Scatter(references, differences);
         var slopes = ExpectedSlopes(water.Temp, scatter.Means);
         var usual = UsualSpreads(slopes, _constants.DeepTempSpread, _constants.SurfaceTempSpread, _constants.Heave);
         return Fit(scatter, usual, error, slopes);
@@ -58,7 +72,20 @@ public sealed class AnomalyFit
     /// <summary>On isotherms, where heave has little effect.</summary>
     public Anomaly OfPsal(StandardLevels water, ReadOnlySpan<Reference> references, ReferenceError error)
     {
-        var scatter = new Scatter(references, water.Deepest + 1, (other, k) => water.Psal[k] - other.PsalOnIsotherm(water.Temp[k], k));
+        var temps = water.Temp.AsSpan(0, water.Deepest + 1);
+        var count = temps.Length * references.Length;
+        var differences = count <= StackLimit ? stackalloc float[count] : new float[count];
+        Span<float> expected = stackalloc float[StandardLevels.Count];
+        for (var i = 0; i < references.Length; i++)
+        {
+            references[i].Water.PsalOnIsotherms(water, expected);
+            for (var k = 0; k < temps.Length; k++)
+            {
+                differences[(k * references.Length) + i] = water.Psal[k] - expected[k];
+            }
+        }
+
+        var scatter = new Scatter(references, differences);
         var slopes = ExpectedSlopes(water.Psal, scatter.Means);
         var usual = UsualSpreads(slopes, _constants.DeepPsalSpread, _constants.SurfacePsalSpread, _constants.Heave / 3);
         return Fit(scatter, usual, error, slopes: null);
@@ -97,8 +124,10 @@ public sealed class AnomalyFit
     /// <param name="slopes">Null if the anomaly cannot show a wrong pressure.</param>
     private Anomaly Fit(Scatter scatter, float[] priors, ReferenceError error, float[]? slopes)
     {
-        List<int> levels = [];
-        var shrinks = new float[priors.Length];
+        Span<int> levels = stackalloc int[priors.Length];
+        var count = 0;
+        Span<float> shrinks = stackalloc float[priors.Length];
+        Span<float> squares = stackalloc float[priors.Length];
         var spreads = new float[priors.Length];
         for (var k = 0; k < priors.Length; k++)
         {
@@ -113,54 +142,57 @@ public sealed class AnomalyFit
             var added = float.MaxNumber(0, error.Spreads?[k] ?? 0);
             shrinks[k] = MathF.Sqrt((1 + (thinness / MostInflation)) / total);
             priors[k] = Hypot(priors[k] * MathF.Sqrt((_constants.PriorWeight / total) + (thinness / 2)), added);
-            var variance = (scatter.Product(k, k) * shrinks[k] * shrinks[k]) + (priors[k] * priors[k] * _correlations[k, k]);
+            squares[k] = scatter.Product(k, k);
+            var variance = (squares[k] * shrinks[k] * shrinks[k]) + (priors[k] * priors[k] * _correlations[k, k]);
             spreads[k] = MathF.Sqrt(variance + (error.Shared * error.Shared));
-            levels.Add(k);
+            levels[count] = k;
+            count++;
         }
 
-        while (levels.Count > LeastLevels && levels[0] < BelowSeasons)
+        levels = levels[..count];
+        while (levels.Length > LeastLevels && levels[0] < BelowSeasons)
         {
-            levels.RemoveAt(0);
+            levels = levels[1..];
         }
 
-        if (levels.Count == 0)
+        if (levels.IsEmpty)
         {
             return Anomaly.Unknown;
         }
 
-        var covariance = new Cholesky(capacity: levels.Count);
-        Span<double> column = stackalloc double[levels.Count];
-        for (var i = 0; i < levels.Count; i++)
+        var covariance = new SmallCholesky(stackalloc double[SmallCholesky.Length(levels.Length)], levels.Length);
+        for (var j = 0; j < levels.Length; j++)
         {
-            var k = levels[i];
-            for (var j = 0; j <= i; j++)
+            var other = levels[j];
+            var row = covariance.Row(j);
+            for (var i = j; i < levels.Length; i++)
             {
-                var other = levels[j];
                 // A few references show their correlations only roughly.
-                var measured = scatter.Product(k, other) * shrinks[k] * shrinks[other] * (i == j ? 1 : _constants.CorrelationTrust);
-                column[j] = measured + (priors[k] * priors[other] * _correlations[k, other]);
+                var k = levels[i];
+                var product = i == j ? squares[k] : scatter.Product(k, other);
+                var measured = product * shrinks[k] * shrinks[other] * (i == j ? 1 : _constants.CorrelationTrust);
+                row[i] = measured + (priors[k] * priors[other] * _correlations[k, other]);
             }
-
-            covariance.Append(column[..i], column[i], floor: 1e-9);
         }
 
+        covariance.Factor(floor: 1e-9);
         var anomaly = new Anomaly(scatter.Means, spreads);
         anomaly = WithOffset(anomaly, levels, covariance, error.Shared);
         return slopes is null ? anomaly : WithStretch(anomaly, levels, covariance, slopes);
     }
 
     /// <summary>Pressures that are too large by a share move each value down by that share of its pressure.</summary>
-    private static Anomaly WithStretch(Anomaly anomaly, List<int> levels, Cholesky covariance, float[] slopes)
+    private static Anomaly WithStretch(Anomaly anomaly, ReadOnlySpan<int> levels, SmallCholesky covariance, float[] slopes)
     {
-        Span<double> pattern = stackalloc double[levels.Count];
-        Span<double> values = stackalloc double[levels.Count];
+        Span<double> pattern = stackalloc double[levels.Length];
+        Span<double> values = stackalloc double[levels.Length];
         for (var i = 0; i < pattern.Length; i++)
         {
             pattern[i] = -slopes[levels[i]] * StandardLevels.Pres[levels[i]];
             values[i] = anomaly.Values[levels[i]];
         }
 
-        Span<double> weights = stackalloc double[levels.Count];
+        Span<double> weights = stackalloc double[levels.Length];
         pattern.CopyTo(weights);
         covariance.Solve(weights);
         var precision = TensorPrimitives.Dot<double>(weights, pattern);
@@ -168,15 +200,15 @@ public sealed class AnomalyFit
         return anomaly with { Stretch = (float)stretch, StretchInErrors = (float)(stretch * Math.Sqrt(precision)) };
     }
 
-    private static Anomaly WithOffset(Anomaly anomaly, List<int> levels, Cholesky covariance, float sharedError)
+    private static Anomaly WithOffset(Anomaly anomaly, ReadOnlySpan<int> levels, SmallCholesky covariance, float sharedError)
     {
-        Span<double> values = stackalloc double[levels.Count];
+        Span<double> values = stackalloc double[levels.Length];
         for (var i = 0; i < values.Length; i++)
         {
             values[i] = anomaly.Values[levels[i]];
         }
 
-        Span<double> weights = stackalloc double[levels.Count];
+        Span<double> weights = stackalloc double[levels.Length];
         weights.Fill(1);
         covariance.Solve(weights);
         var precision = TensorPrimitives.Sum<double>(weights);
@@ -185,7 +217,7 @@ public sealed class AnomalyFit
         TensorPrimitives.Subtract(values, offset, values);
         values.CopyTo(weights);
         covariance.Solve(weights);
-        var misfit = TensorPrimitives.Dot<double>(weights, values) / levels.Count;
+        var misfit = TensorPrimitives.Dot<double>(weights, values) / levels.Length;
 
         // Water that differs in other ways too may well differ by an offset.
         var inflation = Math.Max(1, misfit / (UsualMisfit * UsualMisfit));

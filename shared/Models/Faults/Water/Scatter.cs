@@ -5,43 +5,52 @@ namespace ArgoQc.Models.Faults.Water;
 /// <summary>
 /// A profile's differences from several references at each standard pressure: their weighted mean, and their scatter round it.
 /// </summary>
-internal sealed class Scatter
+internal readonly ref struct Scatter
 {
     private readonly int _references;
 
     // For each level in turn, each reference's deviation from the mean times the root of its weight; 0 where it has none.
-    private readonly float[] _deviations;
+    private readonly Span<float> _deviations;
 
-    /// <param name="levels">How many standard pressures the profile reaches.</param>
-    /// <param name="difference">From one reference at one standard pressure; NaN if either lacks the value.</param>
-    public Scatter(ReadOnlySpan<Reference> references, int levels, Func<StandardLevels, int, float> difference)
+    /// <param name="differences">
+    /// For each standard pressure that the profile reaches, that from each reference; NaN if either lacks the value. It is overwritten.
+    /// </param>
+    public Scatter(ReadOnlySpan<Reference> references, Span<float> differences)
     {
         _references = references.Length;
-        _deviations = new float[levels * _references];
+        _deviations = differences;
         Array.Fill(Means, float.NaN);
-        for (var k = 0; k < levels; k++)
+        Span<float> roots = stackalloc float[references.Length];
+        for (var i = 0; i < roots.Length; i++)
         {
-            var differences = Deviations(k);
+            roots[i] = MathF.Sqrt(references[i].Weight);
+        }
+
+        for (var k = 0; k * _references < differences.Length; k++)
+        {
+            var ofLevel = Deviations(k);
             var sum = 0f;
+            var support = 0f;
             var squaredWeights = 0f;
-            for (var i = 0; i < references.Length; i++)
+            for (var i = 0; i < ofLevel.Length; i++)
             {
-                differences[i] = difference(references[i].Water, k);
-                if (float.IsFinite(differences[i]))
+                if (float.IsFinite(ofLevel[i]))
                 {
                     var weight = references[i].Weight;
-                    sum += weight * differences[i];
-                    Support[k] += weight;
+                    sum += weight * ofLevel[i];
+                    support += weight;
                     squaredWeights += weight * weight;
                 }
             }
 
-            Means[k] = sum / Support[k];
-            Freedom[k] = Support[k] - (squaredWeights / Support[k]);
-            for (var i = 0; i < references.Length; i++)
+            var mean = sum / support;
+            Means[k] = mean;
+            Support[k] = support;
+            Freedom[k] = support - (squaredWeights / support);
+            for (var i = 0; i < ofLevel.Length; i++)
             {
-                var deviation = differences[i] - Means[k];
-                differences[i] = float.IsFinite(deviation) ? deviation * MathF.Sqrt(references[i].Weight) : 0;
+                var deviation = ofLevel[i] - mean;
+                ofLevel[i] = float.IsFinite(deviation) ? deviation * roots[i] : 0;
             }
         }
     }
@@ -57,5 +66,5 @@ internal sealed class Scatter
     /// <summary>The weighted sum of the products of the deviations at two levels.</summary>
     public float Product(int k, int other) => TensorPrimitives.Dot(Deviations(k), Deviations(other));
 
-    private Span<float> Deviations(int k) => _deviations.AsSpan(k * _references, _references);
+    private Span<float> Deviations(int k) => _deviations.Slice(k * _references, _references);
 }

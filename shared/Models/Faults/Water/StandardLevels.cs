@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using ArgoQc.Argo.Seawater;
 using ArgoQc.Geography;
 using ArgoQc.Learning.Measures;
@@ -18,6 +20,7 @@ public sealed class StandardLevels(float[] temp, float[] psal)
     private const int MostLevelsLifted = 4;
 
     private static readonly float[] UsualPsals = [.. Enumerable.Repeat(UsualPsal, Count)];
+    private static readonly float[] PresSteps = FindPresSteps();
 
     /// <summary>In dbar.</summary>
     public static ReadOnlySpan<float> Pres =>
@@ -75,8 +78,16 @@ public sealed class StandardLevels(float[] temp, float[] psal)
     {
         var temps = new float[Count];
         var psals = new float[Count];
+        DividePres(temp, factor, temps);
+        DividePres(psal, factor, psals);
+        return new StandardLevels(temps, psals);
+    }
+
+    /// <summary>One parameter of <see cref="WithPresDividedBy"/>, at as many standard pressures as the result has room for.</summary>
+    public static void DividePres(float[] values, float factor, Span<float> result)
+    {
         var below = 1;
-        for (var k = 0; k < Count; k++)
+        for (var k = 0; k < result.Length; k++)
         {
             var reported = Pres[k] * factor;
             while (below < Count - 1 && Pres[below] < reported)
@@ -85,12 +96,8 @@ public sealed class StandardLevels(float[] temp, float[] psal)
             }
 
             var share = (reported - Pres[below - 1]) / (Pres[below] - Pres[below - 1]);
-            share = share > 1 ? float.NaN : Math.Max(0, share);
-            temps[k] = float.Lerp(temp[below - 1], temp[below], share);
-            psals[k] = float.Lerp(psal[below - 1], psal[below], share);
+            result[k] = float.Lerp(values[below - 1], values[below], share > 1 ? float.NaN : float.MaxNative(0, share));
         }
-
-        return new StandardLevels(temps, psals);
     }
 
     /// <summary>
@@ -127,6 +134,52 @@ public sealed class StandardLevels(float[] temp, float[] psal)
         // The deepest step may be drawn on a little.
         var most = top + 1 == Deepest ? 2.5f : 1;
         return float.Lerp(psal[top], psal[top + 1], Math.Clamp(share, 0, most));
+    }
+
+    /// <summary>
+    /// <see cref="PsalOnIsotherm"/> for each temperature of another profile, down to its deepest. An isotherm mostly lies in the step
+    /// above its pressure or the one below, and a vector of levels tries those two at once.
+    /// </summary>
+    public void PsalOnIsotherms(StandardLevels other, Span<float> psals)
+    {
+        var lanes = Vector<float>.Count;
+        var last = Math.Min(other.Deepest, Deepest - 1);
+        var zero = Vector<float>.Zero;
+        var one = Vector<float>.One;
+        psals.Fill(float.NaN);
+        for (var next = 1; next <= last; next += lanes)
+        {
+            // The last vector steps back, to stay within the arrays.
+            var near = Math.Min(next, Count - 1 - lanes);
+            var isotherms = new Vector<float>(other.Temp, near);
+            var above = NearestShares(isotherms, near - 1, presOff: new Vector<float>(PresSteps, near - 1));
+            var below = NearestShares(isotherms, near, presOff: zero);
+            var isAbove = Vector.GreaterThanOrEqual(above, zero) & Vector.LessThanOrEqual(above, one);
+            var isBelow = Vector.GreaterThan(above, one) & Vector.LessThanOrEqual(below, one);
+            var inAbove = Vector.Lerp(new Vector<float>(psal, near - 1), new Vector<float>(psal, near), above);
+            var inBelow = Vector.Lerp(new Vector<float>(psal, near), new Vector<float>(psal, near + 1), Vector.MaxNative(below, zero));
+            var otherwise = Vector.ConditionalSelect(isBelow, inBelow, new Vector<float>(float.NaN));
+            Vector.ConditionalSelect(isAbove, inAbove, otherwise).CopyTo(psals[near..]);
+        }
+
+        for (var k = 0; k <= other.Deepest; k++)
+        {
+            if (float.IsNaN(psals[k]))
+            {
+                psals[k] = PsalOnIsotherm(other.Temp[k], k);
+            }
+        }
+    }
+
+    private static float[] FindPresSteps()
+    {
+        var steps = new float[Count - 1];
+        for (var top = 0; top < steps.Length; top++)
+        {
+            steps[top] = (Pres[top + 1] - Pres[top]) / DbarPerDegree;
+        }
+
+        return steps;
     }
 
     private static StandardLevels FromInSitu(float[] temp, float[] psal) =>
@@ -180,11 +233,21 @@ public sealed class StandardLevels(float[] temp, float[] psal)
     /// <summary>
     /// Where the line through one step passes nearest to a temperature at a standard pressure: 0 at its top, 1 at its bottom.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private float NearestShare(float isotherm, int near, int top)
     {
         var tempStep = temp[top + 1] - temp[top];
-        var presStep = (Pres[top + 1] - Pres[top]) / DbarPerDegree;
+        var presStep = PresSteps[top];
         var presOff = (Pres[near] - Pres[top]) / DbarPerDegree;
         return (((isotherm - temp[top]) * tempStep) + (presOff * presStep)) / ((tempStep * tempStep) + (presStep * presStep));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<float> NearestShares(Vector<float> isotherms, int firstTop, Vector<float> presOff)
+    {
+        var tops = new Vector<float>(temp, firstTop);
+        var tempStep = new Vector<float>(temp, firstTop + 1) - tops;
+        var presStep = new Vector<float>(PresSteps, firstTop);
+        return (((isotherms - tops) * tempStep) + (presOff * presStep)) / ((tempStep * tempStep) + (presStep * presStep));
     }
 }

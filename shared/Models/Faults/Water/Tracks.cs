@@ -43,9 +43,10 @@ public sealed class Tracks
         var reach = constants.OwnKilometres / Station.KilometresPerDegree;
         void Search(int from, int to)
         {
-            foreach (var point in Points.AsSpan(from..to))
+            var latitude = station.Latitude;
+            foreach (ref readonly var point in Points.AsSpan(from..to))
             {
-                if (Math.Abs(point.Station.Latitude - station.Latitude) > reach
+                if (Math.Abs(point.Station.Latitude - latitude) > reach
                     || point.Station.KilometresTo(station) > constants.OwnKilometres)
                 {
                     continue;

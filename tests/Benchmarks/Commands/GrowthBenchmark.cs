@@ -1,0 +1,71 @@
+using System.Diagnostics;
+using ArgoQc.Argo.Profiles;
+using ArgoQc.Benchmarks.Measuring;
+using ArgoQc.Models;
+using ArgoQc.Simulation;
+
+namespace ArgoQc.Benchmarks.Commands;
+
+/// <summary>What ten times the cycles of a float, or the levels of a noisy profile, cost the default model once it is warm.</summary>
+internal static class GrowthBenchmark
+{
+    private const int Rounds = 9;
+
+    public static Task RunAsync()
+    {
+        var model = ModelCatalog.Resolve(null);
+        Console.WriteLine("| Input | CPU seconds | For ten times as many | Times as long |\n|---|---|---|---|");
+        Compare(model, "900 cycles", Cycles(900), Cycles(9000));
+        Compare(model, "1,000 levels", [Noisy(1000)], [Noisy(10_000)], repeats: 20);
+        Compare(model, "10,000 levels", [Noisy(10_000)], [Noisy(100_000)], repeats: 2);
+        return Task.CompletedTask;
+    }
+
+    private static void Compare(QcModel model, string name, Profile[] small, Profile[] large, int repeats = 1)
+    {
+        double Seconds(Profile[] profiles, int times)
+        {
+            var before = Process.GetCurrentProcess().TotalProcessorTime;
+            for (var time = 0; time < times; time++)
+            {
+                model.Decide(profiles);
+            }
+
+            return (Process.GetCurrentProcess().TotalProcessorTime - before).TotalSeconds / times;
+        }
+
+        Seconds(large, 2 * repeats);
+        var rounds = Enumerable.Range(0, Rounds)
+            .Select(_ => (Small: Seconds(small, 10 * repeats), Large: Seconds(large, repeats)))
+            .ToList();
+        Console.WriteLine(
+            $"| {name} | {Spread.Of(rounds.Select(round => round.Small)).Median:G3} "
+            + $"| {Spread.Of(rounds.Select(round => round.Large)).Median:G3} "
+            + $"| {Spread.Of(rounds.Select(round => round.Large / round.Small))} |");
+    }
+
+    /// <summary>One float's first hundred cycles, again and again at a day's distance, so that both lengths meet the same water.</summary>
+    private static Profile[] Cycles(int count)
+    {
+        var first = FleetSimulator.Simulate(new FleetPlan { Floats = 1, Cycles = 100 }).Select(one => one.Report.Profile).ToArray();
+        Profile Cycle(int cycle) => first[cycle % first.Length] with
+        {
+            Key = first[0].Key with { Cycle = cycle },
+            Time = new DateTime(2000, 1, 1, 0, 0, 0, DateTimeKind.Utc).AddDays(cycle),
+        };
+
+        return [.. Enumerable.Range(0, count).Select(Cycle)];
+    }
+
+    private static Profile Noisy(int levels)
+    {
+        var random = new Random(1);
+        float[] pres = [.. Enumerable.Range(0, levels).Select(level => 2000f * level / levels)];
+        return Cycles(1)[0] with
+        {
+            Pres = pres,
+            Temp = Array.ConvertAll(pres, value => 2 + (20 * MathF.Exp(-value / 600)) + (0.1f * random.NextSingle())),
+            Psal = Array.ConvertAll(pres, _ => 34.7f + (0.1f * random.NextSingle())),
+        };
+    }
+}
