@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using ArgoQc.Cli.Commands;
 using ArgoQc.Cli.Options;
 using ArgoQc.Cli.Terminal;
@@ -12,12 +13,13 @@ internal static class ArgoQcCommand
 
     public static async Task<int> RunAsync(string[] args, CancellationToken cancellation)
     {
+        var origins = new SettingOrigins();
         try
         {
-            var parsed = Settings.Parse(Create, WithHelpAsOption(args));
+            var parsed = Settings.Parse(Create, WithHelpAsOption(args), origins);
             if (parsed.Errors.Count > 0)
             {
-                var errors = string.Join(' ', parsed.Errors.Select(error => error.Message));
+                var errors = string.Join(' ', parsed.Errors.Select(Describe));
                 throw new UsageException($"{errors} See '{UnknownNames.Help(parsed)}'.");
             }
 
@@ -33,13 +35,13 @@ internal static class ArgoQcCommand
         }
         catch (UsageException error)
         {
-            Messages.Write(error.Message);
+            Messages.Write(origins.Explain(error.Message));
             return ExitStatus.WrongUsage;
         }
         catch (Exception error)
             when (error is IOException or UnauthorizedAccessException or InvalidDataException or System.Data.Common.DbException)
         {
-            Messages.Write(error.Message);
+            Messages.Write(origins.Explain(error.Message));
             return ExitStatus.Failed;
         }
     }
@@ -50,6 +52,13 @@ internal static class ArgoQcCommand
         ["help", .. var command] => [.. command, "--help"],
         _ => args,
     };
+
+    /// <summary>The parser does not always say which option it means.</summary>
+    private static string Describe(ParseError error)
+    {
+        var option = (error.SymbolResult as OptionResult ?? error.SymbolResult?.Parent as OptionResult)?.Option.Name;
+        return option is null || error.Message.Contains(option, StringComparison.Ordinal) ? error.Message : $"{option}: {error.Message}";
+    }
 
     /// <param name="command">The first argument. Scripts run <c>check</c> once for each file, so it starts without the others.</param>
     private static RootCommand Create(string? command)

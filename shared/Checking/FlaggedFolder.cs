@@ -21,6 +21,7 @@ public sealed class FlaggedFolder
     private readonly HashSet<string> _inputs = new(SameFile);
     private readonly HashSet<string> _written = new(SameFile);
     private readonly Dictionary<InputFile, FileDecisions> _pending = [];
+    private readonly Dictionary<CopyResult, int> _results = [];
 
     public FlaggedFolder(string folder, IEnumerable<InputFile> inputs, ReadOptions options, TimeProvider clock, Action<FileProblem> report)
     {
@@ -37,6 +38,23 @@ public sealed class FlaggedFolder
     public int Saved => _written.Count;
 
     public ExclusionList? Exclusions { get; init; }
+
+    /// <summary>How many copies have other flags than their originals, and why the rest do not.</summary>
+    public string Summary()
+    {
+        List<string> parts = [$"{_results.GetValueOrDefault(CopyResult.Changed):N0} with changed flags"];
+        if (_results.TryGetValue(CopyResult.DelayedMode, out var reviewed))
+        {
+            parts.Add($"{reviewed:N0} left alone as delayed mode");
+        }
+
+        if (_results.TryGetValue(CopyResult.NothingToFlag, out var clean))
+        {
+            parts.Add($"{clean:N0} with nothing to flag");
+        }
+
+        return string.Join(", ", parts);
+    }
 
     /// <summary>Saves the copy of one input, with decisions that were made before.</summary>
     public void Copy(InputFile file, Func<ProfileReport, Decision> decide, Func<ProfileReport, ReviewerFlags?>? review = null)
@@ -108,6 +126,7 @@ public sealed class FlaggedFolder
 
             AtomicFile.Write(target, copy.Content);
             _written.Add(Path.GetFullPath(target));
+            _results[copy.Result] = _results.GetValueOrDefault(copy.Result) + 1;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -59,6 +59,12 @@ public static class LevelTests
     /// </summary>
     public static Outcome Rollover(FlagSheet sheet)
     {
+        // It is a fault of how floats transmit, and a ship's bottles may well lie that far apart.
+        if (!sheet.Profile.IsFloat)
+        {
+            return Outcome.NotRun;
+        }
+
         static Failure? Rest(Failure? jumps) => jumps is null ? null : jumps with { Flag = Flag.ProbablyBad, Levels = null };
         var temp = Jumps(sheet, Sensor.Temp, sheet.ValuesBeforeMedd(Sensor.Temp));
         var psal = Jumps(sheet, Sensor.Psal, SalinityAfter(sheet.ValuesBeforeMedd(Sensor.Psal), temp));

@@ -20,7 +20,11 @@ public sealed record ProfileSummary
     /// <inheritdoc cref="SlabTemp"/>
     public required float[] SlabPsal { get; init; }
 
-    public static ProfileSummary Of(Profile profile) => new()
+    /// <summary>Nothing looks back on a ship's or a glider's profile.</summary>
+    public static ProfileSummary Of(Profile profile) =>
+        profile.IsFloat ? OfFloat(profile) : new ProfileSummary { Key = profile.Key, SlabTemp = [], SlabPsal = [] };
+
+    private static ProfileSummary OfFloat(Profile profile) => new()
     {
         Key = profile.Key,
         Fix = Fix.Of(profile),

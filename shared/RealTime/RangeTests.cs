@@ -10,6 +10,7 @@ internal static class RangeTests
     private const float MinPressure = -5;
     private const float UnlikelyPressure = -2.4f;
     private const float DeepestDive = 6500;
+    private const float DeepestTrench = 11400;
 
     // A float surfaces away from where it dived, and ETOPO5 misses narrow deeps.
     private const double FloorSearchMetres = 100_000;
@@ -41,7 +42,8 @@ internal static class RangeTests
         var floor = sheet.Position is { } position
             ? Bathymetry.DeepestNear(position.Latitude, position.Longitude, FloorSearchMetres)
             : float.PositiveInfinity;
-        var limit = Math.Min(DeepestDive, (floor * DbarPerMetre) + FloorMarginDbar);
+        var reach = sheet.Profile.IsFloat ? DeepestDive : DeepestTrench;
+        var limit = Math.Min(reach, (floor * DbarPerMetre) + FloorMarginDbar);
         var levels = Outside(sheet.Pres, new Bounds(float.NegativeInfinity, limit));
         if (levels.Count == 0)
         {
@@ -49,9 +51,10 @@ internal static class RangeTests
         }
 
         var deepest = levels.Max(level => sheet.Pres[level]);
-        var explanation = limit < DeepestDive
+        var beyond = sheet.Profile.IsFloat ? "no float dives" : "no sea reaches";
+        var explanation = limit < reach
             ? $"pressure reaches {deepest:0.#} dbar where the sea is at most about {floor} m deep"
-            : $"pressure reaches {deepest:0.#} dbar, and no float dives beyond {DeepestDive}";
+            : $"pressure reaches {deepest:0.#} dbar, and {beyond} beyond {reach}";
         return Outcome.Of(new Failure(Quantity.Pres, Flag.ProbablyBad, explanation, levels));
     }
 

@@ -29,11 +29,11 @@ public sealed class RealTimeQc(FloatHistory history)
         };
     }
 
-    /// <summary>Adds the tests that look back.</summary>
+    /// <summary>Adds the tests that look back, which hold only for floats.</summary>
     /// <param name="history">Of the float's earlier cycles, without this one.</param>
     public static RealTimeResult Judge(ProfileTests tests, RealTimeHistory history)
     {
-        var earlier = history.SeenFrom(tests.Summary.Key);
+        var earlier = tests.Result.Profile.IsFloat ? history.SeenFrom(tests.Summary.Key) : RealTimeHistory.Empty;
         var result = tests.Result;
         if (tests.ResultWithoutPosition is { } unplaced && earlier.Track.TestSpeed(tests.Summary.Fix).Failures.Count > 0)
         {

@@ -5,6 +5,8 @@ namespace ArgoQc.RealTime;
 /// <summary>What the real-time tests make of one profile. Levels are in the profile's own order, and test n is bit 2^n of a sum.</summary>
 public sealed class RealTimeResult(Profile profile, long run, IReadOnlyList<(RealTimeTest Test, Failure Failure)> failures)
 {
+    public Profile Profile => profile;
+
     public long Run => run;
 
     public IReadOnlyList<(RealTimeTest Test, Failure Failure)> Failures => failures;

@@ -7,6 +7,7 @@ namespace ArgoQc.RealTime;
 public static class StationTests
 {
     private const int FirstYear = 1997;
+    private const int FirstYearOfShips = 1772;
 
     // Stands for the future, since a decision must not depend on when it is made.
     private const int LastYear = 2099;
@@ -27,13 +28,15 @@ public static class StationTests
 
     public static Outcome TestDate(FlagSheet sheet)
     {
-        var time = sheet.Profile.Time;
-        return Date(time) switch
+        if (sheet.Profile.Time is not { } time)
         {
-            null => Outcome.NotRun,
-            false => Outcome.Passed,
-            true => Outcome.Of(new Failure(Quantity.Time, Flag.Bad, $"date {time:yyyy-MM-dd} is outside {FirstYear} to {LastYear}")),
-        };
+            return Outcome.NotRun;
+        }
+
+        var first = sheet.Profile.IsFloat ? FirstYear : FirstYearOfShips;
+        return time.Year >= first && time.Year <= LastYear
+            ? Outcome.Passed
+            : Outcome.Of(new Failure(Quantity.Time, Flag.Bad, $"date {time:yyyy-MM-dd} is outside {first} to {LastYear}"));
     }
 
     public static Outcome TestLocation(FlagSheet sheet)

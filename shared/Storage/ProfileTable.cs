@@ -64,7 +64,8 @@ public sealed class ProfileTable : Table
         static ReportVersion OfMeasurements(ProfileReport report) =>
             ReportVersion.Of(new ProfileReport { Profile = report.Profile, DataCentre = report.DataCentre });
 
-        return a.Profile.IsUnpumped == b.Profile.IsUnpumped && OfMeasurements(a) == OfMeasurements(b);
+        return a.Profile.IsUnpumped == b.Profile.IsUnpumped && a.Profile.IsFloat == b.Profile.IsFloat
+            && OfMeasurements(a) == OfMeasurements(b);
     }
 
     private async Task SaveFloatAsync(Session session, List<ProfileReport> reports, Arrival arrival)

@@ -93,6 +93,27 @@ public sealed class GdacTests
         Assert.Equal(await Fleet.CheckAsync(files), await site.ExportAsync());
     }
 
+    [Theory]
+    [InlineData("", false)]
+    [InlineData("/pub", true)]
+    [InlineData("/pub/idx", true)]
+    [InlineData("", true)]
+    public async Task The_S3_mirror_is_read_from_any_of_its_roots(string below, bool overHttp)
+    {
+        await using var site = new Site();
+        var mirror = new Mirror(site.Folder["bucket/pub"]);
+        string[] files = [.. Fleet.Simulate(1, 3).Select(report => mirror.Add(report))];
+        var indexes = Directory.CreateDirectory(Path.Join(mirror.Root, "idx")).FullName;
+        File.Move(Path.Join(mirror.Root, Mirror.FullIndex), Path.Join(indexes, Mirror.FullIndex));
+        File.Move(Path.Join(mirror.Root, Mirror.WeeklyIndex), Path.Join(indexes, Mirror.WeeklyIndex));
+        await using var server = await WebServer.StartAsync(site.Folder["bucket"]);
+        var source = (overHttp ? server.Url : site.Folder["bucket"]) + below;
+
+        (await site.RunAsync("watch", "--source", source, "--once", "--since", "1990-01-01")).Succeeded();
+
+        Assert.Equal(await Fleet.CheckAsync(files), await site.ExportAsync());
+    }
+
     private static string[] Listed(Func<string[], bool> isWanted) =>
         [.. File.ReadLines(Path.Join(Root, Mirror.FullIndex)).Skip(9).Select(line => line.Split(','))
             .Where(isWanted).Select(row => Path.Join(Root, "dac", row[0]))];

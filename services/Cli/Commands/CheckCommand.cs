@@ -64,7 +64,7 @@ internal static class CheckCommand
         output.WriteSummary(model.Value.Id, input);
         if (copies is not null)
         {
-            Messages.Write($"saved {copies.Saved:N0} flagged {(copies.Saved == 1 ? "copy" : "copies")} in {folder}");
+            Messages.Write($"saved {copies.Saved:N0} flagged {(copies.Saved == 1 ? "copy" : "copies")} in {folder}: {copies.Summary()}");
         }
 
         return input.Status;

@@ -47,9 +47,14 @@ internal static class ReadingOptions
         HelpName = "TEXT",
     };
 
+    private static readonly Option<string> SampledBy = new Option<string>("--sampled-by")
+    {
+        Description = "What took the profiles, where the files do not show it. What is learned from floats applies only to floats.",
+    }.AcceptOnlyFromAmong("float", "ship", "glider");
+
     public static void AddTo(Command command)
     {
-        foreach (var option in (Option[])[Column, Unit, DateOrder, DecimalMark, Missing, Encoding, Sheet])
+        foreach (var option in (Option[])[Column, Unit, DateOrder, DecimalMark, Missing, Encoding, Sheet, SampledBy])
         {
             command.Options.Add(option);
         }
@@ -66,6 +71,7 @@ internal static class ReadingOptions
             Missing = parsed.GetValue(Missing) ?? [],
             Encoding = parsed.GetValue(Encoding),
             Sheet = parsed.GetValue(Sheet),
+            SampledBy = parsed.GetValue(SampledBy) is { } kind ? Enum.Parse<PlatformKind>(kind, ignoreCase: true) : null,
         };
         UsageException.ThrowIfAny(options.ValidationError());
         return options;
@@ -80,7 +86,6 @@ internal static class ReadingOptions
             {
                 throw new UsageException($"{option.Name} takes {option.HelpName}, not '{text}'.");
             }
-
 
             pairs[role] = value;
         }

@@ -19,7 +19,8 @@ internal static class Settings
     };
 
     /// <param name="createRoot">Builds at least the command of that name, and all for null.</param>
-    public static ParseResult Parse(Func<string?, RootCommand> createRoot, string[] args)
+    /// <param name="origins">Gets, for each option that is filled, where its value came from.</param>
+    public static ParseResult Parse(Func<string?, RootCommand> createRoot, string[] args, SettingOrigins origins)
     {
         var root = createRoot(args[0]);
 
@@ -46,6 +47,7 @@ internal static class Settings
         foreach (var option in command.Options.Where(option => parsed.GetResult(option) is null or { Implicit: true }))
         {
             var values = Variable(option) is { } text ? [text] : file?.GetValueOrDefault(option.Name) ?? [];
+            origins.Add(option.Name, values, Variable(option) is null ? $"the key '{option.Name[2..]}' in {path}" : VariableName(option));
             added.AddRange(values.Select(value => $"{option.Name}={(option.ValueType == typeof(bool) ? Switch(option, value) : value)}"));
         }
 
@@ -61,8 +63,9 @@ internal static class Settings
     };
 
     private static string? Variable(Option option) =>
-        Environment.GetEnvironmentVariable($"ARGOQC_{option.Name[2..].Replace('-', '_').ToUpperInvariant()}")
-            is { Length: > 0 } value ? value : null;
+        Environment.GetEnvironmentVariable(VariableName(option)) is { Length: > 0 } value ? value : null;
+
+    private static string VariableName(Option option) => $"ARGOQC_{option.Name[2..].Replace('-', '_').ToUpperInvariant()}";
 
     /// <summary>Values at the top serve every command; those in a section named after the command take precedence.</summary>
     private static Dictionary<string, string[]> Read(string path, RootCommand root, Command command)
@@ -71,6 +74,7 @@ internal static class Settings
         {
             var lenient = new JsonDocumentOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
             using var document = JsonDocument.Parse(System.IO.File.ReadAllText(path), lenient);
+            RefuseUnknownSections(path, document.RootElement, root);
             var entries = document.RootElement.EnumerateObject().Where(entry => entry.Value.ValueKind != JsonValueKind.Object).ToList();
             if (document.RootElement.TryGetProperty(command.Name, out var section) && section.ValueKind == JsonValueKind.Object)
             {
@@ -87,10 +91,10 @@ internal static class Settings
                     throw new UsageException($"{path}: there is no option '{entry.Name}'.");
                 }
 
-
                 values[name] = entry.Value.ValueKind switch
                 {
                     JsonValueKind.Null => [],
+                    JsonValueKind.Object => throw new UsageException($"{path}: '{entry.Name}' takes a value or a list, not an object."),
                     JsonValueKind.Array => [.. entry.Value.EnumerateArray().Select(item => item.ToString())],
                     _ => [entry.Value.ToString()],
                 };
@@ -103,6 +107,20 @@ internal static class Settings
             throw new UsageException($"{path}: cannot be read as a JSON object of settings: {error.Message}");
         }
     }
+
+    private static void RefuseUnknownSections(string path, JsonElement settings, RootCommand root)
+    {
+        foreach (var section in settings.EnumerateObject().Where(entry => entry.Value.ValueKind == JsonValueKind.Object))
+        {
+            if (!CommandNames(root).Contains(section.Name))
+            {
+                throw new UsageException($"{path}: '{section.Name}' is no command, and an option takes a value or a list.");
+            }
+        }
+    }
+
+    private static IEnumerable<string> CommandNames(Command command) =>
+        command.Subcommands.SelectMany(subcommand => CommandNames(subcommand).Prepend(subcommand.Name));
 
     private static IEnumerable<string> OptionNames(Command command) =>
         command.Options.Select(option => option.Name).Concat(command.Subcommands.SelectMany(OptionNames));

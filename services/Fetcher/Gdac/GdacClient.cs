@@ -13,8 +13,14 @@ public sealed class GdacClient : IFileSource, IAsyncDisposable
     private const string FullIndex = "ar_index_global_prof.txt";
     private const string WeeklyIndex = "ar_index_this_week_prof.txt";
 
+    // A GDAC's own layout, and that of its mirror on S3 as seen from pub and from the bucket's root.
+    private static readonly Layout[] Layouts = [new(Indexes: "", Floats: "dac/"), new("idx/", "dac/"), new("pub/idx/", "pub/dac/")];
+
     private readonly Transport _transport;
     private readonly RetryPolicy _retry;
+
+    // Only one is left once an index has been found.
+    private volatile Layout[] _layouts = Layouts;
 
     private GdacClient(string name, Transport transport, TimeSpan firstPause)
     {
@@ -49,10 +55,14 @@ public sealed class GdacClient : IFileSource, IAsyncDisposable
         return hasSecrets ? "A source URL takes no user name, password or query: a GDAC is read anonymously." : null;
     }
 
-    public static string NameOf(string source) =>
-        IsUrl(source)
+    /// <summary>argopy names the S3 mirror by its folder of indexes, which stands for the folder above it.</summary>
+    public static string NameOf(string source)
+    {
+        var name = IsUrl(source)
             ? new Uri(source).GetLeftPart(UriPartial.Path).TrimEnd('/')
             : Path.TrimEndingDirectorySeparator(Path.GetFullPath(source));
+        return name.Replace('\\', '/').EndsWith("/pub/idx", StringComparison.Ordinal) ? name[..^"/idx".Length] : name;
+    }
 
     public static GdacClient Open(string source)
     {
@@ -82,7 +92,8 @@ public sealed class GdacClient : IFileSource, IAsyncDisposable
     {
         try
         {
-            foreach (var path in IndexEntry.Whereabouts(file.Path))
+            var folders = _layouts.Select(layout => layout.Floats).Distinct();
+            foreach (var path in folders.SelectMany(folder => IndexEntry.Whereabouts(file.Path).Select(below => folder + below)))
             {
                 if (await _retry.RunAsync(token => DownloadAsync(path, token), cancellation) is { } content)
                 {
@@ -105,7 +116,7 @@ public sealed class GdacClient : IFileSource, IAsyncDisposable
     private async Task<byte[]?> DownloadAsync(string path, CancellationToken cancellation)
     {
         using var buffer = new MemoryStream();
-        if ((await _transport.CopyAsync($"dac/{path}", null, buffer, cancellation)).Result == TransferResult.Missing)
+        if ((await _transport.CopyAsync(path, null, buffer, cancellation)).Result == TransferResult.Missing)
         {
             return null;
         }
@@ -131,20 +142,36 @@ public sealed class GdacClient : IFileSource, IAsyncDisposable
 
     private async Task<IndexFile?> FirstIndexAsync(string[] names, string? tag, CancellationToken cancellation)
     {
+        foreach (var layout in _layouts)
+        {
+            var (result, index) = await FirstIndexAsync(layout, names, tag, cancellation);
+            if (result != TransferResult.Missing)
+            {
+                _layouts = [layout];
+                return index;
+            }
+        }
+
+        throw new IOException($"{Name}: not the root of a GDAC, as it has no {FullIndex}, nor idx/ or pub/idx/ with one");
+    }
+
+    private async Task<(TransferResult Result, IndexFile? Index)> FirstIndexAsync(
+        Layout layout, string[] names, string? tag, CancellationToken cancellation)
+    {
         IOException? failure = null;
         foreach (var name in names)
         {
             try
             {
-                var (result, index) = await _retry.RunAsync(token => DownloadIndexAsync(name, tag, token), cancellation);
-                if (result != TransferResult.Missing)
+                var found = await _retry.RunAsync(token => DownloadIndexAsync(layout.Indexes + name, tag, token), cancellation);
+                if (found.Result != TransferResult.Missing)
                 {
-                    return index;
+                    return found;
                 }
             }
             catch (IOException error)
             {
-                failure ??= new IOException($"{Name}/{name}: {error.Message}", error);
+                failure ??= new IOException($"{Name}/{layout.Indexes}{name}: {error.Message}", error);
 
                 // A server in trouble over the small index should not be asked for the large one at every poll.
                 if (name == WeeklyIndex)
@@ -154,7 +181,7 @@ public sealed class GdacClient : IFileSource, IAsyncDisposable
             }
         }
 
-        throw failure ?? new IOException($"{Name}: not the root of a GDAC, as it has no {FullIndex}");
+        return failure is null ? (TransferResult.Missing, null) : throw failure;
     }
 
     /// <summary>A tag starts with the name of the index that it belongs to.</summary>
@@ -183,4 +210,7 @@ public sealed class GdacClient : IFileSource, IAsyncDisposable
             throw;
         }
     }
+
+    /// <summary>The folders below the source's root, each empty or ending in a slash.</summary>
+    private sealed record Layout(string Indexes, string Floats);
 }

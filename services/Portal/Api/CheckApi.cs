@@ -78,7 +78,7 @@ internal static class CheckApi
         using var packed = new MemoryStream();
         using (var zip = new ZipArchive(packed, ZipArchiveMode.Create))
         {
-            foreach (var (path, content) in copies)
+            foreach (var (path, content, _) in copies)
             {
                 using var entry = zip.CreateEntry(path, CompressionLevel.Fastest).Open();
                 entry.Write(content);

@@ -6,6 +6,12 @@ namespace ArgoQc.Argo.Profiles;
 /// </summary>
 public sealed record Profile
 {
+    /// <summary>The sampling schemes of profiles that no float took. Stores hold these words, so they cannot change.</summary>
+    public const string ShipScheme = "Ship's cast";
+
+    /// <inheritdoc cref="ShipScheme"/>
+    public const string GliderScheme = "Glider's profile";
+
     public required ProfileKey Key { get; init; }
 
     /// <summary>UTC, in whole seconds.</summary>
@@ -28,7 +34,12 @@ public sealed record Profile
     /// <summary>Whether this is a near-surface profile taken with the pump off.</summary>
     public bool IsUnpumped { get; init; }
 
+    /// <summary>False for a ship's or a glider's profile, to which nothing applies that rests on how floats sample.</summary>
+    public bool IsFloat { get; init; } = true;
+
     public int Levels => Pres.Length;
+
+    public static bool IsFloatScheme(string scheme) => scheme is not (ShipScheme or GliderScheme);
 
     public float[] Values(Parameter parameter) => parameter switch
     {

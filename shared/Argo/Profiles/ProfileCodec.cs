@@ -19,6 +19,13 @@ public static class ProfileCodec
         return new LevelFlags(pres, temp, psal);
     }
 
+    /// <summary>The station's two flags follow those of the levels, whose number is a multiple of three.</summary>
+    public static byte[] PackFlags(LevelFlags flags, StationFlags? station) =>
+        station is { } known ? [.. PackFlags(flags), (byte)known.Position, (byte)known.Time] : PackFlags(flags);
+
+    public static StationFlags? UnpackStationFlags(byte[] packed) =>
+        packed.Length % 3 == 2 ? new StationFlags(Position: (Flag)packed[^2], Time: (Flag)packed[^1]) : null;
+
     private static byte[] Join<T>(ReadOnlySpan<T> pres, ReadOnlySpan<T> temp, ReadOnlySpan<T> psal)
         where T : struct => [.. MemoryMarshal.AsBytes(pres), .. MemoryMarshal.AsBytes(temp), .. MemoryMarshal.AsBytes(psal)];
 
@@ -27,6 +34,6 @@ public static class ProfileCodec
     {
         var values = MemoryMarshal.Cast<byte, T>(packed);
         var levels = values.Length / 3;
-        return (values[..levels].ToArray(), values[levels..(2 * levels)].ToArray(), values[(2 * levels)..].ToArray());
+        return (values[..levels].ToArray(), values[levels..(2 * levels)].ToArray(), values.Slice(2 * levels, levels).ToArray());
     }
 }

@@ -20,6 +20,9 @@ public sealed record ProfileReport
     /// <summary>The raw flags that the file came with (<c>*_QC</c>), if any. They are only the old side of a flag change.</summary>
     public LevelFlags? Flags { get; init; }
 
+    /// <summary>The same for the position and the date. Only an Argo file that has flags for its levels gives them.</summary>
+    public StationFlags? StationFlags { get; init; }
+
     /// <summary>The reviewer's flags (<c>*_ADJUSTED_QC</c>), which only a delayed-mode profile has.</summary>
     public LevelFlags? Labels { get; init; }
 

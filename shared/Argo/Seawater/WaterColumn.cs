@@ -8,6 +8,9 @@ namespace ArgoQc.Argo.Seawater;
 /// </summary>
 public sealed class WaterColumn
 {
+    /// <summary>No rosette has more. Bottles are listed in any order, so they are put in that of their pressures.</summary>
+    public const int MostBottles = 48;
+
     public WaterColumn(Profile profile)
     {
         var isDeepFirst = IsStoredDeepFirst(profile);
@@ -26,9 +29,14 @@ public sealed class WaterColumn
 
         Profile = profile;
         Levels = count == levels.Length ? levels : levels[..count];
+        var areBottles = !profile.IsFloat && count <= MostBottles;
+        if (areBottles)
+        {
+            Levels = [.. Levels.OrderBy(level => profile.Pres[level])];
+        }
 
         // Most profiles are in order and have no empty level, so their arrays need no copy.
-        var isUnchanged = count == profile.Levels && !isDeepFirst;
+        var isUnchanged = count == profile.Levels && !isDeepFirst && !areBottles;
         float[] Pick(float[] values) => isUnchanged ? values : Array.ConvertAll(Levels, level => values[level]);
 
         Pres = Pick(profile.Pres);

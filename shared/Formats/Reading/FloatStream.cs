@@ -21,6 +21,9 @@ public sealed class FloatStream : IDisposable
     private readonly ReportSpool _spool = new();
     private readonly Dictionary<string, List<Part>> _floats = [];
 
+    // Ships and gliders may give one name to different profiles, of which only one is then decided.
+    private readonly Dictionary<ProfileKey, (DateTime? Time, string Path)> _casts = [];
+
     private FloatStream()
     {
     }
@@ -53,10 +56,15 @@ public sealed class FloatStream : IDisposable
         {
             var seen = 0;
             var spooled = OrderedParallel.Map(files, file => stream.Spool(file, options), ahead: 8, weight: _ => 1, cancellation);
-            foreach (var (parts, problems) in spooled)
+            foreach (var (parts, problems, casts) in spooled)
             {
                 problems.ForEach(report);
                 parts.ForEach(stream.Add);
+                if (parts is [var first, ..] && stream.FindClash(first.File, casts) is { } clash)
+                {
+                    report(clash);
+                }
+
                 if (parts.Count > 0)
                 {
                     stream.FileCount++;
@@ -98,12 +106,28 @@ public sealed class FloatStream : IDisposable
                 .ToList();
             var parts = floats.ConvertAll(group => new Part(group.Key, file, _spool.Add([.. group]), IsLast: group == floats[^1]));
             var warnings = content.Warnings.Select(warning => new FileProblem(file.Path, warning, ProblemKind.Warning));
-            return new SpooledFile(parts, [.. content.Problems, .. warnings]);
+            var casts = content.Reports.Where(report => !report.Profile.IsFloat).Select(report => (report.Key, report.Profile.Time));
+            return new SpooledFile(parts, [.. content.Problems, .. warnings], [.. casts]);
         }
         catch (UnreadableFileException exception)
         {
-            return new SpooledFile([], [FileProblem.Of(file.Path, exception, file.NamedByUser)]);
+            return new SpooledFile([], [FileProblem.Of(file.Path, exception, file.NamedByUser)], []);
         }
+    }
+
+    private FileProblem? FindClash(InputFile file, List<(ProfileKey Key, DateTime? Time)> casts)
+    {
+        FileProblem? clash = null;
+        foreach (var (key, time) in casts)
+        {
+            if (!_casts.TryAdd(key, (time, file.Path)) && _casts[key].Time != time)
+            {
+                var cause = $"{key} is also in {_casts[key].Path}, with another time, and only one is decided; check them in separate runs";
+                clash ??= new FileProblem(file.Path, cause, ProblemKind.Warning);
+            }
+        }
+
+        return clash;
     }
 
     private void Add(Part part)
@@ -126,5 +150,5 @@ public sealed class FloatStream : IDisposable
 
     private sealed record Part(string Platform, InputFile File, ReportSpool.Ticket Ticket, bool IsLast);
 
-    private sealed record SpooledFile(List<Part> Parts, List<FileProblem> Problems);
+    private sealed record SpooledFile(List<Part> Parts, List<FileProblem> Problems, List<(ProfileKey Key, DateTime? Time)> Casts);
 }

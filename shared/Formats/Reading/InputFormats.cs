@@ -1,6 +1,7 @@
 using System.Text;
 using ArgoQc.Formats.Reading.Json;
 using ArgoQc.Formats.Reading.Layouts;
+using ArgoQc.Formats.Reading.SeaBird;
 using ArgoQc.Formats.Reading.Tables;
 using ArgoQc.NetCdf;
 
@@ -14,12 +15,14 @@ internal static class InputFormats
         new(content => ClassicFile.Matches(content), ReadClassicNetCdf),
         new(content => Hdf5Reader.Matches(content), ReadNetCdf4),
         new(content => Workbook.Matches(content), Workbook.Read),
+        new(content => ParquetTable.Matches(content), ParquetTable.Read),
     ];
 
     // Text that none of these matches is read as a delimited table.
     private static readonly Format<TextFile>[] TextFormats =
     [
         new(text => JsonProfiles.Matches(text.Start), JsonProfiles.Read),
+        new(text => SeaBirdFile.Matches(text), SeaBirdFile.Read),
     ];
 
     // Text that users give by mistake, by how it starts.
@@ -53,10 +56,10 @@ internal static class InputFormats
     }
 
     private static List<ParsedProfile> ReadClassicNetCdf(byte[] content, ReadOptions options, List<string> warnings) =>
-        NetCdfProfiles.Read(ClassicReader.Read(content).Dataset, warnings);
+        NetCdfProfiles.Read(ClassicReader.Read(content).Dataset, options, warnings);
 
     private static List<ParsedProfile> ReadNetCdf4(byte[] content, ReadOptions options, List<string> warnings) =>
-        NetCdfProfiles.Read(Hdf5Reader.Read(content), warnings);
+        NetCdfProfiles.Read(Hdf5Reader.Read(content), options, warnings);
 
     private static void RefuseOtherText(string start)
     {

@@ -14,7 +14,8 @@ public static class Limits
     /// <summary>Layers of packing: a .tar.gz of gzipped files has three.</summary>
     public const int MaxNesting = 5;
 
-    public const int MaxLevelsPerProfile = 100_000;
+    /// <summary>A descent to 6000 m has about 150,000 scans at 24 Hz.</summary>
+    public const int MaxLevelsPerProfile = 250_000;
 
     public const int MaxLevelsPerFile = 30_000_000;
 

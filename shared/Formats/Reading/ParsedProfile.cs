@@ -15,9 +15,28 @@ internal sealed class ParsedProfile
 
     public int? Cycle { get; set; }
 
+    /// <summary>Also a glider's deployment. Like the station and the cast, it is empty if the file names none.</summary>
+    public string Cruise { get; set; } = "";
+
+    public string Station { get; set; } = "";
+
+    public string Cast { get; set; } = "";
+
+    /// <summary>Null if the file's form does not say.</summary>
+    public PlatformKind? Kind { get; set; }
+
+    /// <summary>Whether it was cut out of a continuous record.</summary>
+    public bool IsSeries { get; set; }
+
+    /// <summary>Whether another file may well give the same names to another profile.</summary>
+    public bool NeedsFingerprint { get; set; }
+
+    /// <summary>A station's or cast's name that is no number, and so goes at the end of the platform's.</summary>
+    public string Suffix { get; set; } = "";
+
     public Direction Direction { get; set; } = Direction.Ascending;
 
-    /// <summary>Its number within its cycle, which <see cref="ProfileNaming"/> gives.</summary>
+    /// <summary>Its number within its cycle, or its cast's, which <see cref="ProfileNaming"/> gives.</summary>
     public int Number { get; set; }
 
     public DateTime? Time { get; set; }
@@ -41,6 +60,8 @@ internal sealed class ParsedProfile
     public float[] Psal { get; set; } = [];
 
     public LevelFlags? Flags { get; set; }
+
+    public StationFlags? StationFlags { get; set; }
 
     public LevelFlags? Labels { get; set; }
 
@@ -83,12 +104,14 @@ internal sealed class ParsedProfile
                 Temp = Temp,
                 Psal = Psal,
                 IsUnpumped = Profile.IsUnpumpedScheme(SamplingScheme),
+                IsFloat = Profile.IsFloatScheme(SamplingScheme),
             },
             Updated = Updated,
             DataMode = DataMode,
             DataCentre = DataCentre,
             SamplingScheme = SamplingScheme,
             Flags = Flags,
+            StationFlags = Flags is null ? null : StationFlags,
             Labels = DataMode == 'D' ? Labels : null,
             PsalCorrection = DataMode == 'D' ? PsalCorrection : null,
         };

@@ -10,10 +10,11 @@ internal static class ProfileNaming
     private const int MaxPlatformLength = 64;
 
     /// <returns>A report for each draft, in the same order.</returns>
-    public static List<ProfileReport> Name(string fileName, List<ParsedProfile> drafts, List<string> warnings)
+    public static List<ProfileReport> Name(string fileName, List<ParsedProfile> drafts, ReadOptions options, List<string> warnings)
     {
         Limits.Check(drafts.Count, Limits.MaxProfilesPerFile, "profiles");
-        if (drafts.Exists(draft => draft.Platform.Length == 0 || draft.Cycle is null))
+        drafts.ForEach(draft => CastNaming.Apply(draft, options.SampledBy));
+        if (drafts.Exists(draft => draft.Platform.Length == 0 || draft.Cycle is null || draft.NeedsFingerprint))
         {
             FillGaps(fileName, drafts, warnings);
         }
@@ -22,7 +23,7 @@ internal static class ProfileNaming
         foreach (var draft in drafts)
         {
             Limits.Check(draft.Platform.Length, MaxPlatformLength, "characters in a float's name");
-            draft.Platform = PlainText.OneLine(draft.Platform);
+            draft.Platform = PlainText.OneLine(draft.Suffix.Length == 0 ? draft.Platform : $"{draft.Platform}-{draft.Suffix}");
             var cycle = $"{draft.Platform} {draft.Cycle} {(int)draft.Direction}";
             if (!cycles.TryAdd(cycle, [draft]))
             {
@@ -32,10 +33,32 @@ internal static class ProfileNaming
 
         foreach (var siblings in cycles.Values)
         {
-            NumberWithinCycle(siblings);
+            if (siblings.Exists(draft => draft.Number > 0))
+            {
+                KeepCastsApart(siblings);
+            }
+            else
+            {
+                NumberWithinCycle(siblings);
+            }
         }
 
         return drafts.ConvertAll(draft => draft.ToReport(new ProfileKey(draft.Platform, draft.Cycle ?? 0, draft.Direction, draft.Number)));
+    }
+
+    /// <summary>A cast keeps its number, unless an earlier one has it.</summary>
+    private static void KeepCastsApart(List<ParsedProfile> siblings)
+    {
+        var last = siblings.Max(draft => draft.Number);
+        var taken = new HashSet<int>();
+        foreach (var draft in siblings)
+        {
+            if (!taken.Add(draft.Number))
+            {
+                last++;
+                draft.Number = last;
+            }
+        }
     }
 
     /// <summary>The primary comes first in Argo's own files, but an export may reorder or drop it.</summary>
@@ -76,12 +99,12 @@ internal static class ProfileNaming
         var isDated = false;
         foreach (var draft in drafts)
         {
-            if (draft is { Platform.Length: > 0, Cycle: null, Time: { Year: >= 1900 and <= 2146 } time })
+            if (draft is { Platform.Length: > 0, Cycle: null, NeedsFingerprint: false, Time: { Year: >= 1900 and <= 2146 } time })
             {
                 draft.Cycle = ProfileKey.CycleFromTime(time);
                 isDated = true;
             }
-            else if (draft.Platform.Length == 0 || draft.Cycle is null)
+            else if (draft.Platform.Length == 0 || draft.Cycle is null || draft.NeedsFingerprint)
             {
                 // Profiles without cycles may come from many floats, so none may look back on another.
                 var owner = draft.Platform.Length > 0 ? draft.Platform : stem;

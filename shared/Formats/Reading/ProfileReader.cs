@@ -42,6 +42,6 @@ public static class ProfileReader
             throw new UnreadableFileException("it holds no profiles");
         }
 
-        return ProfileNaming.Name(name, drafts, warnings);
+        return ProfileNaming.Name(name, drafts, options, warnings);
     }
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using ArgoQc.Formats.Reading.Tables;
 
 namespace ArgoQc.Formats.Reading;
@@ -27,6 +28,10 @@ public sealed record ReadOptions
 
     /// <summary>The one sheet of a workbook to read.</summary>
     public string? Sheet { get; init; }
+
+    /// <summary>What took the profiles, whatever the file suggests.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public PlatformKind? SampledBy { get; init; }
 
     /// <summary>What is wrong with these options, or null.</summary>
     public string? ValidationError()

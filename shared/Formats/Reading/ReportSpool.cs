@@ -85,11 +85,13 @@ internal sealed class ReportSpool : IDisposable
         WriteArray(writer, profile.Temp);
         WriteArray(writer, profile.Psal);
         writer.Write(profile.IsUnpumped);
+        writer.Write(profile.IsFloat);
         writer.Write(report.Updated.Ticks);
         writer.Write((byte)report.DataMode);
         writer.Write(report.DataCentre);
         writer.Write(report.SamplingScheme);
         WriteFlags(writer, report.Flags);
+        WriteArray<StationFlags>(writer, report.StationFlags is { } station ? [station] : []);
         WriteFlags(writer, report.Labels);
         writer.Write(report.PsalCorrection ?? float.NaN);
     }
@@ -106,12 +108,14 @@ internal sealed class ReportSpool : IDisposable
             Temp = ReadArray<float>(reader),
             Psal = ReadArray<float>(reader),
             IsUnpumped = reader.ReadBoolean(),
+            IsFloat = reader.ReadBoolean(),
         },
         Updated = new DateTime(reader.ReadInt64(), DateTimeKind.Utc),
         DataMode = (char)reader.ReadByte(),
         DataCentre = reader.ReadString(),
         SamplingScheme = reader.ReadString(),
         Flags = ReadFlags(reader),
+        StationFlags = ReadArray<StationFlags>(reader) is [var station] ? station : null,
         Labels = ReadFlags(reader),
         PsalCorrection = (float?)NullIfNaN(reader.ReadSingle()),
     };

@@ -44,7 +44,7 @@ internal sealed class TextFile
         var controls = text.Start.TrimEnd('\0').Count(letter => letter is < ' ' and not ('\t' or '\n' or '\r' or '\f' or '\x1a'));
         if (controls > text.Start.Length / 200 || text.Start[0] == '\0')
         {
-            throw new UnreadableFileException("not NetCDF, a table, JSON, or a zip or tar archive");
+            throw new UnreadableFileException("not NetCDF, Parquet, a table, JSON, or a zip or tar archive");
         }
 
         return text;

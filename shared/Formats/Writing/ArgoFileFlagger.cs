@@ -6,11 +6,12 @@ using ArgoQc.NetCdf;
 
 namespace ArgoQc.Formats.Writing;
 
-/// <summary>Makes the flagged copy of an Argo profile file: raw flags, grades, DATE_UPDATE and HISTORY change, and nothing else.</summary>
+/// <summary>Makes the flagged copy of an Argo profile file: flags, grades, DATE_UPDATE and HISTORY change, and nothing else.</summary>
 internal sealed class ArgoFileFlagger
 {
     private const string Software = "AQC";
     private const string ReviewSoftware = "AQCR";
+    private const string Adjusted = "_ADJUSTED";
     private const int ReferenceWidth = 64;
 
     private readonly Dataset _dataset;
@@ -29,7 +30,7 @@ internal sealed class ArgoFileFlagger
     /// <summary>Null if the content is not in Argo's own layout with raw flags. A copy of NetCDF-4 is classic NetCDF.</summary>
     /// <param name="outcomes">One for each profile in the file's order; null leaves it alone, as delayed mode does too.</param>
     /// <exception cref="InvalidDataException">The file is damaged in a part that only the copy needs.</exception>
-    public static byte[]? Copy(byte[] content, IReadOnlyList<QcOutcome?> outcomes, DateTime now)
+    public static (byte[] Content, CopyResult Result)? Copy(byte[] content, IReadOnlyList<QcOutcome?> outcomes, DateTime now)
     {
         var classic = ClassicFile.Matches(content) ? ClassicReader.Read(content) : null;
         var dataset = classic?.Dataset ?? (Hdf5Reader.Matches(content) ? Hdf5Reader.Read(content) : null);
@@ -42,7 +43,8 @@ internal sealed class ArgoFileFlagger
         var open = outcomes.Select(outcome => outcome is { Report.DataMode: not 'D' } ? outcome : null).ToList();
         if (open.TrueForAll(outcome => outcome is null))
         {
-            return content;
+            var isReviewed = outcomes.Any(outcome => outcome is not null) || dataset["DATA_MODE"]?.Text().All(mode => mode == 'D') == true;
+            return (content, isReviewed ? CopyResult.DelayedMode : CopyResult.NothingToFlag);
         }
 
         if (dataset["DATE_UPDATE"] is null
@@ -55,7 +57,8 @@ internal sealed class ArgoFileFlagger
         var date = flagger.Stamp(now);
         var records = open.Select((outcome, profile) => outcome is null ? [] : flagger.Apply(profile, outcome)).ToList();
         flagger.AppendHistory(records, open, date);
-        return flagger._editor.Save(classic, content);
+        var isChanged = records.Exists(ofProfile => ofProfile.Exists(record => record.Action == "CF"));
+        return (flagger._editor.Save(classic, content), isChanged ? CopyResult.Changed : CopyResult.NothingToFlag);
     }
 
     /// <summary>The copy must supersede its original, even if that was stamped by a clock that ran ahead.</summary>
@@ -77,13 +80,16 @@ internal sealed class ArgoFileFlagger
         var own = outcome.Report.Flags;
         var raised = FlagChange.Raise(own, outcome.Flags);
         records.AddRange(ChangeLevels(profile, outcome, FlagChange.Differences(own, raised)));
+        records.AddRange(ChangeAdjusted(profile, outcome, adjusted => AdjustedFlags.Raise(adjusted, ForAdjustedValues(profile, outcome))));
         records.AddRange(RaiseStationFlag("JULD_QC", "DAT$", profile, outcome.TimeFlag));
         records.AddRange(RaiseStationFlag("POSITION_QC", "POS$", profile, outcome.PositionFlag));
         if (outcome.Review is { } review)
         {
+            var chosen = review.Over(own) ?? raised;
             HistoryRecord[] reviewed =
             [
-                .. ChangeLevels(profile, outcome, FlagChange.Differences(raised, review.Over(own) ?? raised)),
+                .. ChangeLevels(profile, outcome, FlagChange.Differences(raised, chosen)),
+                .. ChangeAdjusted(profile, outcome, adjusted => AdjustedFlags.Review(adjusted, raised, chosen)),
                 .. ChangeStationFlag("JULD_QC", "DAT$", profile, old => review.Time ?? old),
                 .. ChangeStationFlag("POSITION_QC", "POS$", profile, old => review.Position ?? old),
             ];
@@ -93,7 +99,41 @@ internal sealed class ArgoFileFlagger
         return records;
     }
 
-    private List<HistoryRecord> ChangeLevels(int profile, QcOutcome outcome, List<FlagChange> proposed)
+    private List<HistoryRecord> ChangeAdjusted(int profile, QcOutcome outcome, Func<LevelFlags, LevelFlags> change)
+    {
+        if (outcome.Report.DataMode != 'A')
+        {
+            return [];
+        }
+
+        Flag[] Own(string parameter) => FlagsOf($"{parameter}{Adjusted}_QC", profile)[..outcome.Report.Profile.Levels];
+
+        var own = new LevelFlags(Own("PRES"), Own("TEMP"), Own("PSAL"));
+        return ChangeLevels(profile, outcome, FlagChange.Differences(own, change(own)), Adjusted);
+    }
+
+    /// <summary>The model's flags, less those for an offset that the centre's adjustment has already removed.</summary>
+    private LevelFlags ForAdjustedValues(int profile, QcOutcome outcome)
+    {
+        if (outcome.Correction is not var (size, error) || _dataset["PSAL_ADJUSTED"] is not { Type: not NetCdfType.Char } variable
+            || variable.Count != _profiles.Length * _depth)
+        {
+            return outcome.Flags;
+        }
+
+        var raw = outcome.Report.Profile.Psal;
+        var adjusted = new float[raw.Length];
+        new NumberReader(variable).Read(profile * _depth, adjusted);
+        var differences = adjusted.Zip(raw, (after, before) => after - before).Where(float.IsFinite).Order().ToList();
+        var isRemoved = differences.Count > 0 && AdjustedFlags.RemovesOffset(differences[differences.Count / 2], size, error);
+        return isRemoved ? AdjustedFlags.WithoutOffset(outcome.Flags) : outcome.Flags;
+    }
+
+    private Flag[] FlagsOf(string name, int profile) =>
+        LevelValues.ReadFlags(_editor.Result[name], _profiles.Length * _depth, profile * _depth, _depth);
+
+    /// <param name="suffix">Empty for the raw flags.</param>
+    private List<HistoryRecord> ChangeLevels(int profile, QcOutcome outcome, List<FlagChange> proposed, string suffix = "")
     {
         List<HistoryRecord> records = [];
 
@@ -104,28 +144,26 @@ internal sealed class ArgoFileFlagger
         {
             for (var level = change.First; level <= change.Last; level++)
             {
-                SetFlag($"{change.Parameter}_QC", (profile * _depth) + level, _profiles.Length * _depth, change.New);
+                SetFlag($"{change.Parameter}{suffix}_QC", (profile * _depth) + level, _profiles.Length * _depth, change.New);
             }
 
-            records.Add(new HistoryRecord("CF", change.Parameter, change.Pressures(outcome.Report.Profile), change.Old));
+            records.Add(new HistoryRecord("CF", change.Parameter + suffix, change.Pressures(outcome.Report.Profile), change.Old));
         }
 
         foreach (var parameter in changes.Select(change => change.Parameter).Distinct())
         {
-            Regrade(profile, parameter);
+            Regrade(profile, parameter, suffix);
         }
 
         return records;
     }
 
-    /// <summary>Table 2a grades the adjusted flags where there are any, and those do not change.</summary>
-    private void Regrade(int profile, string parameter)
+    /// <summary>Table 2a grades the adjusted flags where there are any.</summary>
+    private void Regrade(int profile, string parameter, string suffix)
     {
-        Flag[] Flags(string name) => LevelValues.ReadFlags(_editor.Result[name], _profiles.Length * _depth, profile * _depth, _depth);
-
-        if (Grade.Of(Flags($"{parameter}_ADJUSTED_QC")) == Grade.None)
+        if (suffix == Adjusted || Grade.Of(FlagsOf($"{parameter}{Adjusted}_QC", profile)) == Grade.None)
         {
-            _editor.Set($"PROFILE_{parameter}_QC", profile, _profiles.Length, $"{Grade.Of(Flags($"{parameter}_QC"))}");
+            _editor.Set($"PROFILE_{parameter}_QC", profile, _profiles.Length, $"{Grade.Of(FlagsOf($"{parameter}{suffix}_QC", profile))}");
         }
     }
 

@@ -4,7 +4,7 @@ using ArgoQc.Formats.Rows;
 
 namespace ArgoQc.Formats.Writing;
 
-/// <summary>The table by which data centres exchange flag changes: a row for each run of levels that is doubted or cleared.</summary>
+/// <summary>Data centres' table of flag changes: a row for each date, position or run of levels that is doubted or cleared.</summary>
 internal static class CoriolisFeedback
 {
     public static ColumnSet<Alert> Columns { get; } = new ColumnSet<Alert>()
@@ -14,29 +14,47 @@ internal static class CoriolisFeedback
         .Text("DATE_UPDATE", alert => alert.Report.Updated == default ? null : alert.Report.Updated.ToString("dd/MM/yyyy HH:mm:ss"))
         .Text("DIRECTION", alert => alert.Key.DirectionCode)
         .Text("WEB_URL", alert => WebUrl(alert.Key.Platform))
-        .Text("PARAMETER", alert => alert.Change.Parameter)
-        .Single("START_IMMERSION", alert => alert.Change.Pressures(alert.Report.Profile).Start)
-        .Single("STOP_IMMERSION", alert => alert.Change.Pressures(alert.Report.Profile).Stop)
-        .Text("OLD_QC", alert => alert.Change.Old == Flag.Blank ? "0" : $"{(char)alert.Change.Old}")
-        .Text("NEW_QC", alert => $"{(char)alert.Change.New}")
-        .Text("VERTICAL_SAMPLING_SCHEME", alert => alert.Report.SamplingScheme)
-        .Integer("START_IMMLEVEL", alert => alert.Change.First + 1)
-        .Integer("STOP_IMMLEVEL", alert => alert.Change.Last + 1)
+        .Text("PARAMETER", alert => alert.Parameter)
+        .Single("START_IMMERSION", alert => alert.Run?.Pressures(alert.Report.Profile).Start ?? float.NaN)
+        .Single("STOP_IMMERSION", alert => alert.Run?.Pressures(alert.Report.Profile).Stop ?? float.NaN)
+        .Text("OLD_QC", alert => alert.Old == Flag.Blank ? "0" : $"{(char)alert.Old}")
+        .Text("NEW_QC", alert => $"{(char)alert.New}")
+        .Text("VERTICAL_SAMPLING_SCHEME", alert => alert.Run is null ? "" : KindOfScheme(alert.Report))
+        .Integer("START_IMMLEVEL", alert => alert.Run?.First + 1)
+        .Integer("STOP_IMMLEVEL", alert => alert.Run?.Last + 1)
         .Integer("PROFILE_NUMBER", alert => alert.Key.Number + 1);
 
     public static IEnumerable<Alert> Alerts(DecidedProfile decided, ReviewerFlags? review)
     {
         var report = decided.Report;
         var flags = review?.Over(report.Flags) ?? FlagChange.Raise(report.Flags, decided.Flags());
-        return FlagChange.Differences(report.Flags, flags)
+        var ofLevels = FlagChange.Differences(report.Flags, flags)
             .Where(change => change.IsAlert || change.IsLowering)
-            .Select(change => new Alert(report, change));
+            .Select(change => new Alert(report, change.Parameter, change.Old, change.New, change));
+        return
+        [
+            .. OfStation(report, "DAT$", report.StationFlags?.Time, decided.Decision.TimeFlag, review?.Time),
+            .. OfStation(report, "POS$", report.StationFlags?.Position, decided.Decision.PositionFlag, review?.Position),
+            .. ofLevels,
+        ];
     }
+
+    private static Alert[] OfStation(ProfileReport report, string parameter, Flag? own, Flag? proposed, Flag? reviewed)
+    {
+        var old = own ?? Flag.Blank;
+        var flag = reviewed ?? FlagChange.Raise(old, proposed ?? Flag.Blank);
+        var change = new FlagChange(parameter, First: 0, Last: 0, old, flag);
+        return flag != old && (change.IsAlert || change.IsLowering) ? [new Alert(report, parameter, old, flag, Run: null)] : [];
+    }
+
+    /// <summary>Coriolis writes only what stands before the colon, such as "Primary sampling".</summary>
+    private static string KindOfScheme(ProfileReport report) => report.Profile.IsFloat ? report.SamplingScheme.Split(':')[0] : "";
 
     private static string WebUrl(string platform) =>
         platform.All(char.IsAsciiDigit) ? $"https://fleetmonitoring.euro-argo.eu/float/{platform}" : "";
 
-    public sealed record Alert(ProfileReport Report, FlagChange Change)
+    /// <param name="Run">Null for the date and the position.</param>
+    public sealed record Alert(ProfileReport Report, string Parameter, Flag Old, Flag New, FlagChange? Run)
     {
         public ProfileKey Key => Report.Key;
     }

@@ -7,7 +7,7 @@ namespace ArgoQc.Formats.Writing;
 
 /// <summary>An input handed back with flags: an Argo NetCDF file as such, and any other form as a CSV table of its levels.</summary>
 /// <param name="Path">Relative, with slashes, and safe to join to a folder whatever an archive called its member.</param>
-public sealed record FlaggedCopy(string Path, byte[] Content)
+public sealed record FlaggedCopy(string Path, byte[] Content, CopyResult Result)
 {
     /// <summary>Makes a copy for each file with profiles in an input, which may be an archive. It works in memory alone.</summary>
     /// <param name="decide">The decision on a profile of this input.</param>
@@ -31,9 +31,9 @@ public sealed record FlaggedCopy(string Path, byte[] Content)
             {
                 var decided = reports.ConvertAll(report => new DecidedProfile(report, decide(report)));
                 var outcomes = decided.ConvertAll(one => Outcome(one, review?.Invoke(one.Report)));
-                save(ArgoFileFlagger.Copy(bytes, outcomes, now) is { } flagged
-                    ? new FlaggedCopy(path, flagged)
-                    : new FlaggedCopy($"{path}.flags.csv", ToTable(decided, review)));
+                save(ArgoFileFlagger.Copy(bytes, outcomes, now) is var (flagged, result)
+                    ? new FlaggedCopy(path, flagged, result)
+                    : new FlaggedCopy($"{path}.flags.csv", ToTable(decided, review), ResultOfTable(decided)));
             }
             catch (InvalidDataException error)
             {
@@ -46,6 +46,7 @@ public sealed record FlaggedCopy(string Path, byte[] Content)
     private static QcOutcome? Outcome(DecidedProfile decided, ReviewerFlags? review)
     {
         var decision = decided.Decision;
+        var isOffset = decision.Fault is FaultKind.SalinityOffset or FaultKind.SalinitySensor;
         var outcome = new QcOutcome
         {
             Report = decided.Report,
@@ -54,12 +55,16 @@ public sealed record FlaggedCopy(string Path, byte[] Content)
             TimeFlag = decision.TimeFlag,
             TestsRun = decision.TestsRun,
             TestsFailed = decision.TestsFailed & ~decision.TestsOverruled,
+            Correction = isOffset && decision.PsalCorrection is { } size ? (size, decision.PsalCorrectionError ?? 0) : null,
             Reference = decision.ModelId,
             Review = review,
         };
         var isJudged = decision.Verdict != Verdict.Unscored || decision.Levels is not null || outcome.TestsFailed != 0;
         return isJudged || review is not null ? outcome : null;
     }
+
+    private static CopyResult ResultOfTable(List<DecidedProfile> profiles) =>
+        profiles.Exists(one => one.Decision.Verdict is Verdict.Suspect or Verdict.Bad) ? CopyResult.Changed : CopyResult.NothingToFlag;
 
     private static byte[] ToTable(List<DecidedProfile> profiles, Func<ProfileReport, ReviewerFlags?>? review)
     {

@@ -20,6 +20,9 @@ internal sealed record QcOutcome
     /// <summary>Only those whose flags are among the proposed ones.</summary>
     public long TestsFailed { get; init; }
 
+    /// <summary>What the model would add to the salinity, if its flags are there for that offset.</summary>
+    public (double Size, double Error)? Correction { get; init; }
+
     /// <summary>Names the model.</summary>
     public required string Reference { get; init; }
 

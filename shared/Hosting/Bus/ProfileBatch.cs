@@ -76,6 +76,7 @@ public static class ProfileBatch
         writer.Write(profile.Latitude ?? double.NaN);
         writer.Write(profile.Longitude ?? double.NaN);
         writer.Write(profile.IsUnpumped);
+        writer.Write(profile.IsFloat);
         writer.Write(entry.Report.DataCentre);
         WriteBytes(writer, ProfileCodec.PackLevels(profile));
         WriteBytes(writer, entry.Description);
@@ -88,6 +89,7 @@ public static class ProfileBatch
         var latitude = reader.ReadDouble();
         var longitude = reader.ReadDouble();
         var isUnpumped = reader.ReadBoolean();
+        var isFloat = reader.ReadBoolean();
         var centre = reader.ReadString();
         var (pres, temp, psal) = ProfileCodec.UnpackLevels(ReadBytes(reader));
         var profile = new Profile
@@ -97,6 +99,7 @@ public static class ProfileBatch
             Latitude = double.IsNaN(latitude) ? null : latitude,
             Longitude = double.IsNaN(longitude) ? null : longitude,
             IsUnpumped = isUnpumped,
+            IsFloat = isFloat,
             Pres = pres,
             Temp = temp,
             Psal = psal,

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using ArgoQc.Argo.Profiles;
 using ArgoQc.NetCdf;
 using ArgoQc.TestSupport;
 
@@ -55,6 +56,20 @@ public sealed class FlaggedCopyTests : IDisposable
         }
 
         Assert.Equal(before, after[..before.Length]);
+    }
+
+    [Fact]
+    public async Task The_summary_says_why_copies_did_not_change()
+    {
+        _folder.Save("in/spoilt.nc", CheckFiles.Spoilt(CheckFiles.Fleet(1, 1)[0]));
+        _folder.Save("in/reviewed.nc", CheckFiles.Spoilt(CheckFiles.Fleet(2, 1, delayedMode: true)[1]));
+        var sound = CheckFiles.Fleet(3, 1)[2];
+        var good = Array.ConvertAll(sound.Profile.Pres, _ => Flag.Good);
+        _folder.Save("in/sound.nc", sound with { Flags = new LevelFlags(good, good, good) });
+
+        var result = await Tool.RunAsync("check", _folder["in"], "--write", _folder["out"], "--model", "rtqc");
+
+        Assert.Contains("1 with changed flags, 1 left alone as delayed mode, 1 with nothing to flag", result.Errors);
     }
 
     [Fact]

@@ -5,6 +5,7 @@ import netCDF4
 import numpy as np
 
 PARAMETERS = ("PRES", "TEMP", "PSAL")
+OPEN = ("DATE_UPDATE", *(name for x in PARAMETERS for name in (f"{x}_QC", f"{x}_ADJUSTED_QC", f"PROFILE_{x}_QC")))
 
 
 def load(path):
@@ -41,7 +42,7 @@ def audit(before, after):
             assert same(values, after[name][:old]) or (values.dtype.kind == "S" and text(values).split() == text(after[name][:old]).split()), name
         elif name in ("JULD_QC", "POSITION_QC"):
             assert all(a == b or (b in "34" and (a < b or a in "58")) for a, b in zip(flags(values), flags(after[name]))), name
-        elif name not in ("DATE_UPDATE", *(f"{x}_QC" for x in PARAMETERS), *(f"PROFILE_{x}_QC" for x in PARAMETERS)):
+        elif name not in OPEN:
             assert same(values, after[name]), name
     changed = 0
     for profile in range(len(before["PRES"])):
@@ -65,6 +66,15 @@ def audit(before, after):
             expected = text(before[f"PROFILE_{name}_QC"][profile])
             if was != now and not grade(flags(before[f"{name}_ADJUSTED_QC"][profile])):
                 expected = grade(now)
+            adjusted_was, adjusted_now = (flags(file[f"{name}_ADJUSTED_QC"][profile]) for file in (before, after))
+            if adjusted_was != adjusted_now:
+                assert text(before["DATA_MODE"][profile]) == "A"
+                assert any(text(record["PARAMETER"]) == f"{name}_ADJUSTED" for record in new)
+                assert all(a == b or (b in "34" and a not in " 9" and (a < b or a in "58") and raw >= b)
+                           for a, b, raw in zip(adjusted_was, adjusted_now, now)), name
+                expected = grade(adjusted_now)
+            if name == "TEMP" and "DATA_MODE" in before and text(before["DATA_MODE"][profile]) == "A":
+                assert all(a == b or b not in "34" or adjusted in " 9" or adjusted >= b for a, b, adjusted in zip(was, now, adjusted_now))
             assert text(after[f"PROFILE_{name}_QC"][profile]) == expected, name
     return changed
 

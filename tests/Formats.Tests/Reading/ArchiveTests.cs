@@ -71,7 +71,7 @@ public sealed class ArchiveTests
 
     [Fact]
     public void Too_many_levels_are_refused() =>
-        Assert.Contains("100,000 levels in a profile",
+        Assert.Contains("250,000 levels in a profile",
             Samples.Refusal("p,t\n" + string.Concat(Enumerable.Repeat("1,2\n", Limits.MaxLevelsPerProfile + 1))));
 
     private static void AssertRefusedCheaply(byte[] content, string cause)

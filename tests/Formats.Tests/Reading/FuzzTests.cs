@@ -64,6 +64,22 @@ public sealed class FuzzTests
             content => ProfileReader.Read("fuzz", content));
     }
 
+    [Fact]
+    public void Ships_files_are_read_or_refused()
+    {
+        var scans = Enumerable.Range(0, 40).Select(scan => $"{5 * Math.Min(scan, 40 - scan)}.000 1.0 2.0 {scan}.5 35.1\n");
+        var bottles = Enumerable.Range(0, 12).Select(row => $"{2008 + (row / 6)}0205,22{row:00},{row}0.5,9.1,35.2\n");
+        string[] texts =
+        [
+            SeaBirdTests.Header + string.Concat(scans),
+            "CTD,X\nEXPOCODE = A\nSTNNBR = 1\n# Position: 1 2 N, 3 4 W\nDATE,TIME,CTDPRS,CTDTMP,CTDSAL\n,,DBAR,IPTS-68,PSS-78\n"
+                + $"{string.Concat(bottles)}END_DATA",
+            "//x\nCruise\tStation\tYear\tMonth\tDay\tHour\tDepth [m]\tT\nA\tB1\t2020\t2\t3\t4.5\t5\t6\n\t\t\t\t\t\t7\t8\n",
+        ];
+
+        Fuzz(Array.ConvertAll(texts, Encoding.UTF8.GetBytes), seed: 10, content => ProfileReader.Read("fuzz", content));
+    }
+
     private static byte[]? Flagged(byte[] content) => ArgoFileFlagger.Copy(
         content,
         [
@@ -82,9 +98,9 @@ public sealed class FuzzTests
                 };
             }),
         ],
-        DateTime.UnixEpoch);
+        DateTime.UnixEpoch)?.Content;
 
-    private static void Fuzz(byte[][] originals, int seed, Action<byte[]> use)
+    internal static void Fuzz(byte[][] originals, int seed, Action<byte[]> use)
     {
         var random = new Random(seed);
         var refused = 0;

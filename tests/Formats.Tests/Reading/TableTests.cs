@@ -170,6 +170,7 @@ public sealed class TableTests
     [InlineData("<!DOCTYPE html><p>Not found", "a web page")]
     [InlineData("[{\"_id\":\"1_1\",\"data\":[[1,", "line 1: cut-off or malformed JSON")]
     [InlineData("[{\"_id\":\"1_1\"}]", "Argovis profile '1_1': it has no pressures")]
+    [InlineData("EXPOCODE,DEPTH,CTDTMP\n,METERS,ITS-90\nA,180,20", "line 1: it has no CTDPRS")]
     [InlineData("Dear reader", "not NetCDF")]
     [InlineData("\u0001\u0002\u0003", "not NetCDF")]
     public void A_broken_file_gets_its_true_cause(string text, string cause) => Assert.StartsWith(cause, Samples.Refusal(text));

@@ -101,9 +101,25 @@ public sealed class DecisionWriterTests
 
     [Fact]
     public void Coriolis_gets_the_runs_that_rise_to_bad() => Assert.Equal(
-        "IN,1900001,7,03/02/2024 04:05:06,A,https://fleetmonitoring.euro-argo.eu/float/1900001,TEMP,10.1,20,1,4,Primary sampling: discrete,2,3,1",
-        Assert.Single(
-            Text(OutputFormat.Coriolis, levels: false, Spike, Unscored).Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(1)));
+        [
+            "IN,1900001,7,03/02/2024 04:05:06,A,https://fleetmonitoring.euro-argo.eu/float/1900001,DAT$,,,0,4,,,,1",
+            "IN,1900001,7,03/02/2024 04:05:06,A,https://fleetmonitoring.euro-argo.eu/float/1900001,TEMP,10.1,20,1,4,Primary sampling,2,3,1",
+        ],
+        Text(OutputFormat.Coriolis, levels: false, Spike, Unscored).Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(1));
+
+    [Theory]
+    [InlineData(Flag.Good, ",POS$,,,1,4,,,,1")]
+    [InlineData(Flag.Estimated, ",POS$,,,8,4,,,,1")]
+    [InlineData(Flag.Bad, null)]
+    public void Coriolis_gets_a_position_that_the_file_did_not_doubt(Flag own, string? ending)
+    {
+        var report = Spike.Report with { StationFlags = new StationFlags(Position: own, Time: Flag.Bad) };
+        var misplaced = new DecidedProfile(report, Spike.Decision with { PositionFlag = Flag.Bad });
+
+        var rows = Text(OutputFormat.Coriolis, levels: false, misplaced).Split('\n').Where(row => row.Contains('$'));
+
+        Assert.Equal(ending, rows.Select(row => row[^",POS$,,,1,4,,,,1".Length..]).SingleOrDefault());
+    }
 
     [Fact]
     public void Json_has_numbers_text_and_nulls()

@@ -56,6 +56,36 @@ public sealed class FlaggedCopyTests
         Assert.EndsWith(",out of reach,5 14,4,1,position,,", lines[1]);
     }
 
+    [Theory]
+    [InlineData(0, '3', "F")]
+    [InlineData(-0.02, '3', "F")]
+    [InlineData(-0.095, '1', "B")]
+    [InlineData(0.1, '3', "F")]
+    public void In_mode_A_the_adjusted_flags_rise_unless_the_adjustment_removes_the_offset(float adjustment, char flag, string grade)
+    {
+        var report = FleetSimulator.Simulate(new FleetPlan { Floats = 1, Cycles = 1, FaultShare = 0 })[0].Report;
+        var levels = report.Profile.Levels;
+        Flag[] With(Flag usual, Flag first) => [first, .. Enumerable.Repeat(usual, levels - 1)];
+
+        var good = With(Flag.Good, Flag.Good);
+        var file = ArgoFileWriter.Write([report with { DataMode = 'A', Labels = new(good, good, good), PsalCorrection = adjustment }]);
+        var flags = new LevelFlags(good, With(Flag.Good, first: Flag.Bad), With(Flag.ProbablyBad, first: Flag.Bad));
+        var decision = new Decision("m-1", Verdict.Bad, 0, "offset", new LevelDecisions(flags, new float[levels], new float[levels]))
+        {
+            Fault = FaultKind.SalinityOffset,
+            PsalCorrection = -0.1,
+            PsalCorrectionError = 0.01,
+        };
+
+        var copy = ClassicReader.Read(Copy(file, decision)).Dataset;
+
+        Assert.Equal("4".PadRight(levels, '3'), Text(copy, "PSAL_QC"));
+        Assert.Equal("4".PadRight(levels, flag), Text(copy, "PSAL_ADJUSTED_QC"));
+        Assert.Equal("4".PadRight(levels, '1'), Text(copy, "TEMP_ADJUSTED_QC"));
+        Assert.Equal(("A", "B", grade), (Text(copy, "PROFILE_PRES_QC"), Text(copy, "PROFILE_TEMP_QC"), Text(copy, "PROFILE_PSAL_QC")));
+        Assert.Contains("TEMP_ADJUSTED", Text(copy, "HISTORY_PARAMETER"));
+    }
+
     private static string Text(Dataset dataset, string name) => Encoding.ASCII.GetString(Assert.IsType<Variable>(dataset[name]).Data.Span);
 
     private static byte[] Copy(byte[] content, Decision decision)

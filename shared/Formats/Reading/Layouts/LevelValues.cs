@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using ArgoQc.Argo.Profiles;
+using ArgoQc.Formats.Reading.Tables;
 using ArgoQc.NetCdf;
 
 namespace ArgoQc.Formats.Reading.Layouts;
@@ -10,6 +11,7 @@ public sealed class LevelValues
     public static readonly string[] Parameters = ["PRES", "TEMP", "PSAL"];
 
     private readonly NumberReader?[] _values;
+    private readonly Unit[] _units;
     private readonly NumberReader? _adjustedPsal;
     private readonly Variable?[] _flags;
     private readonly Variable?[] _labels;
@@ -17,8 +19,9 @@ public sealed class LevelValues
     private float[] _scratch = [];
 
     /// <param name="suffix">Empty for the raw values.</param>
-    public LevelValues(Dataset dataset, int count, string suffix)
+    internal LevelValues(Dataset dataset, int count, string suffix, ReadOptions options, List<string> warnings)
     {
+        _units = [.. Parameters.Select((name, i) => VariableUnits.InArgoFile((Role)i, dataset[name + suffix], options, warnings))];
         _count = count;
         _values = Array.ConvertAll(Parameters, name => Checked(dataset[name + suffix]) is { } variable ? new NumberReader(variable) : null);
         _flags = Array.ConvertAll(Parameters, name => Checked(dataset[$"{name}{suffix}_QC"]));
@@ -96,6 +99,14 @@ public sealed class LevelValues
         else
         {
             Read(reader, start, run);
+        }
+
+        if (_units[parameter] != Unit.Argo)
+        {
+            foreach (ref var value in run)
+            {
+                value = _units[parameter].Convert(value);
+            }
         }
 
         return run;

@@ -5,38 +5,30 @@ using ArgoQc.NetCdf;
 namespace ArgoQc.Formats.Reading.Layouts;
 
 /// <summary>
-/// Finds the profiles in a NetCDF file. Argo and Copernicus lay levels out as a matrix with a row for each profile; ERDDAP and
-/// argopy lay them end to end, and repeat the profile's identity beside each.
+/// Finds the profiles in a NetCDF file. Argo's own matrix, with a row for each profile, is read here, and every other layout by
+/// <see cref="CfProfiles"/>.
 /// </summary>
 public static class NetCdfProfiles
 {
     public const string DateFormat = "yyyyMMddHHmmss";
 
-    internal static List<ParsedProfile> Read(Dataset dataset, List<string> warnings)
+    internal static List<ParsedProfile> Read(Dataset dataset, ReadOptions options, List<string> warnings)
     {
         var dataType = dataset["DATA_TYPE"]?.Text() ?? dataset.TextAttribute("data_type") ?? "";
         RefuseOtherKinds(dataType);
-        var suffix = dataset["PRES"] is null || (dataset["TEMP"] is null && dataset["TEMP_ADJUSTED"] is not null) ? "_ADJUSTED" : "";
-        var pres = dataset["PRES" + suffix] ?? throw new UnreadableFileException("a NetCDF file without profiles: it has no variable PRES");
+        var hasRaw = dataset["PRES"] is not null && (dataset["TEMP"] is not null || dataset["TEMP_ADJUSTED"] is null);
+        var suffix = hasRaw || dataset["PRES_ADJUSTED"] is null ? "" : "_ADJUSTED";
         if (suffix.Length > 0)
         {
             warnings.Add(ExportWarnings.OnlyAdjusted);
         }
 
-        var shape = pres.Dimensions;
-        var records = pres.IsRecord ? shape[0].Length : 1;
-        Limits.Check(ClassicFile.SlabSize(NetCdfType.Byte, shape) * records, Limits.MaxLevelsPerFile, "levels");
-        var levels = new LevelValues(dataset, pres.Count, suffix);
-
         // Synthetic and merged files are made from the core file, which therefore wins wherever both are given.
         var isDerived = Has(dataType, "synthetic") || Has(dataType, "merged");
         var updated = isDerived ? default : Updated(dataset);
-        var drafts = shape switch
-        {
-            [var profiles, var depth] => ReadMatrix(dataset, levels, profiles.Length, depth.Length, isDerived),
-            [var rows] => ReadRows(dataset, levels, rows.Length),
-            _ => throw new UnreadableFileException($"its PRES has {shape.Count} dimensions, where profiles have one or two"),
-        };
+        var drafts = dataset["PRES" + suffix] is { } pres && IsArgoMatrix(dataset, pres)
+            ? ReadMatrix(dataset, pres, new LevelValues(dataset, CountOf(pres), suffix, options, warnings), isDerived)
+            : CfProfiles.Read(dataset, suffix, options, warnings);
         drafts.ForEach(draft => draft.Updated = updated);
         if (dataset["PRES_ERROR"] is not null && dataset["PRES_ADJUSTED"] is null)
         {
@@ -73,8 +65,21 @@ public static class NetCdfProfiles
         return isParsed ? time : default;
     }
 
-    private static List<ParsedProfile> ReadMatrix(Dataset dataset, LevelValues levels, int profiles, int depth, bool isDerived)
+    private static bool IsArgoMatrix(Dataset dataset, Variable pres) =>
+        pres.Dimensions is [var profiles, _]
+        && (profiles.Name.Equals("N_PROF", StringComparison.OrdinalIgnoreCase) || dataset["JULD"]?.Dimensions.Contains(profiles) == true)
+        && (dataset["JULD"] ?? dataset["CYCLE_NUMBER"] ?? dataset["PLATFORM_NUMBER"]) is not null;
+
+    private static int CountOf(Variable pres)
     {
+        Limits.Check((long)pres.Dimensions[0].Length * pres.Dimensions[1].Length, Limits.MaxLevelsPerFile, "levels");
+        return pres.Count;
+    }
+
+    private static List<ParsedProfile> ReadMatrix(Dataset dataset, Variable pres, LevelValues levels, bool isDerived)
+    {
+        var profiles = pres.Dimensions[0].Length;
+        var depth = pres.Dimensions[1].Length;
         Limits.Check(profiles, Limits.MaxProfilesPerFile, "profiles");
         var identify = Identities(dataset, profiles);
         var isForeign = isDerived ? ForeignLevels(dataset, profiles * depth) : null;
@@ -102,33 +107,7 @@ public static class NetCdfProfiles
         return index => shift[index] != 0;
     }
 
-    private static List<ParsedProfile> ReadRows(Dataset dataset, LevelValues levels, int rows)
-    {
-        var identify = Identities(dataset, rows);
-        var drafts = new List<ParsedProfile>();
-        for (var start = 0; start < rows;)
-        {
-            var draft = identify(start);
-            var end = start + 1;
-            while (end < rows && IsSameProfile(draft, identify(end)))
-            {
-                end++;
-            }
-
-            levels.Fill(draft, start, end - start);
-            drafts.Add(draft);
-            Limits.Check(drafts.Count, Limits.MaxProfilesPerFile, "profiles");
-            start = end;
-        }
-
-        return drafts;
-    }
-
-    private static bool IsSameProfile(ParsedProfile a, ParsedProfile b) =>
-        a.Platform == b.Platform && a.Cycle == b.Cycle && a.Direction == b.Direction && a.Time == b.Time
-        && a.SamplingScheme == b.SamplingScheme;
-
-    private static int? ToCycle(double number) => Math.Abs(number) < StationValues.ArgoFill ? (int)number : null;
+    internal static int? ToCycle(double number) => Math.Abs(number) < StationValues.ArgoFill ? (int)number : null;
 
     private static Func<int, ParsedProfile> Identities(Dataset dataset, int stations)
     {
@@ -143,6 +122,8 @@ public static class NetCdfProfiles
         var time = values.Time("JULD", "TIME");
         var latitude = values.Number("LATITUDE");
         var longitude = values.Number("LONGITUDE");
+        var positionFlag = values.Flags("POSITION_QC");
+        var timeFlag = values.Flags("JULD_QC");
         return station => new ParsedProfile
         {
             Platform = platform(station) is { Length: > 0 } name ? name : filePlatform,
@@ -154,6 +135,7 @@ public static class NetCdfProfiles
             Time = time(station),
             Latitude = latitude(station),
             Longitude = longitude(station),
+            StationFlags = new StationFlags(positionFlag(station), timeFlag(station)),
         };
     }
 }

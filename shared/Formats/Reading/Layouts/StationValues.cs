@@ -1,10 +1,11 @@
 using System.Globalization;
+using ArgoQc.Argo.Profiles;
 using ArgoQc.NetCdf;
 
 namespace ArgoQc.Formats.Reading.Layouts;
 
 /// <summary>
-/// Reads the variables that hold one value for each station, or one for all. A station is a profile, or a row of a flat file.
+/// Reads the variables that hold one value for each station, or one for all. A station is a row of Argo's matrix.
 /// </summary>
 internal sealed class StationValues(Dataset dataset, int stations)
 {
@@ -42,6 +43,14 @@ internal sealed class StationValues(Dataset dataset, int stations)
         return station => Variable.Decode(variable.Data.Span.Slice(station * width, width));
     }
 
+    /// <summary>Gives blanks where the variable is absent or has another shape.</summary>
+    public Func<int, Flag> Flags(string name)
+    {
+        var variable = dataset[name] is { } found && found.Count == stations ? found : null;
+        var flags = LevelValues.ReadFlags(variable, stations, start: 0, stations);
+        return station => flags[station];
+    }
+
     /// <summary>Gives NaN where none of the variables exists.</summary>
     public Func<int, double> Number(params ReadOnlySpan<string> names) => Find(names) is { } variable ? Numbers(variable) : _ => double.NaN;
 
@@ -52,30 +61,13 @@ internal sealed class StationValues(Dataset dataset, int stations)
             return _ => null;
         }
 
-        var axis = TimeAxis(variable);
+        var axis = VariableUnits.TimeAxis(variable, ReadOptions.Default);
         var numbers = Numbers(variable);
         return station =>
         {
             var value = numbers(station);
             return value == JulianFill && axis == CfTime.JulianDays ? null : axis.ToTime(value);
         };
-    }
-
-    private static CfTime TimeAxis(Variable variable)
-    {
-        var units = variable.Attribute("units")?.Text ?? "";
-        if (CfTime.Parse(units) is { } stated)
-        {
-            return stated;
-        }
-
-        var isJulian = variable.Name.Equals("JULD", StringComparison.OrdinalIgnoreCase);
-        if (isJulian && !units.Contains(" since ", StringComparison.Ordinal))
-        {
-            return CfTime.JulianDays;
-        }
-
-        throw new InvalidDataException($"{variable.Name} has the unknown time units '{units}'");
     }
 
     private static bool IsOneString(Variable variable) =>

@@ -1,6 +1,6 @@
 using ArgoQc.Argo.Profiles;
+using ArgoQc.Formats.Reading.Grouping;
 using ArgoQc.Formats.Reading.Layouts;
-using ArgoQc.NetCdf;
 
 namespace ArgoQc.Formats.Reading.Tables;
 
@@ -12,7 +12,8 @@ internal sealed class CellReader(Header header, IEnumerable<Row> data, ReadOptio
 
     private readonly HashSet<double> _sentinels = [];
     private bool? _decimalComma = options.DecimalComma;
-    private bool? _dayFirst = options.DayFirst;
+
+    private TimeCells Times => field ??= new TimeCells(header, this, data, options, warnings);
 
     /// <summary>Empty for a missing value.</summary>
     public string Text(Row row, Role role)
@@ -34,7 +35,8 @@ internal sealed class CellReader(Header header, IEnumerable<Row> data, ReadOptio
         var value = NumberText.Parse(cell, ThousandsMark(row, role, cell)) ?? throw NoValue(row, role, "a number");
         var isMeasurement = role is Role.Pres or Role.Temp or Role.Psal;
         var isSentinel = isMeasurement && (NumberText.IsSentinel(value) || (role != Role.Pres && value is 999 or 999.9 or 9999));
-        if (isSentinel && double.IsFinite(value) && _sentinels.Count < MaxSentinelWarnings && _sentinels.Add(value))
+        var isExpected = !double.IsFinite(value) || (value == -999 && header.IsExchange);
+        if (isSentinel && !isExpected && _sentinels.Count < MaxSentinelWarnings && _sentinels.Add(value))
         {
             warnings.Add($"line {row.Line}: {Row.Quote(cell)} is read as a missing value, here and below");
         }
@@ -70,9 +72,10 @@ internal sealed class CellReader(Header header, IEnumerable<Row> data, ReadOptio
         _ => throw NoValue(row, Role.Cycle, "a whole number"),
     };
 
-    public Direction Direction(Row row) => Text(row, Role.Direction).ToUpperInvariant() switch
+    public Direction? Direction(Row row) => Text(row, Role.Direction).ToUpperInvariant() switch
     {
-        "" or "A" or "ASC" or "ASCENDING" or "U" or "UP" or "UPCAST" => Argo.Profiles.Direction.Ascending,
+        "" => header.Has(Role.Direction) ? Argo.Profiles.Direction.Ascending : null,
+        "A" or "ASC" or "ASCENDING" or "U" or "UP" or "UPCAST" => Argo.Profiles.Direction.Ascending,
         "D" or "DESC" or "DESCENDING" or "DOWN" or "DOWNCAST" => Argo.Profiles.Direction.Descending,
         _ => throw NoValue(row, Role.Direction, "A or D"),
     };
@@ -90,79 +93,36 @@ internal sealed class CellReader(Header header, IEnumerable<Row> data, ReadOptio
     public double Degrees(Row row, Role role)
     {
         var sign = PositionText.SignOf(header.UnitOf(role));
-        return PositionText.Parse(Text(row, role), sign) ?? (sign * Number(row, role));
+        var degrees = PositionText.Parse(Text(row, role), sign) ?? (sign * Number(row, role));
+        return degrees == -999 ? double.NaN : degrees;
     }
 
-    /// <summary>From a column of dates, of times, or one of each.</summary>
-    public DateTime? Time(Row row)
+    public DateTime? Time(Row row) => Times.Read(row);
+
+    /// <summary>Whether the row's time is a number that counts from no stated origin.</summary>
+    public bool IsElapsed(Row row) => Text(row, Role.Time) is { Length: < 8 } cell && NumberText.LooksNumeric(cell) && !Times.HasAxis;
+
+    public Place Position(Row row) => new(Time: null, Degrees(row, Role.Latitude), Degrees(row, Role.Longitude));
+
+    public Place Place(Row row) => Position(row) with { Time = Time(row) };
+
+    public RowNames Names(Row row) => new()
     {
-        var date = Text(row, Role.Date);
-        var time = Text(row, Role.Time);
+        Platform = Platform(row),
+        Cycle = Cycle(row),
+        Direction = Direction(row),
+        Cruise = Text(row, Role.Cruise),
+        Station = Text(row, Role.Station),
+        Cast = Text(row, Role.Cast),
+        Profile = Text(row, Role.Profile),
+        SamplingScheme = Text(row, Role.Scheme),
+        DataMode = DataMode(row),
+        DataCentre = Text(row, Role.Centre),
+        Updated = Updated(row),
+    };
 
-        // Beside a date, a bare number under "time" is a clock's reading or the seconds into the cast.
-        if (time.Length > 0 && !DateText.IsTimeOfDay(time) && (date.Length == 0 || !NumberText.LooksNumeric(time)))
-        {
-            return Date(row, Role.Time, time);
-        }
-
-        if (date.Length == 0 || DateText.IsTimeOfDay(date))
-        {
-            return null;
-        }
-
-        var needsClock = DateText.IsTimeOfDay(time) && !date.Contains(':', StringComparison.Ordinal);
-        return Date(row, Role.Date, needsClock ? $"{date} {time}" : date);
-    }
-
-    public DateTime Updated(Row row) => DateText.Parse(Text(row, Role.Updated), dayFirst: true) ?? default;
-
-    private DateTime? Date(Row row, Role role, string text)
-    {
-        var isJulian = Heading.Simplify(header.HeadingOf(role).Text) == "juld";
-        var axis = CfTime.Parse(Role.Time.In(options.Units) ?? header.UnitOf(role)) ?? (isJulian ? CfTime.JulianDays : null);
-        if (axis is not null && NumberText.Parse(text, null) is { } number)
-        {
-            return isJulian && number == StationValues.JulianFill ? null : axis.ToTime(number);
-        }
-
-        var dayFirst = DateText.IsDoubtful(text) ? IsDayFirst(row, role, text) : DateText.ShowsDayFirst(text) ?? true;
-        if (DateText.Parse(text, dayFirst) is { } time)
-        {
-            return time;
-        }
-
-        if (NumberText.LooksNumeric(text))
-        {
-            throw row.Error($"the time {Row.Quote(text)} is a bare number; say what it counts, as in "
-                + $"--unit 'time=days since 1899-12-30' for a spreadsheet's, or leave it out with --column {role.Name()}=none");
-        }
-
-        throw NoValue(row, role, "a date");
-    }
-
-    private bool IsDayFirst(Row row, Role role, string text)
-    {
-        _dayFirst ??= InferDayFirst(role);
-        return _dayFirst
-            ?? throw row.Error($"{Row.Quote(text)} may have the day or the month first; say which with --date-order dmy or mdy");
-    }
-
-    /// <summary>From the column's other dates, or else from a unit such as dd/mm/yyyy. Null if they disagree or do not tell.</summary>
-    private bool? InferDayFirst(Role role)
-    {
-        var shown = data.Select(row => DateText.ShowsDayFirst(row[header[role]])).OfType<bool>().Distinct().ToList();
-        if (shown.Count > 0)
-        {
-            return shown.Count == 1 ? shown[0] : null;
-        }
-
-        return Heading.Simplify(header.UnitOf(role)) switch
-        {
-            ['d', 'd', 'm', ..] => true,
-            ['m', 'm', 'd', ..] => false,
-            _ => null,
-        };
-    }
+    public DateTime Updated(Row row) =>
+        header.Has(Role.Updated) ? DateText.Parse(Text(row, Role.Updated), dayFirst: true) ?? default : default;
 
     /// <summary>The lone mark in a cell such as 1,234 if it stands between thousands, which only pressures and cycles reach.</summary>
     private char? ThousandsMark(Row row, Role role, string cell) => (role, NumberText.DoubtfulMark(cell)) switch
@@ -189,7 +149,7 @@ internal sealed class CellReader(Header header, IEnumerable<Row> data, ReadOptio
         return _decimalComma.Value ? ',' : '.';
     }
 
-    private UnreadableFileException NoValue(Row row, Role role, string kind) => row.Error(
+    public UnreadableFileException NoValue(Row row, Role role, string kind) => row.Error(
         $"{Row.Quote(row[header[role]])} in column {header[role] + 1} ({role.Name()}) is not {kind}; "
         + "if it means a missing value, say so with --missing");
 }

@@ -9,7 +9,7 @@ internal static partial class DateText
     private const DateTimeStyles Utc = DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal | DateTimeStyles.AllowWhiteSpaces;
 
     private static readonly string[] Compact = ["yyyyMMddHHmmss", "yyyyMMddTHHmmssK", "yyyyMMddHHmm", "yyyyMMdd HHmmss", "yyyyMMdd HHmm",
-        "yyyyMMdd H:mm:ss", "yyyyMMdd H:mm", "yyyyMMdd"];
+        "yyyyMMdd H:mm:ss", "yyyyMMdd H:mm", "yyyyMMdd", "yyyyMMddTHHmmK", "yyyy-MM-ddTHHK"];
 
     /// <summary>Whether the day comes first, where the date itself shows that; null for 01/02/2024 and for other spellings.</summary>
     public static bool? ShowsDayFirst(string cell) => Parts(cell) switch
@@ -45,6 +45,9 @@ internal static partial class DateText
         var seconds = (time.Ticks + (TimeSpan.TicksPerSecond / 2)) / TimeSpan.TicksPerSecond;
         return new DateTime(seconds * TimeSpan.TicksPerSecond, DateTimeKind.Utc);
     }
+
+    /// <summary>A typed cell's date as text. Midnight is left out, as the clock may have a column of its own.</summary>
+    public static string Of(DateTime time) => time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-ddTHH:mm:ss.fff");
 
     public static bool IsTimeOfDay(string cell) => TimeOfDay().IsMatch(cell);
 

@@ -27,7 +27,7 @@ internal static class DelimitedText
         return TableProfiles.Read(header, Rows(text, delimiter), options, warnings);
     }
 
-    private static void CheckLineLengths(ReadOnlySpan<byte> bytes)
+    public static void CheckLineLengths(ReadOnlySpan<byte> bytes)
     {
         while (bytes.Length > Limits.MaxLineBytes)
         {
@@ -44,10 +44,12 @@ internal static class DelimitedText
         try
         {
             var cells = 0;
-            foreach (var row in Rows(text, delimiter).Take(Header.SearchRows))
+            var searched = 0;
+            foreach (var row in Rows(text, delimiter))
             {
-                cells += row.Cells.Length;
-                if (cells >= MaxTopCells)
+                cells += Math.Max(1, row.Cells.Length);
+                searched += row.StartsLikeComment ? 0 : 1;
+                if (cells >= MaxTopCells || searched > Header.SearchRows)
                 {
                     break;
                 }
@@ -78,7 +80,7 @@ internal static class DelimitedText
         for (var line = 1; Next(parser, line) is { } cells; line = parser.RawRow + 1)
         {
             cells = Array.ConvertAll(cells, Row.Clean);
-            yield return new Row(line, delimiter == Blanks ? Words(cells) : cells);
+            yield return new Row(line, delimiter == Blanks ? Words(cells) : cells) { Delimiter = delimiter };
         }
     }
 

@@ -12,16 +12,25 @@ internal sealed class Header
     private readonly Heading[] _headings;
     private readonly int[] _columns = [.. Enumerable.Repeat(-1, Enum.GetValues<Role>().Length)];
     private readonly List<Row> _unitRows = [];
+    private readonly List<Role> _notFound = [];
     private string? _doubt;
 
-    private Header(Row row, ReadOptions options)
+    public Header(Row row, ReadOptions options)
     {
         Row = row;
         _options = options;
         _headings = Array.ConvertAll(row.Cells, Heading.Parse);
         foreach (var role in Enum.GetValues<Role>().OrderBy(role => role.In(options.Columns) is null))
         {
-            _columns[(int)role] = role.In(options.Columns) is { } wanted ? Named(role, wanted) : Recognised(role);
+            if (role.In(options.Columns) is { } wanted)
+            {
+                _columns[(int)role] = Named(role, wanted);
+            }
+            else if (role is not (Role.Station or Role.Cast) || Role.Profile.In(options.Columns) is null)
+            {
+                // Whoever says what parts the profiles means that to replace station and cast.
+                _columns[(int)role] = Recognised(role);
+            }
         }
     }
 
@@ -31,6 +40,12 @@ internal sealed class Header
     public int RowsBeforeData { get; private set; }
 
     public IEnumerable<string> Names => _headings.Select(heading => Heading.Simplify(heading.Text));
+
+    /// <summary>The columns that have no role.</summary>
+    public IEnumerable<int> Unused => Enumerable.Range(0, _headings.Length).Except(_columns);
+
+    /// <summary>Whether it has the headings of WHP-Exchange, whose specification settles what other tables leave open.</summary>
+    public bool IsExchange => HeadingOf(Role.Pres).Text == "CTDPRS" || HeadingOf(Role.Cruise).Text == "EXPOCODE";
 
     public int RoleCount => _columns.Count(column => column >= 0);
 
@@ -46,7 +61,7 @@ internal sealed class Header
         for (var index = 0; index < top.Count; index++)
         {
             var row = top[index];
-            if (row.IsEmpty)
+            if (row.IsEmpty || row.Cells[0].StartsWith("//", StringComparison.Ordinal))
             {
                 continue;
             }
@@ -111,9 +126,15 @@ internal sealed class Header
         ?? _unitRows.Select(row => row[this[role]]).Prepend(HeadingOf(role).Unit).FirstOrDefault(IsUnit)
         ?? "";
 
+    /// <param name="standsAbove">Whether a line above the table gives a role.</param>
     /// <exception cref="UnreadableFileException">Two columns fit one role, or an option names a column that is not there.</exception>
-    public void EnsureUnambiguous()
+    public void EnsureUnambiguous(Predicate<Role> standsAbove)
     {
+        foreach (var role in _notFound.Where(role => !standsAbove(role)))
+        {
+            _doubt ??= $"no column is named {Row.Quote(role.In(_options.Columns) ?? "")}, as --column {role.Name()}= asks";
+        }
+
         if (_doubt is not null)
         {
             throw Row.Error(_doubt);
@@ -121,6 +142,8 @@ internal sealed class Header
     }
 
     private static bool IsUnit(string text) => text.Any(letter => char.IsLetterOrDigit(letter) || letter is '‰' or '℃');
+
+    private bool IsLocal(int column) => _headings[column].Unit.Contains("local", StringComparison.OrdinalIgnoreCase);
 
     private bool IsRecognised(Role role) => HeadingOf(role).Role == role;
 
@@ -154,7 +177,7 @@ internal sealed class Header
         var column = FindColumn(wanted);
         if (column < 0 && !wanted.Equals("none", StringComparison.OrdinalIgnoreCase))
         {
-            _doubt ??= $"no column is named {Row.Quote(wanted)}, as --column {role.Name()}= asks";
+            _notFound.Add(role);
         }
 
         return column;
@@ -182,7 +205,7 @@ internal sealed class Header
             }
         }
 
-        if (rival >= 0 && role <= Role.Mode)
+        if (rival >= 0 && role <= Role.Mode && !IsLocal(rival))
         {
             _doubt ??= $"both {Row.Quote(_headings[best].Text)} (column {best + 1}) "
                 + $"and {Row.Quote(_headings[rival].Text)} (column {rival + 1}) "

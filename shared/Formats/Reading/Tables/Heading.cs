@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace ArgoQc.Formats.Reading.Tables;
 
@@ -6,9 +7,10 @@ namespace ArgoQc.Formats.Reading.Tables;
 /// A column's heading, taken apart: <c>Temperature (°C)</c>, <c>temp_degC</c> and <c>T / °C</c> all name one role and one unit.
 /// </summary>
 /// <param name="Unit">As written; empty if the heading gives none.</param>
-internal sealed record Heading(string Text, Role? Role, int Rank, string Unit)
+internal sealed partial record Heading(string Text, Role? Role, int Rank, string Unit)
 {
     private const int MaxLength = 200;
+    private const int PatternRank = 2;
     private const string Accented = "áàâãäéèêëíìîïóòôõöúùûüçñ";
     private const string Plain = "aaaaaeeeeiiiiooooouuuucn";
 
@@ -21,28 +23,7 @@ internal sealed record Heading(string Text, Role? Role, int Rank, string Unit)
             return Unrecognised(text[..MaxLength]);
         }
 
-        if (Roles.Match(Simplify(text)) is { } whole)
-        {
-            return new Heading(text, whole.Role, whole.Rank, Unit: "");
-        }
-
-        for (var cut = text.Length - 1; cut > 0; cut--)
-        {
-            var isWordBoundary = !char.IsLetterOrDigit(text[cut]) || char.IsUpper(text[cut]);
-            if (!isWordBoundary || Roles.Match(Simplify(text[..cut])) is not { } match)
-            {
-                continue;
-            }
-
-            // What stands in brackets is the unit, known or not. Elsewhere only a known unit is, or TEMP_ERROR would be a temperature.
-            var rest = text[cut..].Trim(" _-/,.:".ToCharArray());
-            if (rest is ['(' or '[' or '{', ..] || Tables.Unit.IsKnown(match.Role, rest))
-            {
-                return new Heading(text, match.Role, match.Rank, Unit: rest.Trim("()[]{} ".ToCharArray()));
-            }
-        }
-
-        return Unrecognised(text);
+        return Recognise(OdvSuffix().Replace(text, "")) is { } known ? known with { Text = text } : Unrecognised(text);
     }
 
     /// <summary>Keeps only letters and digits, in lower case and without accents.</summary>
@@ -64,4 +45,59 @@ internal sealed record Heading(string Text, Role? Role, int Rank, string Unit)
 
         return simple.ToString();
     }
+
+    private static Heading? Recognise(string text)
+    {
+        var simple = Simplify(text);
+        if (Roles.Match(simple) is { } whole)
+        {
+            return new Heading(text, whole.Role, whole.Rank, Unit: "");
+        }
+
+        // ODV heads a column with the pattern of its dates or times.
+        if (DatePattern().IsMatch(simple))
+        {
+            return new Heading(text, Tables.Role.Date, PatternRank, Unit: text);
+        }
+
+        if (ClockPattern().IsMatch(simple))
+        {
+            return new Heading(text, Tables.Role.Time, PatternRank, Unit: text);
+        }
+
+        for (var cut = text.Length - 1; cut > 0; cut--)
+        {
+            var isWordBoundary = !char.IsLetterOrDigit(text[cut]) || char.IsUpper(text[cut]);
+            if (!isWordBoundary || Roles.Match(Simplify(text[..cut])) is not { } match)
+            {
+                continue;
+            }
+
+            // What stands in brackets is the unit, known or not. Elsewhere only a known unit is, or TEMP_ERROR would be a temperature.
+            var rest = text[cut..].Trim(" _-/,.:".ToCharArray());
+            if (rest is ['(' or '[' or '{', ..] || Tables.Unit.IsKnown(match.Role, rest))
+            {
+                return new Heading(text, match.Role, match.Rank, UnitIn(rest, match.Role));
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>ICES puts a parameter's code before the unit: <c>Pressure (PRESPR01_UPDB) [dbar]</c>.</summary>
+    private static string UnitIn(string rest, Role role)
+    {
+        var whole = rest.Trim("()[]{} ".ToCharArray());
+        var last = rest.LastIndexOf('[');
+        return last > 0 && !Tables.Unit.IsKnown(role, whole) ? rest[last..].Trim("[] ".ToCharArray()) : whole;
+    }
+
+    [GeneratedRegex(":(METAVAR|PRIMARYVAR|DOUBLE|FLOAT|INTEGER|SHORT|TEXT|INDEXED_TEXT)(:.*)?$")]
+    private static partial Regex OdvSuffix();
+
+    [GeneratedRegex("^(yyyymmdd|ddmmyy(yy)?|mmddyy(yy)?|mondayyr|daymonyr)(t?hh(mm|mi)?s*)?(z|utc)?$")]
+    public static partial Regex DatePattern();
+
+    [GeneratedRegex("^(utc)?hhmm(ss)?(z|utc)?$")]
+    public static partial Regex ClockPattern();
 }

@@ -16,7 +16,7 @@ internal static class NumberText
     /// <summary>The numbers by which instruments and programs mark a missing value, apart from Argo's own.</summary>
     public static bool IsSentinel(double value) =>
         Math.Abs(value) >= 1e20 || value is -99 or -99.9 or -99.99 or -999 or -999.9 or -999.99 or -999.999 or -9999 or -9999.9 or -9999.99
-            or -99999 or -9.99e-29;
+            or -99999 or -9.99e-29 or -1e10;
 
     public static bool LooksNumeric(string cell) => Parse(cell, marksThousands: null) is { } value && double.IsFinite(value);
 

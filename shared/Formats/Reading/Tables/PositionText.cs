@@ -12,7 +12,7 @@ internal static partial class PositionText
     public static double? Parse(string cell, int sign)
     {
         var isDecimal = cell.All(letter => char.IsAsciiDigit(letter) || letter is '-' or '.' or ',');
-        if (isDecimal || Sexagesimal().Match(cell) is not { Success: true, Groups: var groups })
+        if (isDecimal || Sexagesimal().Match(cell.ToUpperInvariant()) is not { Success: true, Groups: var groups })
         {
             return null;
         }

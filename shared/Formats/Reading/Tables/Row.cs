@@ -11,8 +11,12 @@ internal sealed record Row(int Line, string[] Cells)
 
     public bool IsEmpty => Array.TrueForAll(Cells, cell => cell.Length == 0);
 
-    /// <summary>Spreadsheets start their errors with # too: #N/A, #DIV/0!, #NAME?.</summary>
-    public bool StartsLikeComment => Cells is [['#', ..] and not ("#N/A" or "#NV" or [_, >= 'A' and <= 'Z', .., '!' or '?']), ..];
+    /// <summary>With # or, in ODV, with //. Spreadsheets start their errors with # too: #N/A, #DIV/0!, #NAME?.</summary>
+    public bool StartsLikeComment =>
+        Cells is [['#', ..] and not ("#N/A" or "#NV" or [_, >= 'A' and <= 'Z', .., '!' or '?']), ..] or [['/', '/', ..], ..];
+
+    /// <summary>What stood between its cells, for reading it as one line of text.</summary>
+    public string Delimiter { get; init; } = " ";
 
     /// <summary>
     /// Also undoes what comes with pasted text: invisible characters, odd spaces and the full-width forms of East Asian keyboards.

@@ -1,52 +1,68 @@
+using ArgoQc.Formats.Reading.Grouping;
+
 namespace ArgoQc.Formats.Reading.Tables;
 
-/// <summary>
-/// Gathers the rows of a table, one for each level, into profiles. The rows of a profile need not lie together, but keep their order.
-/// </summary>
+/// <summary>Reads a table with a row for each level. It tells levels from notes, repeated headings and lines that name a profile.</summary>
 internal sealed class TableProfiles
 {
-    private const int SampleRows = 200;
-
-    private static readonly Role[] Names = [Role.Platform, Role.Cycle, Role.Direction, Role.Profile, Role.Scheme];
-    private static readonly Role[] Place = [Role.Date, Role.Time, Role.Latitude, Role.Longitude];
+    private static readonly Role[] Labels = [Role.Cycle, Role.Profile, Role.Station, Role.Cast];
     private static readonly Role[] Measurements = [Role.Pres, Role.Temp, Role.Psal];
     private static readonly HashSet<string> Summaries =
         new(["total", "totals", "grand total", "sum", "mean", "average"], StringComparer.OrdinalIgnoreCase);
 
     private readonly Header _header;
-    private readonly IEnumerable<Row> _data;
-    private readonly CellReader _cells;
+    private readonly ReadOptions _options;
     private readonly List<string> _warnings;
+    private readonly RowGrouper _grouper;
+    private readonly RowIdentities _identities;
+    private readonly TableLevels _levels;
+    private Row? _firstLevel;
 
-    private TableProfiles(Header header, IEnumerable<Row> rows, ReadOptions options, List<string> warnings)
+    private TableProfiles(Header header, TableUnits units, IEnumerable<Row> below, ReadOptions options, List<string> warnings)
     {
         _header = header;
+        _options = options;
         _warnings = warnings;
-        _data = rows.Skip(header.RowsBeforeData).Where(row => !row.IsEmpty && !header.IsComment(row));
-        _cells = new CellReader(header, _data, options, warnings);
+        var cells = new CellReader(header, below.Where(row => !header.IsComment(row)), options, warnings);
+        _grouper = new RowGrouper { IsGlider = options.SampledBy == PlatformKind.Glider };
+        _identities = new RowIdentities(header, cells, _grouper);
+        _levels = new TableLevels(header, cells, units);
     }
 
     /// <param name="rows">All rows from the top of the table. They are gone through more than once.</param>
     public static List<ParsedProfile> Read(Header header, IEnumerable<Row> rows, ReadOptions options, List<string> warnings)
     {
-        header.EnsureUnambiguous();
-        var units = new TableUnits(header, warnings);
-        var table = new TableProfiles(header, rows, options, warnings);
-        table.WarnOfHeadings();
-        var drafts = table.Gather().ConvertAll(profile => profile.ToProfile(units, warnings));
+        var above = new KeyValueLines(options);
+        foreach (var row in rows.Take(header.RowsBeforeData).Where(row => row.Line < header.Row.Line))
+        {
+            above.Add(row);
+        }
+
+        header.EnsureUnambiguous(above.Has);
+        var units = new TableUnits(header);
+        var below = rows.Skip(header.RowsBeforeData).Where(row => !row.IsEmpty);
+        var table = new TableProfiles(header, units, below, options, warnings);
+        table.WarnOfHeadings(above);
+        table.Gather(above, below);
+        var levels = table._levels.ToColumns();
+        var drafts = levels.ToProfiles(table._grouper.Finish(levels, warnings), warnings);
         units.CheckUnstated(drafts);
         if (!drafts.Exists(draft => draft.Pres.Length > 0))
         {
             throw header.Row.Error("the table has headings but no values");
         }
 
+        table.WarnOfUnread(drafts, above);
         return drafts;
     }
 
-    private void WarnOfHeadings()
+    private void WarnOfHeadings(KeyValueLines above)
     {
         var names = _header.Names.ToHashSet();
-        if (Measurements.Any(role => Heading.Simplify(_header.HeadingOf(role).Text).Contains("adjusted", StringComparison.Ordinal)))
+
+        // EasyOneArgo's files hold the adjusted values under plain names.
+        var isEasy = above.Unused.Any(pair => pair.Name == "format" && pair.Value.StartsWith("EasyOneArgo", StringComparison.Ordinal));
+        if (isEasy || Measurements.Any(IsAdjusted))
         {
             _warnings.Add(ExportWarnings.OnlyAdjusted);
         }
@@ -62,98 +78,76 @@ internal sealed class TableProfiles
         }
     }
 
-    private List<ProfileRows> Gather()
+    private bool IsAdjusted(Role role) => Heading.Simplify(_header.HeadingOf(role).Text).Contains("adjusted", StringComparison.Ordinal);
+
+    private void WarnOfUnread(List<ParsedProfile> drafts, KeyValueLines above)
     {
-        var identity = Array.FindAll([.. Names, .. IsPlaceOfLevel() ? [] : Place], _header.Has);
-        var profiles = new Dictionary<string, ProfileRows>();
-        ProfileRows? current = null;
-        Row? previous = null;
-        var section = 0;
-        var levels = 0;
-        foreach (var row in _data)
+        // A clock without a date gives no time.
+        var hasClock = DateText.IsTimeOfDay(_firstLevel?[_header[Role.Time]] ?? "") || DateText.IsTimeOfDay(above.Text(Role.Time));
+        if (hasClock && drafts.TrueForAll(draft => draft.Time is null))
         {
-            var isPlaceholder = current is null && identity.Length > 0
-                && Array.TrueForAll(row.Cells, cell => NumberText.IsMissing(cell, ReadOptions.Default));
-            if (isPlaceholder || !IsLevel(row))
-            {
-                // Headings that come again separate the profiles of a table that does not name them.
-                if (identity.Length == 0 && IsHeadings(row))
-                {
-                    section++;
-                    current = null;
-                }
-
-                continue;
-            }
-
-            if (current is null || previous is null || !IsRepeat(row, previous, identity))
-            {
-                var draft = Identify(row);
-                var key = string.Join('\n', identity.Select(role => IdentityOf(row, draft, role)).Append($"{section}"));
-                if (current is { Count: 1 } && previous is not null && IsRepeat(previous, row, identity) && profiles.TryAdd(key, current))
-                {
-                    // The first row had a gap that the second fills.
-                    current.Draft = draft;
-                }
-
-                if (!profiles.TryGetValue(key, out current))
-                {
-                    current = new ProfileRows(draft, _header);
-                    profiles[key] = current;
-                }
-
-                previous = row;
-                Limits.Check(profiles.Count, Limits.MaxProfilesPerFile, "profiles");
-            }
-
-            levels++;
-            Limits.Check(levels, Limits.MaxLevelsPerFile, "levels");
-            current.Add(row, _cells);
+            _warnings.Add("gives times of day but no date, so its profiles have no time; name the date with --column date=HEADING");
         }
 
-        var gathered = profiles.Values.Distinct().ToList();
-        if (gathered.Find(profile => profile.Count == 1) is { } lone && gathered.Exists(profile => profile.Count > 5))
-        {
-            _warnings.Add(
-                $"line {lone.FirstLine}: no other row has its float, cycle, station, time and position, so it makes a profile by itself");
-        }
-
-        return gathered;
+        var isLeftOut = _options.Columns.Values.Contains("none", StringComparer.OrdinalIgnoreCase);
+        var columns = _header.Unused.Where(column => !isLeftOut || Heading.Parse(_header.Row[column]).Role is null)
+            .Select(column => (_header.Row[column], _firstLevel?[column] ?? ""));
+        var namesProfiles = Array.Exists(Labels, role => _header.Has(role) || above.Has(role));
+        Lookalikes.Warn(drafts, columns.Concat(above.Unused), namesProfiles, _warnings);
     }
 
-    /// <summary>
-    /// Whether a row says nothing new about its profile. People write what holds for a whole profile only in its first row.
-    /// </summary>
-    private bool IsRepeat(Row row, Row earlier, Role[] identity) =>
-        Array.TrueForAll(identity, role => row[_header[role]] == earlier[_header[role]] || _cells.Text(row, role).Length == 0);
-
-    private string IdentityOf(Row row, ParsedProfile draft, Role role) => role switch
+    private void Gather(KeyValueLines above, IEnumerable<Row> rows)
     {
-        Role.Platform => draft.Platform,
-        Role.Cycle => $"{draft.Cycle}",
-        Role.Direction => $"{draft.Direction}",
-        Role.Date or Role.Time => $"{draft.Time?.Ticks}",
-        Role.Latitude => $"{draft.Latitude:F4}",
-        Role.Longitude => $"{draft.Longitude:F4}",
-        _ => _cells.Text(row, role),
-    };
+        _identities.StartSection(above, _warnings);
 
-    /// <summary>A ship's CTD logs a time and a position with every level. They then tell no profiles apart.</summary>
-    private bool IsPlaceOfLevel()
-    {
-        var sample = _data.Take(SampleRows).ToList();
-        int Groups(Role[] roles) => sample.Select(row => string.Join('\n', roles.Select(role => row[_header[role]]))).Distinct().Count();
-
-        var groups = Groups([.. Names, .. Place]);
-        var isOfLevel = groups > Math.Max(2, sample.Count / 2) && groups > 2 * Groups(Names);
-        if (isOfLevel)
+        // Files that were joined end to end repeat their headings, each perhaps below lines of its own.
+        var between = new KeyValueLines(_options);
+        var hasHeadings = false;
+        var hasEnded = false;
+        foreach (var row in rows)
         {
-            _warnings.Add(
-                "its time or position changes from level to level, so these do not part its profiles; "
-                + "each profile takes those of its first row");
-        }
+            if (IsHeadings(row))
+            {
+                hasHeadings = true;
+                hasEnded = false;
+            }
+            else if (row.Cells.Contains("END_DATA"))
+            {
+                hasEnded = true;
+            }
+            else if (hasEnded || _header.IsComment(row) || IsKeyValue(row))
+            {
+                between.Add(row);
+            }
+            else if (!IsPlaceholder(row) && IsLevel(row))
+            {
+                if (between.NamesProfile || (hasHeadings && !between.IsEmpty))
+                {
+                    _identities.StartSection(between, _warnings);
+                }
+                else if (hasHeadings)
+                {
+                    _identities.StartSection(above, _warnings);
+                }
 
-        return isOfLevel;
+                between = between.IsEmpty ? between : new KeyValueLines(_options);
+                hasHeadings = false;
+                _firstLevel ??= row;
+                _identities.Add(row);
+                _levels.Add(row);
+            }
+        }
+    }
+
+    private bool IsPlaceholder(Row row) =>
+        _levels.Count == 0 && _identities.HasColumns
+        && Array.TrueForAll(row.Cells, cell => NumberText.IsMissing(cell, ReadOptions.Default));
+
+    private bool IsKeyValue(Row row)
+    {
+        var startsWithWord = row[0] is [var first, ..] && char.IsLetter(first);
+        var isLevel = NumberText.LooksNumeric(row[_header[Role.Pres]]) && !row[0].EndsWith(':') && !row[0].EndsWith('=');
+        return startsWithWord && !isLevel && KeyValueLines.Identifies(row, _options);
     }
 
     private bool IsHeadings(Row row) => row[_header[Role.Pres]] is { Length: > 0 } cell && cell == _header.Row[_header[Role.Pres]];
@@ -162,10 +156,10 @@ internal sealed class TableProfiles
     {
         var width = _header.Row.Cells.Length;
 
-        // Files that were joined end to end repeat their headings and units.
+        // Files that were joined end to end repeat their units too.
         var pres = row[_header[Role.Pres]];
         var isUnits = pres.Length > 0 && !char.IsAsciiDigit(pres[0]) && Unit.IsKnown(Role.Pres, pres);
-        if (IsHeadings(row) || isUnits)
+        if (isUnits)
         {
             return false;
         }
@@ -201,18 +195,4 @@ internal sealed class TableProfiles
             _warnings.Add(warning);
         }
     }
-
-    private ParsedProfile Identify(Row row) => new()
-    {
-        Platform = _cells.Platform(row),
-        Cycle = _cells.Cycle(row),
-        Direction = _cells.Direction(row),
-        Time = _cells.Time(row),
-        Latitude = _cells.Degrees(row, Role.Latitude),
-        Longitude = _cells.Degrees(row, Role.Longitude),
-        Updated = _cells.Updated(row),
-        DataMode = _cells.DataMode(row),
-        DataCentre = _cells.Text(row, Role.Centre),
-        SamplingScheme = _cells.Text(row, Role.Scheme),
-    };
 }

@@ -7,22 +7,15 @@ internal sealed class TableUnits
     private readonly Unit[] _units;
 
     /// <exception cref="UnreadableFileException">A unit is unknown.</exception>
-    public TableUnits(Header header, List<string> warnings)
+    public TableUnits(Header header)
     {
         _header = header;
         _units = [Find(Role.Pres), Find(Role.Temp), Find(Role.Psal)];
-        if (_units[(int)Role.Pres].IsDepth)
-        {
-            warnings.Add("gives depth, which is turned into the pressure of a standard ocean");
-        }
     }
 
-    public float Convert(Role role, double value, double latitude)
-    {
-        var unit = _units[(int)role];
-        var converted = (float)(unit.IsDepth ? Unit.PressureAt(unit.Convert(value), latitude) : unit.Convert(value));
-        return float.IsFinite(converted) ? converted : float.NaN;
-    }
+    public bool IsDepth => _units[(int)Role.Pres].IsDepth;
+
+    public float Convert(Role role, double value) => _units[(int)role].Convert(value);
 
     /// <summary>Values that are all far out of range are in another unit. In Argo's own columns they are a fault to be flagged.</summary>
     public void CheckUnstated(List<ParsedProfile> drafts)
@@ -53,27 +46,24 @@ internal sealed class TableUnits
     {
         var heading = _header.HeadingOf(role);
         var unit = _header.UnitOf(role);
-        if (unit.Length == 0 && heading is { Role: Role.Pres, Rank: Roles.DepthRank })
+        if (unit.Length == 0 && heading is { Role: Role.Pres, Rank: >= Roles.DepthRank })
         {
             throw _header.Row.Error(
                 $"{Row.Quote(heading.Text)} has no unit, and may be a depth or a pressure; "
                 + "say which with --unit pres=m or --unit pres=dbar");
         }
 
-        if (unit.Length == 0)
+        if (role == Role.Pres && _header.IsExchange && heading.Text == "DEPTH")
         {
-            return Unit.Argo;
+            throw _header.Row.Error("it has no CTDPRS, and in WHP-Exchange DEPTH is that of the sea floor");
         }
 
-        var choices = role switch
+        var found = unit.Length == 0 ? Unit.Argo : Unit.Find(role, unit);
+        if (found is null)
         {
-            Role.Pres => "dbar, bar, kPa, MPa, Pa, hPa, psi, m or ft",
-            Role.Temp => "C, K or F",
-            _ => "psu",
-        };
-        return Unit.Find(role, unit)
-            ?? throw _header.Row.Error(
-                $"{Row.Quote(heading.Text)} has the unknown unit {Row.Quote(unit)}; "
-                + $"if it is {choices}, say so with --unit {role.Name()}=UNIT");
+            throw _header.Row.Error(Unit.Unknown(role, heading.Text, unit));
+        }
+
+        return role == Role.Temp ? found.OnScaleOf(heading.Text) : found;
     }
 }

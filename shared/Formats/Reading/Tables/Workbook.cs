@@ -95,7 +95,7 @@ internal static class Workbook
         null => "",
         double number => NumberText.Unambiguous(number.ToString(CultureInfo.InvariantCulture)),
         DateTime { Year: < 1900 } time => time.ToString("HH:mm:ss"),
-        DateTime time => time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-ddTHH:mm:ss.fff"),
+        DateTime time => DateText.Of(time),
         TimeSpan time => time.ToString(@"hh\:mm\:ss"),
         _ => Row.Clean($"{value}"),
     };

@@ -12,6 +12,7 @@ public sealed class Assessment
     /// <summary>The share of its score that a profile keeps when a binding test gives it flag 4.</summary>
     public const double KeptAfterTest = 0.01;
 
+    private const string NotAFloat = "not a float: tests and physical evidence only";
     private const int MostReasons = 3;
     private const int CorrectionDigits = 4;
 
@@ -36,7 +37,7 @@ public sealed class Assessment
             var tooFew = LevelSuspicions.OfTooFewLevels(shape, parts.TooFewLevels);
             _suspicions.Add(tooFew);
             _probability = tooFew.Probability;
-            _correction = shape.HasPsal ? (0, parts.Observer.Constants.CorrectableOffset) : null;
+            _correction = shape.HasPsal && shape.Column.Profile.IsFloat ? (0, parts.Observer.Constants.CorrectableOffset) : null;
             return;
         }
 
@@ -87,7 +88,13 @@ public sealed class Assessment
         }
 
         var findings = verdict == Verdict.Good ? [] : Findings(failures, misplaced, flaggedFrom);
-        return WithTests(new Decision(modelId, verdict, score, string.Join("; ", findings.Select(finding => finding.Reason)), levels)
+        var reasons = findings.ConvertAll(finding => finding.Reason);
+        if (!column.Profile.IsFloat)
+        {
+            reasons.Add(NotAFloat);
+        }
+
+        return WithTests(new Decision(modelId, verdict, score, string.Join("; ", reasons), levels)
         {
             Fault = findings is [var first, ..] ? first.Fault : null,
             PsalCorrection = Round(_correction?.Size),

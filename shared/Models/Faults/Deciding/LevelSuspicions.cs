@@ -8,7 +8,7 @@ namespace ArgoQc.Models.Faults.Deciding;
 /// <summary>What the learned evidence holds against single levels.</summary>
 internal static class LevelSuspicions
 {
-    // A secondary profile, such as a near-surface one, may well be short.
+    // A secondary profile, such as a near-surface one, may well be short, and so may a ship's.
     private const double ShortSecondary = 0.05;
 
     // Levels this near the worst are one fault with it, and share its probability.
@@ -51,7 +51,7 @@ internal static class LevelSuspicions
         Finding Explain() => new(
             FaultKind.TooFewLevels,
             $"{shape.Fullest.Count} of its levels have a pressure and another value, and a profile needs {Shape.LeastLevels}");
-        var isPrimary = shape.Column.Profile.Key.IsPrimary;
+        var isPrimary = shape.Column.Profile is { Key.IsPrimary: true, IsFloat: true };
         return new Suspicion(isPrimary ? probability : ShortSecondary, First: 0, shape.Column.Count - 1, Explain)
         {
             TempShare = 1,

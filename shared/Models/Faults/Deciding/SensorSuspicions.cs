@@ -78,7 +78,7 @@ internal sealed class SensorSuspicions
 
         var whole = new Suspicion(probability, First: 0, _shape.Column.Count - 1, Explain)
         {
-            TempShare = IsSalinity ? _risk.TempShare * Math.Min(1, _risk.Sensor / probability) : 1,
+            TempShare = IsSalinity ? _risk.TempShare * Math.Min(1, _risk.Sensor / Math.Max(probability, double.Epsilon)) : 1,
             SpoilsPres = _diagnosis.Sensor == FaultKind.PressureSensor,
             MayBeCorrected = probability < WorthDiagnosing || MayBeCorrected(),
         };

@@ -12,6 +12,11 @@ public sealed class Description
     /// <summary>The log-odds that a level is rejected if nothing about it is odd.</summary>
     public const float PlainLevel = -9;
 
+    // Between a float's levels there is room for a whole layer of other water. A cast with steps finer than this, in dbar, resolves
+    // such layers, and a lone value may stand out by only this share as much.
+    private const float FineStep = 2.5f;
+    private const float FineShare = 0.5f;
+
     public Profile Profile => Shape.Column.Profile;
 
     public required Shape Shape { get; init; }
@@ -59,15 +64,20 @@ public sealed class Description
     {
         var shape = new Shape(new WaterColumn(profile.Profile));
         var ownSources = climatology.Tracks.Find(shape.Station, constants);
+        var isFloat = profile.Profile.IsFloat;
+        var surface = !isFloat && shape.Outline.LastPres < FineStep * shape.Outline.Levels ? FineShare : 1;
+        var tempSpikes = new Allowance(constants.DeepTempSpike, surface * constants.SurfaceTempSpike, constants.SpikeDecay);
+        var psalSpikes = new Allowance(constants.DeepPsalSpike, surface * constants.SurfacePsalSpike, constants.SpikeDecay);
+        var inversions = new Allowance(constants.DeepInversion, constants.SurfaceInversion, constants.SpikeDecay);
         return new Description
         {
             Shape = shape,
             Terms = profile.Terms,
             Tests = RealTimeQc.Describe(shape.Column),
-            TempTexture = Texture.Of(shape.Temp, new Allowance(constants.DeepTempSpike, constants.SurfaceTempSpike, constants.SpikeDecay)),
-            PsalTexture = Texture.Of(shape.Psal, new Allowance(constants.DeepPsalSpike, constants.SurfacePsalSpike, constants.SpikeDecay)),
-            Inversion = LargestInversion(shape, new Allowance(constants.DeepInversion, constants.SurfaceInversion, constants.SpikeDecay)),
-            Levels = shape.HasEnoughLevels ? levelTrees.Score(shape, constants) : [],
+            TempTexture = Texture.Of(shape.Temp, tempSpikes),
+            PsalTexture = Texture.Of(shape.Psal, psalSpikes),
+            Inversion = isFloat ? LargestInversion(shape, inversions) : CastInversion.Largest(shape.Column, inversions),
+            Levels = shape.HasEnoughLevels && isFloat ? levelTrees.Score(shape, constants) : [],
             OwnSources = ownSources,
             Comparison = climatology.Compare(shape.Water, shape.Station, ownSources.Possible),
         };

@@ -4,13 +4,13 @@ namespace ArgoQc.Models.Faults.Judging;
 
 /// <summary>All that one judged profile adds to its float's history.</summary>
 /// <param name="OwnSources">The training floats that it proves the float to be.</param>
-/// <param name="Water">Null if the profile has too few levels to be judged.</param>
+/// <param name="Water">Null if the profile has too few levels to be judged, or is no float's.</param>
 public sealed record CycleSummary(ProfileSummary Tests, int[] OwnSources, WaterSummary? Water)
 {
     public static CycleSummary Of(Evidence evidence)
     {
         var description = evidence.Description;
-        var water = description.Shape.HasEnoughLevels ? WaterSummary.Of(evidence) : null;
+        var water = description.Shape.HasEnoughLevels && description.Profile.IsFloat ? WaterSummary.Of(evidence) : null;
         return new CycleSummary(description.Tests.Summary, description.OwnSources.Certain, water);
     }
 }

@@ -15,6 +15,12 @@ public sealed class Evidence
 
     public Evidence(Description description, History history, Climatology climatology, Constants constants)
     {
+        // A ship's next station lies in other water, and a glider's next profile all but repeats the last.
+        if (!description.Profile.IsFloat)
+        {
+            history = History.Empty;
+        }
+
         Description = description;
         History = history;
         _constants = constants;

@@ -7,6 +7,18 @@ namespace ArgoQc.Models.Faults.Judging;
 /// <param name="Offset">Of the salinity sensor, as the filter follows it; NaN without salinity.</param>
 public sealed record Measurements(float[] Features, float[] Sizes, float WorstLevel, float Offset, float OffsetError)
 {
+    // In dbar. The references are of the open ocean, and say little of a cast on the shelf.
+    private const float OpenOceanPres = 700;
+
+    private static readonly PhysicalMeasure[] AgainstReferences =
+    [
+        PhysicalMeasure.PsalOffset, PhysicalMeasure.TempOffset, PhysicalMeasure.PsalLayer, PhysicalMeasure.TempLayer,
+        PhysicalMeasure.IsothermStretch,
+    ];
+
+    /// <summary>The trees have seen only floats, so they judge nothing else.</summary>
+    public bool IsOfFloat { get; init; } = true;
+
     public static Measurements Of(Evidence evidence)
     {
         var filter = evidence.Offsets.Fast;
@@ -21,11 +33,23 @@ public sealed record Measurements(float[] Features, float[] Sizes, float WorstLe
             error = latest.OffsetError;
         }
 
+        var isFloat = evidence.Description.Profile.IsFloat;
+        var hasReferences = isFloat || evidence.Description.Shape.Outline.LastPres >= OpenOceanPres;
+        var sizes = new float[PhysicalMeasure.All.Count];
+        for (var place = 0; place < sizes.Length; place++)
+        {
+            var measure = PhysicalMeasure.All[place];
+            sizes[place] = hasReferences || !AgainstReferences.Contains(measure) ? measure.Size(evidence) : float.NaN;
+        }
+
         return new Measurements(
             ProfileFeatures.All.Row(evidence),
-            [.. PhysicalMeasure.All.Select(measure => measure.Size(evidence))],
+            sizes,
             evidence.Description.Worst.LogOdds,
             evidence.Description.Shape.HasPsal ? offset : float.NaN,
-            error);
+            error)
+        {
+            IsOfFloat = isFloat,
+        };
     }
 }

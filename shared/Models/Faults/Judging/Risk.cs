@@ -20,8 +20,12 @@ public sealed class Risk
     {
         _parts = parts;
         _measurements = measurements;
-        Sensor = parts.Calibration.Sensor.Probability(parts.Trees.SensorLogOdds(measurements));
-        Local = parts.Calibration.Local.Probability(parts.Trees.LocalLogOdds(measurements));
+        if (measurements.IsOfFloat)
+        {
+            Sensor = parts.Calibration.Sensor.Probability(parts.Trees.SensorLogOdds(measurements));
+            Local = parts.Calibration.Local.Probability(parts.Trees.LocalLogOdds(measurements));
+        }
+
         _physical = new double[measurements.Sizes.Length];
         for (var i = 0; i < _physical.Length; i++)
         {
@@ -75,11 +79,11 @@ public sealed class Risk
         return TreeEnsemble.Probability(constants.PhysicalAtLimit + (slope * excess));
     }
 
-    /// <summary>What to add to the raw salinity, with one standard deviation; null without salinity.</summary>
+    /// <summary>What to add to the raw salinity, with one standard deviation; null without salinity, and for what is no float.</summary>
     public (double Size, double Error)? Correction()
     {
         var offset = _measurements.Offset;
-        if (float.IsNaN(offset))
+        if (float.IsNaN(offset) || !_measurements.IsOfFloat)
         {
             return null;
         }

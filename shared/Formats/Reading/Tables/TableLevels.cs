@@ -1,0 +1,45 @@
+using ArgoQc.Argo.Profiles;
+using ArgoQc.Formats.Reading.Grouping;
+
+namespace ArgoQc.Formats.Reading.Tables;
+
+/// <summary>Collects the values and flags of a table's rows.</summary>
+internal sealed class TableLevels(Header header, CellReader cells, TableUnits units)
+{
+    private static readonly Role[] Measurements = [Role.Pres, Role.Temp, Role.Psal];
+    private static readonly Role[] FlagRoles = [Role.PresQc, Role.TempQc, Role.PsalQc];
+    private static readonly Role[] LabelRoles = [Role.PresLabel, Role.TempLabel, Role.PsalLabel];
+
+    private readonly List<int> _lines = [];
+    private readonly List<float>[] _values = [[], [], []];
+    private readonly List<Flag>[]? _flags = header.Has(Role.TempQc) || header.Has(Role.PsalQc) ? [[], [], []] : null;
+    private readonly List<Flag>[]? _labels = header.Has(Role.TempLabel) || header.Has(Role.PsalLabel) ? [[], [], []] : null;
+
+    public int Count => _lines.Count;
+
+    public void Add(Row row)
+    {
+        _lines.Add(row.Line);
+        for (var i = 0; i < Measurements.Length; i++)
+        {
+            _values[i].Add(units.Convert(Measurements[i], cells.Number(row, Measurements[i])));
+            _flags?[i].Add(cells.Flag(row, FlagRoles[i]));
+            _labels?[i].Add(cells.Flag(row, LabelRoles[i]));
+        }
+    }
+
+    public LevelColumns ToColumns()
+    {
+        float[] vertical = [.. _values[0]];
+        return new LevelColumns(units.IsDepth ? LevelColumns.Missing(Count) : vertical, [.. _values[1]], [.. _values[2]])
+        {
+            Depth = units.IsDepth ? vertical : null,
+            Flags = ToFlags(_flags),
+            Labels = ToFlags(_labels),
+            Locate = row => $"line {_lines[row]}",
+        };
+    }
+
+    private static LevelFlags? ToFlags(List<Flag>[]? flags) =>
+        flags is [var pres, var temp, var psal] ? new LevelFlags([.. pres], [.. temp], [.. psal]) : null;
+}
