@@ -2,6 +2,7 @@ using ArgoQc.Fetcher;
 using ArgoQc.Hosting;
 using ArgoQc.Normalizer;
 using ArgoQc.Scorer;
+using ArgoQc.Scorer.Alerting;
 using ArgoQc.SignatureCalculator;
 
 namespace ArgoQc.Cli;
@@ -11,7 +12,7 @@ internal static class Stages
 {
     /// <summary>Starts a pipeline whose fetcher the command drives.</summary>
     public static Task<PipelineHost> StartWithFetcherAsync(
-        PipelineSettings settings, string name, WatchSettings? watch, CancellationToken cancellation)
+        PipelineSettings settings, string name, WatchSettings? watch, CancellationToken cancellation, Webhook? webhook = null)
     {
         return PipelineHost.StartAsync(settings, name, AddServices, cancellation);
 
@@ -19,6 +20,7 @@ internal static class Stages
         {
             FetcherService.Add(pipeline, watch);
             AddUnlessBrokered(pipeline);
+            WebhookSender.Add(pipeline, webhook);
         }
     }
 

@@ -92,7 +92,7 @@ public sealed partial class Watcher(
             .Where(entry => floats.TryGetValue(entry.Platform, out var last) && entry.Cycle < last
                 && !stored.Contains((entry.Platform, entry.Cycle, entry.Direction)));
         await intake.TakeAsync(
-            earlier.Select(entry => entry.ToRecord(Source, Lane.Replay)), _gdac, retry: false, CatchUp, cancellation);
+            earlier.Select(entry => ToRecord(entry, Lane.Replay)), _gdac, retry: false, CatchUp, cancellation);
         await store.Watches.SaveHistoryAsync(Id, floats, cancellation);
     }
 
@@ -101,6 +101,8 @@ public sealed partial class Watcher(
         _fullIndex?.Dispose();
         await _gdac.DisposeAsync();
     }
+
+    private FileRecord ToRecord(IndexEntry entry, Lane lane) => entry.ToRecord(Source, lane) with { IsWatched = true };
 
     private IndexFile Keep(IndexFile fullIndex)
     {
@@ -140,7 +142,7 @@ public sealed partial class Watcher(
         {
             cycles.TryAdd(entry.Platform, []);
             cycles[entry.Platform].Add(entry.Cycle);
-            return entry.ToRecord(Source, lane);
+            return ToRecord(entry, lane);
         }
     }
 

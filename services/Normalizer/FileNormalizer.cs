@@ -52,7 +52,10 @@ internal sealed partial class FileNormalizer(Store store, Parking parking, ILogg
     private async Task StoreAsync(FetchedFile[] files, CancellationToken cancellation)
     {
         var read = Array.ConvertAll(files, Read);
-        var arrival = new Arrival(files.Min(file => file.Record.Lane), files.Min(file => file.Record.SeenAt), Activity.Current?.Id ?? "");
+        var arrival = new Arrival(files.Min(file => file.Record.Lane), files.Min(file => file.Record.SeenAt), Activity.Current?.Id ?? "")
+        {
+            IsWatched = files.Any(file => file.Record.IsWatched),
+        };
         await store.Profiles.SaveAsync(read.SelectMany(file => file.Reports), arrival, cancellation);
         await store.Files.FinishAsync(Array.ConvertAll(read, file => file.Outcome), cancellation);
         Instruments.Failures.Add(read.Count(file => file.Outcome.HasFailed), Instruments.Stage(Stage));

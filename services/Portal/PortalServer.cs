@@ -59,8 +59,10 @@ internal sealed partial class PortalServer(
         api.ProducesProblem(StatusCodes.Status400BadRequest).ProducesProblem(StatusCodes.Status429TooManyRequests);
         OverviewApi.Map(api);
         QueueApi.Map(api);
+        FloatQueueApi.Map(api);
         ProfileApi.Map(api);
         ReviewApi.Map(api);
+        RangeReviewApi.Map(api);
         FloatApi.Map(api);
         ModelApi.Map(api);
         CheckApi.Map(api);

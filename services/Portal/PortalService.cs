@@ -10,6 +10,7 @@ public static class PortalService
     public static void Add(PipelineBuilder pipeline, PortalSettings settings)
     {
         pipeline.Services.AddSingleton(settings).AddSingleton<ReviewPublisher>().AddSingleton<PortalServer>();
+        pipeline.Services.AddHostedService<FindingsRefresher>();
         pipeline.Services.AddHostedService(provider => provider.GetRequiredService<ReviewPublisher>());
         pipeline.Services.AddHostedService(provider => provider.GetRequiredService<PortalServer>());
     }

@@ -1,10 +1,11 @@
 using ArgoQc.Hosting;
 using ArgoQc.Hosting.Bus;
+using ArgoQc.Scorer.Alerting;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace ArgoQc.Scorer;
 
-/// <summary>Descriptions to stored and published decisions.</summary>
+/// <summary>Descriptions to stored and published decisions and alerts.</summary>
 public static class ScorerService
 {
     public static void Add(PipelineBuilder pipeline)
@@ -12,5 +13,6 @@ public static class ScorerService
         pipeline.Bus.AddStage<SignaturesComputedConsumer>(Queues.Scorer);
         pipeline.Bus.AddListener<ModelPublishedConsumer>();
         pipeline.Services.AddSingleton<BatchScorer>().AddSingleton<SummaryJudge>().AddSingleton<HistoryJudge>();
+        pipeline.Services.AddHostedService<FindingsRefresher>().AddHostedService<AlertPublisher>();
     }
 }

@@ -6,31 +6,34 @@ namespace ArgoQc.Alerts;
 /// <summary>Names the fault that the cycles from its onset to the alert show.</summary>
 internal static class AlertDiagnosis
 {
-    // A salinity offset of this size has not come about by drift within one cycle.
-    private const double LeastJump = 0.05;
+    // A jump is a step of salinity within one cycle that is at least this large, and at least this share of the whole offset.
+    private const double LeastJump = 0.06;
+    private const double JumpShare = 0.7;
 
-    // The size is the median of so many of the latest offsets.
-    private const int SizeCycles = 3;
+    // A smaller correction is no sign of an offset.
+    private const double LeastOffset = 0.005;
 
     /// <param name="cycles">From the onset to the cycle that raises the alert.</param>
     public static Alert Raise(Parameter parameter, List<CycleDecision> cycles)
     {
         var first = cycles[0];
         var last = cycles[^1];
-        var size = parameter == Parameter.Psal ? SizeOf(cycles) : null;
+        var offset = parameter == Parameter.Psal ? OffsetOf(cycles) : null;
+        var fault = FaultOf(parameter, cycles, offset);
+        var size = fault is SensorFault.Drift or SensorFault.Jump ? offset : null;
         var isRejected = 2 * cycles.Count(cycle => cycle.IsRejected(parameter)) > cycles.Count;
         return new Alert
         {
             Platform = last.Key.Platform,
             Centre = last.Centre,
             Parameter = parameter,
-            Fault = FaultOf(parameter, cycles, size),
+            Fault = fault,
             FirstCycle = first.Key.Cycle,
             RaisedCycle = last.Key.Cycle,
             LastCycle = last.Key.Cycle,
             IsOpen = true,
             Size = size,
-            Reason = ReasonOf(parameter, cycles, size),
+            Reason = ReasonOf(parameter, fault, cycles, size),
             FirstTime = first.Time,
             RaisedTime = last.Time,
             LastTime = last.Time,
@@ -38,11 +41,8 @@ internal static class AlertDiagnosis
         };
     }
 
-    private static double? SizeOf(List<CycleDecision> cycles)
-    {
-        double[] latest = [.. cycles.Select(cycle => cycle.Offset).Where(offset => offset != 0).TakeLast(SizeCycles).Order()];
-        return latest.Length == 0 ? null : latest[latest.Length / 2];
-    }
+    private static double? OffsetOf(List<CycleDecision> cycles) =>
+        cycles.FindLast(cycle => Math.Abs(cycle.Offset) >= LeastOffset)?.Offset;
 
     private static SensorFault FaultOf(Parameter parameter, List<CycleDecision> cycles, double? size)
     {
@@ -59,30 +59,46 @@ internal static class AlertDiagnosis
             return SensorFault.Pressure;
         }
 
-        if (IsMostly(FaultKind.Noise, FaultKind.Spike, FaultKind.Inversion))
+        // Noise passes for an offset in some cycles, but an offset seldom for noise.
+        var isOftenNoise = 4 * cycles.Count(cycle => cycle.Decision.Fault == FaultKind.Noise) >= cycles.Count;
+        if (isOftenNoise || IsMostly(FaultKind.Spike, FaultKind.Inversion, FaultKind.Rollover, FaultKind.PressureOrder))
         {
             return SensorFault.Noisy;
         }
 
-        // A slight doubt may come before a jump by chance, so it is the steps that tell.
-        var offsets = cycles.ConvertAll(cycle => cycle.Offset);
-        var largestStep = offsets.Zip(offsets.Prepend(0), (offset, before) => Math.Abs(offset - before)).Max();
+        // Impossible values beside a bulk that is in place come and go.
+        if (IsMostly(FaultKind.Range))
+        {
+            return size is > -LeastJump and < LeastJump ? SensorFault.Noisy : SensorFault.Jump;
+        }
+
+        // Without an estimate of the offset, a fault is sudden if it begins with flag 4.
         var isSudden = size is { } known
-            ? largestStep >= Math.Max(LeastJump, 0.7 * Math.Abs(known))
-            : cycles.Exists(cycle => cycle.IsRejected(parameter));
+            ? LargestStep(cycles) >= Math.Max(LeastJump, JumpShare * Math.Abs(known))
+            : cycles[0].IsRejected(parameter);
         return isSudden ? SensorFault.Jump : SensorFault.Drift;
     }
 
-    private static string ReasonOf(Parameter parameter, List<CycleDecision> cycles, double? size)
+    private static double LargestStep(List<CycleDecision> cycles)
+    {
+        var offsets = cycles.ConvertAll(cycle => cycle.Offset);
+        return offsets.Zip(offsets.Prepend(0), (offset, before) => Math.Abs(offset - before)).Max();
+    }
+
+    private static string ReasonOf(Parameter parameter, SensorFault fault, List<CycleDecision> cycles, double? size)
     {
         var span = $"cycles {cycles[0].Key.Cycle} to {cycles[^1].Key.Cycle}";
         var flagged = cycles.FindAll(cycle => cycle.Failing == parameter);
-        if (flagged is [.., var latest])
+        var isNoisy = fault == SensorFault.Noisy;
+        var typical = flagged.FindLast(cycle => isNoisy == (cycle.Decision.Fault == FaultKind.Noise));
+        if ((typical ?? (isNoisy ? flagged.LastOrDefault() : null)) is { } latest)
         {
-            return $"{flagged.Count} of {span} are flagged; in cycle {latest.Key.Cycle}, {latest.Decision.Reason.Split("; ")[0]}";
+            var which = flagged.Count == cycles.Count ? span : $"{flagged.Count} of {span}";
+            var verb = flagged.Count == 1 ? "is" : "are";
+            return $"{which} {verb} flagged; in cycle {latest.Key.Cycle}, {latest.Decision.Reason.Split("; ")[0]}";
         }
 
         var offset = size is { } known ? $": salinity reads about {Math.Abs(known):0.000} too {(known > 0 ? "high" : "low")}" : "";
-        return $"{span} are each in some doubt, though too little to flag{offset}";
+        return $"{span} are in doubt{offset}";
     }
 }

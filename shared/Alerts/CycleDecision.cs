@@ -7,7 +7,13 @@ namespace ArgoQc.Alerts;
 /// <param name="Flags">Null if the model judges only whole profiles.</param>
 public sealed record CycleDecision(ProfileKey Key, DateTime? Time, string Centre, Decision Decision, LevelFlags? Flags)
 {
-    /// <summary>The sensor whose fault spoils most of the profile, if any.</summary>
+    // The doubt of a cycle whose fault may lie in its transmission, or has no name.
+    private const double GarbledDoubt = 0.8;
+
+    // The doubt of one that is flagged for a few levels, but with an offset or an inversion.
+    private const double PartialDoubt = 0.6;
+
+    /// <summary>The sensor that is noisy or spoils most of the profile, if any.</summary>
     internal Parameter? Failing { get; } = Blame(Decision, Flags);
 
     /// <summary>By how much salinity reads too high, as the model estimates it.</summary>
@@ -22,25 +28,39 @@ public sealed record CycleDecision(ProfileKey Key, DateTime? Time, string Centre
     /// <summary>How strongly this cycle says that the sensor has failed, from 0 to 1; null if it says nothing either way.</summary>
     internal double? Doubt(Parameter parameter)
     {
-        if (!Measures(parameter) || Decision.Score is not { } score || Decision.Fault == FaultKind.TooFewLevels)
+        if (Decision.Score is not { } score || !Measures(parameter))
         {
             return null;
         }
 
-        if (Failing is { } failing)
+        if (Failing is not { } failing)
         {
-            // A failed sensor hides the state of those that depend on it.
-            if (parameter > failing)
-            {
-                return null;
-            }
-
-            return parameter == failing ? 1 : 0;
+            return parameter == Parameter.Psal ? SlightDoubt(score) : 0;
         }
 
-        // An offset too slight to flag in one profile still lowers its score.
-        var isOfSalinity = parameter == Parameter.Psal && Decision.PsalCorrection is not null;
-        return isOfSalinity && (Decision.Verdict == Verdict.Good || Offset != 0) ? 1 - score : 0;
+        // A failed sensor hides the state of those that depend on it.
+        if (parameter != failing)
+        {
+            return parameter > failing ? null : 0;
+        }
+
+        return Decision.Fault is FaultKind.Rollover or FaultKind.PressureOrder or FaultKind.Spike or FaultKind.Unusual ? GarbledDoubt : 1;
+    }
+
+    /// <summary>An offset too slight to flag in one profile still lowers its score.</summary>
+    private double SlightDoubt(double score)
+    {
+        if (Decision.PsalCorrection is null)
+        {
+            return 0;
+        }
+
+        if (Decision.Verdict == Verdict.Good)
+        {
+            return 1 - score;
+        }
+
+        return Offset != 0 || Decision.Fault == FaultKind.Inversion ? PartialDoubt : 0;
     }
 
     private bool Measures(Parameter parameter) => Flags?.Of(parameter).AsSpan().ContainsAnyExcept(Flag.Missing) == true;
@@ -49,14 +69,16 @@ public sealed record CycleDecision(ProfileKey Key, DateTime? Time, string Centre
     {
         bool IsSpoilt(Parameter parameter) => flags is not null && IsMostly(flags.Of(parameter), Flag.ProbablyBad);
 
-        if (decision.Fault == FaultKind.TooFewLevels)
-        {
-            return null;
-        }
-
-        if (IsSpoilt(Parameter.Pres))
+        // A float whose pressure sensor has failed may no longer dive, and sends a level or two.
+        if (decision.Fault == FaultKind.TooFewLevels || IsSpoilt(Parameter.Pres))
         {
             return Parameter.Pres;
+        }
+
+        // Noise may flag few levels, and flags both values at each, so only the reason tells whose it is.
+        if (decision.Fault == FaultKind.Noise)
+        {
+            return decision.Reason.StartsWith("temperature", StringComparison.Ordinal) ? Parameter.Temp : Parameter.Psal;
         }
 
         // A failed salinity often casts doubt on temperature too.

@@ -8,12 +8,13 @@ namespace ArgoQc.Alerts;
 /// </summary>
 internal sealed class SensorWatch
 {
-    private const double Allowance = 0.3;
-    private const double Limit = 1.8;
+    // Two plain faults on end pass the limit. docs/alerts.md says how these were chosen.
+    private const double Allowance = 0.55;
+    private const double Limit = 0.8;
 
     // An alert closes after so many cycles on end with less doubt than this.
     private const int RecoveryCycles = 5;
-    private const double RecoveredDoubt = 0.15;
+    private const double RecoveredDoubt = 0.3;
 
     private readonly Parameter _parameter;
     private readonly List<Alert> _alerts = [];

@@ -32,6 +32,12 @@ public sealed record ProfileReviewed
 
     public required string PsalQc { get; init; }
 
+    /// <summary>The position's Argo flag; null unless the reviewer set it.</summary>
+    public int? PositionQc { get; init; }
+
+    /// <summary>The date's Argo flag; null unless the reviewer set it.</summary>
+    public int? TimeQc { get; init; }
+
     /// <summary>Null while the review stands.</summary>
     public string? UndoneBy { get; init; }
 

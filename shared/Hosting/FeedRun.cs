@@ -42,6 +42,7 @@ public sealed record FeedRun(DateTime Began, Task<IOException?> Settled)
             await Task.Delay(PollInterval, cancellation);
         }
 
+        await store.Findings.RefreshAsync(cancellation);
         return outage;
     }
 }

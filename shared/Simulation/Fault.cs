@@ -69,7 +69,7 @@ internal static class Faults
         flags.AsSpan(levels).Fill(Flag.Bad);
     }
 
-    private static void Change(Span<float> values, Func<double, double> change)
+    public static void Change(Span<float> values, Func<double, double> change)
     {
         foreach (ref var value in values)
         {

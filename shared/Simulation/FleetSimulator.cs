@@ -17,6 +17,9 @@ public sealed record FleetPlan
 
     /// <summary>Whether the profiles come as reviewed, with labels and corrections that mark exactly the planted faults.</summary>
     public bool DelayedMode { get; init; }
+
+    /// <summary>If set, the last float has no other fault than a salinity sensor that drifts from this cycle on.</summary>
+    public int? DriftFrom { get; init; }
 }
 
 /// <param name="Fault">Null for a sound profile.</param>
@@ -27,6 +30,8 @@ public static class FleetSimulator
 {
     // No real float's number starts with 99.
     private const int FirstPlatform = 9900001;
+
+    private const double DriftPerCycle = 0.006;
 
     /// <summary>The same plan gives the same profiles, in key order. Its water does not depend on the share of faults.</summary>
     public static IReadOnlyList<SimulatedProfile> Simulate(FleetPlan plan)
@@ -46,7 +51,12 @@ public static class FleetSimulator
                 float[] truePsal = [.. profile.Psal];
 
                 Fault? fault = null;
-                if (faultRandom.NextDouble() < plan.FaultShare)
+                if (plan.DriftFrom is { } onset && number == plan.Floats - 1)
+                {
+                    var offset = DriftPerCycle * Math.Max(0, profile.Key.Cycle + 1 - onset);
+                    Faults.Change(profile.Psal, value => value + offset);
+                }
+                else if (faultRandom.NextDouble() < plan.FaultShare)
                 {
                     // The kinds take turns, so that even a small fleet shows them all.
                     fault = kinds[planted % kinds.Length];

@@ -149,6 +149,7 @@ public sealed class DecisionSearch
             (query.After is not null, $"({score}, {Keys.Columns}) > (@score, @platform, @cycle, @direction, @number)"),
             (query.IsReviewed == true, $"({Keys.Columns}) IN (SELECT {Keys.Columns} FROM reviews WHERE undone_at IS NULL)"),
             (query.IsReviewed == false, $"{StandingReview} IS NULL"),
+            (query.HidesDelayed, $"NOT {FindingRow.HasDelayedModeFlags}"),
         ];
         var applying = conditions.Where(condition => condition.Applies).Select(condition => condition.Sql);
         return $"{string.Join(" AND ", applying)} ORDER BY {score}, {Keys.Columns} LIMIT @limit";

@@ -70,12 +70,17 @@ public sealed class DecisionTable : Table
         return counts.ToDictionary(count => count.Verdict, count => count.Profiles);
     }
 
+    internal static Task<List<DecidedProfile>> LoadAsync(
+        Session session, string platform, int firstCycle = int.MinValue, int lastCycle = int.MaxValue) =>
+        SelectAsync(
+            session, "platform = @platform AND cycle BETWEEN @first_cycle AND @last_cycle", new { platform, firstCycle, lastCycle });
+
     private static async Task<List<ProfileKey>> SaveFloatAsync(
         Session session, List<DecisionRow> rows, DailyCounts days, WordingCounts wordings)
     {
         // The float's lock keeps two scorers with the same profile from both counting it as new.
         var platform = rows[0].Platform;
-        await PendingTable.LockFloatAsync(session, platform);
+        await FindingTable.MarkStaleAsync(session, platform);
         var inRange = await session.QueryAsync<DecisionRow>(
             $"{Select} WHERE platform = @platform AND cycle BETWEEN @first_cycle AND @last_cycle",
             new { platform, FirstCycle = rows[0].Cycle, LastCycle = rows[^1].Cycle });
@@ -100,20 +105,18 @@ public sealed class DecisionTable : Table
     }
 
     /// <param name="condition">Picks decisions of one float.</param>
-    private Task<List<DecidedProfile>> SelectAsync(string condition, object parameters, CancellationToken cancellation)
+    private static async Task<List<DecidedProfile>> SelectAsync(Session session, string condition, object parameters)
     {
-        async Task<List<DecidedProfile>> SelectAndJoinAsync(Session session)
+        var rows = await session.QueryAsync<DecisionRow>($"{Select} WHERE {condition} ORDER BY {Keys.Columns}", parameters);
+        if (rows.Count == 0)
         {
-            var rows = await session.QueryAsync<DecisionRow>($"{Select} WHERE {condition} ORDER BY {Keys.Columns}", parameters);
-            if (rows.Count == 0)
-            {
-                return [];
-            }
-
-            var reports = await ProfileTable.LoadAsync(session, rows[0].Platform, rows[0].Cycle, rows[^1].Cycle);
-            return [.. rows.Join(reports, row => row.Key, report => report.Key, (row, report) => row.Join(report))];
+            return [];
         }
 
-        return Database.ReadAsync(SelectAndJoinAsync, cancellation);
+        var reports = await ProfileTable.LoadAsync(session, rows[0].Platform, rows[0].Cycle, rows[^1].Cycle);
+        return [.. rows.Join(reports, row => row.Key, report => report.Key, (row, report) => row.Join(report))];
     }
+
+    private Task<List<DecidedProfile>> SelectAsync(string condition, object parameters, CancellationToken cancellation) =>
+        Database.ReadAsync(session => SelectAsync(session, condition, parameters), cancellation);
 }

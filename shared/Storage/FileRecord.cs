@@ -53,6 +53,9 @@ public sealed record FileRecord
 
     public required Lane Lane { get; init; }
 
+    /// <summary>Whether a watch found it, rather than a replay.</summary>
+    public bool IsWatched { get; init; }
+
     public FileState State { get; init; }
 
     /// <summary>Why it failed or was skipped; for a file that is done, its warnings.</summary>

@@ -15,7 +15,8 @@ public sealed record FileBacklog
 /// <summary>Each file's progress, and its content between the fetcher and the normalizer.</summary>
 public sealed class FileTable : Table
 {
-    private const string WithoutContent = "id, source, path, origin, stamp, options, lane, state, cause, attempts, seen_at, reader_version";
+    private const string WithoutContent =
+        "id, source, path, origin, stamp, options, lane, is_watched, state, cause, attempts, seen_at, reader_version";
 
     private static readonly string Save = Statements.Upsert<FileRow>("files", key: "id");
 

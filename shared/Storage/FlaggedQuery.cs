@@ -23,6 +23,9 @@ public sealed record FlaggedQuery
 
     public bool? IsReviewed { get; init; }
 
+    /// <summary>Whether to leave out the profiles that have delayed-mode flags.</summary>
+    public bool HidesDelayed { get; init; }
+
     /// <summary>The last row of the page before.</summary>
     public (double Score, ProfileKey Key)? After { get; init; }
 }

@@ -59,7 +59,7 @@ public sealed class ProfileTable : Table
         return rows.ConvertAll(row => row.ToReport());
     }
 
-    private static bool MeasuresTheSame(ProfileReport a, ProfileReport b)
+    internal static bool MeasuresTheSame(ProfileReport a, ProfileReport b)
     {
         static ReportVersion OfMeasurements(ProfileReport report) =>
             ReportVersion.Of(new ProfileReport { Profile = report.Profile, DataCentre = report.DataCentre });
@@ -82,6 +82,11 @@ public sealed class ProfileTable : Table
         var newer = reports.FindAll(IsNewer);
         var lastCycle = await session.NumberAsync("SELECT max(cycle) FROM profiles WHERE platform = @platform", new { platform });
         await session.ExecuteEachAsync(Save, newer.Select(report => ProfileRow.Of(report, Now)));
+        if (newer.Count > 0)
+        {
+            await FindingTable.MarkStaleAsync(session, platform, isNews: arrival.IsWatched);
+        }
+
         if (newer.Find(HasNewMeasurements) is { } earliest)
         {
             var cycle = earliest.Key.Cycle;

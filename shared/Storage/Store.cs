@@ -19,6 +19,10 @@ public sealed class Store : IAsyncDisposable
         Summaries = new SummaryTable(database, clock);
         Search = new DecisionSearch(database);
         Reviews = new ReviewTable(database, clock);
+        Ranges = new RangeReviewTable(database, clock);
+        Findings = new FindingTable(database, clock);
+        Alerts = new AlertTable(database, clock);
+        AlertMessages = new AlertOutbox(database, clock);
         Models = new ModelTable(database, clock);
         Training = new TrainingTable(database, clock);
         Watches = new WatchTable(database, clock);
@@ -37,6 +41,14 @@ public sealed class Store : IAsyncDisposable
     public DecisionSearch Search { get; }
 
     public ReviewTable Reviews { get; }
+
+    public RangeReviewTable Ranges { get; }
+
+    public FindingTable Findings { get; }
+
+    public AlertTable Alerts { get; }
+
+    public AlertOutbox AlertMessages { get; }
 
     public ModelTable Models { get; }
 

@@ -8,7 +8,8 @@ public readonly record struct Ticket(ProfileKey Key, long Revision);
 
 /// <summary>How some work entered the pipeline.</summary>
 /// <param name="Trace">The W3C trace parent that its later stages continue; empty for none.</param>
-public sealed record Arrival(Lane Lane, DateTime SeenAt, string Trace = "");
+/// <param name="IsWatched">Whether a watch found it, rather than a replay.</param>
+public sealed record Arrival(Lane Lane, DateTime SeenAt, string Trace = "", bool IsWatched = false);
 
 /// <summary>A pending profile, taken from the store to be sent down the pipeline.</summary>
 public sealed record ClaimedProfile(Ticket Ticket, string Trace, ProfileReport Report);

@@ -48,6 +48,7 @@ public sealed class CommandLineTests
     [InlineData("replay x --database Hots=127.0.0.1;Password=s3cret", "--database must be")]
     [InlineData("watch --source ftp://user:s3cret@127.0.0.1/", "read anonymously")]
     [InlineData("watch --source no-such-mirror", "no-such-mirror: no such folder")]
+    [InlineData("replay x --webhook http://127.0.0.1:1/s3cret --webhook-secret s3cret", "needs a --webhook-secret of 16")]
     [InlineData("worker baker", "not a role")]
     [InlineData("worker scorer", "Without --broker")]
     [InlineData("export", "holds no store")]

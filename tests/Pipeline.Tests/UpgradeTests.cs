@@ -33,7 +33,7 @@ public sealed class UpgradeTests(SharedServers.Fixture shared)
         Assert.Equal(ReleasedStore.Text("export-levels.csv.gz"), await site.ExportAsync("--levels", "--reviews=false"));
         Assert.EndsWith(",A,B,B,25,1,1,,,", rows[4]);
         Assert.EndsWith(",A,A,A,5,4,1,,,", rows[^1]);
-        Assert.Matches(",suspect,operator,[^,]+,simulated,,1,1,,,$", (await site.ExportAsync()).Split('\n')[2]);
+        Assert.Matches(",suspect,operator,[^,]+,simulated,,1,1,,,,,$", (await site.ExportAsync()).Split('\n')[2]);
     }
 
     [Theory]

@@ -172,7 +172,10 @@ public sealed class ApiTests
             ("POST", $"{First}/reviews", """{"decision":"unscored"}""", 400), ("POST", $"{First}/reviews", """{"changes":[null]}""", 400),
             ("POST", $"{First}/reviews", """{"changes":[{"parameter":"temp","first_level":0,"last_level":9999,"flag":4}]}""", 400),
             ("POST", "/api/models/rollback", null, 409), ("POST", "/api/models/none/promote", null, 404),
-            ("POST", "/api/check", "nonsense", 422),
+            ("POST", "/api/check", "nonsense", 422), ("POST", $"{First}/reviews", """{"position_qc":9}""", 400),
+            ("POST", "/api/floats/0/range-reviews", """{"parameter":"psal","flag":4,"first_cycle":1}""", 404),
+            ("POST", "/api/floats/9900001/range-reviews", """{"parameter":"psal","flag":4,"first_cycle":2,"last_cycle":1}""", 400),
+            ("GET", "/api/queue/floats?offset=-1", null, 400),
         ];
 
         foreach (var (method, path, body, status) in mistakes)
@@ -186,7 +189,9 @@ public sealed class ApiTests
         }
 
         var described = (await portal.GetAsync("/openapi/v1.json"))["paths"]?.AsObject().Select(path => path.Key.Split('/')[2]).ToHashSet();
-        Assert.Equal(["check", "floats", "models", "overview", "profiles", "queue", "reviews", "session", "status"], described?.Order());
+        Assert.Equal(
+            ["alerts", "check", "floats", "models", "overview", "profiles", "queue", "range-reviews", "reviews", "session", "status"],
+            described?.Order());
     }
 
     private static async Task AssertViewsAsync(RunningPortal portal)

@@ -25,6 +25,11 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
     public async Task A_reviewer_finds_a_flagged_profile_reads_why_and_overrules_it_by_keyboard()
     {
         var page = await OpenAsync("/queue");
+        await Expect(page.GetByText("Nothing to review")).ToBeVisibleAsync();
+        await page.GetByRole(AriaRole.Link, new() { Name = "Show 1 more float" }).ClickAsync();
+        await Expect(page.Locator("a.row").First).ToContainTextAsync("Salinity");
+        await page.GetByRole(AriaRole.Link, new() { Name = "By profile" }).ClickAsync();
+        await ArriveAsync(page, "/queue?view=profiles");
 
         // Export rounds, and so ties the many scores that lie near 0.
         var scores = RunningPortal.Rows((await _portal.GetAsync($"/api/floats/{Float}"))["profiles"])
@@ -33,13 +38,14 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
 
         await page.GetByLabel("Float", new() { Exact = true }).FillAsync(Float);
         await page.GetByLabel("Decision").SelectOptionAsync("bad");
+        await page.GetByLabel("Delayed mode").SelectOptionAsync("true");
         await page.GetByRole(AriaRole.Button, new() { Name = "Filter" }).ClickAsync();
-        await ArriveAsync(page, $"/queue?float={Float}&decision=bad");
+        await ArriveAsync(page, $"/queue?float={Float}&decision=bad&with_delayed=true");
         await Expect(page.Locator("td[data-label=fault]").First).ToHaveTextAsync($"{flagged[0]["fault"]}".Replace('_', ' '));
         await page.Keyboard.PressAsync("j");
         await Expect(page.Locator("a.profile").First).ToBeFocusedAsync();
         await page.Keyboard.PressAsync("Enter");
-        await ArriveAsync(page, $"/profiles/{RunningPortal.Name(flagged[0])}?float={Float}&decision=bad");
+        await ArriveAsync(page, $"/profiles/{RunningPortal.Name(flagged[0])}?float={Float}&decision=bad&with_delayed=true");
         await Expect(page.Locator("#reasons li")).ToHaveTextAsync($"{flagged[0]["reason"]}".Split("; "));
         await Expect(page.Locator("dt:text-is('Position') + dd")).ToContainTextAsync($"(flag {flagged[0]["position_qc"]})");
         await Expect(page.Locator("dt:text-is('Fault') + dd")).ToHaveTextAsync($"{flagged[0]["fault"]}".Replace('_', ' '));
@@ -66,7 +72,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         await page.Keyboard.PressAsync("u");
         await Expect(page.Locator("#review")).ToContainTextAsync("good");
         await page.Keyboard.PressAsync("n");
-        await ArriveAsync(page, $"/profiles/{RunningPortal.Name(flagged[1])}?float={Float}&decision=bad");
+        await ArriveAsync(page, $"/profiles/{RunningPortal.Name(flagged[1])}?float={Float}&decision=bad&with_delayed=true");
     }
 
     [Fact]
@@ -77,6 +83,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
 
         await page.SetInputFilesAsync("input[type=file]", file);
         await Expect(page.Locator("tbody tr")).ToContainTextAsync("2901633");
+        await Expect(page.Locator(".js-plotly-plot")).ToHaveCountAsync(3);
         var download = await page.RunAndWaitForDownloadAsync(() => page.GetByText("Download the flagged copy").ClickAsync());
         var copy = ProfileReader.Read(
             "copy", await File.ReadAllBytesAsync(await download.PathAsync(), TestContext.Current.CancellationToken));
@@ -116,7 +123,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         await _portal.RunAsync("replay", RealFloat);
 
         await Expect(page.GetByText($"The {(await _portal.ExportAsync()).Count} latest")).ToBeVisibleAsync();
-        foreach (var (path, plots) in ((string, int)[])[("/", 2), ("/queue", 0), ($"/floats/{Float}", 6),
+        foreach (var (path, plots) in ((string, int)[])[("/", 2), ("/queue", 0), ($"/floats/{Float}", 7),
             ($"/profiles/{Float}/10/A/0", 3), ("/models", 1), ("/check", 0)])
         {
             await page.GotoAsync(path);

@@ -85,12 +85,12 @@ internal static class AlertsCommand
     private static async Task<List<Alert>> OfStoreAsync(ParseResult parsed, CancellationToken cancellation)
     {
         await using var store = PipelineOptions.OpenExistingStore(parsed);
-        List<Alert> alerts = [];
-        foreach (var platform in await store.Profiles.PlatformsAsync(cancellation))
+        await store.Findings.RefreshAsync(cancellation);
+        if (await store.Findings.CountStaleAsync(cancellation) is > 0 and var behind)
         {
-            alerts.AddRange(FloatAlerts.Of(await store.Decisions.LoadAsync(platform, cancellation)));
+            Messages.Write($"warning: {behind:N0} floats still wait for decisions, so their alerts may change; see 'argoqc status'");
         }
 
-        return alerts;
+        return await store.Alerts.AllAsync(cancellation);
     }
 }

@@ -13,6 +13,8 @@ namespace ArgoQc.Cli.Commands;
 
 internal static class DemoCommand
 {
+    private const int DriftFrom = 12;
+
     private static readonly Option<string> Keep = new("--keep")
     {
         Description = "Keep the simulated files and the store in this new folder, to try the other commands on.",
@@ -46,10 +48,12 @@ internal static class DemoCommand
         var folder = kept is null ? Directory.CreateTempSubdirectory("argoqc-demo-") : Directory.CreateDirectory(kept);
         try
         {
-            var fleet = FleetSimulator.Simulate(new FleetPlan { Floats = 8, Cycles = 30, Seed = parse.GetValue(Seed) ?? 1 });
+            var plan = new FleetPlan { Floats = 9, Cycles = 30, DriftFrom = DriftFrom, Seed = parse.GetValue(Seed) ?? 1 };
+            var fleet = FleetSimulator.Simulate(plan);
             var files = await WriteFilesAsync(fleet, folder.CreateSubdirectory("profiles").FullName, cancellation);
             var settings = new PipelineSettings { DataDir = Path.Join(folder.FullName, "store"), Model = model };
             var status = await ReplayAsync(fleet, files, settings, cancellation);
+            DemoReport.WriteNextSteps(fleet[^1].Report.Key.Platform, kept);
             return portal is null
                 ? status
                 : await Unattended.RunAsync(settings with { LogLevel = LogLevel.Information },
@@ -75,7 +79,10 @@ internal static class DemoCommand
             () => $"sent {tally.Queued:N0} simulated NetCDF files through the pipeline",
             _ => true,
             cancellation);
-        DemoReport.Write(await PairAsync(fleet, host.Store, cancellation), settings.Model?.Method);
+        var drifting = fleet[^1].Report.Key.Platform;
+        var pairs = await PairAsync(fleet, host.Store, cancellation);
+        DemoReport.Write(pairs.FindAll(pair => pair.Decided.Report.Key.Platform != drifting), settings.Model?.Method);
+        DemoReport.WriteAlerts(drifting, DriftFrom, await host.Store.Alerts.AllAsync(cancellation));
         return status;
     }
 

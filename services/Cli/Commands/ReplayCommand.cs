@@ -31,6 +31,7 @@ internal static class ReplayCommand
         FilterOptions.AddTo(command);
         ReadingOptions.AddTo(command);
         PipelineOptions.AddTo(command);
+        WebhookOptions.AddTo(command);
         command.SetAction(RunAsync);
         return command.WithExamples(
             "argoqc replay my-floats/",
@@ -55,7 +56,7 @@ internal static class ReplayCommand
         }
 
         var settings = sources.Length == 0 ? PipelineOptions.GetExisting(parse) : PipelineOptions.Get(parse);
-        await using var host = await Stages.StartWithFetcherAsync(settings, "replay", null, cancellation);
+        await using var host = await Stages.StartWithFetcherAsync(settings, "replay", null, cancellation, WebhookOptions.Get(parse));
         var replayer = host.Get<Replayer>();
         var models = host.Get<ModelRegistry>();
         var tally = new IntakeTally();

@@ -13,6 +13,9 @@ internal static class ReviewColumns
         ? ["review_pres_qc", "review_temp_qc", "review_psal_qc", "reviewer"]
         : ["review", "reviewer", "reviewed_at", "review_note"];
 
+    /// <summary>Those that end the row.</summary>
+    public static string[] LastNames(bool levels) => levels ? [] : ["review_position_qc", "review_time_qc"];
+
     /// <param name="reviews">Those of the profile's float; null if the columns are left out.</param>
     public static void Write(DecisionWriter writer, DecidedProfile decided, Dictionary<ProfileKey, Review>? reviews, bool levels)
     {
@@ -22,14 +25,21 @@ internal static class ReviewColumns
         }
         else if (!reviews.TryGetValue(decided.Report.Key, out var review))
         {
-            writer.Write(decided, new string?[Names(levels).Length]);
+            writer.Write(decided, new string?[Names(levels).Length + LastNames(levels).Length]);
         }
         else
         {
-            var flags = review.FlagsFor(decided.Report.Profile);
-            writer.Write(decided, new ReviewerFlags(review.Reviewer, flags, null, null, null), level => levels
-                ? [$"{(char?)flags?.Pres[level]}", $"{(char?)flags?.Temp[level]}", $"{(char?)flags?.Psal[level]}", review.Reviewer]
-                : [DecisionWriter.Name(review.Verdict), review.Reviewer, review.ReviewedAt.ToString(RowWriter.TimeFormat), review.Note]);
+            var reviewed = review.ToReviewerFlags(decided.Report.Profile);
+            writer.Write(decided, reviewed, level => levels ? OfLevel(reviewed, level) : OfProfile(review));
         }
     }
+
+    private static string?[] OfLevel(ReviewerFlags review, int level) =>
+        [.. Enum.GetValues<Parameter>().Select(parameter => $"{(char?)review.Levels?.Of(parameter)[level]}"), review.Reviewer];
+
+    private static string?[] OfProfile(Review review) =>
+    [
+        DecisionWriter.Name(review.Verdict), review.Reviewer, review.ReviewedAt.ToString(RowWriter.TimeFormat), review.Note,
+        ((char?)review.PositionFlag)?.ToString(), ((char?)review.TimeFlag)?.ToString(),
+    ];
 }

@@ -4,6 +4,7 @@ using ArgoQc.Cli.Terminal;
 using ArgoQc.Fetcher;
 using ArgoQc.Hosting;
 using ArgoQc.Portal;
+using ArgoQc.Scorer.Alerting;
 using ArgoQc.Trainer;
 using Microsoft.Extensions.Logging;
 
@@ -19,6 +20,7 @@ internal static class WatchCommand
         WatchOptions.AddTo(command);
         ModelOptions.AddTo(command);
         PipelineOptions.AddTo(command);
+        WebhookOptions.AddTo(command);
         TrainerOptions.AddTo(command);
         PortalOptions.AddTo(command);
         command.SetAction(
@@ -29,6 +31,7 @@ internal static class WatchCommand
     private static Task<int> RunAsync(ParseResult parse, CancellationToken cancellation)
     {
         var watch = WatchOptions.Get(parse);
+        var webhook = WebhookOptions.Get(parse);
         var trainer = TrainerOptions.Get(parse);
         var portal = parse.GetValue(PortalOptions.Serve) ? PortalOptions.Get(parse) : null;
         return Unattended.RunAsync(PipelineOptions.Get(parse, LogLevel.Information), "watch", AddServices, cancellation);
@@ -37,6 +40,7 @@ internal static class WatchCommand
         {
             FetcherService.AddUnattended(pipeline, watch);
             Stages.AddUnlessBrokered(pipeline);
+            WebhookSender.Add(pipeline, webhook);
             if (pipeline.Settings.Broker is null)
             {
                 TrainerService.Add(pipeline, trainer);
@@ -57,7 +61,8 @@ internal static class WatchCommand
         }
 
         var watch = WatchOptions.Get(parse);
-        await using var host = await Stages.StartWithFetcherAsync(PipelineOptions.Get(parse), "watch", watch, cancellation);
+        await using var host = await Stages.StartWithFetcherAsync(
+            PipelineOptions.Get(parse), "watch", watch, cancellation, WebhookOptions.Get(parse));
         var watcher = host.Get<Watcher>();
         return await Feeding.RunAsync(host, FeedAsync, Describe, file => file.Source == watcher.Source, cancellation);
 

@@ -5,6 +5,7 @@ using ArgoQc.Fetcher;
 using ArgoQc.Hosting;
 using ArgoQc.Normalizer;
 using ArgoQc.Scorer;
+using ArgoQc.Scorer.Alerting;
 using ArgoQc.SignatureCalculator;
 using ArgoQc.Trainer;
 using Microsoft.Extensions.Logging;
@@ -33,6 +34,7 @@ internal static class WorkerCommand
     {
         var command = new Command("worker", "Run some of the services until stopped.") { Roles };
         PipelineOptions.AddTo(command);
+        WebhookOptions.AddTo(command);
         ModelOptions.AddTo(command);
         WatchOptions.AddTo(command);
         TrainerOptions.AddTo(command);
@@ -58,7 +60,13 @@ internal static class WorkerCommand
                 $"Without {PipelineOptions.BrokerUrl.Name}, one worker must host the normalizer, signature and scorer roles.");
         }
 
-        return await Unattended.RunAsync(
-            settings, string.Join('-', roles), pipeline => roles.ForEach(role => Services[role](pipeline, parse)), cancellation);
+        var webhook = WebhookOptions.Get(parse);
+        return await Unattended.RunAsync(settings, string.Join('-', roles), AddServices, cancellation);
+
+        void AddServices(PipelineBuilder pipeline)
+        {
+            roles.ForEach(role => Services[role](pipeline, parse));
+            WebhookSender.Add(pipeline, webhook);
+        }
     }
 }

@@ -1,5 +1,7 @@
 using ArgoQc.Hosting;
+using ArgoQc.Scorer.Alerting;
 using ArgoQc.Storage;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace ArgoQc.Cli.Terminal;
 
@@ -38,6 +40,11 @@ internal static class Feeding
         if (outage is not null)
         {
             Messages.Write(outage.Message);
+        }
+
+        if (host.Services.GetService<Webhook>() is not null && await WebhookSender.DrainAsync(store, cancellation) is > 0 and var left)
+        {
+            Messages.Write($"warning: {left:N0} messages wait in the store for the webhook, and go with the next command that names it");
         }
 
         Messages.Write($"{describe()}; the store holds {Summary.Of(await store.Decisions.CountAsync(cancellation))}");

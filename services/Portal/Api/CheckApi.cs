@@ -3,6 +3,7 @@ using ArgoQc.Checking;
 using ArgoQc.Formats.Reading;
 using ArgoQc.Formats.Writing;
 using ArgoQc.Hosting;
+using ArgoQc.Portal.Plots;
 using ArgoQc.Portal.Safety;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -11,8 +12,9 @@ using Microsoft.AspNetCore.Routing;
 namespace ArgoQc.Portal.Api;
 
 /// <param name="Problems">The members of an archive that could not be read.</param>
+/// <param name="Plots">Null unless <c>plots</c> asks for some.</param>
 internal sealed record CheckResult(
-    string Model, IReadOnlyList<ProfileRow> Profiles, IReadOnlyList<string> Warnings, IReadOnlyList<string> Problems);
+    string Model, IReadOnlyList<ProfileRow> Profiles, IReadOnlyList<string> Warnings, IReadOnlyList<string> Problems, UploadPlots? Plots);
 
 /// <summary>Decides on an uploaded file with the model in use. All of it happens in memory, and nothing is kept.</summary>
 internal static class CheckApi
@@ -30,16 +32,23 @@ internal static class CheckApi
 
     private static async Task<CheckResult> CheckAsync(
         [AsParameters] UploadParameters asked, HttpRequest request, PortalSettings settings,
-        ModelRegistry models, CancellationToken cancellation)
+        ModelRegistry models, CancellationToken cancellation, int plots = 0)
     {
+        if (plots is < 0 or > UploadPlots.Most)
+        {
+            throw Refusal.Invalid($"plots must be from 0 to {UploadPlots.Most}.");
+        }
+
         var content = (await Upload.ReceiveAsync(request, asked, settings.MaxUploadBytes, cancellation)).Read();
         var model = await models.GetAsync(await models.InUseAsync(cancellation), cancellation);
+        var decided = new Checker(model).Check(content.Reports, cancellation);
         return new CheckResult(
             model.Id,
-            [.. new Checker(model).Check(content.Reports, cancellation).Select(decided => ProfileRow.Of(decided))],
+            decided.ConvertAll(one => ProfileRow.Of(one)),
             [.. content.Warnings,
                 .. content.Problems.Where(problem => problem.Kind == ProblemKind.Warning).Select(problem => $"{problem}")],
-            [.. content.Problems.Where(problem => problem.Kind == ProblemKind.Unreadable).Select(problem => $"{problem}")]);
+            [.. content.Problems.Where(problem => problem.Kind == ProblemKind.Unreadable).Select(problem => $"{problem}")],
+            plots == 0 ? null : UploadPlots.Of(model, decided, plots));
     }
 
     private static async Task<IResult> FlagAsync(

@@ -13,6 +13,7 @@ namespace ArgoQc.Portal.Api;
 /// <param name="Next">The value of <c>after</c> for the next page; null on the last.</param>
 internal sealed record QueuePage(IReadOnlyList<ProfileRow> Items, string? Next);
 
+/// <param name="WithDelayed">False leaves out the profiles that have delayed-mode flags.</param>
 /// <param name="AfterProfile">Starts behind this profile, as platform/cycle/direction/profile, in place of <c>after</c>.</param>
 internal sealed record QueueParameters(
     [FromQuery(Name = "dac")] string? Centre,
@@ -23,6 +24,7 @@ internal sealed record QueueParameters(
     [FromQuery(Name = "fault")] string? Fault,
     [FromQuery(Name = "reason")] string? Reason,
     [FromQuery(Name = "reviewed")] bool? IsReviewed,
+    [FromQuery(Name = "with_delayed")] bool? WithDelayed,
     [FromQuery(Name = "after")] string? After,
     [FromQuery(Name = "after_profile")] string? AfterProfile,
     [FromQuery(Name = "limit")] int? Limit);
@@ -37,15 +39,12 @@ internal static class QueueApi
 
     public static void Map(RouteGroupBuilder api) => api.MapGet("/queue", ListAsync).WithSummary("Suspect and bad profiles, worst first");
 
+    public static int PageSize(int? limit) =>
+        limit is < 1 or > LargestPage ? throw Refusal.Invalid($"limit must be from 1 to {LargestPage}.") : limit ?? DefaultPage;
+
     private static async Task<QueuePage> ListAsync([AsParameters] QueueParameters asked, Store store, CancellationToken cancellation)
     {
-        var limit = asked.Limit ?? DefaultPage;
-        if (limit is < 1 or > LargestPage)
-        {
-            throw Refusal.Invalid($"limit must be from 1 to {LargestPage}.");
-        }
-
-
+        var limit = PageSize(asked.Limit);
         var query = new FlaggedQuery
         {
             Centre = Given(asked.Centre),
@@ -62,6 +61,7 @@ internal static class QueueApi
             Fault = Given(asked.Fault) is { } word ? Fault(word) : null,
             Reason = Given(asked.Reason),
             IsReviewed = asked.IsReviewed,
+            HidesDelayed = asked.WithDelayed == false,
             After = Given(asked.After) is { } cursor ? Place(cursor) : await PlaceOfAsync(Given(asked.AfterProfile), store, cancellation),
         };
         var rows = await store.Search.FlaggedAsync(query, limit + 1, cancellation);

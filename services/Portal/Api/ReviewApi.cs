@@ -1,4 +1,5 @@
 using ArgoQc.Argo.Decisions;
+using ArgoQc.Argo.Profiles;
 using ArgoQc.Portal.Reviews;
 using ArgoQc.Portal.Safety;
 using ArgoQc.Storage;
@@ -9,29 +10,24 @@ using Microsoft.AspNetCore.Routing;
 
 namespace ArgoQc.Portal.Api;
 
-/// <summary>
-/// Either a decision on the whole profile, or changes to its flags from which one follows. With neither, the model's decision is accepted.
-/// </summary>
-internal sealed record ReviewRequest(Verdict? Decision = null, IReadOnlyList<FlagChange>? Changes = null, string? Note = null);
-
+/// <param name="PositionQc">Null unless the reviewer set it. The same holds for the date's flag.</param>
+/// <param name="RangeId">The range review that this one follows from, if any.</param>
 internal sealed record ReviewRow(
-    Guid Id, string Reviewer, DateTime ReviewedAt, Verdict Decision, string Note, FlagStrings Flags, string? UndoneBy, DateTime? UndoneAt)
+    Guid Id, string Reviewer, DateTime ReviewedAt, Verdict Decision, string Note, FlagStrings Flags, string? UndoneBy, DateTime? UndoneAt,
+    int? PositionQc, int? TimeQc, Guid? RangeId)
 {
-    public static ReviewRow Of(Review review) =>
-        new(review.Id, review.Reviewer, review.ReviewedAt, review.Verdict, review.Note,
-            FlagStrings.Of(review.Flags), review.UndoneBy, review.UndoneAt);
+    public static ReviewRow Of(Review review) => new(
+        review.Id, review.Reviewer, review.ReviewedAt, review.Verdict, review.Note, FlagStrings.Of(review.Flags),
+        review.UndoneBy, review.UndoneAt, review.PositionFlag?.ToDigit(), review.TimeFlag?.ToDigit(), review.RangeId);
 }
 
 internal static class ReviewApi
 {
-    private const int LongestNote = 2000;
-    private const int MostChanges = 1000;
-
     public static void Map(RouteGroupBuilder api)
     {
         var reviews = api.MapGroup("").ProducesProblem(StatusCodes.Status404NotFound);
-        reviews.MapPost($"{ProfileAddress.Route}/reviews", AddAsync)
-            .WithSummary("Accept or overrule a decision, or change the flags on ranges of levels");
+        reviews.MapPost($"{ProfileAddress.Route}/reviews", AddAsync).ProducesProblem(StatusCodes.Status409Conflict)
+            .WithSummary("Accept or overrule a decision, or set the flags of levels, the position or the date");
         reviews.MapGet("/reviews/{id:guid}", FindAsync).WithSummary("One review");
         reviews.MapDelete("/reviews/{id:guid}", UndoAsync).WithSummary("Undo a review; it stays on record");
     }
@@ -40,28 +36,22 @@ internal static class ReviewApi
         [AsParameters] ProfileAddress address, ReviewRequest asked, HttpRequest request,
         PortalSettings settings, Store store, ReviewPublisher publisher, CancellationToken cancellation)
     {
-        if (asked.Note?.Length > LongestNote || asked.Changes?.Count > MostChanges)
+        var decided = await address.LoadAsync(store, cancellation);
+        var standing = (await store.Reviews.HistoryAsync(decided.Report.Key, cancellation)).Find(review => review.UndoneAt is null);
+        bool IsCurrent(DecidedProfile profile, Review? review) => Revision.Of(profile, review) == asked.Revision;
+
+        if (asked.Revision is not null && !IsCurrent(decided, standing))
         {
-            throw Refusal.Invalid($"A review may have a note of {LongestNote:N0} characters, and {MostChanges:N0} changes.");
+            throw Revision.Stale($"{decided.Report.Key}");
         }
 
-        var decided = await address.LoadAsync(store, cancellation);
-        var profile = decided.Report.Profile;
-        var standing = (await store.Reviews.HistoryAsync(profile.Key, cancellation))
-            .Find(review => review.UndoneAt is null)?.FlagsFor(profile);
-        var flags = (asked.Decision, asked.Changes) switch
+        // The store looks again, since another reviewer may be saving at this moment.
+        var review = asked.ToReview(decided, standing, Gatekeeper.RequireReviewer(request, settings));
+        if (!await store.Reviews.AddAsync(review, asked.Revision is null ? null : IsCurrent, cancellation))
         {
-            (null, null or []) when decided.Decision.Verdict != Verdict.Unscored => ReviewFlags.Accept(decided),
-            (null, { Count: > 0 } changes) => ReviewFlags.Change(profile, standing ?? decided.Flags(), changes),
-            ({ } verdict and not Verdict.Unscored, null or []) => ReviewFlags.Decide(profile, standing ?? decided.Flags(), verdict),
-            _ => throw Refusal.Invalid(
-                "Give either a decision (good, suspect or bad) or changes. An unscored profile has no decision to accept."),
-        };
+            throw Revision.Stale($"{decided.Report.Key}");
+        }
 
-        var isAccepted = asked is { Decision: null, Changes: null or [] };
-        var review = new Review(Guid.NewGuid(), profile.Key, Gatekeeper.RequireReviewer(request, settings),
-            isAccepted ? decided.Decision.Verdict : ReviewFlags.VerdictOf(flags), asked.Note?.Trim() ?? "", flags);
-        await store.Reviews.AddAsync(review, cancellation);
         publisher.Wake();
         return TypedResults.Created($"/api/reviews/{review.Id}", await FindAsync(review.Id, store, cancellation));
     }
@@ -72,6 +62,12 @@ internal static class ReviewApi
     private static async Task<ReviewRow> UndoAsync(
         Guid id, HttpRequest request, PortalSettings settings, Store store, ReviewPublisher publisher, CancellationToken cancellation)
     {
+        if (await FindAsync(id, store, cancellation) is { RangeId: { } range, UndoneAt: null })
+        {
+            var message = $"This review follows from the range review {range}. Undo that, or review this profile by itself.";
+            throw new Refusal(StatusCodes.Status409Conflict, message);
+        }
+
         await store.Reviews.UndoAsync(id, Gatekeeper.RequireReviewer(request, settings), cancellation);
         publisher.Wake();
         return await FindAsync(id, store, cancellation);

@@ -38,6 +38,8 @@ internal sealed class ReviewPublisher(Store store, Messenger messenger, ILogger<
         PresQc = review.Flags.Pres.ToText(),
         TempQc = review.Flags.Temp.ToText(),
         PsalQc = review.Flags.Psal.ToText(),
+        PositionQc = review.PositionFlag?.ToDigit(),
+        TimeQc = review.TimeFlag?.ToDigit(),
         UndoneBy = review.UndoneBy,
         UndoneAt = review.UndoneAt,
     };

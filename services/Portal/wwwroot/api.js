@@ -1,4 +1,6 @@
 const tokenKey = 'argoqc-token';
+const patienceMilliseconds = 60_000;
+const mostTries = 10;
 
 /** @param {string} token Empty to sign out. */
 export function keepToken(token) {
@@ -18,12 +20,22 @@ export async function send(path, method = 'GET', body = undefined) {
     headers.set('Authorization', `Bearer ${token.replace(/[^!-~]/g, '?')}`);
   }
 
-  const response = await fetch(`/api${path}`, { method, headers, body: body instanceof Blob ? body : body && JSON.stringify(body) })
+  const content = body instanceof Blob ? body : body && JSON.stringify(body);
+
+  // An upload takes as long as its size and the line make it.
+  const deadline = () => (body instanceof Blob ? null : AbortSignal.timeout(patienceMilliseconds));
+  const request = () => fetch(`/api${path}`, { method, headers, body: content, signal: deadline() })
     .catch(() => Promise.reject(new Error('The portal does not answer.')));
+  let response = await request();
+  for (let tries = 1; response.status === 429 && tries < mostTries; tries++) {
+    await new Promise((resolve) => { setTimeout(resolve, 1000); });
+    response = await request();
+  }
+
   if (!response.ok) {
     const problem = await response.json().catch(() => ({}));
     const advice = response.status === 401 ? ' Sign in at the top of the page.' : '';
-    throw new Error(`${problem.detail ?? problem.title ?? response.statusText}${advice}`);
+    throw new Error(`${problem.detail ?? problem.title ?? response.statusText}${advice}`, { cause: response.status });
   }
 
   return response;
@@ -36,6 +48,24 @@ export async function send(path, method = 'GET', body = undefined) {
  */
 export async function call(...request) {
   return (await send(...request)).json();
+}
+
+/**
+ * Saves a review, and shows the result. If it is refused because the page was stale, the page shows what has changed.
+ * @param {string} path @param {{ revision: string }} review @param {() => Promise<void>} reload
+ */
+export async function sendReview(path, review, reload) {
+  try {
+    await send(path, 'POST', review);
+  } catch (error) {
+    if (error instanceof Error && error.cause === 409) {
+      await reload();
+    }
+
+    throw error;
+  }
+
+  await reload();
 }
 
 /** @param {ProfileRow} row */

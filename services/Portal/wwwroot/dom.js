@@ -1,3 +1,8 @@
+import { attempt } from './actions.js';
+
+/** @type {WeakMap<Element, () => unknown>} */
+const actions = new WeakMap();
+
 /**
  * Builds an element. Strings become text, never markup.
  * @template {keyof HTMLElementTagNameMap} Tag
@@ -48,22 +53,6 @@ export const field = (label, control) => element('label', {}, label, control);
 export const select = (name, choices, chosen) =>
   element('select', { name }, ...choices.map(([value, text]) => element('option', { value, selected: value === chosen }, text)));
 
-/** @param {string} text Empty to take the message away. */
-export function warn(text) {
-  const banner = /** @type {HTMLElement} */ (document.getElementById('alert'));
-  [banner.textContent, banner.hidden] = [text, !text];
-}
-
-/** Runs a user's action, and shows why if it fails. @param {() => unknown} action */
-export async function attempt(action) {
-  try {
-    await action();
-    warn('');
-  } catch (error) {
-    warn(error instanceof Error ? error.message : String(error));
-  }
-}
-
 /**
  * @param {string} text
  * @param {() => unknown} action
@@ -72,17 +61,25 @@ export async function attempt(action) {
 export function button(text, action, { key, ...properties } = {}) {
   const node = element('button', { type: 'button', onclick: () => attempt(action), ...properties }, text, key && element('kbd', { ariaHidden: 'true' }, key));
   node.ariaKeyShortcuts = key ?? null;
+  actions.set(node, action);
   return node;
 }
 
-/** @param {(key: string) => boolean} press Hears the keys that are not typed into a field, and says whether it used one. */
-export function onKey(press) {
-  document.addEventListener('keydown', (event) => {
-    const typing = event.target instanceof HTMLElement && event.target.matches('input, select') ? event.target : null;
-    if (event.key === 'Escape') {
-      typing?.blur();
-    } else if (!typing && !event.ctrlKey && !event.metaKey && !event.altKey && !document.querySelector('dialog[open]') && press(event.key)) {
-      event.preventDefault();
-    }
-  });
+/** @param {HTMLFormElement} form @param {() => unknown} action */
+export function onSubmit(form, action) {
+  actions.set(form, action);
+  form.onsubmit = (event) => {
+    event.preventDefault();
+    attempt(action);
+  };
+}
+
+/** Does what a button or form does, as part of the step that is running. @param {Element | null | undefined} node */
+export function activate(node) {
+  if (node instanceof HTMLButtonElement && node.disabled) {
+    throw new Error(`'${node.firstChild?.textContent}' is not possible here.`);
+  }
+
+  const target = node instanceof HTMLButtonElement && node.type === 'submit' ? node.form : node;
+  return target && actions.get(target)?.();
 }

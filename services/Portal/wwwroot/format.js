@@ -17,6 +17,24 @@ export const badge = (verdict) => element('span', { className: `badge ${verdict}
 /** @param {number} number */
 export const count = (number) => number.toLocaleString('en');
 
+/** @param {number} number @param {string} noun */
+export const counted = (number, noun) => `${count(number)} ${noun}${number === 1 ? '' : 's'}`;
+
+/** @param {number} size */
+export const signed = (size) => `${size > 0 ? '+' : ''}${size.toFixed(3)}`;
+
+/** @param {number} first @param {number} last */
+export const cycleSpan = (first, last) => (first === last ? `${first}` : `${first} to ${last}`);
+
+/** @type {Record<string, string>} */
+export const parameterNames = { psal: 'Salinity', temp: 'Temperature', pres: 'Pressure' };
+
+/** @param {AlertRow} alert */
+export function alertName({ parameter, fault }) {
+  const name = parameterNames[parameter.toLowerCase()];
+  return fault === 'pressure' ? 'Pressure fault' : `${name} ${fault}`;
+}
+
 /** @param {number} share */
 export const percent = (share) => `${(100 * share).toFixed(1)}%`;
 

@@ -8,6 +8,8 @@ type FlagStrings = Record<Parameter, string>;
 type Measurements = Record<Parameter, Values> & { cycle: number };
 type Content = Node | string | null | false | undefined;
 
+interface Window { earlyKeys?: string[] }
+
 interface Session { reviewer: string | null; needs_token: boolean; max_upload_bytes: number; faults: string[] }
 
 interface ProfileRow {
@@ -32,23 +34,51 @@ interface Overview { recent: ProfileRow[]; period: 'day' | 'month'; counts: { st
 
 interface Paged<Item, Next> { items: Item[]; next: Next | null }
 
-interface ReviewRow { id: string; reviewer: string; reviewed_at: string; decision: Verdict; note: string; undone_by: string | null }
+interface Signed { id: string; reviewer: string; reviewed_at: string; note: string; undone_by: string | null }
+
+interface ReviewRow extends Signed { decision: Verdict; position_qc: number | null; time_qc: number | null; range_id: string | null }
+
+interface RangeRow extends Signed { parameter: Parameter; flag: number; first_cycle: number; last_cycle: number | null }
+
+interface AlertRow {
+  parameter: string; fault: string; first_cycle: number; raised_cycle: number; last_cycle: number;
+  open: boolean; size: number | null; reason: string; flag: number;
+}
+
+interface FindingRow {
+  platform: string; centre: string; alert: AlertRow | null; fault: string | null;
+  profiles: number; bad: number; first_cycle: number; last_cycle: number; last_time: string | null; reason: string;
+}
+
+interface FindingPage extends Paged<FindingRow, number> {
+  totals: { floats: number; open_alerts: number; other_profiles: number; hidden_delayed: number; behind: number };
+}
 
 interface FlagChange { parameter: string; first_level: number; last_level: number; flag: number }
 
 interface FailedTest { number: number; name: string; overruled: boolean }
 
-interface ProfileDetail {
-  summary: ProfileRow; model: string; levels: Measurements; flags: FlagStrings; model_flags: FlagStrings;
-  failed_tests: FailedTest[]; earlier: Measurements[];
+interface Span { least: number; most: number }
+
+interface ProfilePlots {
+  levels: Measurements; earlier: Measurements[]; axes: Record<Parameter, Span>;
+  flags: FlagStrings; model_flags: FlagStrings; file_flags: FlagStrings | null; delayed_mode_flags: FlagStrings | null;
+  references: { parameter: Parameter; name: string; is_history: boolean; pres: number[]; expected: number[]; spread: number[] }[];
   density: { psal: number[]; temp: number[]; sigma: number[][] } | null;
-  reviews: ReviewRow[]; has_delayed_mode_flags: boolean;
 }
 
+interface ProfileDetail extends ProfilePlots {
+  summary: ProfileRow; model: string; failed_tests: FailedTest[]; reviews: ReviewRow[]; has_delayed_mode_flags: boolean; revision: string;
+}
+
+interface Drift { pres: number; range: Span; cycles: { cycle: number; psal: number; expected: number; spread: number }[] }
+
+type CycleFlags = Record<'model' | 'file' | 'delayed_mode' | 'review', { flag: number; share: number } | null>;
+
 interface FloatDetail {
-  platform: string; profiles: ProfileRow[];
+  platform: string; profiles: ProfileRow[]; flags: CycleFlags[]; alerts: AlertRow[]; range_reviews: RangeRow[]; revision: string;
   sections: { cycles: number[]; pres: number[]; temp: Values[]; psal: Values[] };
-  deep_salinity: { pres: number; psal: Values } | null;
+  deep_salinity: { pres: number; psal: Values } | null; drift: Drift | null;
 }
 
 interface ModelRow {
@@ -57,4 +87,9 @@ interface ModelRow {
   skill: { split: string; auc: number; caught_at_one_percent: number; caught_at_five_percent: number; false_alarms: number[]; caught: number[] } | null;
 }
 
-interface CheckResult { model: string; profiles: ProfileRow[]; warnings: string[]; problems: string[] }
+interface PlottedFloat { platform: string; alerts: AlertRow[]; drift: Drift | null }
+
+interface CheckResult {
+  model: string; profiles: ProfileRow[]; warnings: string[]; problems: string[];
+  plots: { profiles: { summary: ProfileRow; plots: ProfilePlots }[]; floats: PlottedFloat[] };
+}

@@ -23,6 +23,8 @@ internal sealed record FileRow
 
     public Lane Lane { get; init; }
 
+    public bool IsWatched { get; init; }
+
     public FileState State { get; init; }
 
     public required string Cause { get; init; }
@@ -48,6 +50,7 @@ internal sealed record FileRow
         Stamp = fetched.Record.Stamp,
         Options = fetched.Record.Options,
         Lane = fetched.Record.Lane,
+        IsWatched = fetched.Record.IsWatched,
         State = fetched.Record.State,
         Cause = fetched.Record.Cause,
         Attempts = fetched.Record.Attempts,
@@ -67,6 +70,7 @@ internal sealed record FileRow
         Stamp = Stamp,
         Options = Options,
         Lane = Lane,
+        IsWatched = IsWatched,
         State = State,
         Cause = Cause,
         Attempts = Attempts,

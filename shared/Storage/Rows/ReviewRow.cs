@@ -22,6 +22,17 @@ internal sealed record ReviewRow : KeyRow
 
     public required byte[] Flags { get; init; }
 
+    public byte[]? ChosenFlags { get; init; }
+
+    public string? PositionQc { get; init; }
+
+    public string? TimeQc { get; init; }
+
+    public string? RangeId { get; init; }
+
+    /// <summary>Names all that a review which follows from ranges was made from, so that it is made again only if that changes.</summary>
+    public string? Basis { get; init; }
+
     public string? UndoneBy { get; init; }
 
     public DateTime? UndoneAt { get; init; }
@@ -36,10 +47,18 @@ internal sealed record ReviewRow : KeyRow
         Verdict = review.Verdict,
         Note = review.Note,
         Flags = ProfileCodec.PackFlags(review.Flags),
+        ChosenFlags = review.Chosen is null ? null : ProfileCodec.PackFlags(review.Chosen),
+        PositionQc = ((char?)review.PositionFlag)?.ToString(),
+        TimeQc = ((char?)review.TimeFlag)?.ToString(),
+        RangeId = review.RangeId?.ToString(),
     };
 
     public Review ToReview() => new(Guid.Parse(Id), Key, Reviewer, Verdict, Note, ProfileCodec.UnpackFlags(Flags))
     {
+        Chosen = ChosenFlags is null ? null : ProfileCodec.UnpackFlags(ChosenFlags),
+        PositionFlag = (Flag?)PositionQc?[0],
+        TimeFlag = (Flag?)TimeQc?[0],
+        RangeId = RangeId is null ? null : Guid.Parse(RangeId),
         ReviewedAt = ReviewedAt,
         UndoneBy = UndoneBy,
         UndoneAt = UndoneAt,

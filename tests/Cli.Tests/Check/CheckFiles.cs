@@ -20,6 +20,10 @@ internal static class CheckFiles
         [.. FleetSimulator.Simulate(new FleetPlan { Floats = floats, Cycles = cycles, FaultShare = 0, DelayedMode = delayedMode })
             .Select(profile => profile.Report)];
 
+    /// <summary>One float whose salinity drifts from a cycle on.</summary>
+    public static ProfileReport[] Drifting(int cycles, int from) =>
+        [.. FleetSimulator.Simulate(new FleetPlan { Floats = 1, Cycles = cycles, DriftFrom = from }).Select(profile => profile.Report)];
+
     public static string Save(this ScratchFolder folder, string name, params ProfileReport[] reports) =>
         folder.Save(name, ArgoFileWriter.Write(reports));
 

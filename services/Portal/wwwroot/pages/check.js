@@ -1,9 +1,15 @@
+import { attempt } from '../actions.js';
 import { call, send } from '../api.js';
-import { attempt, box, button, card, element, field, fill, heading, list, quiet, select } from '../dom.js';
-import { badge, count, verdicts } from '../format.js';
+import { box, button, card, element, field, fill, heading, list, onSubmit, quiet, select } from '../dom.js';
+import { badge, count, cycleName, verdicts } from '../format.js';
+import { drawDrift } from '../plots/float.js';
+import { clearPlots, plotted } from '../plots/plot.js';
+import { profilePlots } from '../plots/profile.js';
 import { profileTable } from '../table.js';
+import { alertList } from './rangeReview.js';
 
 const rowsShown = 500;
+const mostPlots = 30;
 
 /** @param {HTMLElement} main */
 export async function showCheck(main) {
@@ -16,8 +22,9 @@ export async function showCheck(main) {
     input);
   fill(main, heading('Check a file'), card(null, zone, element('details', {}, element('summary', {}, 'Options for tables'), options)), result);
 
-  const check = () => attempt(async () => {
+  async function check() {
     const file = input.files?.[0];
+    clearPlots(result);
     fill(result);
     if (!file) {
       return;
@@ -31,15 +38,17 @@ export async function showCheck(main) {
       .flatMap(([name, text]) => String(text).split(';').map((value) => [name, value.trim()])).filter(([, value]) => value);
     const query = new URLSearchParams([['name', file.name], ...settings]);
     fill(result, card(null, quiet(`Checking ${file.name}…`)));
-    const answer = await call(`/check?${query}`, 'POST', file).finally(() => fill(result));
-    fill(result, resultCard(file.name, /** @type {CheckResult} */ (answer), () => download(`/check/flagged?${query}`, file)));
-  });
 
-  input.onchange = check;
-  options.onsubmit = (event) => {
-    event.preventDefault();
-    check();
-  };
+    /** @type {CheckResult} */
+    const answer = await call(`/check?${query}&plots=${mostPlots}`, 'POST', file).finally(() => fill(result));
+    fill(result,
+      ...answer.plots.floats.map((float) => floatCard(float, answer.profiles)),
+      answer.plots.profiles.length > 0 && plotCard(answer),
+      resultCard(file.name, answer, () => download(`/check/flagged?${query}`, file)));
+  }
+
+  input.onchange = () => attempt(check);
+  onSubmit(options, check);
   zone.ondragover = (event) => {
     event.preventDefault();
     zone.classList.add('over');
@@ -49,7 +58,7 @@ export async function showCheck(main) {
     event.preventDefault();
     zone.classList.remove('over');
     input.files = event.dataTransfer?.files ?? null;
-    check();
+    attempt(check);
   };
 }
 
@@ -65,6 +74,30 @@ function optionsForm() {
     field('Encoding (--encoding)', input('encoding', 'windows-1252')),
     field('Sheet (--sheet)', input('sheet', '')),
     element('button', {}, 'Check again'));
+}
+
+/** @param {PlottedFloat} float @param {ProfileRow[]} profiles */
+function floatCard({ platform, alerts, drift }, profiles) {
+  const own = profiles.filter((row) => row.platform === platform);
+  return card(`Float ${platform}`,
+    alertList(alerts),
+    drift && plotted('Deep salinity against the reference', (area) => drawDrift(area, drift, own, alerts)));
+}
+
+/** The plots of one profile at a time. @param {CheckResult} result */
+function plotCard({ plots: { profiles }, profiles: all }) {
+  const choice = select('profile', profiles.map(({ summary }, place) => [`${place}`, `${summary.platform}, cycle ${cycleName(summary)}: ${summary.decision}`]));
+  const shown = box('');
+  function showChosen() {
+    const { summary, plots } = profiles[Number(choice.value)];
+    clearPlots(shown);
+    fill(shown, element('p', {}, badge(summary.decision), ` ${summary.reason || 'Nothing stands out.'}`), profilePlots(plots));
+  }
+
+  choice.onchange = showChosen;
+  showChosen();
+  const label = all.length > profiles.length ? `The ${profiles.length} worst profiles` : 'Profile';
+  return card(null, box('heading', element('h2', {}, 'Plots'), box('end', field(label, choice))), shown);
 }
 
 /** @param {string} name @param {CheckResult} result @param {() => Promise<void>} save */

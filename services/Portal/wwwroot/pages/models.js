@@ -1,7 +1,8 @@
 import { call } from '../api.js';
 import { box, button, card, element, facts, fill, heading, quiet } from '../dom.js';
 import { count, minute, percent } from '../format.js';
-import { axis, draw, plain, plotArea } from '../plots/plot.js';
+import { axis, draw, plain, plotted } from '../plots/plot.js';
+import { show } from '../router.js';
 
 const colours = ['#0b62a4', '#d55e00', '#009e73', '#cc79a7'];
 
@@ -16,34 +17,34 @@ const dashes = ['solid', 'dash', 'dot', 'dashdot', 'longdash'];
 /** @param {HTMLElement} main */
 export async function showModels(main) {
   const offset = Number(new URLSearchParams(location.search).get('offset'));
-  const [cards, curves] = [box('stack'), plotArea('ROC curves', 'tall')];
+
+  /** @type {Paged<ModelRow, number>} */
+  const { items, next } = await call(`/models?offset=${offset}`);
 
   /** @param {string} path */
-  const change = (path) => call(path, 'POST').then(refresh);
+  const change = (path) => call(path, 'POST').then(show);
   fill(main,
     heading('Models', box('end', button('Roll back', () => change('/models/rollback')))),
-    box('halves', cards, card('ROC curves on held-out floats', curves,
-      quiet('Each curve comes from its own model\'s training data and label, so curves from different ones do not compare directly.'))));
+    box('halves',
+      box('stack',
+        ...items.map((model) => modelCard(model, () => change(`/models/${encodeURIComponent(model.id)}/promote`))),
+        next !== null && element('a', { href: `/models?offset=${next}` }, 'Older models'),
+        quiet("A change applies to new profiles. 'argoqc replay --rescore' applies it to the stored ones.")),
+      card('ROC curves on held-out floats', plotted('ROC curves', (area) => drawCurves(area, items), 'tall'),
+        quiet('Each curve comes from its own model\'s training data and label, so curves from different ones do not compare directly.'))));
+}
 
-  async function refresh() {
-    /** @type {Paged<ModelRow, number>} */
-    const { items, next } = await call(`/models?offset=${offset}`);
-    fill(cards,
-      ...items.map((model) => modelCard(model, () => change(`/models/${encodeURIComponent(model.id)}/promote`))),
-      next !== null && element('a', { href: `/models?offset=${next}` }, 'Older models'),
-      quiet("A change applies to new profiles. 'argoqc replay --rescore' applies it to the stored ones."));
-    await draw(curves, items.flatMap(({ id, label, skill }, place) => (skill === null ? [] : [{
-      name: plain(`${id} (${label} label)`), x: skill.false_alarms, y: skill.caught, mode: 'lines',
-      line: { color: colours[place % colours.length], dash: dashes[place % dashes.length], width: 2 },
-      hovertemplate: 'catches %{y:.1%} at %{x:.2%} false alarms<extra></extra>',
-    }])), {
-      showlegend: true,
-      xaxis: axis('False alarms: sound profiles flagged', { type: 'log', range: [-3.15, 0.1], tickvals: [0.001, 0.01, 0.05, 0.2, 1], ticktext: ['0.1%', '1%', '5%', '20%', '100%'] }),
-      yaxis: axis('Bad profiles caught', { range: [0, 1.01], tickformat: '.0%' }),
-    });
-  }
-
-  await refresh();
+/** @param {HTMLElement} area @param {ModelRow[]} models */
+function drawCurves(area, models) {
+  return draw(area, models.flatMap(({ id, label, skill }, place) => (skill === null ? [] : [{
+    name: plain(`${id} (${label} label)`), x: skill.false_alarms, y: skill.caught, mode: 'lines',
+    line: { color: colours[place % colours.length], dash: dashes[place % dashes.length], width: 2 },
+    hovertemplate: 'catches %{y:.1%} at %{x:.2%} false alarms<extra></extra>',
+  }])), {
+    showlegend: true,
+    xaxis: axis('False alarms: sound profiles flagged', { type: 'log', range: [-3.15, 0.1], tickvals: [0.001, 0.01, 0.05, 0.2, 1], ticktext: ['0.1%', '1%', '5%', '20%', '100%'] }),
+    yaxis: axis('Bad profiles caught', { range: [0, 1.01], tickformat: '.0%' }),
+  });
 }
 
 /** @param {ModelRow} model @param {() => Promise<void>} promote */

@@ -1,54 +1,70 @@
+import { warn } from '../actions.js';
 import { call } from '../api.js';
-import { attempt, box, card, element, empty, facts, field, fill, heading, list, quiet, select } from '../dom.js';
+import { box, card, element, empty, facts, field, fill, heading, list, quiet, select } from '../dom.js';
 import { badge, count, day, looks, minute, percent, verdicts } from '../format.js';
 import { drawWorld } from '../plots/map.js';
-import { axis, draw, plotArea } from '../plots/plot.js';
+import { axis, draw, plotted } from '../plots/plot.js';
 
 const refreshMilliseconds = 2000;
 
 /** @type {Record<Verdict, Plotly.Pattern['shape']>} */
 const hatching = { good: '', unscored: '.', suspect: '/', bad: 'x' };
 
-/** @param {HTMLElement} main */
-export async function showOverview(main) {
+/** @param {HTMLElement} main @param {AbortSignal} left */
+export async function showOverview(main, left) {
   const [tiles, pipeline, caption, nothing] = [box('tiles'), box('stack'), quiet(), box('')];
-  const [map, history] = [plotArea('World map of recent profiles by decision', 'world'), plotArea('Decisions over time')];
   const span = select('days', [['36500', 'All time'], ['365', 'The last year of data'], ['30', 'The last 30 days of data']]);
+  let drawn = '';
+
+  /** @type {Status} */
+  let status = await call('/status');
+  const map = plotted('World map of recent profiles by decision', keepFresh, 'world');
+  const history = plotted('Decisions over time', () => Promise.resolve());
   const timeline = card(null, box('heading', element('h2', {}, 'Decisions by date of measurement'), box('end', field('Span', span))), history);
   fill(main, heading('Overview'), nothing, tiles, box('beside', card('Recent profiles', map, caption), pipeline), timeline);
 
-  let drawn = '';
-  async function refresh() {
-    /** @type {Status} */
-    const status = await call('/status');
+  function showStatus() {
     const total = Object.values(status.decisions).reduce((sum, number) => sum + number);
     fill(tiles, ...decisionTiles(status.decisions, total));
     fill(pipeline, ...pipelineCards(status));
     fill(nothing, total === 0 && card(null, empty('No decisions yet', "Run 'argoqc replay FOLDER' or 'argoqc watch' on this store, and they appear here as they are made.")));
     [nothing.hidden, timeline.hidden] = [total > 0, total === 0];
+  }
 
+  async function refresh() {
+    status = await call('/status');
+    showStatus();
     const state = JSON.stringify([status.decisions, span.value]);
-    if (state !== drawn) {
-      /** @type {Overview} */
-      const overview = await call(`/overview?days=${span.value}`);
-      const { recent } = overview;
-      fill(caption, recent.length > 0 && `The ${count(recent.length)} latest, from ${day(recent[recent.length - 1].time)} to ${day(recent[0].time)}. Click one to open it.`);
-      await Promise.all([drawWorld(map, recent), total > 0 && drawCounts(history, overview)]);
+    if (state === drawn) {
+      return;
+    }
+
+    /** @type {Overview} */
+    const overview = await call(`/overview?days=${span.value}`);
+    const { recent } = overview;
+    fill(caption, recent.length > 0 && `The ${count(recent.length)} latest, from ${day(recent[recent.length - 1].time)} to ${day(recent[0].time)}. Click one to open it.`);
+    if (!left.aborted) {
+      await Promise.all([drawWorld(map, recent), !timeline.hidden && drawCounts(history, overview)]);
       drawn = state;
     }
   }
 
+  const tryRefresh = () => refresh().then(() => '', (error) => error.message).then((message) => left.aborted || warn(message));
+
   async function keepFresh() {
+    if (left.aborted) {
+      return;
+    }
+
     if (!document.hidden) {
-      await attempt(refresh);
+      await tryRefresh();
     }
 
     setTimeout(keepFresh, refreshMilliseconds);
   }
 
-  span.onchange = () => attempt(refresh);
-  await refresh();
-  setTimeout(keepFresh, refreshMilliseconds);
+  span.onchange = tryRefresh;
+  showStatus();
 }
 
 /** @param {Counts} counts @param {number} total */

@@ -1,73 +1,44 @@
 import { call, floatPath, profileName } from '../api.js';
 import { box, button, card, element, facts, fill, heading, list, quiet } from '../dom.js';
-import { badge, cycleName, faultName, looks, minute, position } from '../format.js';
-import { plotArea } from '../plots/plot.js';
-import { drawProfile } from '../plots/profile.js';
-import { queueFilters } from './queue.js';
-import { reviewPanel } from './review.js';
+import { badge, cycleName, faultName, minute, position, signed } from '../format.js';
+import { profilePlots } from '../plots/profile.js';
+import { navigate } from '../router.js';
+import { flaggedProfiles, queueFilters } from './queue.js';
+import { reviewHistory, reviewPanel } from './review.js';
 
 /** @param {HTMLElement} main */
 export async function showProfile(main) {
   const path = location.pathname.replace(/\/$/, '');
 
   /** @type {ProfileDetail} */
-  const first = await call(path);
-  const areas = ['Temperature against pressure', 'Salinity against pressure', 'T-S diagram with density contours'].map((name) => plotArea(name, 'tall'));
-  const top = box('');
-  const review = reviewPanel(path, first, async () => show(await call(path)));
-  fill(main, top, box('beside',
-    box('stack', card(null, box('thirds', ...areas), key(first)), box('halves', details(first), review.history)),
-    box('stack', evidence(first), review.panel)));
-
-  /** @param {ProfileDetail} detail */
-  async function show(detail) {
-    fill(top, title(detail.summary));
-    review.update(detail);
-    await drawProfile(areas, detail, review.pick);
-  }
-
-  await show(first);
+  const detail = await call(path);
+  const review = reviewPanel(path, detail);
+  fill(main, title(detail.summary), box('beside',
+    box('stack', card(null, profilePlots(detail, review.pick)), box('halves', details(detail), reviewHistory(detail))),
+    box('stack', evidence(detail), review.panel)));
 }
 
 /** @param {ProfileRow} row */
 function title(row) {
+  const filters = queueFilters();
+  const search = filters.size > 0 ? `?${filters}` : '';
   async function next() {
-    const filters = queueFilters();
-
-    /** @type {Paged<ProfileRow, string>} */
-    const { items: [following] } = await call(`/queue?${new URLSearchParams([...filters, ['after_profile', profileName(row)], ['limit', '1']])}`);
-    location.assign(`${following ? `/profiles/${profileName(following)}` : '/queue'}${filters.size > 0 ? `?${filters}` : ''}`);
+    const { items: [following] } = await flaggedProfiles(filters, { after_profile: profileName(row), limit: '1' });
+    await navigate(`${following ? `/profiles/${profileName(following)}` : '/queue'}${search}`);
   }
 
   return heading(`Float ${row.platform}, cycle ${cycleName(row)}`,
     element('span', {}, 'Model: ', badge(row.decision)),
     row.review && element('span', { id: 'review' }, 'Review: ', badge(row.review)),
     box('end actions',
-      button('Queue', () => location.assign(`/queue?${queueFilters()}`), { key: 'q' }),
-      button('Whole float', () => location.assign(floatPath(row.platform)), { key: 'f' }),
+      button('Queue', () => navigate(`/queue${search}`), { key: 'q' }),
+      button('Whole float', () => navigate(floatPath(row.platform)), { key: 'f' }),
       button('Next', next, { key: 'n', className: 'primary' })));
 }
 
-/** @param {ProfileDetail} detail */
-function key({ earlier }) {
-  /** @param {string} glyph @param {string} colour @param {string} text */
-  function entry(glyph, colour, text) {
-    const mark = element('b', {}, `${glyph} `);
-    mark.style.color = colour;
-    return element('span', {}, mark, text);
-  }
-
-  return box('key quiet',
-    entry('━', '#0b3954', 'this profile'),
-    earlier.length > 0 && entry('─', '#8fa3af', `cycles ${earlier[0].cycle} to ${earlier[earlier.length - 1].cycle}`),
-    entry(looks.suspect.glyph, looks.suspect.colour, 'flag 3, probably bad'),
-    entry(looks.bad.glyph, looks.bad.colour, 'flag 4, bad'),
-    entry('┈', '#7d6b4f', 'density at the surface, less 1000 kg/m³'));
-}
-
-/** @param {string} text @param {number | null} flag */
-function withFlag(text, flag) {
-  return flag === null ? text : `${text} (flag ${flag})`;
+/** @param {string} text @param {number | null} flag @param {number | null} [reviewed] */
+function withFlag(text, flag, reviewed) {
+  return `${text}${flag === null ? '' : ` (flag ${flag})`}${reviewed ? `; ${reviewed} by review` : ''}`;
 }
 
 /** @param {ProfileRow} row */
@@ -80,8 +51,7 @@ function correction({ psal_correction: size, psal_correction_error: error }) {
     return error === null ? 'none' : `none (± ${error.toFixed(3)})`;
   }
 
-  const signed = `${size > 0 ? '+' : ''}${size.toFixed(3)}`;
-  return error === null ? `${signed} to salinity` : `${signed} ± ${error.toFixed(3)} to salinity`;
+  return `${signed(size)}${error === null ? '' : ` ± ${error.toFixed(3)}`} to salinity`;
 }
 
 /** @param {FailedTest} test */
@@ -101,10 +71,11 @@ function evidence({ summary, failed_tests: failed }) {
 }
 
 /** @param {ProfileDetail} detail */
-function details({ summary, model, levels }) {
+function details({ summary, model, levels, reviews }) {
+  const standing = reviews.find((review) => review.undone_by === null);
   return card('Details', facts([
-    ['Measured', withFlag(minute(summary.time), summary.time_qc)],
-    ['Position', withFlag(position(summary), summary.position_qc)],
+    ['Measured', withFlag(minute(summary.time), summary.time_qc, standing?.time_qc)],
+    ['Position', withFlag(position(summary), summary.position_qc, standing?.position_qc)],
     ['Levels', `${levels.pres.length}${summary.centre ? `, from ${summary.centre}` : ''}`],
     ['Score', summary.score === null ? 'none' : `${summary.score.toFixed(3)} (higher is more likely sound)`],
     ['Model', model],

@@ -1,55 +1,75 @@
 import { call } from '../api.js';
-import { box, card, element, empty, field, fill, heading, onKey, quiet, select } from '../dom.js';
+import { box, card, element, empty, field, fill, heading, onSubmit, quiet, select } from '../dom.js';
 import { faultName } from '../format.js';
+import { navigate } from '../router.js';
 import { profileTable } from '../table.js';
+import { listFloats } from './floatQueue.js';
 
 const centres = ['aoml', 'bodc', 'coriolis', 'csio', 'csiro', 'incois', 'jma', 'kiost', 'kma', 'meds', 'nmdis'];
 
-/** The filters in the address, without the place in the list. */
+// Any other filter picks profiles.
+const floatFilters = ['dac', 'with_delayed', 'with_reviewed', 'offset'];
+
+/** The filters in the address, without the place in the list of profiles. */
 export function queueFilters() {
   return new URLSearchParams([...new URLSearchParams(location.search)].filter(([name, value]) => value !== '' && name !== 'after'));
 }
 
-/** @param {HTMLElement} main */
-export async function showQueue(main) {
-  const [filters, after] = [queueFilters(), new URLSearchParams(location.search).get('after')];
-  const results = card(null);
-
-  /** @type {Session} */
-  const { faults } = await call('/session');
-  fill(main, heading('Review queue', element('span', { className: 'quiet' }, 'Suspect and bad profiles, worst first')), card(null, filterForm(filters, faults)), results);
-
-  /** @param {string | null} cursor */
-  const pageAfter = (cursor) => `/queue?${new URLSearchParams([...filters, ...(cursor ? [['after', cursor]] : [])])}`;
-
-  /** @type {Paged<ProfileRow, string>} */
-  const page = await call(pageAfter(after));
-  fill(results,
-    page.items.length > 0
-      ? profileTable(page.items, filters.size > 0 ? `?${filters}` : '')
-      : empty('Nothing to review', filters.size > 0 ? 'No flagged profile matches these filters.' : 'No profile in the store is flagged.'),
-    box('actions',
-      after && element('a', { className: 'button', href: pageAfter(null) }, 'First page'),
-      page.next && element('a', { className: 'button', href: pageAfter(page.next) }, 'Next page'),
-      page.items.length > 0 && quiet('Keys: j and k move through the list, and Enter opens a profile.')));
-
-  const links = [...results.querySelectorAll('a')].filter((link) => link.className === 'profile');
-  onKey((key) => {
-    const step = { j: 1, k: -1 }[key];
-    links[links.findIndex((link) => link === document.activeElement) + (step ?? NaN)]?.focus();
-    return step !== undefined;
-  });
+/**
+ * Flagged profiles. The API lists those with delayed-mode flags unless it is told not to, and the pages only if they are told to.
+ * @param {URLSearchParams} filters @param {Record<string, string>} more @returns {Promise<Paged<ProfileRow, string>>}
+ */
+export function flaggedProfiles(filters, more) {
+  return call(`/queue?${new URLSearchParams({ with_delayed: 'false', ...Object.fromEntries(filters), ...more })}`);
 }
 
-/** @param {URLSearchParams} filters @param {string[]} faults */
-function filterForm(filters, faults) {
+/** @param {HTMLElement} main */
+export async function showQueue(main) {
+  const filters = queueFilters();
+  const isOfFloats = [...filters.keys()].every((name) => floatFilters.includes(name));
+  const results = box('stack');
+
+  /** @param {string} text @param {string} href @param {boolean} isShown */
+  const tab = (text, href, isShown) => element('a', { className: `button${isShown ? ' primary' : ''}`, href }, text);
+  const [form] = await Promise.all([filterForm(filters, isOfFloats), (isOfFloats ? listFloats : listProfiles)(results, filters)]);
+  fill(main,
+    heading('Review queue',
+      element('span', { className: 'quiet' }, isOfFloats ? 'Failed sensors first' : 'Suspect and bad profiles, worst first'),
+      box('end actions', tab('By float', '/queue', isOfFloats), tab('By profile', '/queue?view=profiles', !isOfFloats))),
+    card(null, form),
+    results);
+}
+
+/** @param {HTMLElement} results @param {URLSearchParams} filters */
+async function listProfiles(results, filters) {
+  const after = new URLSearchParams(location.search).get('after');
+  const page = await flaggedProfiles(filters, after ? { after } : {});
+
+  /** @param {string[][]} more */
+  const pathWith = (...more) => `/queue?${new URLSearchParams([...filters, ...more])}`;
+  fill(results, card(null,
+    page.items.length > 0 ? profileTable(page.items, `?${filters}`) : empty('Nothing to review', 'No flagged profile matches these filters.'),
+    box('actions',
+      after && element('a', { className: 'button', href: pathWith() }, 'First page'),
+      page.next && element('a', { className: 'button', href: pathWith(['after', page.next]) }, 'Next page'),
+      page.items.length > 0 && quiet('Keys: j and k move through the list, and Enter opens a profile.'),
+      !filters.has('with_delayed') && quiet('Profiles with delayed-mode flags are hidden: ',
+        element('a', { href: pathWith(['with_delayed', 'true']) }, 'show them')))));
+}
+
+/** @param {URLSearchParams} filters @param {boolean} isOfFloats */
+async function filterForm(filters, isOfFloats) {
   /** @param {string} name @param {Partial<HTMLInputElement>} [more] */
   const input = (name, more = {}) => element('input', { name, value: filters.get(name) ?? '', ...more });
 
   /** @param {string} name @param {[string, string][]} choices */
   const choice = (name, choices) => select(name, [['', 'Any'], ...choices], filters.get(name));
-  const form = element('form', { className: 'fields' },
-    field('Data centre', choice('dac', [...new Set([...centres, ...filters.getAll('dac')])].map((centre) => [centre, centre]))),
+
+  /** @param {string} name */
+  const hiddenOrShown = (name) => select(name, [['', 'Hidden'], ['true', 'Shown']], filters.get(name));
+
+  /** @param {Session} session */
+  const ofProfiles = ({ faults }) => [
     field('Float', input('float', { placeholder: 'WMO number' })),
     field('From', input('from', { type: 'date' })),
     field('To', input('to', { type: 'date' })),
@@ -57,7 +77,19 @@ function filterForm(filters, faults) {
     field('Fault', choice('fault', faults.map((fault) => [fault, faultName(fault)]))),
     field('Reason holds', input('reason', { placeholder: 'such as test 8' })),
     field('Reviewed', choice('reviewed', [['false', 'Not yet'], ['true', 'Already']])),
+  ];
+  const form = element('form', { className: 'fields' },
+    field('Data centre', choice('dac', [...new Set([...centres, ...filters.getAll('dac')])].map((centre) => [centre, centre]))),
+    ...(isOfFloats ? [field('Already reviewed', hiddenOrShown('with_reviewed'))] : ofProfiles(await call('/session'))),
+    field('Delayed mode', hiddenOrShown('with_delayed')),
     element('button', { className: 'primary' }, 'Filter'));
-  form.onformdata = ({ formData }) => [...formData].forEach(([name, value]) => value === '' && formData.delete(name));
+  onSubmit(form, () => {
+    const chosen = new URLSearchParams([...new FormData(form)].map(([name, value]) => [name, `${value}`]).filter(([, value]) => value !== ''));
+    if (!isOfFloats && [...chosen.keys()].every((name) => floatFilters.includes(name))) {
+      chosen.set('view', 'profiles');
+    }
+
+    return navigate(`/queue?${chosen}`);
+  });
   return form;
 }

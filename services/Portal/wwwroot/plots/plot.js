@@ -1,20 +1,71 @@
+import { attempt, warn } from '../actions.js';
 import { profileName } from '../api.js';
 import { box } from '../dom.js';
 import { cycleName, day, looks, verdicts } from '../format.js';
+import { navigate } from '../router.js';
 
 /** @type {Promise<unknown> | undefined} */
 let library;
 
+/** @type {Promise<unknown>} */
+let drawing = Promise.resolve();
+
+/** @type {{ path: string, byPlot: Record<string, object | undefined> }} */
+let zooms = { path: '', byPlot: {} };
+
 /** The library is large, so only a page with plots loads it. */
 function loadLibrary() {
   library ??= new Promise((resolve, reject) => {
-    document.head.append(Object.assign(document.createElement('script'), { src: '/assets/plotly.min.js', onload: resolve, onerror: reject }));
+    document.head.append(Object.assign(document.createElement('script'), { src: '/assets/plotly.min.js', onload: resolve, onerror: () => reject(new Error('The plots could not be loaded.')) }));
   });
   return library;
 }
 
 /** @param {string} description What it shows, for those who cannot see it. @param {string} [size] */
-export const plotArea = (description, size = '') => Object.assign(box(`plot ${size}`), { role: 'figure', ariaLabel: description });
+const plotArea = (description, size = '') => Object.assign(box(`plot ${size}`), { role: 'figure', ariaLabel: description });
+
+/**
+ * An area that is drawn once it is on the page. Plots take their turns in the background, so no key waits for them, and those of a page
+ * that the user has left are passed over.
+ * @param {string} description @param {(area: HTMLElement) => Promise<unknown>} paint @param {string} [size]
+ */
+export function plotted(description, paint, size = '') {
+  const area = plotArea(description, size);
+  drawing = drawing
+    .then(loadLibrary)
+    .then(() => new Promise((resolve) => { setTimeout(resolve); }))
+    .then(() => area.isConnected && paint(area))
+    .then(() => keepZoom(area))
+    .catch((error) => area.isConnected && warn(error.message));
+  return area;
+}
+
+/** A review shows its page afresh, and the reviewer's zoom must outlast that. @param {HTMLElement} area */
+function keepZoom(area) {
+  if (!area.matches('.js-plotly-plot') || !location.pathname.match(/^\/(profiles|floats)\//)) {
+    return undefined;
+  }
+
+  if (zooms.path !== location.pathname) {
+    zooms = { path: location.pathname, byPlot: {} };
+  }
+
+  const { byPlot } = zooms;
+  const name = `${area.ariaLabel}`;
+  const plot = /** @type {Plotly.PlotlyHTMLElement} */ (area);
+  plot.on('plotly_relayout', (change) => {
+    const ends = Object.entries(change).filter(([property]) => property.endsWith(']'));
+    byPlot[name] = ends.length > 0 ? { ...byPlot[name], ...Object.fromEntries(ends) } : undefined;
+  });
+  return byPlot[name] && Plotly.relayout(plot, { ...byPlot[name] });
+}
+
+export const plotsDrawn = () => drawing;
+
+/** A plot listens to the window, and would outlive its page. @param {Element} container */
+export function clearPlots(container) {
+  container.querySelectorAll('.js-plotly-plot').forEach((plot) => Plotly.purge(/** @type {HTMLElement} */ (plot)));
+}
 
 /** Plotly reads a little HTML in its labels. @param {string} text */
 export const plain = (text) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
@@ -67,5 +118,5 @@ export const byDecision = (rows, place) => verdicts.flatMap((verdict) => {
 /** Makes a click on a marker of {@link byDecision} open its profile. @param {Plotly.PlotlyHTMLElement} plot */
 export function openOnClick(plot) {
   plot.removeAllListeners('plotly_click');
-  plot.on('plotly_click', ({ points: [point] }) => point.customdata && location.assign(`/profiles/${point.customdata}`));
+  plot.on('plotly_click', ({ points: [point] }) => point.customdata && attempt(() => navigate(`/profiles/${point.customdata}`)));
 }

@@ -1,0 +1,152 @@
+using System.CommandLine;
+using ArgoQc.Alerts;
+using ArgoQc.Argo.Profiles;
+using ArgoQc.Cli.Options;
+using ArgoQc.Cli.Terminal;
+using ArgoQc.Fetcher.Gdac;
+using ArgoQc.Formats.Reading;
+using ArgoQc.Checking;
+using ArgoQc.Storage;
+
+namespace ArgoQc.Cli.Commands;
+
+/// <summary>The flagged copies of <c>export --write</c>: the source's files, with the stored decisions and reviews.</summary>
+internal sealed class ExportCopies
+{
+    private static readonly Option<string> Write = new("--write")
+    {
+        Description = "Save flagged copies of the source's files in this folder, with the stored decisions and reviews.",
+        HelpName = "DIR",
+    };
+
+    private static readonly Option<string[]> Sources = new("--source")
+    {
+        Description = "For --write: the files that were decided on, or the GDAC that has them. May be repeated.",
+        HelpName = "FILE|DIR|URL",
+    };
+
+    private readonly string _folder;
+    private readonly string[] _sources;
+    private readonly ReadOptions _options;
+    private readonly InputReport _report = new();
+    private int _unknown;
+
+    private ExportCopies(string folder, string[] sources, ReadOptions options)
+    {
+        _folder = folder;
+        _sources = sources;
+        _options = options;
+    }
+
+    public static void AddTo(Command command)
+    {
+        command.Options.Add(Write);
+        command.Options.Add(Sources);
+        ReadingOptions.AddTo(command);
+    }
+
+    /// <summary>Null if no copies are asked for.</summary>
+    public static ExportCopies? Plan(ParseResult parse)
+    {
+        if (parse.GetValue(Write) is not { } folder)
+        {
+            return null;
+        }
+
+        if (parse.GetValue(Sources) is not [_, ..] sources)
+        {
+            throw new UsageException($"{Write.Name} needs {Sources.Name}, since the store keeps profiles and not their files.");
+        }
+
+        foreach (var url in sources.Where(GdacClient.IsUrl))
+        {
+            UsageException.ThrowIfAny(GdacClient.ValidationError(url));
+        }
+
+        return new ExportCopies(OutputFile.CreateFolder(Write.Name, folder), sources, ReadingOptions.Get(parse));
+    }
+
+    /// <param name="exported">The profiles that the options pick. A file is copied, whole, if it holds one of them.</param>
+    /// <returns>The exit status.</returns>
+    public async Task<int> WriteAsync(Store store, HashSet<ProfileKey> exported, ExclusionList? exclusions, CancellationToken cancellation)
+    {
+        var downloads = Directory.CreateTempSubdirectory("argoqc-");
+        try
+        {
+            using var progress = new ProgressLine();
+            var files = await FindAsync(exported, downloads, progress, cancellation);
+            var copies = new FlaggedFolder(_folder, files, _options, TimeProvider.System, _report.Add) { Exclusions = exclusions };
+            foreach (var (done, file) in copies.Inputs.Index())
+            {
+                await CopyAsync(file, store, exported, copies, cancellation);
+                progress.Report($"writing: {done + 1:N0} of {copies.Inputs.Count:N0} files");
+            }
+
+            var others = _unknown > 0 ? $"; {_unknown:N0} files hold none of the exported profiles" : "";
+            Messages.Write($"saved {copies.Saved:N0} flagged {(copies.Saved == 1 ? "copy" : "copies")} in {_folder}{others}");
+            return copies.Saved == 0 && exported.Count > 0 ? ExitStatus.Failed : _report.Status;
+        }
+        finally
+        {
+            downloads.Delete(recursive: true);
+        }
+    }
+
+    private async Task<List<InputFile>> FindAsync(
+        HashSet<ProfileKey> exported, DirectoryInfo downloads, ProgressLine progress, CancellationToken cancellation)
+    {
+        List<InputFile> files = [.. InputFiles.Find(_sources.Where(source => !GdacClient.IsUrl(source)))];
+        string[] floats = [.. exported.Select(key => key.Platform).Distinct()];
+        foreach (var (number, url) in _sources.Where(GdacClient.IsUrl).Index())
+        {
+            var folder = downloads.CreateSubdirectory($"{number}").FullName;
+            var paths = await FloatDownload.SaveAsync(url, floats, folder, _report.Add, progress, cancellation);
+            files.AddRange(paths.Select(path => new InputFile(path, NamedByUser: false)));
+        }
+
+        return files;
+    }
+
+    private async Task CopyAsync(
+        InputFile file, Store store, HashSet<ProfileKey> exported, FlaggedFolder copies, CancellationToken cancellation)
+    {
+        FileContent content;
+        try
+        {
+            // Read once, so that the copy is made of the very bytes that are compared.
+            file = file with { Content = file.ReadAllBytes() };
+            content = ProfileReader.Read(file.Path, file.Content, _options);
+        }
+        catch (UnreadableFileException error)
+        {
+            _report.Add(FileProblem.Of(file.Path, error, file.NamedByUser));
+            return;
+        }
+
+        content.Problems.ToList().ForEach(_report.Add);
+        if (!content.Reports.Any(report => exported.Contains(report.Key)))
+        {
+            _unknown++;
+            return;
+        }
+
+        var stored = await StoredFile.LoadAsync(store, content.Reports, cancellation);
+        if (content.Reports.Select(stored.Mismatch).FirstOrDefault(cause => cause is not null) is { } mismatch)
+        {
+            _report.Add(new FileProblem(file.Path, $"left out: {mismatch}"));
+            return;
+        }
+
+        if (content.Reports.Any(report => report.DataMode == 'D' && stored.ReviewOf(report) is not null))
+        {
+            _report.Add(new FileProblem(file.Path, "a delayed-mode profile keeps its flags, whatever its review", ProblemKind.Warning));
+        }
+
+        if (content.Reports.Any(report => stored.ReviewOf(report) is { Levels: null }))
+        {
+            _report.Add(new FileProblem(file.Path, "a review is of a version with other levels, and sets none", ProblemKind.Warning));
+        }
+
+        copies.Copy(file, stored.DecisionOn, stored.ReviewOf);
+    }
+}

@@ -1,0 +1,42 @@
+using ArgoQc.Alerts;
+using ArgoQc.Argo.Profiles;
+using ArgoQc.TestSupport;
+
+namespace ArgoQc.Cli.Tests.Alerts;
+
+public sealed class ExclusionTextTests
+{
+    private const string Headings = "PLATFORM_CODE,PARAMETER_NAME,START_DATE,END_DATE,QUALITY_CODE,COMMENT,DAC";
+
+    [Theory]
+    [InlineData($"{Headings}\n7,PSAL,20200102,,3,a \"stray, quote,AO\n7,DOXY,20200102,,4,,AO\n")]
+    [InlineData($"\uFEFF{Headings}\r\n\r\n 7 , psal ,20200102, ,3,\"drift, slow\",AO\r\n,,,,,,\r\n")]
+    [InlineData("A title\nquality code;platform code;parameter name;start date;end date\n3;7;PSAL;2020-01-02;")]
+    public void A_row_is_read_however_it_was_saved(string text)
+    {
+        var row = Assert.Single(ExclusionText.Read(new StringReader(text)).Of("7"));
+
+        Assert.Equal(new Exclusion("7", Parameter.Psal, new DateOnly(2020, 1, 2), End: null, Flag.ProbablyBad), row);
+    }
+
+    [Theory]
+    [InlineData("7,PSAL,20200102,,3", "no line has the headings")]
+    [InlineData($"{Headings}\n7,PSAL,02/01/2020,,3,,AO", "line 2 has the date '02/01/2020'")]
+    [InlineData($"{Headings}\n\n7,PSAL,20200102,,7,,AO", "line 3 needs")]
+    public void A_wrong_line_is_named(string text, string expected) =>
+        Assert.Contains(expected, Assert.Throws<InvalidDataException>(() => ExclusionText.Read(new StringReader(text))).Message);
+
+    [Fact]
+    public void Every_core_row_of_the_real_list_is_read()
+    {
+        var path = Checkout.Shared("argo/ar_greylist_2023-10.txt");
+        var core = File.ReadLines(path).Select(line => line.Split(','))
+            .Where(cells => cells is [_, "PRES" or "TEMP" or "PSAL", ..]).ToList();
+        using var text = File.OpenText(path);
+
+        var list = ExclusionText.Read(text);
+
+        Assert.True(core.Count > 1000);
+        Assert.Equal(core.Count, core.Select(cells => cells[0]).Distinct().Sum(platform => list.Of(platform).Count()));
+    }
+}
