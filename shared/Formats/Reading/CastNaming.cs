@@ -21,6 +21,10 @@ internal static partial class CastNaming
         if (kind != PlatformKind.Float)
         {
             draft.SamplingScheme = kind == PlatformKind.Glider ? Profile.GliderScheme : Profile.ShipScheme;
+            if (draft is { Station: "", Cast: "" })
+            {
+                draft.Cast = draft.Label;
+            }
         }
 
         if (draft.Cycle is not null)

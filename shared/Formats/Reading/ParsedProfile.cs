@@ -22,6 +22,9 @@ internal sealed class ParsedProfile
 
     public string Cast { get; set; } = "";
 
+    /// <summary>Any other label that tells it from the rest.</summary>
+    public string Label { get; set; } = "";
+
     /// <summary>Null if the file's form does not say.</summary>
     public PlatformKind? Kind { get; set; }
 

@@ -38,6 +38,7 @@ public sealed class IdentityTests
     [Theory]
     [InlineData("cruise,station,p,t\nA,1,5,20\nA,1,9,19\nB,1,6,21\nB,1,10,18", "A 1", "B 1")]
     [InlineData("cruise,station,p,t\nA,1,5,20\n,,9,19\n,2,6,21\n,,10,18", "A 1", "A 2")]
+    [InlineData("trajectory,profile_id,p,t\nru29,7,5,20\nru29,7,9,19\nru29,8,6,21\nru29,8,10,18", "ru29 7", "ru29 8")]
     [InlineData("cruise,station,p,t\nA,N1,5,20\nA,N2,6,21\nA,N1,9,19\nA,N2,10,18", "A-N1 0", "A-N2 0")]
     [InlineData("Cruise: A\nStation: 1\np,t\n5,20\n9,19\nStation: 2\np,t\n6,21\n10,18", "A 1", "A 2")]
     [InlineData("# Cruise: A\n# Station: 1\np,t\n5,20\n9,19\n# Station: 2\n6,21\n# time: the pump stopped\n10,18", "A 1", "A 2")]

@@ -163,6 +163,11 @@ internal sealed class RowGrouper
         {
             var start = FirstPlace(runs, cast.Rows[0]);
             var draft = names.ToDraft(start);
+            if (cast.Rows.Length == 1)
+            {
+                return new RowGroup(draft, cast.Rows);
+            }
+
             var runsBackwards = runs[RunOf(runs, cast.Rows[^1])].Place.Time < start.Time;
             var direction = cast.IsDownwards != runsBackwards ? Direction.Descending : Direction.Ascending;
             draft.Direction = names.Direction ?? direction;

@@ -42,6 +42,7 @@ internal sealed record RowNames
         Cruise = Cruise,
         Station = Station,
         Cast = Cast,
+        Label = Profile,
         SamplingScheme = SamplingScheme,
         DataMode = DataMode,
         DataCentre = DataCentre,

@@ -181,6 +181,9 @@ internal sealed class CfIdentities
             var draft = group.Draft;
             draft.Kind = _glider is not null ? PlatformKind.Glider : _attributes.KindOf(draft);
 
+            // The count of a glider's phases is ours, and no name.
+            draft.Label = _glider is null ? draft.Label : "";
+
             // A file of one dive is too little to count from, as the next file would begin at 1 again.
             if (_glider is not null && groups.Count > 2)
             {
