@@ -1,4 +1,4 @@
-"""From a float's dataset to a plot of its salinity drift: python drift.py 2902203_prof.nc drift.png"""
+"""From a float's dataset to a plot of its salinity drift: python drift.py 2902200_prof.nc drift.png"""
 
 import sys
 
