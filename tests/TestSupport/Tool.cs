@@ -66,11 +66,14 @@ public sealed class Tool : IDisposable
         }
     }
 
-    /// <summary>Starts the <c>argoqc</c> that was built beside the caller.</summary>
+    /// <summary>Starts the <c>argoqc</c> that <c>TESTED_PROGRAM</c> names, or else the one that was built beside the caller.</summary>
     public static Tool Start(IEnumerable<string> args, IReadOnlyDictionary<string, string>? environment = null, byte[]? input = null)
     {
+        string[] command = Environment.GetEnvironmentVariable("TESTED_PROGRAM") is { Length: > 0 } packaged
+            ? [packaged, .. args]
+            : ["dotnet", Path.Combine(AppContext.BaseDirectory, "argoqc.dll"), .. args];
+
         // A test run in the background ignores Ctrl+C, and its children would inherit that.
-        string[] command = ["dotnet", Path.Combine(AppContext.BaseDirectory, "argoqc.dll"), .. args];
         return OperatingSystem.IsLinux()
             ? new("env", ["--default-signal=INT", .. command], environment, input)
             : new(command[0], command[1..], environment, input);

@@ -31,7 +31,9 @@ public sealed class EvaluateOptionTests : IDisposable
             $"{ReleasedColumns},caught_at_0_1_percent,caught_at_0_1_percent_low,caught_at_0_1_percent_high,alarm_caught,alarm_false_alarms",
             csv.Lines[0]);
         Assert.StartsWith("eligible ascending,20,", csv.Lines[1]);
-        Assert.Equal(["model", "split", "floats_trained_on", "groups", "label", "correction", "reliability", "planted"], Keys(json));
+        Assert.Equal(
+            ["model", "split", "floats_trained_on", "groups", "label", "correction", "reliability", "planted", "alerts", "exclusion_list"],
+            Keys(json));
         Assert.Equal(csv.Lines[0].Split(','), Keys(json.GetProperty("groups")[0]));
     }
 
