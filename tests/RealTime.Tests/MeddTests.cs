@@ -33,6 +33,37 @@ public sealed class MeddTests
     }
 
     [Fact]
+    public void The_corridor_holds_what_trying_every_segment_finds()
+    {
+        var random = new Random(1);
+        var limits = MeddLimits.Psal;
+        var reachedFromAside = 0;
+        for (var count = 6; count < 120; count++)
+        {
+            float[] pres = [.. Enumerable.Range(0, count).Select(_ => (float)random.Next(400)).Order()];
+            var median = Array.ConvertAll(pres, value => 35 + (0.4f * MathF.Sin(value / 30)));
+            var corridor = new Corridor(pres, median, limits);
+            for (var level = 0; level < count; level++)
+            {
+                var excess = random.NextSingle() - 0.5f;
+                var value = median[level] + excess;
+                double radius = limits.Distance(pres[level]);
+                (double X, double Y) Point(int i) => (Math.Sign(excess) * (median[i] - value), (pres[i] - pres[level]) / 700.0);
+                bool Reaches(int from, int to) =>
+                    Math.Abs(Point(from).Y) <= radius && Corridor.ReachesOrigin(Point(from), Point(to), radius);
+
+                var isNear = Math.Abs(value - median[level]) <= radius;
+                var isReached = Enumerable.Range(0, count - 1).Any(top => top >= level ? Reaches(top, top + 1) : Reaches(top + 1, top));
+
+                Assert.Equal(isNear || isReached, corridor.Contains(level, value));
+                reachedFromAside += isReached && !isNear ? 1 : 0;
+            }
+        }
+
+        Assert.InRange(reachedFromAside, 1000, 6000);
+    }
+
+    [Fact]
     public void It_finds_a_run_of_spikes_that_test_9_misses()
     {
         var cast = Casts.Smooth(1);

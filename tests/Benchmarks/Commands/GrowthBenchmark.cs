@@ -16,8 +16,12 @@ internal static class GrowthBenchmark
         var model = ModelCatalog.Resolve(null);
         Console.WriteLine("| Input | CPU seconds | For ten times as many | Times as long |\n|---|---|---|---|");
         Compare(model, "900 cycles", Cycles(900), Cycles(9000));
-        Compare(model, "1,000 levels", [Noisy(1000)], [Noisy(10_000)], repeats: 20);
-        Compare(model, "10,000 levels", [Noisy(10_000)], [Noisy(100_000)], repeats: 2);
+        foreach (var noise in new[] { 0.1f, 1.5f })
+        {
+            Compare(model, $"1,000 levels, noise of {noise}", [Noisy(1000, noise)], [Noisy(10_000, noise)], repeats: 10);
+            Compare(model, $"10,000 levels, noise of {noise}", [Noisy(10_000, noise)], [Noisy(100_000, noise)]);
+        }
+
         return Task.CompletedTask;
     }
 
@@ -57,15 +61,15 @@ internal static class GrowthBenchmark
         return [.. Enumerable.Range(0, count).Select(Cycle)];
     }
 
-    private static Profile Noisy(int levels)
+    private static Profile Noisy(int levels, float noise)
     {
         var random = new Random(1);
         float[] pres = [.. Enumerable.Range(0, levels).Select(level => 2000f * level / levels)];
         return Cycles(1)[0] with
         {
             Pres = pres,
-            Temp = Array.ConvertAll(pres, value => 2 + (20 * MathF.Exp(-value / 600)) + (0.1f * random.NextSingle())),
-            Psal = Array.ConvertAll(pres, _ => 34.7f + (0.1f * random.NextSingle())),
+            Temp = Array.ConvertAll(pres, value => 2 + (20 * MathF.Exp(-value / 600)) + (noise * random.NextSingle())),
+            Psal = Array.ConvertAll(pres, _ => 34.7f + (noise * random.NextSingle())),
         };
     }
 }

@@ -16,7 +16,7 @@ internal sealed class PhysicalSuspicions
     private const double BesideSpike = 0.3;
 
     private readonly List<Suspicion> _suspicions = [];
-    private readonly List<Suspicion> _spikes;
+    private readonly ILookup<int, Suspicion> _likelySpikes;
     private readonly Risk _risk;
     private readonly Shape _shape;
     private readonly Constants _constants;
@@ -31,7 +31,7 @@ internal sealed class PhysicalSuspicions
         var psal = description.PsalTexture;
         AddSpikes(temp, PhysicalMeasure.TempSpike, Wording.Temp, () => _shape.Temp);
         AddSpikes(psal, PhysicalMeasure.PsalSpike, Wording.Psal, () => _shape.Psal);
-        _spikes = [.. _suspicions];
+        _likelySpikes = _suspicions.FindAll(spike => spike.Probability > LikelySpike).ToLookup(spike => spike.First);
         AddInversion(description.Inversion);
         var flatTemp = risk.Physical(PhysicalMeasure.FlatTemp);
         Add(new Suspicion(flatTemp, temp.Flat.First, temp.Flat.Last, () => Flat(temp.Flat)) { TempShare = 1 });
@@ -50,7 +50,12 @@ internal sealed class PhysicalSuspicions
     /// </summary>
     public Suspicion Discount(Suspicion learned)
     {
-        var near = _spikes.FindAll(spike => spike.Probability > LikelySpike && Math.Abs(spike.First - learned.First) <= 1);
+        if (_likelySpikes.Count == 0)
+        {
+            return learned;
+        }
+
+        Suspicion[] near = [.. _likelySpikes[learned.First - 1], .. _likelySpikes[learned.First], .. _likelySpikes[learned.First + 1]];
         if (near is not [{ Probability: > ClearSpike } only])
         {
             return learned;
