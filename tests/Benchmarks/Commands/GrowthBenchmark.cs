@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Benchmarks.Measuring;
 using ArgoQc.Models;
@@ -15,40 +14,43 @@ internal static class GrowthBenchmark
     {
         var model = ModelCatalog.Resolve(null);
         Console.WriteLine("| Input | CPU seconds | For ten times as many | Times as long |\n|---|---|---|---|");
-        Compare(model, "900 cycles", Cycles(900), Cycles(9000));
+
+        // The short floats are pieces of the long one, so both meet the same water and the same years.
+        var cycles = Cycles(9000);
+        Compare(model, "900 cycles", [.. cycles.Chunk(900)], cycles);
         foreach (var noise in new[] { 0.1f, 1.5f })
         {
-            Compare(model, $"1,000 levels, noise of {noise}", [Noisy(1000, noise)], [Noisy(10_000, noise)], repeats: 10);
-            Compare(model, $"10,000 levels, noise of {noise}", [Noisy(10_000, noise)], [Noisy(100_000, noise)]);
+            Compare(model, $"1,000 levels, noise of {noise}", Ten(Noisy(1000, noise)), [Noisy(10_000, noise)], repeats: 10);
+            Compare(model, $"10,000 levels, noise of {noise}", Ten(Noisy(10_000, noise)), [Noisy(100_000, noise)]);
         }
 
         return Task.CompletedTask;
     }
 
-    private static void Compare(QcModel model, string name, Profile[] small, Profile[] large, int repeats = 1)
+    private static Profile[][] Ten(Profile profile) => [.. Enumerable.Repeat<Profile[]>([profile], 10)];
+
+    private static void Compare(QcModel model, string name, Profile[][] small, Profile[] large, int repeats = 1)
     {
-        double Seconds(Profile[] profiles, int times)
+        double MeanSeconds(params Profile[][] floats)
         {
-            var before = Process.GetCurrentProcess().TotalProcessorTime;
-            for (var time = 0; time < times; time++)
+            var before = Environment.CpuUsage.TotalTime;
+            for (var time = 0; time < repeats; time++)
             {
-                model.Decide(profiles);
+                Array.ForEach(floats, profiles => model.Decide(profiles));
             }
 
-            return (Process.GetCurrentProcess().TotalProcessorTime - before).TotalSeconds / times;
+            return (Environment.CpuUsage.TotalTime - before).TotalSeconds / (repeats * floats.Length);
         }
 
-        Seconds(large, 2 * repeats);
-        var rounds = Enumerable.Range(0, Rounds)
-            .Select(_ => (Small: Seconds(small, 10 * repeats), Large: Seconds(large, repeats)))
-            .ToList();
+        MeanSeconds(large, large, large);
+        var rounds = Enumerable.Range(0, Rounds).Select(_ => (Small: MeanSeconds(small), Large: MeanSeconds(large))).ToList();
         Console.WriteLine(
             $"| {name} | {Spread.Of(rounds.Select(round => round.Small)).Median:G3} "
             + $"| {Spread.Of(rounds.Select(round => round.Large)).Median:G3} "
             + $"| {Spread.Of(rounds.Select(round => round.Large / round.Small))} |");
     }
 
-    /// <summary>One float's first hundred cycles, again and again at a day's distance, so that both lengths meet the same water.</summary>
+    /// <summary>One float's first hundred cycles, again and again, a day apart.</summary>
     private static Profile[] Cycles(int count)
     {
         var first = FleetSimulator.Simulate(new FleetPlan { Floats = 1, Cycles = 100 }).Select(one => one.Report.Profile).ToArray();
