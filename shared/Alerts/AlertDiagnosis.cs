@@ -42,7 +42,7 @@ internal static class AlertDiagnosis
     }
 
     private static double? OffsetOf(List<CycleDecision> cycles) =>
-        cycles.FindLast(cycle => Math.Abs(cycle.Offset) >= LeastOffset)?.Offset;
+        cycles.FindLast(cycle => Math.Abs(cycle.Offset) >= LeastOffset) is { } latest ? Math.Round(latest.Offset, digits: 3) : null;
 
     private static SensorFault FaultOf(Parameter parameter, List<CycleDecision> cycles, double? size)
     {

@@ -39,6 +39,10 @@ function hear(event) {
     if (!event.repeat) {
       hold(key);
     }
+  } else if (key === 'Enter' && target instanceof HTMLSelectElement) {
+    // Browsers submit a form from a text field, but not from a list.
+    event.preventDefault();
+    hold(key);
   } else if (key === 'Escape' || (!isInField && !isHalted() && isShortcut(key))) {
     event.preventDefault();
     hold(key);

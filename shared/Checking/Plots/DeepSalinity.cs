@@ -32,7 +32,8 @@ public sealed record DeepSalinity(float Pres, IReadOnlyList<DeepCycle> Cycles, P
 
         // A sensor that has failed outright would hide the drift that came before.
         var near = deep.FindAll(cycle => Math.Abs(cycle.Psal - cycle.Expected) < 1);
-        var expected = (near.Count > 0 ? near : deep).Select(cycle => cycle.Expected);
+        var band = 2 * deep.Select(cycle => cycle.Spread).Order().ElementAt(deep.Count / 2);
+        var expected = (near.Count > 0 ? near : deep).SelectMany(cycle => (float[])[cycle.Expected - band, cycle.Expected + band]);
         return new DeepSalinity(pres, deep, PlotRange.Around(expected, near.Select(cycle => cycle.Psal), LeastWidth));
     }
 
