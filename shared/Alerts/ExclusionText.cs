@@ -45,6 +45,12 @@ public static class ExclusionText
             throw new InvalidDataException($"line {line} needs a float, a parameter, a start date and a flag from 2 to 4");
         }
 
+        // A garbled core parameter must not pass for one of the others.
+        if (!code.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_'))
+        {
+            throw new InvalidDataException($"line {line} has a parameter that is no Argo name, such as PSAL");
+        }
+
         if (!Parameters.TryGetValue(code, out var parameter))
         {
             return null;
@@ -72,8 +78,11 @@ public static class ExclusionText
         public string[] Cells(string line)
         {
             var cells = Split(line, Delimiter);
-            return Array.ConvertAll(Places, place => cells.ElementAtOrDefault(place) ?? "");
+            return Array.ConvertAll(Places, place => WithoutPoint(cells.ElementAtOrDefault(place) ?? ""));
         }
+
+        /// <summary>pandas saves a column of numbers that has empty cells as 20200102.0.</summary>
+        private static string WithoutPoint(string cell) => cell.EndsWith(".0", StringComparison.Ordinal) ? cell[..^2] : cell;
 
         private static string[] Split(string line, char delimiter)
         {

@@ -83,7 +83,8 @@ internal sealed class ExportCopies
             }
 
             var others = _unknown > 0 ? $"; {_unknown:N0} files hold none of the exported profiles" : "";
-            Messages.Write($"saved {copies.Saved:N0} flagged {(copies.Saved == 1 ? "copy" : "copies")} in {_folder}{others}");
+            var noun = copies.Saved == 1 ? "copy" : "copies";
+            Messages.Write($"saved {copies.Saved:N0} flagged {noun} in {_folder}: {copies.Summary()}{others}");
             return copies.Saved == 0 && exported.Count > 0 ? ExitStatus.Failed : _report.Status;
         }
         finally

@@ -12,6 +12,7 @@ public sealed class ExclusionTextTests
     [InlineData($"{Headings}\n7,PSAL,20200102,,3,a \"stray, quote,AO\n7,DOXY,20200102,,4,,AO\n")]
     [InlineData($"\uFEFF{Headings}\r\n\r\n 7 , psal ,20200102, ,3,\"drift, slow\",AO\r\n,,,,,,\r\n")]
     [InlineData("A title\nquality code;platform code;parameter name;start date;end date\n3;7;PSAL;2020-01-02;")]
+    [InlineData($"{Headings}\n7,PSAL,20200102.0,,3.0,,AO")]
     public void A_row_is_read_however_it_was_saved(string text)
     {
         var row = Assert.Single(ExclusionText.Read(new StringReader(text)).Of("7"));
@@ -23,6 +24,7 @@ public sealed class ExclusionTextTests
     [InlineData("7,PSAL,20200102,,3", "no line has the headings")]
     [InlineData($"{Headings}\n7,PSAL,02/01/2020,,3,,AO", "line 2 has the date '02/01/2020'")]
     [InlineData($"{Headings}\n\n7,PSAL,20200102,,7,,AO", "line 3 needs")]
+    [InlineData($"{Headings}\n7,PSAL\0,20200102,,3,,AO", "line 2 has a parameter")]
     public void A_wrong_line_is_named(string text, string expected) =>
         Assert.Contains(expected, Assert.Throws<InvalidDataException>(() => ExclusionText.Read(new StringReader(text))).Message);
 
