@@ -19,7 +19,7 @@ public sealed class FastPathTests
     {
         var random = new Random(leaves);
         var trees = RandomTrees(random, count: 23, leaves);
-        for (var count = 0; count <= 20; count++)
+        for (var count = 0; count <= 40; count++)
         {
             var rows = random.GetItems(Values, count * Features);
             var sums = new double[count];

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace ArgoQc.Argo.Profiles;
 
 /// <summary>Argo's reference table 2a: one letter for the share of a parameter's levels that are good.</summary>
@@ -8,6 +10,11 @@ public static class Grade
     /// <summary>From A (all good) to F (none), or <see cref="None"/> if no level was judged.</summary>
     public static char Of(ReadOnlySpan<Flag> flags)
     {
+        if (!flags.IsEmpty && !MemoryMarshal.AsBytes(flags).ContainsAnyExcept((byte)Flag.Good))
+        {
+            return 'A';
+        }
+
         var good = 0;
         var judged = 0;
         foreach (var flag in flags)

@@ -23,6 +23,9 @@ internal sealed class LeafMasks
         _leaves = leaves;
     }
 
+    /// <summary>Two vectors share the reading of each split.</summary>
+    public static int MostRows => 2 * Vector<int>.Count;
+
     /// <summary>Null if some tree has too many leaves.</summary>
     public static LeafMasks? Of(int[] roots, TreeNode[] nodes)
     {
@@ -68,35 +71,37 @@ internal sealed class LeafMasks
     }
 
     /// <summary>Adds each tree's output in turn to each row's sum.</summary>
-    /// <param name="rows">One after another; no more than a vector has lanes.</param>
+    /// <param name="rows">One after another; no more than <see cref="MostRows"/>.</param>
     public void Add(ReadOnlySpan<float> rows, Span<double> sums)
     {
         var features = rows.Length / sums.Length;
-        Span<int> ranks = stackalloc int[2 * features * Vector<int>.Count];
+        Span<int> ranks = stackalloc int[2 * features * MostRows];
         for (var row = 0; row < sums.Length; row++)
         {
             for (var feature = 0; feature < features; feature++)
             {
                 var value = rows[(row * features) + feature];
-                var place = (2 * feature * Vector<int>.Count) + row;
+                var place = (2 * feature * MostRows) + row;
                 ranks[place] = Rank(value, missing: int.MinValue);
-                ranks[place + Vector<int>.Count] = Rank(value, missing: int.MaxValue);
+                ranks[place + MostRows] = Rank(value, missing: int.MaxValue);
             }
         }
 
-        var columns = MemoryMarshal.Cast<int, Vector<int>>(ranks);
-        Span<int> remaining = stackalloc int[Vector<int>.Count];
+        var columns = MemoryMarshal.Cast<int, Column>(ranks);
+        Span<int> remaining = stackalloc int[MostRows];
         var start = 0;
         for (var tree = 0; tree < _splitEnds.Length; tree++)
         {
-            var ruledOut = Vector<int>.Zero;
-            foreach (ref readonly var split in _splits.AsSpan(start.._splitEnds[tree]))
+            var splits = _splits.AsSpan(start.._splitEnds[tree]);
+            if (sums.Length > Vector<int>.Count)
             {
-                var goesRight = Vector.GreaterThan(columns[split.Column], new Vector<int>(split.Threshold));
-                ruledOut |= goesRight & new Vector<int>(split.LeftLeaves);
+                RuleOutInBoth(splits, columns, remaining);
+            }
+            else
+            {
+                RuleOutInFirst(splits, columns, remaining);
             }
 
-            (~ruledOut).CopyTo(remaining);
             var leaves = _leaves.AsSpan(tree * MostLeaves, MostLeaves);
             for (var row = 0; row < sums.Length; row++)
             {
@@ -107,6 +112,37 @@ internal sealed class LeafMasks
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void RuleOutInFirst(ReadOnlySpan<Split> splits, ReadOnlySpan<Column> columns, Span<int> remaining)
+    {
+        var ruledOut = Vector<int>.Zero;
+        foreach (ref readonly var split in splits)
+        {
+            var goesRight = Vector.GreaterThan(columns[split.Column].First, new Vector<int>(split.Threshold));
+            ruledOut |= goesRight & new Vector<int>(split.LeftLeaves);
+        }
+
+        (~ruledOut).CopyTo(remaining);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void RuleOutInBoth(ReadOnlySpan<Split> splits, ReadOnlySpan<Column> columns, Span<int> remaining)
+    {
+        var ofFirst = Vector<int>.Zero;
+        var ofSecond = Vector<int>.Zero;
+        foreach (ref readonly var split in splits)
+        {
+            ref readonly var column = ref columns[split.Column];
+            var threshold = new Vector<int>(split.Threshold);
+            var leftLeaves = new Vector<int>(split.LeftLeaves);
+            ofFirst |= Vector.GreaterThan(column.First, threshold) & leftLeaves;
+            ofSecond |= Vector.GreaterThan(column.Second, threshold) & leftLeaves;
+        }
+
+        (~ofFirst).CopyTo(remaining);
+        (~ofSecond).CopyTo(remaining[Vector<int>.Count..]);
+    }
+
     /// <summary>A whole number in the same order as the value, which leaves room beyond both infinities for a missing one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Rank(float value, int missing)
@@ -115,6 +151,9 @@ internal sealed class LeafMasks
         var sign = bits >> 31;
         return float.IsNaN(value) ? missing : ((bits & int.MaxValue) ^ sign) - sign;
     }
+
+    /// <summary>One feature's rank in each row.</summary>
+    private readonly record struct Column(Vector<int> First, Vector<int> Second);
 
     /// <param name="Column">Each feature has two: with missing values lowest, and highest.</param>
     /// <param name="LeftLeaves">A bit for each, counted from the tree's left.</param>

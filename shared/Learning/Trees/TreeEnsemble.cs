@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -66,7 +65,7 @@ public sealed class TreeEnsemble
         results.Clear();
         while (results.Length >= FewestForMasks && _masks.Value is { } masks)
         {
-            var count = Math.Min(results.Length, Vector<int>.Count);
+            var count = Math.Min(results.Length, LeafMasks.MostRows);
             masks.Add(rows[..(count * features)], results[..count]);
             rows = rows[(count * features)..];
             results = results[count..];

@@ -1,5 +1,4 @@
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Benchmarks.Measuring;
 using ArgoQc.Models;
 using ArgoQc.Simulation;
 
@@ -8,7 +7,7 @@ namespace ArgoQc.Benchmarks.Commands;
 /// <summary>What ten times the cycles of a float, or the levels of a noisy profile, cost the default model once it is warm.</summary>
 internal static class GrowthBenchmark
 {
-    private const int Rounds = 9;
+    private const int Rounds = 15;
 
     public static Task RunAsync()
     {
@@ -44,10 +43,9 @@ internal static class GrowthBenchmark
 
         MeanSeconds(large, large, large);
         var rounds = Enumerable.Range(0, Rounds).Select(_ => (Small: MeanSeconds(small), Large: MeanSeconds(large))).ToList();
-        Console.WriteLine(
-            $"| {name} | {Spread.Of(rounds.Select(round => round.Small)).Median:G3} "
-            + $"| {Spread.Of(rounds.Select(round => round.Large)).Median:G3} "
-            + $"| {Spread.Of(rounds.Select(round => round.Large / round.Small))} |");
+        var smallSeconds = rounds.Average(round => round.Small);
+        var largeSeconds = rounds.Average(round => round.Large);
+        Console.WriteLine($"| {name} | {smallSeconds:G3} | {largeSeconds:G3} | {largeSeconds / smallSeconds:F1} |");
     }
 
     /// <summary>One float's first hundred cycles, again and again, a day apart.</summary>

@@ -76,6 +76,14 @@ public sealed class LevelValues
         var run = new Flag[length];
         var data = variable is null ? default : variable.Data.Span;
         var stride = data.Length / Math.Max(1, count);
+
+        // Nearly every run is of digits alone, which are their own flags.
+        if (variable?.Type == NetCdfType.Char && stride == 1 && !data.Slice(start, length).ContainsAnyExceptInRange((byte)'0', (byte)'9'))
+        {
+            MemoryMarshal.Cast<byte, Flag>(data.Slice(start, length)).CopyTo(run);
+            return run;
+        }
+
         for (var level = 0; level < length; level++)
         {
             run[level] = variable switch

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace ArgoQc.Models.Faults.Water;
 
@@ -11,6 +12,9 @@ internal readonly record struct Neighbour(int Sample, float SquaredKilometres);
 /// </summary>
 internal sealed class NeighbourSearch
 {
+    // So many samples are measured before the search decides again which way to go, as that choice cannot be predicted.
+    private const int Band = 64;
+
     private readonly Constants _constants;
     private readonly int[] _sources;
     private readonly float[] _latitudes;
@@ -23,8 +27,8 @@ internal sealed class NeighbourSearch
     /// <param name="samples">From south to north.</param>
     public NeighbourSearch(WaterSample[] samples, Constants constants)
     {
-        // The last vector is filled up with samples that are infinitely far.
-        var length = (samples.Length + Vector<float>.Count - 1) / Vector<float>.Count * Vector<float>.Count;
+        // The last band is filled up with samples that are infinitely far.
+        var length = (samples.Length + Band - 1) / Band * Band;
         _constants = constants;
         _sources = new int[length];
         _latitudes = new float[length];
@@ -50,18 +54,17 @@ internal sealed class NeighbourSearch
     /// <summary>The nearest sample of each of the nearest floats, nearest first.</summary>
     public ReadOnlySpan<Neighbour> Find(Station station, WaterMass mass, int deepest, ReadOnlySpan<int> excluded)
     {
-        var lanes = Vector<float>.Count;
         var nearest = new NearestFloats((int)_constants.Neighbours, Square(_constants.NeighbourReach));
         var eastScale = Station.KilometresPerDegree * _constants.ZonalWeight * float.CosPi(station.Latitude / 180);
 
         // The search spreads north and south, and stops once latitude alone is too far.
         var start = Array.BinarySearch(_latitudes, station.Latitude);
-        var north = (start >= 0 ? start : ~start) / lanes * lanes;
-        var south = north - lanes;
+        var north = (start >= 0 ? start : ~start) / Band * Band;
+        var south = north - Band;
         while (south >= 0 || north < _latitudes.Length)
         {
             var toNorth = north < _latitudes.Length ? float.MaxNative(0, _latitudes[north] - station.Latitude) : float.PositiveInfinity;
-            var toSouth = south >= 0 ? station.Latitude - _latitudes[south + lanes - 1] : float.PositiveInfinity;
+            var toSouth = south >= 0 ? station.Latitude - _latitudes[south + Band - 1] : float.PositiveInfinity;
             if (!(Square(Station.KilometresPerDegree * float.MinNative(toNorth, toSouth)) <= nearest.Limit))
             {
                 break;
@@ -70,31 +73,19 @@ internal sealed class NeighbourSearch
             var first = toNorth < toSouth ? north : south;
             if (toNorth < toSouth)
             {
-                north += lanes;
+                north += Band;
             }
             else
             {
-                south -= lanes;
+                south -= Band;
             }
 
-            var squared = SquaredOnMap(first, station, eastScale);
-            if (!Vector.LessThanAny(squared, new Vector<float>(nearest.Limit)))
+            for (var vector = first; vector < first + Band; vector += Vector<float>.Count)
             {
-                continue;
-            }
-
-            squared += Unlikeness(first, station, mass, deepest);
-            var near = Vector.LessThan(squared, new Vector<float>(nearest.Limit));
-            for (var lanesLeft = near; lanesLeft != Vector<int>.Zero;)
-            {
-                var lane = Vector.IndexOfWhereAllBitsSet(lanesLeft);
-                lanesLeft &= Vector.GreaterThan(Vector<int>.Indices, new Vector<int>(lane));
-                var sample = first + lane;
-
-                // A sea that the atlas lacks, such as the Black Sea, has nothing in common with one that it has.
-                if (float.IsNaN(_psals[sample]) == float.IsNaN(mass.Psal) && !excluded.Contains(_sources[sample]))
+                var squared = SquaredOnMap(vector, station, eastScale);
+                if (Vector.LessThanAny(squared, new Vector<float>(nearest.Limit)))
                 {
-                    nearest.Offer(_sources[sample], new Neighbour(sample, squared[lane]));
+                    Offer(nearest, vector, squared + Unlikeness(vector, station, mass, deepest), mass, excluded);
                 }
             }
         }
@@ -106,8 +97,28 @@ internal sealed class NeighbourSearch
 
     private static Vector<float> Square(Vector<float> values) => values * values;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<float> Less(float[] values, int first, float own) => new Vector<float>(values, first) - new Vector<float>(own);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Offer(NearestFloats nearest, int first, Vector<float> squared, WaterMass mass, ReadOnlySpan<int> excluded)
+    {
+        var lanesLeft = Vector.LessThan(squared, new Vector<float>(nearest.Limit));
+        while (lanesLeft != Vector<int>.Zero)
+        {
+            var lane = Vector.IndexOfWhereAllBitsSet(lanesLeft);
+            lanesLeft &= Vector.GreaterThan(Vector<int>.Indices, new Vector<int>(lane));
+            var sample = first + lane;
+
+            // A sea that the atlas lacks, such as the Black Sea, has nothing in common with one that it has.
+            if (float.IsNaN(_psals[sample]) == float.IsNaN(mass.Psal) && !excluded.Contains(_sources[sample]))
+            {
+                nearest.Offer(_sources[sample], new Neighbour(sample, squared[lane]));
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector<float> SquaredOnMap(int first, Station station, float eastScale)
     {
         var apart = Vector.Abs(Less(_longitudes, first, station.Longitude));
@@ -115,6 +126,7 @@ internal sealed class NeighbourSearch
         return Square(Station.KilometresPerDegree * Less(_latitudes, first, station.Latitude)) + Square(east);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector<float> Unlikeness(int first, Station station, WaterMass mass, int deepest)
     {
         var zero = Vector<float>.Zero;
