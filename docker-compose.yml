@@ -2,6 +2,7 @@
 #   ARGOQC_PASSWORD  for the broker, the database and Grafana; letters and digits only, as it goes into a URL
 #   ARGOQC_TOKEN     NAME:SECRET for each reviewer in the portal, separated by commas
 #   ARGOQC_SOURCE    optional: the GDAC to follow
+#   ARGOQC_WEBHOOK, ARGOQC_WEBHOOK_SECRET    optional: where to post alerts, and the key that signs them
 #   PORTAL_PORT, AMQP_PORT, RABBITMQ_ADMIN_PORT, POSTGRES_PORT, PROMETHEUS_PORT, GRAFANA_PORT    optional: other ports on this machine
 
 x-environment: &environment
@@ -44,6 +45,10 @@ services:
   scorer:
     <<: *worker
     command: [worker, scorer, --threads, "2"]
+    environment:
+      <<: *environment
+      ARGOQC_WEBHOOK:
+      ARGOQC_WEBHOOK_SECRET:
 
   trainer:
     <<: *worker

@@ -90,7 +90,10 @@ internal static class AlertDiagnosis
         var span = $"cycles {cycles[0].Key.Cycle} to {cycles[^1].Key.Cycle}";
         var flagged = cycles.FindAll(cycle => cycle.Failing == parameter);
         var isNoisy = fault == SensorFault.Noisy;
-        var typical = flagged.FindLast(cycle => isNoisy == (cycle.Decision.Fault == FaultKind.Noise));
+
+        // A fault of temperature flags salinity too, but is no evidence about it.
+        var telling = flagged.FindAll(cycle => parameter != Parameter.Psal || !cycle.IsReasonAboutTemp);
+        var typical = telling.FindLast(cycle => isNoisy == (cycle.Decision.Fault == FaultKind.Noise));
         if ((typical ?? (isNoisy ? flagged.LastOrDefault() : null)) is { } latest)
         {
             var which = flagged.Count == cycles.Count ? span : $"{flagged.Count} of {span}";

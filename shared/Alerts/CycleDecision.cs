@@ -19,6 +19,8 @@ public sealed record CycleDecision(ProfileKey Key, DateTime? Time, string Centre
     /// <summary>By how much salinity reads too high, as the model estimates it.</summary>
     internal double Offset => -Decision.PsalCorrection.GetValueOrDefault();
 
+    internal bool IsReasonAboutTemp => SpeaksOfTemp(Decision);
+
     public static CycleDecision Of(DecidedProfile decided) => new(
         decided.Report.Key, decided.Report.Profile.Time, DataCentres.Folder(decided.Report.DataCentre),
         decided.Decision, decided.Decision.Levels?.Flags);
@@ -78,7 +80,7 @@ public sealed record CycleDecision(ProfileKey Key, DateTime? Time, string Centre
         // Noise may flag few levels, and flags both values at each, so only the reason tells whose it is.
         if (decision.Fault == FaultKind.Noise)
         {
-            return decision.Reason.StartsWith("temperature", StringComparison.Ordinal) ? Parameter.Temp : Parameter.Psal;
+            return SpeaksOfTemp(decision) ? Parameter.Temp : Parameter.Psal;
         }
 
         // A failed salinity often casts doubt on temperature too.
@@ -90,6 +92,8 @@ public sealed record CycleDecision(ProfileKey Key, DateTime? Time, string Centre
 
         return IsSpoilt(Parameter.Psal) ? Parameter.Psal : null;
     }
+
+    private static bool SpeaksOfTemp(Decision decision) => decision.Reason.StartsWith("temperature", StringComparison.Ordinal);
 
     private static bool IsMostly(ReadOnlySpan<Flag> flags, Flag least)
     {

@@ -60,6 +60,17 @@ public sealed class FloatAlertsTests
         Assert.Empty(FloatAlerts.Of(profiles));
     }
 
+    [Fact]
+    public void A_salinity_alert_quotes_no_reason_about_temperature()
+    {
+        var garbled = Cycle(2, 'S');
+        var ofTemp = garbled with { Decision = garbled.Decision with { Reason = "temperature jumps" } };
+
+        var alert = Assert.Single(FloatAlerts.Of([Cycle(1, 'S'), ofTemp]));
+
+        Assert.Equal("cycles 1 to 2 are flagged; in cycle 1, why", alert.Reason);
+    }
+
     private static string Describe(Alert alert) =>
         $"{alert.Parameter.ToCode()} {alert.FirstCycle} {alert.RaisedCycle} {alert.LastCycle} {(alert.IsOpen ? "open" : "closed")}";
 
