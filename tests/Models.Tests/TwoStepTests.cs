@@ -79,8 +79,12 @@ public sealed class TwoStepTests
     private static Profile[] WithOddProfiles(IEnumerable<Profile> primaries)
     {
         static Profile Cut(Profile profile, int levels) =>
-            profile with { Pres =
-                [.. profile.Pres.Take(levels)], Temp = [.. profile.Temp.Take(levels)], Psal = [.. profile.Psal.Take(levels)] };
+            profile with
+            {
+                Pres = [.. profile.Pres.Take(levels)],
+                Temp = [.. profile.Temp.Take(levels)],
+                Psal = [.. profile.Psal.Take(levels)]
+            };
 
         List<Profile> profiles = [];
         foreach (var (index, profile) in primaries.Index())

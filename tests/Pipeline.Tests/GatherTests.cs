@@ -77,7 +77,8 @@ public sealed class GatherTests
 
     [Fact]
     public void A_list_is_read_by_its_heading() => Assert.Equal(
-        "platform,direction,first_cycle,last_cycle\n7,A,2,9\n", Read("note,Last Cycle,First Cycle,direction,platform\nx,9,2,A,7\n").ToCsv());
+        "platform,direction,first_cycle,last_cycle\n7,A,2,9\n",
+        Read("note,Last Cycle,First Cycle,direction,platform\nx,9,2,A,7\n").ToCsv());
 
     [Theory]
     [InlineData("#REF!,A,1,2\n", "list.csv: line 1 does not give platform,direction,first_cycle,last_cycle")]

@@ -36,7 +36,8 @@ public sealed class RepetitionTests(SharedServers.Fixture shared)
         await site.SettlesAsync(reports.Count);
         await HearsAsync(subscriber, reports.Count);
         Assert.Equal(await Fleet.CheckAsync(mirror.Root), await site.ExportAsync());
-        Assert.All(subscriber.Heard.DistinctBy(heard => heard.Id).CountBy(heard => heard.Cycle), cycle => Assert.InRange(cycle.Value, 1, 2));
+        var published = subscriber.Heard.DistinctBy(heard => heard.Id).CountBy(heard => heard.Cycle);
+        Assert.All(published, cycle => Assert.InRange(cycle.Value, 1, 2));
     }
 
     [Fact]

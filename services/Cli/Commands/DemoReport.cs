@@ -1,10 +1,10 @@
 using System.Text.RegularExpressions;
 using ArgoQc.Alerts;
 using ArgoQc.Argo.Decisions;
+using ArgoQc.Checking;
 using ArgoQc.Cli.Options;
 using ArgoQc.Formats.Rows;
 using ArgoQc.Formats.Writing;
-using ArgoQc.Checking;
 using ArgoQc.Simulation;
 
 namespace ArgoQc.Cli.Commands;

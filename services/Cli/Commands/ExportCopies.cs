@@ -1,11 +1,11 @@
 using System.CommandLine;
 using ArgoQc.Alerts;
 using ArgoQc.Argo.Profiles;
+using ArgoQc.Checking;
 using ArgoQc.Cli.Options;
 using ArgoQc.Cli.Terminal;
 using ArgoQc.Fetcher.Gdac;
 using ArgoQc.Formats.Reading;
-using ArgoQc.Checking;
 using ArgoQc.Storage;
 
 namespace ArgoQc.Cli.Commands;

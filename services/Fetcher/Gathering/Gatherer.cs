@@ -29,7 +29,8 @@ public sealed class Gatherer(string source, string folder, Action<FileProblem> r
         var chosen = choose(index.Entries(_ => { }, cancellation).Where(entry => entry.IsDelayedMode)).ToList();
         var lacking = chosen.FindAll(entry => !File.Exists(Target(entry)));
         var saved = await FloatDownload.SaveAsync(gdac, lacking, Target, report, progress, cancellation);
-        return new Gathered(TrainingList.Of(chosen.Select(entry => entry.Key)), Fetched: saved.Count, HadAlready: chosen.Count - lacking.Count);
+        var list = TrainingList.Of(chosen.Select(entry => entry.Key));
+        return new Gathered(list, Fetched: saved.Count, HadAlready: chosen.Count - lacking.Count);
     }
 
     private string Target(IndexEntry entry) => Path.Join(folder, entry.Platform, Path.GetFileName(entry.Path));

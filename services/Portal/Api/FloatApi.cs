@@ -1,10 +1,10 @@
 using ArgoQc.Alerts;
 using ArgoQc.Argo.Decisions;
+using ArgoQc.Checking.Plots;
 using ArgoQc.Hosting;
 using ArgoQc.Models.Faults.Judging;
 using ArgoQc.Portal.Plots;
 using ArgoQc.Portal.Reviews;
-using ArgoQc.Checking.Plots;
 using ArgoQc.Storage;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;

@@ -1,8 +1,8 @@
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
+using ArgoQc.Checking.Plots;
 using ArgoQc.Models.Faults.Judging;
 using ArgoQc.Portal.Api;
-using ArgoQc.Checking.Plots;
 
 namespace ArgoQc.Portal.Plots;
 

@@ -1,9 +1,9 @@
 using ArgoQc.Alerts;
 using ArgoQc.Argo.Decisions;
+using ArgoQc.Checking.Plots;
 using ArgoQc.Models;
 using ArgoQc.Models.Faults.Judging;
 using ArgoQc.Portal.Api;
-using ArgoQc.Checking.Plots;
 
 namespace ArgoQc.Portal.Plots;
 

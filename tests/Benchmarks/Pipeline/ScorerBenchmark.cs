@@ -33,7 +33,7 @@ internal static class ScorerBenchmark
 
         var rate = profiles / clock.Elapsed.TotalSeconds;
         var busyCores = (scorer.Process.TotalProcessorTime - cpuBefore) / clock.Elapsed;
-        Console.WriteLine($"One scorer and PostgreSQL: {rate:N0} profiles a second of {profiles:N0}; the scorer took {busyCores:F2} cores.");
+        Console.WriteLine($"One scorer and PostgreSQL: {rate:N0} profiles a second of {profiles:N0}. Its cores: {busyCores:F2}.");
         Console.WriteLine($"For each core: a normalizer {normalizerRate:N0} profiles a second, and a signature worker {signatureRate:N0}.");
         Console.WriteLine($"Worked out: the scorer keeps up with {rate / signatureRate:F1} one-thread signature workers.");
     }
