@@ -12,11 +12,14 @@ public sealed class ProfileBatchTests
 
     private static readonly ProfileReport Report = Fleet.Simulate(1, 1)[0];
 
+    private static readonly Gen<float[]> AnyFloats = Gen.Int.Select(BitConverter.Int32BitsToSingle).Array[0, 30];
+
     private static readonly Gen<ProfileEntry> Entry =
-        Gen.Select(Gen.Int.Select(BitConverter.Int32BitsToSingle).Array[0, 30], Gen.Double[-90, 90].Nullable(), Gen.Bool, Gen.Byte.Array[0, 40])
+        Gen.Select(AnyFloats, Gen.Double[-90, 90].Nullable(), Gen.Bool, Gen.Byte.Array[0, 40])
             .Select((values, latitude, isUnpumped, description) =>
             {
-                var profile = Report.Profile with { Pres = values, Temp = values, Psal = values, Latitude = latitude, IsUnpumped = isUnpumped };
+                var profile =
+                    Report.Profile with { Pres = values, Temp = values, Psal = values, Latitude = latitude, IsUnpumped = isUnpumped };
                 return new ProfileEntry(new Ticket(Report.Key, values.Length), Report with { Profile = profile }, description);
             });
 

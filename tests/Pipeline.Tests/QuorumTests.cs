@@ -39,7 +39,8 @@ public sealed class QuorumTests
         var epmdPort = Ports.Free();
         var cookie = Guid.NewGuid().ToString("N");
         var members = nodes.Select((_, number) => $"cluster_formation.classic_config.nodes.{number + 1} = node{number}@localhost");
-        string[] settings = ["cluster_formation.peer_discovery_backend = classic_config", "cluster_formation.discovery_retry_limit = 3", .. members];
+        string[] settings =
+            ["cluster_formation.peer_discovery_backend = classic_config", "cluster_formation.discovery_retry_limit = 3", .. members];
         foreach (var (number, node) in nodes.Index())
         {
             var home = Directory.CreateDirectory(Path.Join(node.Folder, "broker")).FullName;
