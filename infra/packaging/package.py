@@ -18,8 +18,8 @@ ROOT = Path(__file__).resolve().parents[2]
 UNNEEDED = [
     # Only a debugger or a crash dump uses these.
     "*.pdb", "*.xml", "createdump*", "*mscordaccore*", "*mscordbi*", "*coreclrtraceptprovider*", "*DiaSymReader*",
-    # The optional garbage collectors, Visual Basic, and ASP.NET's user accounts.
-    "*clrgc*", "Microsoft.VisualBasic*", "Microsoft.AspNetCore.Identity*", "Microsoft.Extensions.Identity*",
+    # The optional garbage collectors, and ASP.NET's user accounts.
+    "*clrgc*", "Microsoft.AspNetCore.Identity*", "Microsoft.Extensions.Identity*",
 ]
 
 
