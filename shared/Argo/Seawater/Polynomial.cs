@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ArgoQc.Argo.Seawater;
 
 /// <summary>A polynomial in three variables.</summary>
@@ -7,6 +9,7 @@ public sealed class Polynomial(double[][][] coefficients)
     public IReadOnlyList<double[][]> Coefficients => coefficients;
 
     /// <summary>Horner's rule in each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal Lanes At(in Lanes x, in Lanes y, in Lanes z)
     {
         var sum = default(Lanes);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace ArgoQc.Models.Faults.Describing;
@@ -12,6 +13,7 @@ internal static class ShortSignature
 
     /// <param name="points">One point after another.</param>
     /// <param name="terms">Receives all 40 terms, in the order of the other kernels.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Compute(ReadOnlySpan<double> points, Span<double> terms)
     {
         terms[0] = 1;

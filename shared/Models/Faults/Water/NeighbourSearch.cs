@@ -52,6 +52,7 @@ internal sealed class NeighbourSearch
     }
 
     /// <summary>The nearest sample of each of the nearest floats, nearest first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<Neighbour> Find(Station station, WaterMass mass, int deepest, ReadOnlySpan<int> excluded)
     {
         var nearest = new NearestFloats((int)_constants.Neighbours, Square(_constants.NeighbourReach));
