@@ -3,13 +3,11 @@ using System.Runtime.InteropServices;
 namespace ArgoQc.Geography;
 
 /// <summary>
-/// NOAA's annual mean temperature and salinity (Levitus 1982), in cells of one degree. It lacks the Black, Marmara and Caspian Seas,
-/// and its Sulu Sea is left out. Thread-safe.
+/// The annual mean temperature and salinity of the ocean, in cells of one degree. No atlas has the Black, Marmara or Caspian Sea, and
+/// the Sulu Sea is left out. Thread-safe.
 /// </summary>
-public static class Atlas
+public abstract class Atlas
 {
-    public const int Levels = 20;
-
     private const double CoastMetres = 150_000;
     private const int CoastRows = 2;
     private const int CoastColumns = 5;
@@ -17,23 +15,35 @@ public static class Atlas
     // On the line between two dry cells the wet ones beyond still count.
     private const double MinWeight = 1e-6;
 
-    private static readonly float[] DepthsInMetres =
-        [0, 10, 20, 30, 50, 75, 100, 150, 200, 300, 400, 600, 800, 1000, 1200, 1500, 2000, 3000, 4000, 5000];
-
     // The atlas smooths the open ocean's water into this basin, whose own is 5 °C warmer at 1,000 m.
     private static readonly Outline SuluSea =
         new((119.2, 5.1), (116.9, 6.7), (117.2, 8.4), (119.6, 11.3), (120.3, 12.3), (121.9, 11.8), (123.2, 9.1), (122.1, 7), (121, 6));
 
+    public static Atlas Levitus { get; } = new LevitusAtlas();
+
+    public static Atlas Woa18 { get; } = new Woa18Atlas();
+
+    /// <summary>Model files hold it, so the values behind a released name never change.</summary>
+    public abstract string Name { get; }
+
     /// <summary>In metres.</summary>
-    public static ReadOnlySpan<float> Depths => DepthsInMetres;
+    public abstract ReadOnlySpan<float> Depths { get; }
+
+    /// <summary>
+    /// Whether its spreads say how far a sound profile departs from it. Otherwise they show only how its own means vary nearby.
+    /// </summary>
+    public abstract bool HasSpreadOfProfiles { get; }
+
+    /// <summary>Null if this release has no such atlas.</summary>
+    public static Atlas? Named(string name) => Array.Find([Levitus, Woa18], atlas => atlas.Name == name);
 
     /// <summary>
     /// Interpolates between the wet cells round a position, or takes the nearest within 150 km. All is NaN where there is none, and
     /// for an impossible position. The result is the caller's own.
     /// </summary>
-    public static AtlasProfile At(double latitude, double longitude)
+    public AtlasProfile At(double latitude, double longitude)
     {
-        var profile = new AtlasProfile();
+        var profile = new AtlasProfile(Depths.Length);
         if (!Earth.IsOnGlobe(latitude, longitude) || SuluSea.Encloses(latitude, longitude))
         {
             return profile;
@@ -42,10 +52,10 @@ public static class Atlas
         var sources = Corners(latitude, longitude);
         if (sources.Count == 0 && NearestWet(latitude, longitude) is { } nearest)
         {
-            sources.Add((nearest.Profile, 1));
+            sources.Add((ProfileOf(nearest), 1));
         }
 
-        for (var level = 0; level < Levels; level++)
+        for (var level = 0; level < Depths.Length; level++)
         {
             profile.Blend(level, CollectionsMarshal.AsSpan(sources));
         }
@@ -53,15 +63,20 @@ public static class Atlas
         return profile;
     }
 
+    public abstract bool IsWet(AtlasCell cell);
+
+    /// <summary>A wet cell's profile. It is shared, and must not be changed.</summary>
+    private protected abstract AtlasProfile ProfileOf(AtlasCell cell);
+
     /// <summary>The wet ones of the four cells whose centres surround a position, with their bilinear weights.</summary>
-    private static List<(AtlasProfile Profile, float Weight)> Corners(double latitude, double longitude)
+    private List<(AtlasProfile Profile, float Weight)> Corners(double latitude, double longitude)
     {
         var southWest = AtlasCell.Holding(latitude - 0.5, longitude - 0.5);
         ReadOnlySpan<AtlasCell> corners = [southWest, southWest.Move(0, 1), southWest.Move(1, 0), southWest.Move(1, 1)];
         List<(AtlasCell Cell, float Weight)> wet = new(corners.Length);
         foreach (var cell in corners)
         {
-            if (cell.IsWet)
+            if (IsWet(cell))
             {
                 var weight = (1 - Math.Abs(cell.Latitude - latitude)) * (1 - Math.Abs(cell.Longitude - longitude));
                 wet.Add((cell, (float)Math.Max(weight, MinWeight)));
@@ -74,10 +89,10 @@ public static class Atlas
             wet.Remove(first.Weight < second.Weight ? first : second);
         }
 
-        return wet.ConvertAll(corner => (corner.Cell.Profile, corner.Weight));
+        return wet.ConvertAll(corner => (ProfileOf(corner.Cell), corner.Weight));
     }
 
-    private static AtlasCell? NearestWet(double latitude, double longitude)
+    private AtlasCell? NearestWet(double latitude, double longitude)
     {
         var here = AtlasCell.Holding(latitude, longitude);
         AtlasCell? nearest = null;
@@ -87,7 +102,7 @@ public static class Atlas
             for (var east = -CoastColumns; east <= CoastColumns; east++)
             {
                 var cell = here.Move(north, east);
-                var metres = cell.IsWet ? Earth.Metres((latitude, longitude), (cell.Latitude, cell.Longitude)) : double.PositiveInfinity;
+                var metres = IsWet(cell) ? Earth.Metres((latitude, longitude), (cell.Latitude, cell.Longitude)) : double.PositiveInfinity;
                 if (metres < least)
                 {
                     nearest = cell;

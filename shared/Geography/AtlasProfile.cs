@@ -1,19 +1,19 @@
 namespace ArgoQc.Geography;
 
 /// <summary>The climatology at one place: a value for each of <see cref="Atlas.Depths"/>, NaN from where it has no water.</summary>
-public sealed class AtlasProfile
+public sealed class AtlasProfile(int levels)
 {
     /// <summary>In-situ temperature in °C.</summary>
-    public float[] Temp { get; } = Unknown();
+    public float[] Temp { get; } = Unknown(levels);
 
     /// <summary>Practical salinity.</summary>
-    public float[] Psal { get; } = Unknown();
+    public float[] Psal { get; } = Unknown(levels);
 
-    /// <summary>The standard deviation of the annual means within about 2.5°. It is large at fronts, but knows no seasons.</summary>
-    public float[] TempSpread { get; } = Unknown();
+    /// <summary>A standard deviation; <see cref="Atlas.HasSpreadOfProfiles"/> says of what.</summary>
+    public float[] TempSpread { get; } = Unknown(levels);
 
     /// <inheritdoc cref="TempSpread"/>
-    public float[] PsalSpread { get; } = Unknown();
+    public float[] PsalSpread { get; } = Unknown(levels);
 
     /// <summary>Sets one level to the weighted mean of those profiles that have it, if any has.</summary>
     public void Blend(int level, ReadOnlySpan<(AtlasProfile Profile, float Weight)> sources)
@@ -44,9 +44,9 @@ public sealed class AtlasProfile
         }
     }
 
-    private static float[] Unknown()
+    private static float[] Unknown(int levels)
     {
-        var values = new float[Atlas.Levels];
+        var values = new float[levels];
         Array.Fill(values, float.NaN);
         return values;
     }

@@ -50,6 +50,9 @@ public sealed class TiledGrid
     public static TiledGrid Embedded(string name) =>
         new(typeof(TiledGrid).Assembly.GetManifestResourceStream(name) ?? throw new FileNotFoundException(name));
 
+    /// <summary>A value as a whole number of steps, or <see cref="Missing"/> for NaN.</summary>
+    public static short InSteps(double value, float step) => double.IsNaN(value) ? Missing : checked((short)Math.Round(value / step));
+
     /// <param name="cell">Gives all layers of the cell in a row and column.</param>
     public static void Write(Stream stream, int cellsPerDegree, int layers, Func<int, int, short[]> cell)
     {

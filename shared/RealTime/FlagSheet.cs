@@ -57,6 +57,8 @@ public sealed class FlagSheet(WaterColumn column, (double Latitude, double Longi
     public float[] ValuesBeforeMedd(Sensor sensor) =>
         (sensor.Quantity == Quantity.Temp ? _tempBeforeMedd : _psalBeforeMedd) ?? Values(sensor);
 
+    public bool HasImpossiblePsal(int level) => Sensor.Psal.Range.Excludes(column.Psal[level]);
+
     /// <summary>A value and its place in words, such as "salinity 45.2 at 310 dbar".</summary>
     public string Describe(Sensor sensor, int level) => $"{sensor.Name} {sensor.Format(ValuesBeforeMedd(sensor)[level])} {Place(level)}";
 

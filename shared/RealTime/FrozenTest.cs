@@ -12,6 +12,10 @@ internal static class FrozenTest
     private const float LargestChange = 0.3f;
     private const float SmallestChange = 0.001f;
 
+    // Polar water spans less than the first, in °C, and may well pass for frozen. But some of it still changes by more than the second.
+    private const float UniformTempRange = 5;
+    private const float QuietChange = 0.02f;
+
     public static Outcome Run(ProfileSummary now, RealTimeHistory history)
     {
         if (!now.Key.IsPrimary || history.Of(now.Key.Direction).Previous is not { } previous)
@@ -31,12 +35,13 @@ internal static class FrozenTest
         // An exact copy needs no second parameter to show it.
         if (previous.SlabTemp.SequenceEqual(now.SlabTemp) && previous.SlabPsal.SequenceEqual(now.SlabPsal))
         {
-            return Frozen($"every {SlabDbar}-dbar mean equals that of {earlier}");
+            return Frozen($"every {SlabDbar}-dbar mean equals that of {earlier}", isExplained: false);
         }
 
         if (temp.IsFrozen(Sensor.Temp) && psal.IsFrozen(Sensor.Psal))
         {
-            return Frozen($"the {SlabDbar}-dbar means repeat {earlier} to {temp.Mean:0.000} °C and {psal.Mean:0.0000} on average");
+            var isExplained = temp.Most > QuietChange && IsUniform(now.SlabTemp);
+            return Frozen($"the {SlabDbar}-dbar means repeat {earlier} to within {Math.Max(temp.Mean, SmallestChange):0.000} °C on average", isExplained);
         }
 
         return Outcome.Passed;
@@ -66,11 +71,18 @@ internal static class FrozenTest
         return means;
     }
 
+    private static bool IsUniform(float[] temps)
+    {
+        var present = Array.FindAll(temps, float.IsFinite);
+        return present.Max() - present.Min() < UniformTempRange;
+    }
+
     // Each parameter is named, so that the flag also reaches values that have no pressure.
-    private static Outcome Frozen(string explanation) => Outcome.Of(
-        new Failure(Quantity.Pres, Flag.Bad, explanation),
-        new Failure(Quantity.Temp, Flag.Bad, explanation),
-        new Failure(Quantity.Psal, Flag.Bad, explanation));
+    private static Outcome Frozen(string explanation, bool isExplained)
+    {
+        var failure = new Failure(Quantity.Pres, Flag.Bad, explanation) { IsExplained = isExplained };
+        return Outcome.Of(failure, failure with { Quantity = Quantity.Temp }, failure with { Quantity = Quantity.Psal });
+    }
 
     /// <summary>The sizes of the changes, over the slabs that both profiles have.</summary>
     private readonly record struct Change(int Slabs, float Least, float Most, float Sum)

@@ -10,12 +10,12 @@ public static class LevelTests
     private const float DeepSpikesFromDbar = 500;
     private const float MinGapDbar = 20;
     private const float MinGapInSteps = 3;
-    private const int LongestSpikeLevels = 2;
+    
 
     // kg/m³
     private const float LargestInversion = 0.03f;
 
-    /// <summary>Walks outwards from the middle level.</summary>
+    /// <summary>Test 8: walking outwards from the middle level, a pressure fails if it goes back by 20 dbar or more.</summary>
     public static Outcome PressureOrder(FlagSheet sheet)
     {
         var pres = sheet.Pres;
@@ -30,8 +30,7 @@ public static class LevelTests
                 if (step * (pres[levels[accepted]] - pres[levels[i]]) >= LargestReversalDbar)
                 {
                     failed.Add(levels[i]);
-                    explanation ??= $"pressure goes back from {pres[levels[Math.Min(i, accepted)]]:0.#} "
-                        + $"to {pres[levels[Math.Max(i, accepted)]]:0.#} dbar";
+                    explanation ??= $"the level at {pres[levels[i]]:0.#} dbar is out of order";
                 }
                 else
                 {
@@ -52,37 +51,6 @@ public static class LevelTests
     /// <summary>How far a value lies outside the range of its neighbours; negative if it lies within.</summary>
     public static float SpikeSize(float above, float value, float below) =>
         Math.Abs(value - ((above + below) / 2)) - Math.Abs((below - above) / 2);
-
-    /// <summary>
-    /// Both levels of a jump are bad, and all others probably so, since either side may be the wrong one. MEDD marks several levels
-    /// round a true rollover, so only its short runs, which are spikes, excuse a jump.
-    /// </summary>
-    public static Outcome Rollover(FlagSheet sheet)
-    {
-        // It is a fault of how floats transmit, and a ship's bottles may well lie that far apart.
-        if (!sheet.Profile.IsFloat)
-        {
-            return Outcome.NotRun;
-        }
-
-        static Failure? Rest(Failure? jumps) => jumps is null ? null : jumps with { Flag = Flag.ProbablyBad, Levels = null };
-        var temp = Jumps(sheet, Sensor.Temp, sheet.ValuesBeforeMedd(Sensor.Temp));
-        var psal = Jumps(sheet, Sensor.Psal, SalinityAfter(sheet.ValuesBeforeMedd(Sensor.Psal), temp));
-        return Outcome.Of(temp, Rest(temp), psal, Rest(psal));
-    }
-
-    public static Outcome StuckValue(FlagSheet sheet)
-    {
-        if (sheet.Profile.IsUnpumped)
-        {
-            return Outcome.NotRun;
-        }
-
-        return Outcome.Of(
-            Stuck(Quantity.Pres, sheet.Pres, "pressure", " dbar"),
-            Stuck(Quantity.Temp, sheet.Temp, Sensor.Temp.Name, Sensor.Temp.Unit),
-            Stuck(Quantity.Psal, sheet.Psal, Sensor.Psal.Name, Sensor.Psal.Unit));
-    }
 
     /// <summary>Both levels of an inversion fail. Levels are compared across any that lack a density.</summary>
     public static Outcome DensityInversion(FlagSheet sheet)
@@ -139,7 +107,7 @@ public static class LevelTests
     }
 
     /// <summary>The salinities without those whose temperature has just failed.</summary>
-    private static float[] SalinityAfter(float[] psal, Failure? temp) => temp is null ? psal : FlagSheet.Hide(psal, Quantity.Psal, temp);
+    internal static float[] SalinityAfter(float[] psal, Failure? temp) => temp is null ? psal : FlagSheet.Hide(psal, Quantity.Psal, temp);
 
     private static Failure? Spike(FlagSheet sheet, Sensor sensor, float[] values)
     {
@@ -167,63 +135,11 @@ public static class LevelTests
         return new Failure(sensor.Quantity, Flag.Bad, explanation, failed);
     }
 
-    private static Failure? Jumps(FlagSheet sheet, Sensor sensor, float[] values)
-    {
-        List<int> failed = [];
-        for (var level = 1; level < values.Length; level++)
-        {
-            if (Math.Abs(values[level] - values[level - 1]) > sensor.Rollover
-                && AreNeighbours(sheet.Pres, level - 1)
-                && !IsMeddSpike(sheet, sensor, level - 1)
-                && !IsMeddSpike(sheet, sensor, level))
-            {
-                failed.AddRange(level - 1, level);
-            }
-        }
-
-        if (failed is not [var upper, var lower, ..])
-        {
-            return null;
-        }
-
-        var explanation = $"{sheet.Describe(sensor, upper)} jumps to {sensor.Format(values[lower])} {sheet.Place(lower)}";
-        return new Failure(sensor.Quantity, Flag.Bad, explanation, failed);
-    }
-
-    private static bool IsMeddSpike(FlagSheet sheet, Sensor sensor, int level)
-    {
-        var before = sheet.ValuesBeforeMedd(sensor);
-        var after = sheet.Values(sensor);
-        bool IsMarked(int i) => i >= 0 && i < after.Length && float.IsNaN(after[i]) && !float.IsNaN(before[i]);
-        int MarkedBeyond(int step) => Enumerable.Range(1, LongestSpikeLevels).TakeWhile(far => IsMarked(level + (step * far))).Count();
-        return IsMarked(level) && MarkedBeyond(-1) + 1 + MarkedBeyond(1) <= LongestSpikeLevels;
-    }
-
     /// <summary>Whether nothing is missing below a level. Most files leave lost levels out, which shows as a long step.</summary>
-    private static bool AreNeighbours(float[] pres, int upper)
+    internal static bool AreNeighbours(float[] pres, int upper)
     {
         float Step(int from) => from >= 0 && from + 1 < pres.Length ? pres[from + 1] - pres[from] : float.NaN;
         var isGap = Step(upper) > MinGapDbar && Step(upper) > MinGapInSteps * Math.Max(Step(upper - 1), Step(upper + 1));
         return !isGap && !float.IsNaN(Step(upper));
-    }
-
-    private static Failure? Stuck(Quantity quantity, float[] values, string name, string unit)
-    {
-        var first = float.NaN;
-        foreach (var value in values)
-        {
-            if (float.IsNaN(first))
-            {
-                first = value;
-            }
-            else if (value < first || value > first)
-            {
-                return null;
-            }
-        }
-
-        return Present(values) is { Length: >= 2 } levels
-            ? new Failure(quantity, Flag.Bad, $"{name} is {first:0.###}{unit} at {levels.Length} levels, and never changes", levels)
-            : null;
     }
 }

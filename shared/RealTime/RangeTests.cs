@@ -12,6 +12,9 @@ internal static class RangeTests
     private const float DeepestDive = 6500;
     private const float DeepestTrench = 11400;
 
+    // A cell in the air reads less.
+    private const float RiverPsal = 0.02f;
+
     // A float surfaces away from where it dived, and ETOPO5 misses narrow deeps.
     private const double FloorSearchMetres = 100_000;
     private const float FloorMarginDbar = 500;
@@ -61,7 +64,7 @@ internal static class RangeTests
     public static Outcome GlobalRange(FlagSheet sheet) => Outcome.Of(
         NegativePressure(sheet, MinPressure, Flag.Bad, "below"),
         OutOfRange(sheet, Sensor.Temp, Sensor.Temp.Range),
-        OutOfRange(sheet, Sensor.Psal, Sensor.Psal.Range),
+        OutOfRange(sheet, Sensor.Psal, PsalRange(sheet, Sensor.Psal.Range)),
         NegativePressure(sheet, float.BitIncrement(UnlikelyPressure), Flag.ProbablyBad, "at or below"));
 
     public static Outcome RegionalRange(FlagSheet sheet)
@@ -86,7 +89,10 @@ internal static class RangeTests
 
     private static Outcome Regional(FlagSheet sheet, string whose, Func<Sensor, Bounds> range) => Outcome.Of(
         OutOfRange(sheet, Sensor.Temp, range(Sensor.Temp), whose),
-        OutOfRange(sheet, Sensor.Psal, range(Sensor.Psal), whose));
+        OutOfRange(sheet, Sensor.Psal, PsalRange(sheet, range(Sensor.Psal)), whose));
+
+    /// <summary>Ships and gliders also sample estuaries and fjords.</summary>
+    private static Bounds PsalRange(FlagSheet sheet, Bounds ofFloats) => sheet.Profile.IsFloat ? ofFloats : ofFloats with { Least = RiverPsal };
 
     private static Failure? NegativePressure(FlagSheet sheet, float least, Flag flag, string relation)
     {

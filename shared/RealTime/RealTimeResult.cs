@@ -40,6 +40,12 @@ public sealed class RealTimeResult(Profile profile, long run, IReadOnlyList<(Rea
     public string Explain(RealTimeTest test) =>
         failures.Where(entry => entry.Test == test).Select(entry => entry.Failure.Explanation).FirstOrDefault("");
 
+    /// <summary>
+    /// The failures whose flags no model may overrule: those of the binding tests that the water does not explain, with the temperatures
+    /// of garbled rows.
+    /// </summary>
+    public RealTimeResult Binding => field ??= Failed == 0 ? this : FindBinding();
+
     /// <summary>Adds the outcome of a further test.</summary>
     public RealTimeResult With(RealTimeTest test, Outcome outcome)
     {
@@ -50,6 +56,17 @@ public sealed class RealTimeResult(Profile profile, long run, IReadOnlyList<(Rea
 
         var all = outcome.Failures.Count == 0 ? failures : [.. failures, .. outcome.Failures.Select(failure => (test, failure))];
         return new RealTimeResult(profile, run | test.Bit(), all);
+    }
+
+    private RealTimeResult FindBinding()
+    {
+        var binding = failures.Where(entry => (entry.Test.Bit() & RealTimeTests.Binding) != 0 && !entry.Failure.IsExplained).ToList();
+        if ((Failed & RealTimeTest.GlobalRange.Bit()) != 0 && GarbledRows.Find(profile) is { } rows)
+        {
+            binding.Add((RealTimeTest.GlobalRange, rows));
+        }
+
+        return new RealTimeResult(profile, run, binding);
     }
 
     private Flag StationFlag(Quantity quantity, bool isPresent)

@@ -17,5 +17,7 @@ public enum RealTimeTest
     Drift = 16,
     FrozenProfile = 18,
     DeepestPressure = 19,
+    UnpumpedSalinity = 21,
+    SurfaceTemperature = 22,
     Medd = 25,
 }

@@ -8,7 +8,7 @@ public enum TestKind
     /// <summary>It flags values, and a model may overrule it.</summary>
     Advisory,
 
-    /// <summary>It flags values, and its flags stand whatever a model says.</summary>
+    /// <summary>It flags values, and its flags stand whatever a model says, unless the water explains them.</summary>
     Binding,
 
     /// <summary>It flags the date or the position, and no value.</summary>
@@ -29,13 +29,15 @@ public static class RealTimeTests
         new(RealTimeTest.Location, "impossible location", TestKind.Station, StationTests.TestLocation),
         new(RealTimeTest.Land, "position on land", TestKind.Station, StationTests.TestLand),
         new(RealTimeTest.DeepestPressure, "deepest pressure", TestKind.Binding, RangeTests.DeepestPressure),
+        new(RealTimeTest.UnpumpedSalinity, "near-surface unpumped salinity", TestKind.Advisory, NearSurfaceTests.UnpumpedSalinity),
+        new(RealTimeTest.SurfaceTemperature, "near-surface mixed air and water", TestKind.Advisory, NearSurfaceTests.SurfaceTemperature),
         new(RealTimeTest.GlobalRange, "global range", TestKind.Binding, RangeTests.GlobalRange),
         new(RealTimeTest.RegionalRange, "regional range", TestKind.Binding, RangeTests.RegionalRange),
         new(RealTimeTest.PressureOrder, "pressure order", TestKind.Binding, LevelTests.PressureOrder),
         new(RealTimeTest.Spike, "spike", TestKind.Binding, LevelTests.Spike),
         new(RealTimeTest.Medd, "median with a distance", TestKind.Advisory, MeddTest.Run),
-        new(RealTimeTest.Rollover, "digit rollover", TestKind.Binding, LevelTests.Rollover),
-        new(RealTimeTest.StuckValue, "stuck value", TestKind.Binding, LevelTests.StuckValue),
+        new(RealTimeTest.Rollover, "digit rollover", TestKind.Binding, RolloverTest.Run),
+        new(RealTimeTest.StuckValue, "stuck value", TestKind.Binding, StuckTest.Run),
         new(RealTimeTest.DensityInversion, "density inversion", TestKind.Advisory, LevelTests.DensityInversion),
     ];
 

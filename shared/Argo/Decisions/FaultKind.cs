@@ -59,4 +59,7 @@ public enum FaultKind
 
     /// <summary>The profile is unlike sound ones, and no kind can be named.</summary>
     Unusual,
+
+    /// <summary>The sensor was unpumped or partly in the air.</summary>
+    NearSurface,
 }

@@ -8,10 +8,10 @@ namespace ArgoQc.Models.Faults;
 public sealed record Constants
 {
     /// <summary>How many of the nearest floats a profile is compared with.</summary>
-    public float Neighbours { get; init; } = 24;
+    public float Neighbours { get; init; } = 16;
 
     /// <summary>The distance at which a neighbour counts half, in km.</summary>
-    public float NeighbourScale { get; init; } = 150;
+    public float NeighbourScale { get; init; } = 250;
 
     /// <summary>No neighbour lies further away, in km.</summary>
     public float NeighbourReach { get; init; } = 1000;
@@ -22,28 +22,40 @@ public sealed record Constants
     /// <summary>
     /// The distance that a unit of the atlas' salinity adds, in km. It keeps neighbours on one side of a front or of land.
     /// </summary>
-    public float KilometresPerPsal { get; init; } = 1500;
+    public float KilometresPerPsal { get; init; } = 2500;
 
     /// <summary>The same for a degree of its temperature.</summary>
     public float KilometresPerDegree { get; init; } = 240;
 
     /// <summary>The distance that a year between the two profiles adds, in km.</summary>
-    public float KilometresPerYear { get; init; } = 10;
+    public float KilometresPerYear { get; init; } = 18;
 
     /// <summary>The distance that a neighbour gains for each standard level that it falls short, in km.</summary>
     public float KilometresPerLevel { get; init; } = 30;
 
     /// <summary>What the atlas counts, where a neighbour at no distance counts 1.</summary>
-    public float AtlasWeight { get; init; } = 0.02f;
+    public float AtlasWeight { get; init; } = 0.2f;
 
     /// <summary>The error that the atlas' salinity shares at all depths, in the open ocean.</summary>
-    public float AtlasPsalError { get; init; } = 0.02f;
+    public float AtlasPsalError { get; init; } = 0.003f;
 
     /// <summary>The same for its temperature, in °C.</summary>
-    public float AtlasTempError { get; init; } = 0.15f;
+    public float AtlasTempError { get; init; } = 0.06f;
 
     /// <summary>The share of the atlas' variation nearby that adds to the spreads even where neighbours are many.</summary>
     public float FrontWeight { get; init; } = 0.5f;
+
+    /// <summary>The share of an atlas' spread of salinity that is usual round a neighbour at the same place.</summary>
+    public float PsalSpreadShare { get; init; } = 0.6f;
+
+    /// <summary>The same for temperature.</summary>
+    public float TempSpreadShare { get; init; } = 0.6f;
+
+    /// <summary>The share of the atlas' change between a neighbour and the profile that is added to the neighbour.</summary>
+    public float AtlasGradientShare { get; init; } = 0.8f;
+
+    /// <summary>In the search for the same water, so many dbar of lift cost as much as a degree of mismatch.</summary>
+    public float DbarPerDegree { get; init; } = 1700;
 
     /// <summary>A training float that passed within this many km and <see cref="OwnDays"/> may be the profile's own.</summary>
     public float OwnKilometres { get; init; } = 150;
@@ -69,16 +81,16 @@ public sealed record Constants
     public float Heave { get; init; } = 25;
 
     /// <summary>How many profiles the spreads above count for, beside the spread that is measured.</summary>
-    public float PriorWeight { get; init; } = 0.25f;
+    public float PriorWeight { get; init; } = 0.6f;
 
     /// <summary>The ratio of pressures, as a logarithm, over which anomalies lose a factor e of their correlation.</summary>
-    public float CorrelationScale { get; init; } = 0.2f;
+    public float CorrelationScale { get; init; } = 0.33f;
 
     /// <summary>How much of the correlation that the references show between two levels is believed.</summary>
     public float CorrelationTrust { get; init; } = 0.4f;
 
     /// <summary>The error that even near neighbours' reviewed salinities share at all depths.</summary>
-    public float NeighbourPsalError { get; init; } = 0.004f;
+    public float NeighbourPsalError { get; init; } = 0.0025f;
 
     /// <summary>How much a sound profile's salinity differs at all depths alike from the float's last cycles.</summary>
     public float PastPsalError { get; init; } = 0.002f;
@@ -150,7 +162,8 @@ public sealed record Constants
 
     public static Constants Read(BinaryReader reader)
     {
-        var constants = new Constants();
+        // A file from before these two were named has the values that the code then held.
+        var constants = new Constants { AtlasGradientShare = 0, DbarPerDegree = 6000 };
         var count = reader.ReadCount(bytesEach: sizeof(float));
         for (var i = 0; i < count; i++)
         {

@@ -25,7 +25,7 @@ public sealed record FaultParts(Observer Observer, ProfileTrees Trees, float[] L
             throw ModelContent.Damaged("it has no calibration");
         }
 
-        var observer = new Observer(levels, ClimatologyFormat.Read(reader, constants), constants);
+        var observer = new Observer(levels, ClimatologyFormat.Read(reader, ArgoQc.Geography.Atlas.Levitus, constants), constants);
         return new FaultParts(observer, trees, limits, tooFewLevels, calibration);
     }
 

@@ -29,6 +29,8 @@ internal static class TestFindings
         (RealTimeTest.Medd, FaultKind.Spike),
         (RealTimeTest.Rollover, FaultKind.Rollover),
         (RealTimeTest.DensityInversion, FaultKind.Inversion),
+        (RealTimeTest.UnpumpedSalinity, FaultKind.NearSurface),
+        (RealTimeTest.SurfaceTemperature, FaultKind.NearSurface),
     ];
 
     /// <summary>The gravest failure among some tests; null if none of them failed.</summary>

@@ -22,9 +22,9 @@ internal static class ClimatologyBuilder
         var tracks = Tracks.Of(rows.Select(row => new TrackPoint(row.Source, row.Station)));
 
         // Reviewers miss some faults. The atlas alone shows the wild ones, which would otherwise hide the rest from their neighbours.
-        samples = Agreeing(samples, new Climatology([], tracks, constants), MostFromAtlas);
-        samples = Agreeing(samples, new Climatology(samples, tracks, constants), MostFromNeighbours);
-        return new Climatology(samples, tracks, constants);
+        samples = Agreeing(samples, new Climatology(Atlas.Woa18, [], tracks, constants), MostFromAtlas);
+        samples = Agreeing(samples, new Climatology(Atlas.Woa18, samples, tracks, constants), MostFromNeighbours);
+        return new Climatology(Atlas.Woa18, samples, tracks, constants);
     }
 
     private static WaterSample[] Agreeing(WaterSample[] samples, Climatology others, float mostErrors) => Array.FindAll(samples, sample =>
@@ -42,7 +42,7 @@ internal static class ClimatologyBuilder
             Longitude: ClimatologyFormat.RoundDegrees(visit.Average(row => row.Station.Longitude)),
             Day: MathF.Round(Robust.Median([.. visit.Select(row => row.Station.Day)])));
         var water = StandardLevels.Median([.. visit.Select(row => row.ReviewedWater).OfType<StandardLevels>()]);
-        var mass = WaterMass.Of(Atlas.At(station.Latitude, station.Longitude));
+        var mass = AtlasColumn.At(Atlas.Woa18, station).Mass;
         return new WaterSample(visit[0].Source, station, mass, ClimatologyFormat.Round(water));
     }
 }

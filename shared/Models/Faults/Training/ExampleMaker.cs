@@ -42,7 +42,7 @@ internal sealed class ExampleMaker(Observer observer, Random random)
 
         if (random.NextDouble() < NoNeighboursShare)
         {
-            var atlasAlone = observer with { Climatology = new Climatology([], new Tracks([]), observer.Constants) };
+            var atlasAlone = observer with { Climatology = observer.Climatology.WithoutNeighbours() };
             examples.AddRange(Labelled(atlasAlone, profiles, rows).Select(pair => Reviewed(pair.Row, Origin.Reduced, pair.Evidence)));
         }
 

@@ -9,7 +9,11 @@ public readonly record struct Reference(StandardLevels Water, float Weight);
 /// <summary>The errors that references have beyond their own scatter.</summary>
 /// <param name="Shared">Of their mean, at all depths alike.</param>
 /// <param name="Spreads">Added to the usual spread at each standard pressure; null for none.</param>
-public readonly record struct ReferenceError(float Shared, float[]? Spreads = null);
+public readonly record struct ReferenceError(float Shared, float[]? Spreads = null)
+{
+    /// <summary>The usual spread at each standard pressure, where it is known for the place. Elsewhere the constants give it.</summary>
+    public float[]? Usual { get; init; }
+}
 
 /// <summary>
 /// Compares a profile with references. Their scatter shows how the water there varies, and at which depths together, so a generalised
@@ -30,12 +34,14 @@ public sealed class AnomalyFit
     private const int StackLimit = 1024;
 
     private readonly Constants _constants;
+    private readonly IsothermSearch _isotherms;
     private readonly float[] _decay = new float[StandardLevels.Count];
     private readonly float[,] _correlations = new float[StandardLevels.Count, StandardLevels.Count];
 
     public AnomalyFit(Constants constants)
     {
         _constants = constants;
+        _isotherms = new IsothermSearch(constants.DbarPerDegree);
         var pres = StandardLevels.Pres;
         for (var k = 0; k < pres.Length; k++)
         {
@@ -78,7 +84,7 @@ public sealed class AnomalyFit
         Span<float> expected = stackalloc float[StandardLevels.Count];
         for (var i = 0; i < references.Length; i++)
         {
-            references[i].Water.PsalOnIsotherms(water, expected);
+            _isotherms.PsalOnIsotherms(references[i].Water, water, expected);
             for (var k = 0; k < temps.Length; k++)
             {
                 differences[(k * references.Length) + i] = water.Psal[k] - expected[k];
@@ -135,6 +141,11 @@ public sealed class AnomalyFit
             {
                 spreads[k] = float.NaN;
                 continue;
+            }
+
+            if (error.Usual is { } usual && usual[k] > 0)
+            {
+                priors[k] = usual[k];
             }
 
             var total = scatter.Freedom[k] + _constants.PriorWeight;

@@ -12,29 +12,40 @@ public sealed record Comparison(Anomaly Temp, Anomaly Psal, int[] Sources)
     public float AtlasShare { get; init; } = float.NaN;
 }
 
-/// <summary>What water to expect anywhere: samples of the training floats, and the global atlas where they are few.</summary>
+/// <summary>What water to expect anywhere: samples of the training floats, and a global atlas where they are few.</summary>
 public sealed class Climatology
 {
     private const float OpenOceanPsal = 34.8f;
+    private const float OpenOceanRange = 0.5f;
 
     private readonly Constants _constants;
     private readonly NeighbourSearch _search;
 
+    // The atlas at each sample, once it is needed. Threads that race work out the same, so no lock is needed.
+    private readonly StandardLevels?[] _atlasAtSamples;
+
     /// <param name="samples">From south to north.</param>
-    public Climatology(WaterSample[] samples, Tracks tracks, Constants constants)
+    public Climatology(Atlas atlas, WaterSample[] samples, Tracks tracks, Constants constants)
     {
+        Atlas = atlas;
         Samples = samples;
         Tracks = tracks;
         _constants = constants;
         Fit = new AnomalyFit(constants);
         _search = new NeighbourSearch(samples, constants);
+        _atlasAtSamples = new StandardLevels?[samples.Length];
     }
+
+    public Atlas Atlas { get; }
 
     public WaterSample[] Samples { get; }
 
     public Tracks Tracks { get; }
 
     public AnomalyFit Fit { get; }
+
+    /// <summary>The same atlas, as in a sea that no training float has seen.</summary>
+    public Climatology WithoutNeighbours() => new(Atlas, [], new Tracks([]), _constants);
 
     /// <param name="excluded">The floats that the profile may belong to.</param>
     public Comparison Compare(StandardLevels water, Station station, ReadOnlySpan<int> excluded)
@@ -44,9 +55,8 @@ public sealed class Climatology
             return Comparison.None;
         }
 
-        var atlas = Atlas.At(station.Latitude, station.Longitude);
-        var mass = WaterMass.Of(atlas);
-        var nearest = _search.Find(station, mass, water.Deepest, excluded);
+        var atlas = AtlasColumn.At(Atlas, station);
+        var nearest = _search.Find(station, atlas.Mass, water.Deepest, excluded);
         var references = new Reference[nearest.Length + 1];
         var sources = new int[nearest.Length];
         var support = 0f;
@@ -54,27 +64,62 @@ public sealed class Climatology
         {
             var ratio = nearest[i].SquaredKilometres / (_constants.NeighbourScale * _constants.NeighbourScale);
             var weight = 1 / (1 + (ratio * MathF.Sqrt(ratio)));
-            var sample = Samples[nearest[i].Sample];
-            references[i] = new Reference(sample.Water, weight);
-            sources[i] = sample.Source;
+            references[i] = new Reference(MovedTo(atlas, nearest[i].Sample), weight);
+            sources[i] = Samples[nearest[i].Sample].Source;
             support += weight;
         }
 
-        references[^1] = new Reference(StandardLevels.Of(atlas), _constants.AtlasWeight);
+        references[^1] = new Reference(atlas.Water, _constants.AtlasWeight);
         var atlasShare = _constants.AtlasWeight / (support + _constants.AtlasWeight);
-
-        // The atlas is decades old, and too coarse for the marginal seas, which are far fresher or saltier than the ocean.
-        var doubt = MathF.Sqrt(atlasShare) * (1 + float.MaxNumber(0, Math.Abs(mass.Psal - OpenOceanPsal) - 0.5f));
-        var sharedPsal = float.Hypot(_constants.NeighbourPsalError, doubt * _constants.AtlasPsalError);
-        var tempError = new ReferenceError(
-            doubt * _constants.AtlasTempError, Scaled(atlas.TempSpread, Math.Max(doubt, _constants.FrontWeight)));
-        var psalError = new ReferenceError(sharedPsal, Scaled(atlas.PsalSpread, Math.Max(doubt, _constants.FrontWeight)));
+        var (tempError, psalError) = Errors(atlas, atlasShare);
         return new Comparison(Fit.OfTemp(water, references, tempError), Fit.OfPsal(water, references, psalError), sources)
         {
             AtlasShare = atlasShare,
         };
     }
 
-    private static float[] Scaled(ReadOnlySpan<float> atlasSpreads, float factor) =>
-        Array.ConvertAll(StandardLevels.FromAtlas(atlasSpreads), spread => factor * spread);
+    private static float[] Scaled(float[] spreads, float factor) => Array.ConvertAll(spreads, spread => factor * spread);
+
+    private (ReferenceError Temp, ReferenceError Psal) Errors(AtlasColumn atlas, float atlasShare)
+    {
+        // An atlas is too coarse for the marginal seas, which are far fresher or saltier than the ocean.
+        var doubt = MathF.Sqrt(atlasShare) * (1 + float.MaxNumber(0, Math.Abs(atlas.Mass.Psal - OpenOceanPsal) - OpenOceanRange));
+        var temp = new ReferenceError(doubt * _constants.AtlasTempError);
+        var psal = new ReferenceError(float.Hypot(_constants.NeighbourPsalError, doubt * _constants.AtlasPsalError));
+        if (Atlas.HasSpreadOfProfiles)
+        {
+            return (
+                temp with { Usual = Scaled(atlas.TempSpread, _constants.TempSpreadShare) },
+                psal with { Usual = Scaled(atlas.PsalSpread, _constants.PsalSpreadShare) });
+        }
+
+        var weight = Math.Max(doubt, _constants.FrontWeight);
+        return (temp with { Spreads = Scaled(atlas.TempSpread, weight) }, psal with { Spreads = Scaled(atlas.PsalSpread, weight) });
+    }
+
+    /// <summary>A sample's water, changed by as much as the atlas changes from its place to another.</summary>
+    private StandardLevels MovedTo(AtlasColumn here, int sample)
+    {
+        var water = Samples[sample].Water;
+        if (_constants.AtlasGradientShare == 0)
+        {
+            return water;
+        }
+
+        var there = _atlasAtSamples[sample] ??= AtlasColumn.At(Atlas, Samples[sample].Station).Water;
+        return new StandardLevels(Move(water.Temp, there.Temp, here.Water.Temp), Move(water.Psal, there.Psal, here.Water.Psal));
+    }
+
+    private float[] Move(float[] values, float[] there, float[] here)
+    {
+        var share = _constants.AtlasGradientShare;
+        var moved = new float[values.Length];
+        for (var k = 0; k < moved.Length; k++)
+        {
+            var change = here[k] - there[k];
+            moved[k] = float.IsNaN(change) ? values[k] : values[k] + (share * change);
+        }
+
+        return moved;
+    }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using ArgoQc.Geography;
 using ArgoQc.Models.Files;
 
 namespace ArgoQc.Models.Faults.Water;
@@ -31,7 +32,7 @@ internal static class ClimatologyFormat
         writer.WriteArray([.. climatology.Samples.SelectMany(sample => Steps(sample.Water.Psal))]);
     }
 
-    public static Climatology Read(BinaryReader reader, Constants constants)
+    public static Climatology Read(BinaryReader reader, Atlas atlas, Constants constants)
     {
         if (!StandardLevels.Pres.SequenceEqual(reader.ReadArray<float>()))
         {
@@ -55,7 +56,7 @@ internal static class ClimatologyFormat
             samples[i] = new WaterSample(headers[i].Source, headers[i].Station, headers[i].Mass, water);
         }
 
-        return new Climatology(samples, tracks, constants);
+        return new Climatology(atlas, samples, tracks, constants);
     }
 
     private static short Encode(float value)

@@ -1,7 +1,4 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
 using ArgoQc.Argo.Seawater;
-using ArgoQc.Geography;
 using ArgoQc.Learning.Measures;
 using ArgoQc.Models.Faults.Describing;
 
@@ -13,14 +10,6 @@ public sealed class StandardLevels(float[] temp, float[] psal)
 {
     // Temperature must not depend on a salinity that may be wrong.
     private const float UsualPsal = 35;
-    private const float DbarPerMetre = 1.01f;
-
-    // In the search for the same water, so many dbar of lift cost as much as a degree of mismatch.
-    private const float DbarPerDegree = 6000;
-    private const int MostLevelsLifted = 4;
-
-    private static readonly float[] UsualPsals = [.. Enumerable.Repeat(UsualPsal, Count)];
-    private static readonly float[] PresSteps = FindPresSteps();
 
     /// <summary>In dbar.</summary>
     public static ReadOnlySpan<float> Pres =>
@@ -42,32 +31,19 @@ public sealed class StandardLevels(float[] temp, float[] psal)
 
     public static StandardLevels Of(Series temp, Series psal) => FromInSitu(Interpolate(temp), Interpolate(psal));
 
-    public static StandardLevels Of(AtlasProfile atlas) => FromInSitu(FromAtlas(atlas.Temp), FromAtlas(atlas.Psal));
+    public static StandardLevels FromInSitu(float[] temp, float[] psal) => new(ConservativeTemp(temp, Pres), psal);
+
+    /// <summary>As these levels hold it: for the usual salinity, whatever was measured.</summary>
+    public static float[] ConservativeTemp(ReadOnlySpan<float> temp, ReadOnlySpan<float> pres)
+    {
+        var psal = new float[temp.Length];
+        Array.Fill(psal, UsualPsal);
+        return Teos10.ConservativeTemperature(psal, temp, pres);
+    }
 
     /// <summary>The median at each pressure.</summary>
     public static StandardLevels Median(IReadOnlyList<StandardLevels> profiles) =>
         new(Median(profiles, profile => profile.Temp), Median(profiles, profile => profile.Psal));
-
-    /// <summary>Moves values from the atlas' depths to the standard pressures.</summary>
-    public static float[] FromAtlas(ReadOnlySpan<float> values)
-    {
-        var depths = Atlas.Depths;
-        var result = new float[Count];
-        var below = 1;
-        for (var k = 0; k < Count; k++)
-        {
-            var depth = Pres[k] / DbarPerMetre;
-            while (below < depths.Length - 1 && depths[below] < depth)
-            {
-                below++;
-            }
-
-            var share = (depth - depths[below - 1]) / (depths[below] - depths[below - 1]);
-            result[k] = float.Lerp(values[below - 1], values[below], Math.Min(1, share));
-        }
-
-        return result;
-    }
 
     public StandardLevels WithPsalAdded(float correction) => new(temp, Array.ConvertAll(psal, value => value + correction));
 
@@ -99,91 +75,6 @@ public sealed class StandardLevels(float[] temp, float[] psal)
             result[k] = float.Lerp(values[below - 1], values[below], share > 1 ? float.NaN : float.MaxNative(0, share));
         }
     }
-
-    /// <summary>
-    /// The salinity of the water near a standard pressure that has the given temperature. Waves lift isotherms by tens of metres but
-    /// leave their salinity, so what differs there is a sensor's error or other water. Where temperature hardly changes with depth,
-    /// this is the salinity at that pressure.
-    /// </summary>
-    public float PsalOnIsotherm(float isotherm, int near)
-    {
-        if (near > Deepest || near == 0 || float.IsNaN(isotherm))
-        {
-            return psal[near];
-        }
-
-        var top = near - 1;
-        var share = NearestShare(isotherm, near, top);
-        while (share > 1 && top + 1 < Deepest && top < near + MostLevelsLifted)
-        {
-            top++;
-            share = Math.Max(0, NearestShare(isotherm, near, top));
-        }
-
-        while (share < 0 && top > 0 && top > near - MostLevelsLifted)
-        {
-            top--;
-            share = Math.Min(1, NearestShare(isotherm, near, top));
-        }
-
-        if (float.IsNaN(share))
-        {
-            return psal[near];
-        }
-
-        // The deepest step may be drawn on a little.
-        var most = top + 1 == Deepest ? 2.5f : 1;
-        return float.Lerp(psal[top], psal[top + 1], Math.Clamp(share, 0, most));
-    }
-
-    /// <summary>
-    /// <see cref="PsalOnIsotherm"/> for each temperature of another profile, down to its deepest. An isotherm mostly lies in the step
-    /// above its pressure or the one below, and a vector of levels tries those two at once.
-    /// </summary>
-    public void PsalOnIsotherms(StandardLevels other, Span<float> psals)
-    {
-        var lanes = Vector<float>.Count;
-        var last = Math.Min(other.Deepest, Deepest - 1);
-        var zero = Vector<float>.Zero;
-        var one = Vector<float>.One;
-        psals.Fill(float.NaN);
-        for (var next = 1; next <= last; next += lanes)
-        {
-            // The last vector steps back, to stay within the arrays.
-            var near = Math.Min(next, Count - 1 - lanes);
-            var isotherms = new Vector<float>(other.Temp, near);
-            var above = NearestShares(isotherms, near - 1, presOff: new Vector<float>(PresSteps, near - 1));
-            var below = NearestShares(isotherms, near, presOff: zero);
-            var isAbove = Vector.GreaterThanOrEqual(above, zero) & Vector.LessThanOrEqual(above, one);
-            var isBelow = Vector.GreaterThan(above, one) & Vector.LessThanOrEqual(below, one);
-            var inAbove = Vector.Lerp(new Vector<float>(psal, near - 1), new Vector<float>(psal, near), above);
-            var inBelow = Vector.Lerp(new Vector<float>(psal, near), new Vector<float>(psal, near + 1), Vector.MaxNative(below, zero));
-            var otherwise = Vector.ConditionalSelect(isBelow, inBelow, new Vector<float>(float.NaN));
-            Vector.ConditionalSelect(isAbove, inAbove, otherwise).CopyTo(psals[near..]);
-        }
-
-        for (var k = 0; k <= other.Deepest; k++)
-        {
-            if (float.IsNaN(psals[k]))
-            {
-                psals[k] = PsalOnIsotherm(other.Temp[k], k);
-            }
-        }
-    }
-
-    private static float[] FindPresSteps()
-    {
-        var steps = new float[Count - 1];
-        for (var top = 0; top < steps.Length; top++)
-        {
-            steps[top] = (Pres[top + 1] - Pres[top]) / DbarPerDegree;
-        }
-
-        return steps;
-    }
-
-    private static StandardLevels FromInSitu(float[] temp, float[] psal) =>
-        new(Teos10.ConservativeTemperature(UsualPsals, temp, Pres), psal);
 
     private static float[] Median(IReadOnlyList<StandardLevels> profiles, Func<StandardLevels, float[]> parameter)
     {
@@ -228,26 +119,5 @@ public sealed class StandardLevels(float[] temp, float[] psal)
         }
 
         return result;
-    }
-
-    /// <summary>
-    /// Where the line through one step passes nearest to a temperature at a standard pressure: 0 at its top, 1 at its bottom.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private float NearestShare(float isotherm, int near, int top)
-    {
-        var tempStep = temp[top + 1] - temp[top];
-        var presStep = PresSteps[top];
-        var presOff = (Pres[near] - Pres[top]) / DbarPerDegree;
-        return (((isotherm - temp[top]) * tempStep) + (presOff * presStep)) / ((tempStep * tempStep) + (presStep * presStep));
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector<float> NearestShares(Vector<float> isotherms, int firstTop, Vector<float> presOff)
-    {
-        var tops = new Vector<float>(temp, firstTop);
-        var tempStep = new Vector<float>(temp, firstTop + 1) - tops;
-        var presStep = new Vector<float>(PresSteps, firstTop);
-        return (((isotherms - tops) * tempStep) + (presOff * presStep)) / ((tempStep * tempStep) + (presStep * presStep));
     }
 }

@@ -1,0 +1,150 @@
+using System.Numerics.Tensors;
+using ArgoQc.Argo.Seawater;
+using ArgoQc.Models.Faults.Water;
+
+namespace ArgoQc.Models.Departures;
+
+/// <summary>
+/// A profile as its departure from an atlas: (P, S, T) points that start at zero, so that a signature sees an offset too. Temperature
+/// departs at equal pressure, and salinity at equal temperature. A value that is missing, or that the atlas lacks, repeats the one before.
+/// Model files hold weights for its terms, so no formula here may change.
+/// </summary>
+public sealed class DeparturePath
+{
+    // In the search for the same water, so many dbar of lift cost as much as a degree of mismatch.
+    private const float DbarPerDegree = 2000;
+    private const float MostLiftDbar = 250;
+
+    // The atlas' last step is drawn on by half its length, and no further.
+    private const float MostOfLastStep = 1.5f;
+
+    // A departure of so many spreads is 1 before asinh.
+    private const float SpreadsPerUnit = 2;
+
+    // The square of this stays finite.
+    private const float LargestUnits = 1e6f;
+
+    /// <param name="column">Its levels are taken in order, and never sorted.</param>
+    public DeparturePath(WaterColumn column, AtlasColumn atlas)
+    {
+        Pres = column.Pres;
+        Temp = new float[column.Count];
+        Psal = new float[column.Count];
+        var tempUnits = new float[column.Count];
+        var psalUnits = new float[column.Count];
+        var temps = StandardLevels.ConservativeTemp(column.Temp, column.Pres);
+        var water = atlas.Water;
+        var standard = StandardLevels.Pres;
+        var top = 0;
+        for (var level = 0; level < column.Count; level++)
+        {
+            var pres = Pres[level];
+            top = StepHolding(pres, from: top, water.Deepest);
+            var share = Math.Max(0, (pres - standard[top]) / (standard[top + 1] - standard[top]));
+
+            share = share > MostOfLastStep ? float.NaN : share;
+            Temp[level] = temps[level] - float.Lerp(water.Temp[top], water.Temp[top + 1], share);
+            Psal[level] = column.Psal[level] - PsalOnIsotherm(water, temps[level], pres, top, share);
+            tempUnits[level] = Temp[level] / (SpreadsPerUnit * float.Lerp(atlas.TempSpread[top], atlas.TempSpread[top + 1], Math.Min(1, share)));
+            psalUnits[level] = Psal[level] / (SpreadsPerUnit * float.Lerp(atlas.PsalSpread[top], atlas.PsalSpread[top + 1], Math.Min(1, share)));
+        }
+
+        Points = ToPoints(Pres, Asinh(psalUnits), Asinh(tempUnits));
+    }
+
+    /// <summary>Of each level of the column.</summary>
+    public float[] Pres { get; }
+
+    /// <summary>Each level's departure in °C; NaN where it is unknown.</summary>
+    public float[] Temp { get; }
+
+    /// <summary>The same for salinity.</summary>
+    public float[] Psal { get; }
+
+    /// <summary>Three values for each point: the origin, then one for each level.</summary>
+    public double[] Points { get; }
+
+    /// <summary>The standard pressure at the top of the step that holds a pressure, or of the nearest step.</summary>
+    private static int StepHolding(float pres, int from, int deepest)
+    {
+        var top = from;
+        while (top + 1 < deepest && pres > StandardLevels.Pres[top + 1])
+        {
+            top++;
+        }
+
+        while (top > 0 && pres < StandardLevels.Pres[top])
+        {
+            top--;
+        }
+
+        return top;
+    }
+
+    /// <summary>Walks from the level's own step towards its temperature. Where that hardly changes with depth, it stays near.</summary>
+    private static float PsalOnIsotherm(StandardLevels water, float temp, float pres, int top, float ownShare)
+    {
+        if (float.IsNaN(temp + ownShare))
+        {
+            return float.Lerp(water.Psal[top], water.Psal[top + 1], ownShare);
+        }
+
+        var standard = StandardLevels.Pres;
+        var found = NearestPres(water, temp, pres, top);
+        while (found > standard[top + 1] && top + 1 < water.Deepest)
+        {
+            top++;
+            found = Math.Max(standard[top], NearestPres(water, temp, pres, top));
+        }
+
+        while (found < standard[top] && top > 0)
+        {
+            top--;
+            found = Math.Min(standard[top + 1], NearestPres(water, temp, pres, top));
+        }
+
+        var share = (found - standard[top]) / (standard[top + 1] - standard[top]);
+        return float.Lerp(water.Psal[top], water.Psal[top + 1], Math.Clamp(share, 0, MostOfLastStep));
+    }
+
+    /// <summary>Where the line through one step of the atlas passes nearest to a level.</summary>
+    private static float NearestPres(StandardLevels water, float temp, float pres, int top)
+    {
+        var standard = StandardLevels.Pres;
+        var slope = (water.Temp[top + 1] - water.Temp[top]) / (standard[top + 1] - standard[top]);
+        var mismatch = temp - water.Temp[top] - (slope * (pres - standard[top]));
+        var lift = mismatch * slope / ((slope * slope) + (1 / (DbarPerDegree * DbarPerDegree)));
+        return pres + Math.Clamp(lift, -MostLiftDbar, MostLiftDbar);
+    }
+
+    /// <summary>By vectors, which the library's own asinh does not use.</summary>
+    private static float[] Asinh(float[] values)
+    {
+        var sizes = new float[values.Length];
+        for (var i = 0; i < sizes.Length; i++)
+        {
+            var size = Math.Min(Math.Abs(values[i]), LargestUnits);
+            sizes[i] = size + MathF.Sqrt((size * size) + 1);
+        }
+
+        TensorPrimitives.Log(sizes, sizes);
+        TensorPrimitives.CopySign(sizes, values, sizes);
+        return sizes;
+    }
+
+    private static double[] ToPoints(float[] pres, float[] psal, float[] temp)
+    {
+        const int Channels = ProfilePath.Channels;
+        const float DeepestSea = 12_000;
+        var points = new double[Channels * (pres.Length + 1)];
+        for (var level = 0; level < pres.Length; level++)
+        {
+            var at = Channels * (level + 1);
+            points[at] = Math.Abs(pres[level]) < DeepestSea ? pres[level] / ProfilePath.PresScale : points[at - Channels];
+            points[at + 1] = float.IsFinite(psal[level]) ? psal[level] : points[at + 1 - Channels];
+            points[at + 2] = float.IsFinite(temp[level]) ? temp[level] : points[at + 2 - Channels];
+        }
+
+        return points;
+    }
+}
