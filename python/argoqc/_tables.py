@@ -9,13 +9,14 @@ if TYPE_CHECKING:
 
 _TEXT = [
     "platform", "direction", "decision", "model", "reason", "pres_grade", "temp_grade", "psal_grade", "tests_failed", "fault",
-    "parameter", "word",
+    "fault_parameter", "parameter", "word",
 ]
 _TYPES: dict[Any, Any] = {
     **dict.fromkeys(_TEXT, str),
     **dict.fromkeys(["cycle", "profile", "level"], "int64"),
     **dict.fromkeys(["pres", "temp", "psal", "temp_score", "psal_score"], "float32"),
     **dict.fromkeys(["latitude", "longitude", "score", "psal_correction", "psal_correction_error", "size", "value"], "float64"),
+    **dict.fromkeys(["fault_top_pres", "fault_bottom_pres", "fault_size"], "float64"),
     # pandas parses these far faster as floats than as integers that may be missing.
     **dict.fromkeys(["pres_qc", "temp_qc", "psal_qc", "position_qc", "time_qc"], "float32"),
 }

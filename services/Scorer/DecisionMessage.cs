@@ -39,6 +39,10 @@ internal static class DecisionMessage
             Fault = details.Fault,
             PsalCorrection = details.PsalCorrection,
             PsalCorrectionError = details.PsalCorrectionError,
+            FaultParameter = details.FaultParameter,
+            FaultTopPres = details.FaultTopPres,
+            FaultBottomPres = details.FaultBottomPres,
+            FaultSize = details.FaultSize,
         };
     }
 }

@@ -24,7 +24,7 @@ internal sealed class HistoryJudge(Store store)
         var decisions = model.Decide(terms, reports.ConvertAll(report => report.Profile));
         var scored = wanted.Zip(
             decisions, (entry, decision) =>
-                new ScoredProfile(entry.Ticket, new DecidedProfile(byKey[entry.Ticket.Key], decision), open[entry.Ticket]));
+                new ScoredProfile(entry.Ticket, DecidedProfile.Of(byKey[entry.Ticket.Key], decision), open[entry.Ticket]));
         return new ScoredFloat([.. scored], Summaries: []);
     }
 }

@@ -66,7 +66,7 @@ internal sealed class SummaryJudge(Store store)
             }
 
             var decision = JudgeAndSummarise(entry.Report.Profile, entry.Description);
-            scored.Profiles.Add(new ScoredProfile(entry.Ticket, new DecidedProfile(entry.Report, decision), open[entry.Ticket]));
+            scored.Profiles.Add(new ScoredProfile(entry.Ticket, DecidedProfile.Of(entry.Report, decision), open[entry.Ticket]));
         }
 
         if (scored.Summaries is [.., var end] && end.Key.Cycle == lastTicket.Key.Cycle)

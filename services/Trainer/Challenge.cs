@@ -54,7 +54,7 @@ internal sealed class Challenge(Store store, ModelRegistry models, TrainerSettin
     public static TrainingRecipe Recipe(TrainModel request, QcModel current)
     {
         var method = request.Method ?? (current is RealTimeModel ? Methods.Default : current.Method);
-        var basis = method == current.Method ? current.Card.Recipe : new TrainingRecipe(method);
+        var basis = method == current.Method ? current.Card.Recipe : TrainingRecipe.Of(method);
         return basis with { Alpha = request.Alpha ?? basis.Alpha, Order = request.Order ?? basis.Order, Seed = request.Seed ?? basis.Seed };
     }
 

@@ -12,7 +12,7 @@ public enum SensorFault
     Pressure,
 }
 
-/// <summary>A failed sensor of one float. All but its end follows from the cycle that raised it and earlier ones.</summary>
+/// <summary>A failed sensor of one float. All but its end and its size follow from the cycle that raised it and earlier ones.</summary>
 public sealed record Alert
 {
     public required string Platform { get; init; }
@@ -34,7 +34,7 @@ public sealed record Alert
 
     public required bool IsOpen { get; init; }
 
-    /// <summary>By how much salinity read too high when the alert was raised; null where no offset was estimated.</summary>
+    /// <summary>By how much salinity read too high in its latest doubted cycle; null where no offset was estimated.</summary>
     public double? Size { get; init; }
 
     public required string Reason { get; init; }

@@ -41,6 +41,10 @@ internal static class AlertDiagnosis
         };
     }
 
+    /// <summary>An alert's size follows its sensor, as long as a cycle gives one.</summary>
+    public static double? SizeAfter(Alert alert, CycleDecision cycle) =>
+        alert is { Parameter: Parameter.Psal, Fault: SensorFault.Drift or SensorFault.Jump } ? OffsetOf([cycle]) ?? alert.Size : null;
+
     private static double? OffsetOf(List<CycleDecision> cycles) =>
         cycles.FindLast(cycle => Math.Abs(cycle.Offset) >= LeastOffset) is { } latest ? Math.Round(latest.Offset, digits: 3) : null;
 
@@ -92,13 +96,13 @@ internal static class AlertDiagnosis
         var isNoisy = fault == SensorFault.Noisy;
 
         // A fault of temperature flags salinity too, but is no evidence about it.
-        var telling = flagged.FindAll(cycle => parameter != Parameter.Psal || !cycle.IsReasonAboutTemp);
+        var telling = flagged.FindAll(cycle => parameter != Parameter.Psal || !cycle.IsAboutTemp);
         var typical = telling.FindLast(cycle => isNoisy == (cycle.Decision.Fault == FaultKind.Noise));
-        if ((typical ?? (isNoisy ? flagged.LastOrDefault() : null)) is { } latest)
+        if ((typical ?? (isNoisy ? flagged.LastOrDefault() : null)) is { Decision.Findings: [var finding, ..] } latest)
         {
             var which = flagged.Count == cycles.Count ? span : $"{flagged.Count} of {span}";
             var verb = flagged.Count == 1 ? "is" : "are";
-            return $"{which} {verb} flagged; in cycle {latest.Key.Cycle}, {latest.Decision.Reason.Split("; ")[0]}";
+            return $"{which} {verb} flagged; in cycle {latest.Key.Cycle}, {finding.Sentence()}";
         }
 
         var offset = size is { } known ? $": salinity reads about {Math.Abs(known):0.000} too {(known > 0 ? "high" : "low")}" : "";

@@ -17,9 +17,15 @@ public sealed record CycleDecision(ProfileKey Key, DateTime? Time, string Centre
     internal Parameter? Failing { get; } = Blame(Decision, Flags);
 
     /// <summary>By how much salinity reads too high, as the model estimates it.</summary>
-    internal double Offset => -Decision.PsalCorrection.GetValueOrDefault();
+    /// <remarks>A sensor beyond correction has only its finding to tell.</remarks>
+    internal double Offset => Decision switch
+    {
+        { PsalCorrection: { } correction } => -correction,
+        { Findings: [{ Measure: Measure.DeepDeparture, Parameter: Parameter.Psal, Size: { } size }, ..] } => size,
+        _ => 0,
+    };
 
-    internal bool IsReasonAboutTemp => SpeaksOfTemp(Decision);
+    internal bool IsAboutTemp => IsOfTemp(Decision);
 
     public static CycleDecision Of(DecidedProfile decided) => new(
         decided.Report.Key, decided.Report.Profile.Time, DataCentres.Folder(decided.Report.DataCentre),
@@ -46,7 +52,13 @@ public sealed record CycleDecision(ProfileKey Key, DateTime? Time, string Centre
             return parameter > failing ? null : 0;
         }
 
-        return Decision.Fault is FaultKind.Rollover or FaultKind.PressureOrder or FaultKind.Spike or FaultKind.Unusual ? GarbledDoubt : 1;
+        return Decision.Fault switch
+        {
+            FaultKind.Rollover or FaultKind.PressureOrder or FaultKind.Spike or FaultKind.TooFewLevels => GarbledDoubt,
+            FaultKind.Unusual => Math.Min(GarbledDoubt, 1 - score),
+            FaultKind.SalinityOffset => 1 - score,
+            _ => 1,
+        };
     }
 
     /// <summary>An offset too slight to flag in one profile still lowers its score.</summary>
@@ -77,10 +89,10 @@ public sealed record CycleDecision(ProfileKey Key, DateTime? Time, string Centre
             return Parameter.Pres;
         }
 
-        // Noise may flag few levels, and flags both values at each, so only the reason tells whose it is.
+        // Noise may flag few levels, and flags both values at each, so only the finding tells whose it is.
         if (decision.Fault == FaultKind.Noise)
         {
-            return SpeaksOfTemp(decision) ? Parameter.Temp : Parameter.Psal;
+            return IsOfTemp(decision) ? Parameter.Temp : Parameter.Psal;
         }
 
         // A failed salinity often casts doubt on temperature too.
@@ -93,7 +105,7 @@ public sealed record CycleDecision(ProfileKey Key, DateTime? Time, string Centre
         return IsSpoilt(Parameter.Psal) ? Parameter.Psal : null;
     }
 
-    private static bool SpeaksOfTemp(Decision decision) => decision.Reason.StartsWith("temperature", StringComparison.Ordinal);
+    private static bool IsOfTemp(Decision decision) => decision.Findings is [{ Parameter: Parameter.Temp }, ..];
 
     private static bool IsMostly(ReadOnlySpan<Flag> flags, Flag least)
     {

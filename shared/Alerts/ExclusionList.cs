@@ -52,10 +52,12 @@ public sealed class ExclusionList
         {
             var verdict = doubts.Exists(row => row.Flag == Flag.Bad) ? Verdict.Bad : Verdict.Suspect;
             var names = string.Join(", ", doubts.Select(row => row.Parameter.ToCode()).Distinct());
-            decision = decision.WithReason($"on the exclusion list for {names}") with
+            var parameter = doubts.Min(row => row.Parameter);
+            var finding = Finding.Described(FaultOf(parameter), $"on the exclusion list for {names}") with { Parameter = parameter };
+            decision = decision.WithReason(finding.Sentence()) with
             {
                 Verdict = decision.Verdict == Verdict.Bad ? Verdict.Bad : verdict,
-                Fault = decision.Fault ?? FaultOf(doubts.Min(row => row.Parameter)),
+                Findings = [.. decision.Findings, finding],
                 TestsFailed = decision.TestsFailed | Test,
             };
         }

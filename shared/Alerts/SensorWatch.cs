@@ -9,8 +9,8 @@ namespace ArgoQc.Alerts;
 internal sealed class SensorWatch
 {
     // Two plain faults on end pass the limit. docs/alerts.md says how these were chosen.
-    private const double Allowance = 0.55;
-    private const double Limit = 0.8;
+    private const double Allowance = 0.5;
+    private const double Limit = 0.7;
 
     // An alert closes after so many cycles on end with less doubt than this.
     private const int RecoveryCycles = 5;
@@ -82,6 +82,12 @@ internal sealed class SensorWatch
 
         var isOpen = _soundCycles < RecoveryCycles;
         var last = isOpen ? cycle : _lastDoubted ?? cycle;
-        return open with { IsOpen = isOpen, LastCycle = last.Key.Cycle, LastTime = last.Time ?? open.LastTime };
+        return open with
+        {
+            IsOpen = isOpen,
+            LastCycle = last.Key.Cycle,
+            LastTime = last.Time ?? open.LastTime,
+            Size = _lastDoubted == cycle ? AlertDiagnosis.SizeAfter(open, cycle) : open.Size,
+        };
     }
 }

@@ -48,6 +48,6 @@ public sealed class Checker(QcModel model)
     private List<DecidedProfile> DecideFloat(IReadOnlyList<ProfileReport> reports)
     {
         var decisions = model.Decide([.. reports.Select(report => report.Profile)]);
-        return [.. reports.Zip(decisions, (report, decision) => new DecidedProfile(report, decision))];
+        return [.. reports.Zip(decisions, DecidedProfile.Of)];
     }
 }

@@ -19,8 +19,9 @@ public sealed class FileDecisions
         foreach (var report in reports)
         {
             var winner = current[report.Key];
-            var isSame = IsSameMeasurement(report.Profile, winner.Report.Profile);
-            _decisions[(report.Key, ReportVersion.Of(report))] = isSame ? winner.Decision : DecideOlder(model, report.Profile, newest);
+            var isSame = IsSameMeasurement(report.Profile, winner.Report.Profile)
+                && report.IsPositionDoubted == winner.Report.IsPositionDoubted;
+            _decisions[(report.Key, ReportVersion.Of(report))] = isSame ? winner.Decision : DecideOlder(model, report, newest);
         }
     }
 
@@ -29,10 +30,10 @@ public sealed class FileDecisions
         _decisions.GetValueOrDefault((report.Key, ReportVersion.Of(report)))
             ?? throw new InvalidDataException("it changed while it was being checked");
 
-    private static Decision DecideOlder(QcModel model, Profile older, IReadOnlyList<DecidedProfile> newest)
+    private static Decision DecideOlder(QcModel model, ProfileReport older, IReadOnlyList<DecidedProfile> newest)
     {
-        var history = newest.Select(decided => decided.Report.Key == older.Key ? older : decided.Report.Profile).ToList();
-        return model.Decide([new ProfileTerms(older, model.Terms(ProfilePath.Of(older)))], history)[0];
+        var history = newest.Select(decided => decided.Report.Key == older.Key ? older.Profile : decided.Report.Profile).ToList();
+        return DecidedProfile.Of(older, model.Decide([model.WithTerms(older.Profile)], history)[0]).Decision;
     }
 
     private static bool IsSameMeasurement(Profile a, Profile b) => (a.Time, a.Latitude, a.Longitude) == (b.Time, b.Latitude, b.Longitude)

@@ -65,4 +65,16 @@ public sealed record ProfileDecision
 
     /// <summary>One standard deviation of <see cref="PsalCorrection"/>.</summary>
     public double? PsalCorrectionError { get; init; }
+
+    /// <summary>PRES, TEMP or PSAL; null unless the fault is one parameter's.</summary>
+    public string? FaultParameter { get; init; }
+
+    /// <summary>The pressure of the shallowest level that the fault flags, in dbar.</summary>
+    public double? FaultTopPres { get; init; }
+
+    /// <summary>That of the deepest.</summary>
+    public double? FaultBottomPres { get; init; }
+
+    /// <summary>The first measurement that the reason gives, with its sign.</summary>
+    public double? FaultSize { get; init; }
 }

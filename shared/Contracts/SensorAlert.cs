@@ -22,7 +22,7 @@ public sealed record SensorAlert
     /// <summary>The last cycle that it covered when the message was made.</summary>
     public required int LastCycle { get; init; }
 
-    /// <summary>By how much salinity read too high when the alert was raised; null where no offset was estimated.</summary>
+    /// <summary>By how much salinity read too high in its latest doubted cycle; null where no offset was estimated.</summary>
     public double? Size { get; init; }
 
     public required string Reason { get; init; }

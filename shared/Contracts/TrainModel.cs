@@ -6,7 +6,7 @@ public sealed record TrainModel
     /// <summary>Names the run in the store; a repeated request starts no second run.</summary>
     public required Guid RunId { get; init; }
 
-    /// <summary>paper or combined; by default that of the model in use.</summary>
+    /// <summary>paper, combined or signature; by default that of the model in use.</summary>
     public string? Method { get; init; }
 
     public double? Alpha { get; init; }

@@ -5,7 +5,6 @@ using ArgoQc.Models.Faults;
 using ArgoQc.Models.Faults.Deciding;
 using ArgoQc.Models.Faults.Judging;
 using ArgoQc.Models.Faults.Training;
-using ArgoQc.Models.Paper;
 using ArgoQc.Models.Training;
 
 namespace ArgoQc.Evaluation;
@@ -15,27 +14,32 @@ namespace ArgoQc.Evaluation;
 public sealed record Ablated(
     Variant Variant, IReadOnlyList<(TrainingRow Row, double Score)> Scores, IReadOnlyList<PlantedOutcome> Planted);
 
-/// <summary>What each kind of evidence adds, in five folds by float.</summary>
+/// <summary>What each kind of evidence adds, on floats that are held out.</summary>
 public static class Ablation
 {
     // Log-odds that silence a set of trees.
     private static readonly PlattScaling Silent = new(Slope: 0, Intercept: -20);
 
     /// <param name="floats">All the profiles that the learner was given, float by float.</param>
-    public static List<Ablated> Run(FaultLearner learner, IEnumerable<IReadOnlyList<ProfileReport>> floats, IReadOnlyList<Variant> variants)
+    public static List<Ablated> Run(
+        FaultLearner learner,
+        IReadOnlyList<Split> splits,
+        IEnumerable<IReadOnlyList<ProfileReport>> floats,
+        IReadOnlyList<Variant> variants)
     {
-        var plantings = floats.Select(Planting.Of).OfType<Planting>().ToLookup(planting => Folds.Of(planting.Sound.Key.Platform));
+        var plantings = floats.Select(Planting.Of).OfType<Planting>().ToList();
         Fold Prepare(Split split)
         {
             var fit = learner.Floats.Fit(split.Training, learner.Fitter);
-            var planted = plantings[Folds.Of(learner.Rows[split.Validation[0]].Key.Platform)];
+            var heldOut = split.Validation.Select(row => learner.Rows[row].Key.Platform).ToHashSet();
+            var planted = plantings.Where(planting => heldOut.Contains(planting.Sound.Key.Platform));
             return new Fold(
                 [.. variants.Select(variant => Refit(fit, variant, learner.Fitter))],
                 learner.Floats.Measure(fit.Parts, split.Validation),
                 [.. planted.Select(planting => (planting, Observe(fit.Parts.Observer, planting)))]);
         }
 
-        var folds = learner.EachFold(Folds.ByFloat(learner.Rows), Prepare);
+        var folds = learner.EachFold(splits, Prepare);
         return [.. variants.Select((variant, place) => Measure(variant, place, folds))];
     }
 
@@ -45,7 +49,8 @@ public static class Ablation
         if (variant.Hidden.Length > 0 || !variant.LearnsPlanted)
         {
             var fitting = new ProfileFitting([.. fit.Examples.Where(one => variant.LearnsPlanted || one.Origin != Origin.Planted)], fitter);
-            var trees = parts.Trees with { Sensor = fitting.FitSensor(variant.Hidden), Local = fitting.FitLocal(variant.Hidden) };
+            var local = variant.HasLocalTrees ? fitting.FitLocal(variant.Hidden) : parts.Trees.Local;
+            var trees = parts.Trees with { Sensor = fitting.FitSensor(variant.Hidden), Local = local };
             parts = parts with { Trees = trees };
         }
 
@@ -67,28 +72,29 @@ public static class Ablation
     private static Ablated Measure(Variant variant, int place, Fold[] folds)
     {
         var heldOut = folds
-            .SelectMany(fold => fold.HeldOut.Select(profile => profile with
-            {
-                Parts = fold.Variants[place],
-                FailsBindingTest = variant.HasTests && profile.FailsBindingTest,
-            }))
-            .Where(profile => profile.Row.Label.IsFaulty is not null)
+            .SelectMany(fold => fold.HeldOut.Select(profile =>
+                new HeldOutProfile(profile.Row, fold.Variants[place], profile.Measurements, variant.HasTests && profile.FailsBindingTest)
+                {
+                    IsByAtlas = profile.IsByAtlas,
+                }))
             .ToList();
         var curves = Calibrating.FitProbabilities(heldOut);
         var (calibration, thresholds) = Calibrating.Fit(heldOut, curves with
         {
             Sensor = variant.HasSensorTrees ? curves.Sensor : Silent,
+            SensorByAtlas = variant.HasSensorTrees ? curves.SensorByAtlas : Silent,
             Local = variant.HasLocalTrees ? curves.Local : Silent,
         });
-        var scores = heldOut
-            .Where(profile => Eligibility.IsHeadline(profile.Row.Report.Profile))
-            .Select(profile => (profile.Row, profile.Score(profile.Risk(calibration))));
+        var scores = HeldOutProfile.Risks(heldOut, calibration)
+            .Where(pair => pair.Profile.Row.IsHeadline)
+            .Select(pair => (pair.Profile.Row, pair.Profile.Score(pair.Risk)));
 
         List<PlantedOutcome> planted = [];
         foreach (var fold in folds)
         {
             var parts = fold.Variants[place] with { Calibration = calibration };
-            Decision Decide(Evidence evidence) => new Assessment(parts, evidence, flagsConventions: false).Decide(variant.Name, thresholds);
+            Decision Decide(Evidence evidence) =>
+                new Assessment(parts, evidence, SensorState.Unknown, flagsConventions: false).Decide(variant.Name, thresholds);
             planted.AddRange(fold.Planted.SelectMany(one => one.Planting.Outcomes(one.Evidence.Select(Decide))));
         }
 

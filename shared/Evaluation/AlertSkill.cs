@@ -15,6 +15,12 @@ namespace ArgoQc.Evaluation;
 /// <param name="Alerted">The healthy ones with any alert.</param>
 public sealed record AlertSkill(string Group, int Failed, int Found, double? MedianDelay, int Healthy, int Alerted)
 {
+    /// <summary>The share of the cycles under an alert, from its onset to its end, that are suspect or bad.</summary>
+    public double? Flagged { get; init; }
+
+    /// <summary>How often in 100 such cycles one is flagged and the next is not, or the reverse.</summary>
+    public double? ChangesOfMind { get; init; }
+
     public static List<AlertSkill> Measure(IReadOnlyList<AlertedFloat> floats, bool byFold) =>
     [
         Of("all floats", floats),
@@ -28,13 +34,20 @@ public sealed record AlertSkill(string Group, int Failed, int Found, double? Med
     private static AlertSkill Of(string group, IReadOnlyList<AlertedFloat> floats)
     {
         var delays = floats.Select(one => one.Delay()).OfType<int>().ToList();
+        var covered = floats.SelectMany(one => one.FlaggedUnderAlerts()).ToList();
+        var cycles = covered.Sum(run => run.Count);
+        var changes = covered.Sum(run => run.Zip(run.Skip(1)).Count(pair => pair.First != pair.Second));
         return new AlertSkill(
             group,
             Failed: floats.Count(one => one.Failures.Count > 0),
             Found: delays.Count,
             MedianDelay: Median(delays),
             Healthy: floats.Count(one => one.IsHealthy),
-            Alerted: floats.Count(one => one.IsHealthy && one.Alerts.Count > 0));
+            Alerted: floats.Count(one => one.IsHealthy && one.Alerts.Count > 0))
+        {
+            Flagged = cycles == 0 ? null : (double)covered.Sum(run => run.Count(isFlagged => isFlagged)) / cycles,
+            ChangesOfMind = cycles == 0 ? null : 100.0 * changes / cycles,
+        };
     }
 }
 
@@ -73,12 +86,15 @@ public sealed class AlertedFloat
     private const int HealthyCycles = 30;
     private const int HealthyLapses = 2;
 
+    private readonly List<JudgedProfile> _cycles;
+
     /// <param name="profiles">One float's, in key order.</param>
     public AlertedFloat(IReadOnlyList<JudgedProfile> profiles)
     {
         Platform = profiles[0].Report.Key.Platform;
         Alerts = FloatAlerts.Of(profiles.Select(judged => new DecidedProfile(judged.Report, judged.Decision)));
         var cycles = profiles.Where(judged => judged.Report.Key is { IsPrimary: true, Direction: Direction.Ascending }).ToList();
+        _cycles = cycles;
         Times = cycles.ConvertAll(judged => judged.Report.Profile.Time);
         IsHealthy = cycles.Count >= HealthyCycles
             && cycles.Count(HasFailed) <= HealthyLapses
@@ -109,6 +125,12 @@ public sealed class AlertedFloat
     internal int? Delay() => Alerts
         .Where(alert => Failures.Exists(run => alert.RaisedCycle <= run.LastCycle && alert.LastCycle >= run.FirstCycle))
         .Min(alert => (int?)Math.Max(0, alert.RaisedCycle - Failures[0].FirstCycle));
+
+    /// <summary>For each alert, whether each of its cycles is flagged.</summary>
+    internal IEnumerable<List<bool>> FlaggedUnderAlerts() => Alerts.Select(alert => _cycles
+        .Where(judged => judged.Report.Key.Cycle >= alert.FirstCycle && judged.Report.Key.Cycle <= alert.LastCycle)
+        .Select(judged => judged.Decision.Verdict is Verdict.Suspect or Verdict.Bad)
+        .ToList());
 
     private static bool HasFailed(JudgedProfile judged) => judged.Review.Kind is ReviewKind.Gross or ReviewKind.Offset;
 }

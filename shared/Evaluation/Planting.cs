@@ -74,7 +74,7 @@ public sealed class Planting
 
     public List<PlantedOutcome> Try(QcModel model)
     {
-        var wanted = Spoilt.Select(one => new ProfileTerms(one.Profile, model.Terms(ProfilePath.Of(one.Profile))));
+        var wanted = Spoilt.Select(one => model.WithTerms(one.Profile));
         return Outcomes(model.Decide([.. wanted], History));
     }
 

@@ -34,15 +34,22 @@ public sealed record Validation(IReadOnlyDictionary<ProfileKey, Decision> Decisi
     /// <exception cref="TrainingException">None has enough, or the floats outside one are too few to learn from.</exception>
     public static Validation LeavingOut(Learner learner, LeaveOut kind)
     {
+        var groups = GroupsToLeaveOut(learner, kind);
+        var splits = groups.ConvertAll(group => group.Divide(learner.Rows));
+        return OfFloats(learner, [.. splits.Zip(learner.HoldOutEach(splits))]) with { LeftOut = groups };
+    }
+
+    /// <exception cref="TrainingException">None has enough floats.</exception>
+    public static List<LeftOutGroup> GroupsToLeaveOut(Learner learner, LeaveOut kind)
+    {
         var groups = LeftOutGroup.Of(learner.Rows, kind);
         if (groups.Count == 0)
         {
-            throw new TrainingException(
-                $"no {kind.ToString().ToLowerInvariant()} has the {LeftOutGroup.LeastFloats} labelled floats that leaving it out needs");
+            var what = kind == LeaveOut.Far ? "region far from the Indian Ocean" : kind.ToString().ToLowerInvariant();
+            throw new TrainingException($"no {what} has the {LeftOutGroup.LeastFloats} labelled floats that leaving it out needs");
         }
 
-        var splits = groups.ConvertAll(group => group.Divide(learner.Rows));
-        return OfFloats(learner, [.. splits.Zip(learner.HoldOutEach(splits))]) with { LeftOut = groups };
+        return groups;
     }
 
     /// <summary>The paper's split, by profile. It flatters, since the cycles of one float resemble each other.</summary>

@@ -1,4 +1,5 @@
 using ArgoQc.Argo.Profiles;
+using ArgoQc.Models.Departures;
 using ArgoQc.Models.Faults;
 using ArgoQc.Models.Faults.Training;
 using ArgoQc.Models.Files;
@@ -15,15 +16,17 @@ public static class Methods
 {
     public const string Paper = "paper";
     public const string Combined = "combined";
+    public const string Signature = "signature";
     public const string Default = Combined;
 
-    public static IReadOnlyList<string> Names { get; } = [Paper, Combined];
+    public static IReadOnlyList<string> Names { get; } = [Paper, Combined, Signature];
 
     public static QcModel Load(ModelContent content) => content.Method switch
     {
         Paper => new PaperModel(content),
         Combined when content.FormatVersion == ModelContent.FirstFormat => new FirstFormatModel(content),
         Combined => new FaultModel(content),
+        Signature => new SignatureModel(content),
         RealTimeModel.Name => new RealTimeModel(content),
         _ => throw ModelContent.Newer($"the method '{content.Method}'"),
     };
@@ -47,9 +50,12 @@ public static class Methods
             throw new TrainingException(error);
         }
 
-        return recipe.Method == Combined
-            ? new FaultLearner(recipe, target, reports, progress, cancellation)
-            : new PaperLearner(recipe, reports, progress, cancellation);
+        return recipe.Method switch
+        {
+            Combined => new FaultLearner(recipe, target, reports, progress, cancellation),
+            Signature => new SignatureLearner(recipe, target.Label, reports, progress, cancellation),
+            _ => new PaperLearner(recipe, reports, progress, cancellation),
+        };
     }
 
     /// <summary>The label that a method learns, and is judged on unless another is asked for.</summary>

@@ -27,17 +27,14 @@ public abstract class QcModel(ModelContent content)
     public abstract bool LooksBack { get; }
 
     /// <summary>
-    /// The same model with <c>bad</c> set for another share of false alarms, by the curve in its card. It has its own id.
+    /// The same model with another share of false alarms, by its card's curve. Each alarm is then <c>bad</c>. It has its own id.
     /// </summary>
     /// <exception cref="InvalidOperationException">The card has no curve.</exception>
     public QcModel WithFalseAlarmRate(double rate)
     {
         var skill = Card.Skill ?? throw new InvalidOperationException($"{Id} was trained on too few floats to measure its false alarms");
-        var bad = skill.ThresholdAt(rate);
-
-        // A model without a band of suspect scores gets none.
-        var suspect = Card.Thresholds.Suspect > Card.Thresholds.Bad ? Math.Max(bad, Card.Thresholds.Suspect) : bad;
-        return Methods.Load(Content.With(Card with { Thresholds = new Thresholds(bad, suspect) }));
+        var threshold = skill.ThresholdAt(rate);
+        return Methods.Load(Content.With(Card with { Thresholds = new Thresholds(Bad: threshold, Suspect: threshold) }));
     }
 
     /// <summary>
@@ -46,7 +43,10 @@ public abstract class QcModel(ModelContent content)
     public QcModel WithConventions() => Content.FlagsConventions ? this : Methods.Load(Content.WithConventions());
 
     /// <summary>The signature terms that this model reads; empty if it reads none for such a path.</summary>
-    public abstract double[] Terms(ProfilePath path);
+    public virtual double[] Terms(ProfilePath path) => [];
+
+    /// <summary>A model of two steps measures all that it needs itself.</summary>
+    public ProfileTerms WithTerms(Profile profile) => new(profile, this is ITwoStepModel ? [] : Terms(ProfilePath.Of(profile)));
 
     /// <summary>Decides on some profiles of one float, returning a decision for each in turn.</summary>
     /// <param name="history">
@@ -57,5 +57,5 @@ public abstract class QcModel(ModelContent content)
 
     /// <summary>Decides on all profiles of one float, given in key order.</summary>
     public IReadOnlyList<Decision> Decide(IReadOnlyList<Profile> profiles) =>
-        Decide([.. profiles.Select(profile => new ProfileTerms(profile, Terms(ProfilePath.Of(profile))))], profiles);
+        Decide([.. profiles.Select(WithTerms)], profiles);
 }

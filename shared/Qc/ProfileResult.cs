@@ -51,6 +51,18 @@ public sealed class ProfileResult
     /// <summary>A word such as <c>spike</c> or <c>salinity_offset</c>; null for a good profile, and from a model that names none.</summary>
     public string? Fault => _details.Fault;
 
+    /// <summary>PRES, TEMP or PSAL; null unless the fault is one parameter's.</summary>
+    public string? FaultParameter => _details.FaultParameter;
+
+    /// <summary>The pressure of the shallowest level that the fault flags, in dbar.</summary>
+    public double? FaultTopPres => _details.FaultTopPres;
+
+    /// <summary>That of the deepest.</summary>
+    public double? FaultBottomPres => _details.FaultBottomPres;
+
+    /// <summary>The first measurement that the reason gives, with its sign.</summary>
+    public double? FaultSize => _details.FaultSize;
+
     /// <summary>The numbers of the real-time tests that failed, with blanks between them; null if the model runs none.</summary>
     public string? TestsFailed => _details.TestsFailed;
 

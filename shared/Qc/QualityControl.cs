@@ -10,7 +10,7 @@ public sealed class QualityControl
     private readonly Checker _checker;
 
     /// <summary>Loads a model.</summary>
-    /// <param name="model"><c>combined</c>, which is the default, <c>paper</c>, <c>rtqc</c>, or the path of a model file.</param>
+    /// <param name="model"><c>combined</c>, which is the default, <c>signature</c>, <c>paper</c>, <c>rtqc</c>, or a model file.</param>
     /// <exception cref="InvalidDataException">No model can be read from there.</exception>
     public QualityControl(string? model = null)
     {

@@ -41,7 +41,8 @@ internal static class FrozenTest
         if (temp.IsFrozen(Sensor.Temp) && psal.IsFrozen(Sensor.Psal))
         {
             var isExplained = temp.Most > QuietChange && IsUniform(now.SlabTemp);
-            return Frozen($"the {SlabDbar}-dbar means repeat {earlier} to within {Math.Max(temp.Mean, SmallestChange):0.000} °C on average", isExplained);
+            var change = Math.Max(temp.Mean, SmallestChange);
+            return Frozen($"the {SlabDbar}-dbar means repeat {earlier} to within {change:0.000} °C on average", isExplained);
         }
 
         return Outcome.Passed;

@@ -27,8 +27,9 @@ internal static class GarbledRows
             var end = next < 0 ? column.Count : next;
             var above = first > 0 ? column.Temp[first - 1] : float.NaN;
             var below = next < 0 ? float.NaN : column.Temp[next];
-            var run = Enumerable.Range(first, end - first);
-            garbled.AddRange(run.Where(level => IsZero(column, level) || (end - first <= LongestRun && IsOutside(column.Temp[level], above, below))));
+            var isShort = end - first <= LongestRun;
+            bool IsGarbled(int level) => IsZero(column, level) || (isShort && IsOutside(column.Temp[level], above, below));
+            garbled.AddRange(Enumerable.Range(first, end - first).Where(IsGarbled));
             first = next < 0 ? -1 : Array.IndexOf(isImpossible, true, next);
         }
 
@@ -37,7 +38,8 @@ internal static class GarbledRows
             return null;
         }
 
-        var explanation = $"a row with temperature {Sensor.Temp.Format(column.Temp[example])} and an impossible salinity holds no measurement";
+        var temp = Sensor.Temp.Format(column.Temp[example]);
+        var explanation = $"a row with temperature {temp} and an impossible salinity holds no measurement";
         return new Failure(Quantity.Temp, Flag.Bad, explanation, garbled.ConvertAll(level => column.Levels[level]));
     }
 

@@ -1,3 +1,4 @@
+using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Argo.Seawater;
 
@@ -10,7 +11,6 @@ public static class LevelTests
     private const float DeepSpikesFromDbar = 500;
     private const float MinGapDbar = 20;
     private const float MinGapInSteps = 3;
-    
 
     // kg/m³
     private const float LargestInversion = 0.03f;
@@ -85,8 +85,8 @@ public static class LevelTests
             return Outcome.Passed;
         }
 
-        var explanation = $"density falls by {-steps[worst]:0.###} kg/m³ from {pres[worst]:0.#} to {pres[worst + 1]:0.#} dbar";
-        return Outcome.Of(new Failure(Quantity.Temp, Flag.Bad, explanation, failed));
+        var explanation = $"density falls by {-steps[worst]:0.###} kg/m³ {FindingText.Where(pres[worst], pres[worst + 1])}";
+        return Outcome.Of(new Failure(Quantity.Temp, Flag.Bad, explanation, failed) { Size = -steps[worst] });
     }
 
     /// <summary>The levels that have a value.</summary>
@@ -132,7 +132,7 @@ public static class LevelTests
         var worst = failed.MaxBy(Size);
         var side = values[worst] > values[worst - 1] ? "above" : "below";
         var explanation = $"{sheet.Describe(sensor, worst)} is {sensor.Format(Size(worst))} or more {side} both its neighbours";
-        return new Failure(sensor.Quantity, Flag.Bad, explanation, failed);
+        return new Failure(sensor.Quantity, Flag.Bad, explanation, failed) { Size = side == "above" ? Size(worst) : -Size(worst) };
     }
 
     /// <summary>Whether nothing is missing below a level. Most files leave lost levels out, which shows as a long step.</summary>

@@ -17,6 +17,9 @@ public enum Quantity
 /// <param name="Levels">Null stands for all.</param>
 public sealed record Failure(Quantity Quantity, Flag Flag, string Explanation, IReadOnlyList<int>? Levels = null)
 {
+    /// <summary>The value or the difference that failed, if one number did.</summary>
+    public float? Size { get; init; }
+
     /// <summary>Whether real water can fail the test in this way. The manual still sets the flag, but no model is bound by it.</summary>
     public bool IsExplained { get; init; }
 

@@ -92,7 +92,8 @@ internal static class RangeTests
         OutOfRange(sheet, Sensor.Psal, PsalRange(sheet, range(Sensor.Psal)), whose));
 
     /// <summary>Ships and gliders also sample estuaries and fjords.</summary>
-    private static Bounds PsalRange(FlagSheet sheet, Bounds ofFloats) => sheet.Profile.IsFloat ? ofFloats : ofFloats with { Least = RiverPsal };
+    private static Bounds PsalRange(FlagSheet sheet, Bounds ofFloats) =>
+        sheet.Profile.IsFloat ? ofFloats : ofFloats with { Least = RiverPsal };
 
     private static Failure? NegativePressure(FlagSheet sheet, float least, Flag flag, string relation)
     {
@@ -111,7 +112,7 @@ internal static class RangeTests
         }
 
         var explanation = $"{sheet.Describe(sensor, first)} is outside {whose}{range.Least} to {range.Most}";
-        return new Failure(sensor.Quantity, Flag.Bad, explanation, levels);
+        return new Failure(sensor.Quantity, Flag.Bad, explanation, levels) { Size = sheet.Values(sensor)[first] };
     }
 
     private static List<int> Outside(float[] values, Bounds range)

@@ -17,7 +17,7 @@ public sealed class RealTimeQc(FloatHistory history)
     {
         var sheet = TestWithinProfile(column, StationTests.PositionAtSea(column.Profile));
         var result = sheet.Result();
-        var restsOnPosition = (result.Failed & (RealTimeTest.RegionalRange.Bit() | RealTimeTest.DeepestPressure.Bit())) != 0;
+        var restsOnPosition = (result.Failed & RealTimeTests.RestingOnPosition) != 0;
         var summary = ProfileSummary.Of(column.Profile);
         return new ProfileTests
         {

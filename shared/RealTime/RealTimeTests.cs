@@ -54,6 +54,9 @@ public static class RealTimeTests
     /// <summary>The tests of the date and the position, which flag no value.</summary>
     public static long OfStation { get; } = OfKind(TestKind.Station);
 
+    /// <summary>The tests that flag values by what the position allows.</summary>
+    public static long RestingOnPosition { get; } = RealTimeTest.RegionalRange.Bit() | RealTimeTest.DeepestPressure.Bit();
+
     public static long Bit(this RealTimeTest test) => 1L << (int)test;
 
     /// <summary>The tests in a sum of bits, by rising number.</summary>

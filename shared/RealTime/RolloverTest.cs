@@ -13,6 +13,8 @@ internal static class RolloverTest
     // Sun and rivers make no jump that large below this, in dbar.
     private const float DeepestSharpLayer = 200;
 
+    private const float SurfaceDbar = 2;
+
     public static Outcome Run(FlagSheet sheet)
     {
         // It is a fault of how floats transmit, and a ship's bottles may well lie that far apart.
@@ -21,11 +23,21 @@ internal static class RolloverTest
             return Outcome.NotRun;
         }
 
-        static Failure? Rest(Failure? jumps) => jumps is null ? null : jumps with { Flag = Flag.ProbablyBad, Levels = null };
-
         var temp = Jumps(sheet, Sensor.Temp, sheet.ValuesBeforeMedd(Sensor.Temp));
         var psal = Jumps(sheet, Sensor.Psal, LevelTests.SalinityAfter(sheet.ValuesBeforeMedd(Sensor.Psal), temp));
-        return Outcome.Of(temp, Rest(temp), psal, Rest(psal));
+        return Outcome.Of(temp, Rest(sheet, temp), psal, Rest(sheet, psal));
+    }
+
+    /// <summary>A jump at the surface is the air's, and casts no doubt on the water below.</summary>
+    private static Failure? Rest(FlagSheet sheet, Failure? jumps)
+    {
+        if (jumps is not { Levels: { } levels })
+        {
+            return null;
+        }
+
+        var isAtSurface = levels.All(level => sheet.Pres[level] <= SurfaceDbar);
+        return jumps with { Flag = Flag.ProbablyBad, Levels = null, IsExplained = jumps.IsExplained || isAtSurface };
     }
 
     private static Failure? Jumps(FlagSheet sheet, Sensor sensor, float[] values)
@@ -54,7 +66,11 @@ internal static class RolloverTest
 
         var lower = unexplained < 0 ? failed[1] : unexplained;
         var explanation = $"{sheet.Describe(sensor, lower - 1)} jumps to {sensor.Format(values[lower])} {sheet.Place(lower)}";
-        return new Failure(sensor.Quantity, Flag.Bad, explanation, failed) { IsExplained = unexplained < 0 };
+        return new Failure(sensor.Quantity, Flag.Bad, explanation, failed)
+        {
+            Size = values[lower] - values[lower - 1],
+            IsExplained = unexplained < 0,
+        };
     }
 
     /// <summary>A thermocline or a halocline near the surface, with the denser water below.</summary>

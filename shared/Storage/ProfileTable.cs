@@ -16,8 +16,8 @@ public sealed class ProfileTable : Table
     }
 
     /// <summary>
-    /// Keeps each report that supersedes the stored one. Where the measurements are new, that cycle and all later ones, which look
-    /// back on it, become pending in the same transaction.
+    /// Keeps each report that supersedes the stored one. Where the measurements or the doubt of the position are new, that cycle and all
+    /// later ones, which look back on it, become pending in the same transaction.
     /// </summary>
     public Task SaveAsync(IEnumerable<ProfileReport> reports, Arrival arrival, CancellationToken cancellation)
     {
@@ -77,7 +77,9 @@ public sealed class ProfileTable : Table
 
         bool IsNewer(ProfileReport report) =>
             !stored.TryGetValue(report.Key, out var old) || ReportVersion.Of(report).Supersedes(ReportVersion.Of(old));
-        bool HasNewMeasurements(ProfileReport report) => !stored.TryGetValue(report.Key, out var old) || !MeasuresTheSame(report, old);
+        bool NeedsDecision(ProfileReport report) => !stored.TryGetValue(report.Key, out var old)
+            || !MeasuresTheSame(report, old)
+            || report.IsPositionDoubted != old.IsPositionDoubted;
 
         var newer = reports.FindAll(IsNewer);
         var lastCycle = await session.NumberAsync("SELECT max(cycle) FROM profiles WHERE platform = @platform", new { platform });
@@ -87,7 +89,7 @@ public sealed class ProfileTable : Table
             await FindingTable.MarkStaleAsync(session, platform, isNews: arrival.IsWatched);
         }
 
-        if (newer.Find(HasNewMeasurements) is { } earliest)
+        if (newer.Find(NeedsDecision) is { } earliest)
         {
             var cycle = earliest.Key.Cycle;
             await PendingTable.AddFromCycleAsync(session, platform, cycle, isLate: cycle < lastCycle, revision, arrival, Now);

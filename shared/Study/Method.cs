@@ -6,6 +6,8 @@ public sealed record Method(string Key, string Title)
 {
     public static Method Combined { get; } = new("combined", "Combined model");
 
+    public static Method Departure { get; } = new("signature", "Signature model");
+
     public static Method LeadLag { get; } = new("lead_lag", "Paper's model");
 
     public static Method NoLeadLag { get; } = new("no_lead_lag", "Without lead-lag");
@@ -14,5 +16,5 @@ public sealed record Method(string Key, string Title)
 
     public static Method Pca100 { get; } = new("pca_100", "PCA, 100 components");
 
-    public static IReadOnlyList<Method> All { get; } = [Combined, LeadLag, NoLeadLag, Pca50, Pca100];
+    public static IReadOnlyList<Method> All { get; } = [Combined, Departure, LeadLag, NoLeadLag, Pca50, Pca100];
 }

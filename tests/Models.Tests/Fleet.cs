@@ -23,7 +23,7 @@ internal static class Fleet
 
     public static TrainingRecipe Recipe(string method)
     {
-        Prerequisite.Require(method == Methods.Paper || Boosting.ValidationError() is null, "needs LightGBM");
+        Prerequisite.Require(method != Methods.Combined || Boosting.ValidationError() is null, "needs LightGBM");
         return new TrainingRecipe(method, Alpha: 1e-3, Order: 3);
     }
 
@@ -39,7 +39,7 @@ internal static class Fleet
         decision.TestsRun,
         decision.TestsFailed,
         decision.TestsOverruled,
-        decision.Fault,
+        withReason ? string.Join(' ', decision.Findings) : decision.Fault,
         decision.PsalCorrection,
         decision.PsalCorrectionError,
         decision.PositionFlag,

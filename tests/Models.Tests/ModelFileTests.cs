@@ -111,7 +111,7 @@ public sealed class ModelFileTests
     }
 
     [Fact]
-    public void Another_false_alarm_rate_moves_only_the_first_threshold_and_the_id()
+    public void Another_false_alarm_rate_moves_only_the_thresholds_and_the_id()
     {
         var model = ModelCatalog.Resolve(Methods.Combined);
         var curve = Assert.IsType<Skill>(model.Card.Skill).Roc;
@@ -124,7 +124,7 @@ public sealed class ModelFileTests
 
         Assert.NotEqual(model.Id, strict.Id);
         Assert.InRange(strict.Card.Thresholds.Bad, 0, model.Card.Thresholds.Bad * 0.9);
-        Assert.Equal(model.Card.Thresholds.Suspect, strict.Card.Thresholds.Suspect);
+        Assert.Equal(strict.Card.Thresholds.Bad, strict.Card.Thresholds.Suspect);
         Assert.InRange(model.Card.Thresholds.Bad, 0, promised.Card.Thresholds.Bad);
         Assert.Equal(point.Threshold, measured.Card.Thresholds.Bad, 1e-9);
         Assert.True(loose.Card.Thresholds.Bad > model.Card.Thresholds.Suspect);

@@ -68,7 +68,7 @@ public sealed class RealTimeModelTests
         var result = new RealTimeResult(Sound()[0], RealTimeTests.All, [.. tests.Select(test => (test, failure))]);
 
         Assert.Equal(tests, TestFindings.AllOf(result, RealTimeTests.All).Select(finding => finding.Test).Order());
-        Assert.Equal(FaultKind.Rollover, TestFindings.Of(result, RealTimeTest.Rollover.Bit())?.Fault);
+        Assert.Equal(FaultKind.Rollover, TestFindings.Of(result, RealTimeTest.Rollover.Bit())?.Finding.Fault);
         Assert.Null(TestFindings.Of(result, tests: 0));
     }
 

@@ -9,7 +9,7 @@ public sealed class TwoStepTests
 
     private static ITwoStepModel Steps => (ITwoStepModel)Model;
 
-    public static TheoryData<string> Floats => ["unseen", "in training", "simulated"];
+    public static TheoryData<string> Floats => ["unseen", "in training", "simulated", "drifting", "with rows of zeros"];
 
     [Theory]
     [MemberData(nameof(Floats))]
@@ -59,19 +59,30 @@ public sealed class TwoStepTests
     public void A_newer_summary_and_another_profiles_description_are_refused()
     {
         var profiles = Fleet.SoundFloat();
-        var newer = new Envelope("summary", Version: 2).Pack(writer => writer.Write(0));
+        var newer = new Envelope("summary", Version: 3).Pack(writer => writer.Write(0));
 
         var ofVersion = Assert.Throws<InvalidDataException>(() => Steps.StartFloat().Remember(newer));
         var ofProfile = Assert.Throws<InvalidDataException>(() => Steps.StartFloat().Judge(profiles[0], Steps.Describe(profiles[1])));
 
-        Assert.Contains("version 2", ofVersion.Message);
+        Assert.Contains("version 3", ofVersion.Message);
         Assert.Contains(profiles[1].Key.ToString(), ofProfile.Message);
+    }
+
+    [Fact]
+    public void A_description_that_an_earlier_release_left_in_a_queue_is_made_again()
+    {
+        var profile = Fleet.SoundFloat()[0];
+        var older = new Envelope("description", Version: 1).Pack(writer => writer.Write(0));
+
+        Assert.Equal(Fleet.Show(Model.Decide([profile])[0]), Fleet.Show(Steps.StartFloat().Judge(profile, older).Decision));
     }
 
     private static ProfileReport[] ReportsOf(string source) => source switch
     {
         "unseen" => RealFloats.Unseen("aoml/13857"),
         "in training" => RealFloats.OfCorpus(Model.Card.TrainedOn.Floats[100]),
+        "drifting" => RealFloats.OfCorpus("2901337")[130..],
+        "with rows of zeros" => RealFloats.Unseen("incois/2902269"),
         _ => Fleet.Simulate(seed: 3, floats: 1, faultShare: 0.5),
     };
 

@@ -22,8 +22,40 @@ public sealed class ReplayTests
 
         var exported = await site.ExportAsync();
         Assert.Equal(await Fleet.CheckAsync(gdac), exported);
-        Assert.Matches($@",bad,{ModelCatalog.Resolve(null).Id},.*,1,1,range,-?0\.\d+,0\.\d+\n", exported);
+        Assert.Matches($@",bad,{ModelCatalog.Resolve(null).Id},.*,1,1,range,0,0\.\d+,PSAL,0,0,0\n", exported);
         Assert.Equal(await Fleet.CheckAsync(gdac, "--levels"), await site.ExportAsync("--levels"));
+    }
+
+    [Theory]
+    [InlineData(Methods.Combined)]
+    [InlineData(Methods.Signature)]
+    public async Task Export_equals_check_on_every_kind_of_profile(string model)
+    {
+        var cycles = Checkout.Shared("argo/whole-cycles.tar.gz");
+        await using var site = new Site();
+
+        (await site.RunAsync("replay", cycles, "--model", model)).Succeeded();
+
+        Assert.Equal(await Fleet.CheckAsync(cycles, "--model", model), await site.ExportAsync());
+    }
+
+    [Fact]
+    public async Task A_position_that_the_centre_flags_later_withdraws_the_flags_that_rested_on_it()
+    {
+        await using var site = new Site();
+        var sound = Samples.Fleet(floats: 1, cycles: 1)[0];
+        var misplaced = sound with { Profile = sound.Profile with { Latitude = 36, Longitude = -15 } };
+        var file = Directory.GetFiles(Fleet.WriteShuffled(site.Folder["in"], [misplaced])).Single();
+        (await site.RunAsync("replay", file)).Succeeded();
+        var before = await site.ExportAsync();
+
+        var revised = site.Folder["revised.nc"];
+        await Peer.PythonAsync("Pipeline.Tests/flag_position.py", file, revised);
+        (await site.RunAsync("replay", revised)).Succeeded();
+
+        Assert.Contains(",F,", before);
+        Assert.Contains("the centre has flagged the position", await site.ExportAsync());
+        Assert.Equal(await Fleet.CheckAsync(revised), await site.ExportAsync());
     }
 
     [Fact]

@@ -11,7 +11,7 @@ using MassTransit.Serialization;
 
 namespace ArgoQc.Pipeline.Tests;
 
-/// <summary>Stores and messages that the build of commit 78bf45e wrote.</summary>
+/// <summary>Stores and messages that the releases' builds wrote.</summary>
 [Collection(nameof(SharedServers))]
 public sealed class UpgradeTests(SharedServers.Fixture shared)
 {
@@ -29,11 +29,33 @@ public sealed class UpgradeTests(SharedServers.Fixture shared)
 
         var rows = (await site.ExportAsync("--reviews=false")).Split('\n')[..^1];
 
-        Assert.Equal(ReleasedStore.Text("export.csv").Split('\n')[..^1], rows.Select(row => string.Join(',', row.Split(',')[..^6])));
-        Assert.Equal(ReleasedStore.Text("export-levels.csv.gz"), await site.ExportAsync("--levels", "--reviews=false"));
-        Assert.EndsWith(",A,B,B,25,1,1,,,", rows[4]);
-        Assert.EndsWith(",A,A,A,5,4,1,,,", rows[^1]);
-        Assert.Matches(",suspect,operator,[^,]+,simulated,,1,1,,,,,$", (await site.ExportAsync()).Split('\n')[2]);
+        Assert.Equal(ReleasedStore.Schema1.Text("export.csv").Split('\n')[..^1], rows.Select(row => WithoutLast(10, row)));
+        Assert.Equal(ReleasedStore.Schema1.Text("export-levels.csv.gz"), await site.ExportAsync("--levels", "--reviews=false"));
+        Assert.EndsWith(",A,B,B,25,1,1,,,,,,,", rows[4]);
+        Assert.EndsWith(",A,A,A,5,4,1,,,,,,,", rows[^1]);
+        Assert.Matches(",suspect,operator,[^,]+,simulated,,1,1,,,,,,,,,$", (await site.ExportAsync()).Split('\n')[2]);
+    }
+
+    [Theory]
+    [MemberData(nameof(OnPostgres))]
+    public async Task A_store_of_schema_4_opens_whole_and_a_new_cycle_is_decided_from_its_summaries(bool onPostgres)
+    {
+        var released = ReleasedStore.Schema4;
+        await using var site = await released.RestoreAsync(onPostgres ? shared.Servers : null);
+        var rows = (await site.ExportAsync("--reviews=false")).Split('\n')[..^1];
+        var levels = await site.ExportAsync("--levels", "--reviews=false");
+        var stored = await site.Store.Profiles.LoadAsync("9900001", Token);
+        var next = stored[1].Profile with { Key = stored[^1].Key with { Cycle = 13 }, Time = stored[^1].Profile.Time?.AddDays(10) };
+        var model = await site.Store.Models.LoadAsync(rows[1].Split(',')[9], Token);
+
+        (await site.RunAsync("replay", Fleet.WriteShuffled(site.Folder["in"], [new ProfileReport { Profile = next }]))).Succeeded();
+
+        Assert.Equal(released.Text("export.csv").Split('\n')[..^1], rows.Select(row => WithoutLast(4, row)));
+        Assert.Equal(released.Text("export-levels.csv.gz"), levels);
+        var expected = model.Decide([.. stored.Select(report => report.Profile), next])[^1];
+        var added = (await site.ExportAsync()).Split('\n')[13].Split(',');
+        Assert.Equal("13", added[1]);
+        Assert.Equal(expected.Score ?? -1, double.Parse(added[7]), tolerance: 1e-6);
     }
 
     [Theory]
@@ -106,6 +128,20 @@ public sealed class UpgradeTests(SharedServers.Fixture shared)
     }
 
     [Fact]
+    public void A_packed_batch_of_version_2_is_read()
+    {
+        var packed = Convert.FromHexString(
+            "0207393930303030310700000001000000000300000000000000FFFFFFFFFFFFFFFF000000000000F8FF000000000000F8FF"
+            + "000102494E0C0000000000A0400000A04100000E4200000000");
+
+        var entry = Assert.Single(ProfileBatch.Unpack(packed));
+
+        Assert.Equal(new Ticket(new ProfileKey("9900001", 7, Direction.Ascending, 0), 3), entry.Ticket);
+        Assert.Equal(("IN", false), (entry.Report.DataCentre, entry.Report.IsPositionDoubted));
+        Assert.Equal([35.5f], entry.Report.Profile.Psal);
+    }
+
+    [Fact]
     public void A_message_without_the_new_fields_is_read()
     {
         const string Json = """
@@ -120,11 +156,13 @@ public sealed class UpgradeTests(SharedServers.Fixture shared)
         Assert.Equal(("bad", "141", null, null), (decision.Decision, decision.PsalQc, decision.Fault, decision.PositionQc));
     }
 
+    private static string WithoutLast(int columns, string row) => string.Join(',', row.Split(',')[..^columns]);
+
     /// <summary>Puts the fleet's file on disk, and has the store know it there, unchanged.</summary>
     private static async Task<string> RestoreFleetAsync(Site site)
     {
         var path = site.Folder["fleet.nc"];
-        await File.WriteAllBytesAsync(path, ReleasedStore.Bytes("fleet.nc.gz"), Token);
+        await File.WriteAllBytesAsync(path, ReleasedStore.Schema1.Bytes("fleet.nc.gz"), Token);
         var listed = FolderSource.List(path, FileReading.FromStored("")).Single();
         await site.Store.Database.WriteAsync(
             session => session.ExecuteAsync("UPDATE files SET id = @id, source = @id, path = @id, stamp = @stamp", listed),
@@ -132,5 +170,5 @@ public sealed class UpgradeTests(SharedServers.Fixture shared)
         return path;
     }
 
-    private Task<Site> RestoreAsync(bool onPostgres) => ReleasedStore.RestoreAsync(onPostgres ? shared.Servers : null);
+    private Task<Site> RestoreAsync(bool onPostgres) => ReleasedStore.Schema1.RestoreAsync(onPostgres ? shared.Servers : null);
 }

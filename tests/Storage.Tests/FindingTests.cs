@@ -141,7 +141,10 @@ public sealed class FindingTests(Engines engines)
     {
         var decision = letter == '.'
             ? new Decision(OneFloat.Model, Verdict.Good, 1, "")
-            : new Decision(OneFloat.Model, Verdict.Bad, 0, "why") { Fault = letter == 'S' ? FaultKind.SalinitySensor : FaultKind.Spike };
+            : new Decision(OneFloat.Model, Verdict.Bad, 0, "why")
+            {
+                Findings = [Finding.Described(letter == 'S' ? FaultKind.SalinitySensor : FaultKind.Spike, "why")],
+            };
         var flags = LevelFlags.From(_ => [.. Enumerable.Repeat(Flag.Good, report.Profile.Levels)]);
         var spoilt = letter switch { 'S' => .., 'k' => SpikeLevel..(SpikeLevel + 1), _ => ..0 };
         flags.Psal.AsSpan(spoilt).Fill(Flag.Bad);

@@ -33,7 +33,14 @@ public sealed class StoreTests(Engines engines)
             TestsOverruled = 1 << 14,
             PositionFlag = Flag.Bad,
             TimeFlag = Flag.Missing,
-            Fault = FaultKind.TooFewLevels,
+            Findings =
+            [
+                new Finding(FaultKind.SalinityOffset, Measure.DeepDeparture)
+                {
+                    Parameter = Parameter.Psal, TopPres = 4.1f, Size = float.PositiveInfinity, Reference = "\"é\"", RestsOnPosition = true,
+                },
+                Finding.Described(FaultKind.TooFewLevels, "why"),
+            ],
             PsalCorrection = -0.1 - 0.2,
             PsalCorrectionError = 0.01,
         };
@@ -43,7 +50,8 @@ public sealed class StoreTests(Engines engines)
 
         var stored = Assert.Single(await store.Decisions.LoadAsync(report.Key.Platform, Token));
         Assert.Equal((report.Key, ReportVersion.Of(report)), (stored.Report.Key, ReportVersion.Of(stored.Report)));
-        Assert.Equal(decision with { Levels = null }, stored.Decision with { Levels = null });
+        Assert.Equal(decision.Findings, stored.Decision.Findings);
+        Assert.Equal(decision with { Levels = null }, stored.Decision with { Levels = null, Findings = decision.Findings });
         Assert.Equal(-0.037f, stored.Report.PsalCorrection);
         Assert.Equal(levels.PsalScores, stored.Decision.Levels?.PsalScores);
         Assert.Equal(levels.Flags.Temp, stored.Decision.Levels?.Flags.Temp);

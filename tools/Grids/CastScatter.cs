@@ -39,7 +39,8 @@ internal sealed class CastScatter
             var own = (cast * levels)..((cast + 1) * levels);
             departures[cast] = Compare(means.At(latitudes[cast], longitudes[cast]), thetas, pres[own], psal[own]);
         });
-        _casts = Enumerable.Range(0, count).ToLookup(cast => AtlasCell.Holding(latitudes[cast], longitudes[cast]).Index, cast => departures[cast]);
+        _casts = Enumerable.Range(0, count)
+            .ToLookup(cast => AtlasCell.Holding(latitudes[cast], longitudes[cast]).Index, cast => departures[cast]);
         _global = [.. Enumerable.Range(0, Atlas.Woa18.Depths.Length).Select(level => Scatter(Known(departures, level).ToList()))];
     }
 

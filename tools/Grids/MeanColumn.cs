@@ -42,7 +42,8 @@ internal sealed record MeanColumn(double[] Temp, double[] Psal, int ModernLevels
                 expectedTheta = Theta[top] + (thetaStep * depthOff / depthStep);
             }
 
-            var share = Math.Clamp(((thetaOff * thetaStep) + (depthOff * depthStep)) / ((thetaStep * thetaStep) + (depthStep * depthStep)), 0, 1);
+            var along = (thetaOff * thetaStep) + (depthOff * depthStep);
+            var share = Math.Clamp(along / ((thetaStep * thetaStep) + (depthStep * depthStep)), 0, 1);
             var distance = double.Hypot(thetaOff - (share * thetaStep), depthOff - (share * depthStep));
             if (distance < least)
             {

@@ -3,7 +3,7 @@ using ArgoQc.Grids;
 
 if (args is not [var sources, var output, .. var more] || more.Length > 1)
 {
-    Console.Error.WriteLine("Derives the global grids from Debian's ferret-datasets, and the modern atlas if its sources' folder is given:");
+    Console.Error.WriteLine("Derives the global grids from Debian's ferret-datasets, and the modern atlas from a folder of sources:");
     Console.Error.WriteLine("  dotnet run --project tools/Grids -- /usr/share/ferret-vis/data shared/Geography [../shared/reference]");
     return 2;
 }

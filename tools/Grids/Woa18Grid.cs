@@ -21,6 +21,11 @@ internal static class Woa18Grid
     private const double LevitusPsalSpread = 0.03;
     private const double LevitusTempSpread = 0.15;
 
+    // The same in the Mediterranean and the Red Sea, whose basins the source does not resolve and whose water changes within years.
+    private const double EnclosedSeaPsal = 37.5;
+    private const double EnclosedPsalSpread = 0.07;
+    private const double EnclosedTempSpread = 0.25;
+
     // A cell that differs by more at any depth lies in another sea, behind a sill or an isthmus.
     private const double MostPsalChange = 0.5;
 
@@ -28,16 +33,14 @@ internal static class Woa18Grid
     {
         var source = new Woa18Means(woa);
         var means = new MeanColumn[AtlasCell.Count];
-        Parallel.For(0, means.Length, index => means[index] = source.At(new AtlasCell(index / AtlasCell.Columns, index % AtlasCell.Columns)));
+        Parallel.For(0, means.Length, index => means[index] = source.At(CellAt(index)));
         var scatter = new CastScatter(casts, source);
         var cells = new short[means.Length][];
-        Parallel.For(0, means.Length, index =>
-        {
-            var cell = new AtlasCell(index / AtlasCell.Columns, index % AtlasCell.Columns);
-            cells[index] = Woa18Atlas.Pack(WithSpreads(cell, means, scatter));
-        });
+        Parallel.For(0, means.Length, index => cells[index] = Woa18Atlas.Pack(WithSpreads(CellAt(index), means, scatter)));
         TiledGrid.Write(output, cellsPerDegree: 1, Woa18Atlas.Layers, (row, column) => cells[new AtlasCell(row, column).Index]);
     }
+
+    private static AtlasCell CellAt(int index) => new(index / AtlasCell.Columns, index % AtlasCell.Columns);
 
     private static AtlasProfile WithSpreads(AtlasCell cell, MeanColumn[] means, CastScatter scatter)
     {
@@ -51,12 +54,14 @@ internal static class Woa18Grid
 
         var casts = scatter.Near(cell);
         var eastScale = 1 / Math.Max(0.3, double.CosPi(cell.Latitude / 180));
-        (AtlasCell Cell, double Scale)[] round = [(cell.Move(1, 0), 1), (cell.Move(-1, 0), 1), (cell.Move(0, 1), eastScale), (cell.Move(0, -1), eastScale)];
+        (AtlasCell Cell, double Scale)[] round =
+            [(cell.Move(1, 0), 1), (cell.Move(-1, 0), 1), (cell.Move(0, 1), eastScale), (cell.Move(0, -1), eastScale)];
         for (var level = 0; level < own.Levels; level++)
         {
+            var depth = depths[level];
             var changes = round
                 .Where(next => next.Cell.IsOnGlobe && means[next.Cell.Index].Levels > level)
-                .Select(next => means[next.Cell.Index].DepartureOf(own.Theta[level], own.Psal[level], Atlas.Woa18.Depths[level]).Times(next.Scale))
+                .Select(next => means[next.Cell.Index].DepartureOf(own.Theta[level], own.Psal[level], depth).Times(next.Scale))
                 .Where(change => Math.Abs(change.Psal) < MostPsalChange)
                 .DefaultIfEmpty()
                 .ToList();
@@ -64,20 +69,23 @@ internal static class Woa18Grid
             // Two directions add up to the gradient.
             var tempChange = Math.Sqrt(2 * changes.Average(change => change.Temp * change.Temp));
             var psalChange = Math.Sqrt(2 * changes.Average(change => change.Psal * change.Psal));
-            var surface = Math.Exp(-depths[level] / DecayMetres);
+            var surface = Math.Exp(-depth / DecayMetres);
             var isLevitus = level >= own.ModernLevels;
+            var isEnclosed = own.Psal[own.Levels - 1] > EnclosedSeaPsal;
             profile.Temp[level] = (float)own.Temp[level];
             profile.Psal[level] = (float)own.Psal[level];
             profile.TempSpread[level] = Join(
                 DeepTempSpread + (SurfaceTempSpread * surface),
                 TempCastShare * casts[level].Temp,
                 TempChangeShare * tempChange,
-                isLevitus ? LevitusTempSpread : 0);
+                isLevitus ? LevitusTempSpread : 0,
+                isEnclosed ? EnclosedTempSpread : 0);
             profile.PsalSpread[level] = Join(
                 DeepPsalSpread + (SurfacePsalSpread * surface),
                 PsalCastShare * casts[level].Psal,
                 PsalChangeShare * psalChange,
-                isLevitus ? LevitusPsalSpread : 0);
+                isLevitus ? LevitusPsalSpread : 0,
+                isEnclosed ? EnclosedPsalSpread : 0);
         }
 
         return profile;

@@ -3,7 +3,7 @@ using MathNet.Numerics.Interpolation;
 
 namespace ArgoQc.Grids;
 
-/// <summary>Moves WOA18 from its 2° grid and 24 depths to any place and the atlas' depths. Levitus says which sea a place lies in.</summary>
+/// <summary>Moves WOA18 from its 2° grid to any place and the atlas' depths. Levitus says which sea a place lies in.</summary>
 internal sealed class Woa18Means
 {
     private const int Depths = 24;
@@ -103,7 +103,7 @@ internal sealed class Woa18Means
         return [.. depths.Select(depth => spline.Interpolate(Math.Clamp(depth, _depths[0], deepest)))];
     }
 
-    /// <summary>Bilinear among the four points round a place, at each of the source's depths that one of them reaches in this sea.</summary>
+    /// <summary>Bilinear among the four points round a place, at each depth that one of them reaches in this sea.</summary>
     private (List<double> Temp, List<double> Psal) Interpolate(double latitude, double longitude, AtlasProfile levitus)
     {
         var north = Math.Clamp((latitude - _latitudes[0]) / (_latitudes[1] - _latitudes[0]), 0, Rows - 1.001);

@@ -23,12 +23,16 @@ internal static class EvaluateAblation
         ("unseen_planted_flagged", ablated => Flagged(ablated, PlantedFault.Unseen)),
     ];
 
-    public static void Run(FloatStream floats, TrainingRecipe recipe, OutputFormat format, CancellationToken cancellation)
+    public static void Run(
+        FloatStream floats, TrainingRecipe recipe, LeaveOut? leftOut, OutputFormat format, CancellationToken cancellation)
     {
         using var progress = new ProgressLine();
         var reports = floats.Floats().Select(profiles => profiles.Reports).ToList();
         using var learner = new FaultLearner(recipe, Target.Faults, [.. reports.SelectMany(ofFloat => ofFloat)], progress, cancellation);
-        var results = Ablation.Run(learner, reports, Variant.All);
+        var splits = leftOut is { } kind
+            ? Validation.GroupsToLeaveOut(learner, kind).ConvertAll(group => group.Divide(learner.Rows))
+            : Folds.ByFloat(learner.Rows);
+        var results = Ablation.Run(learner, splits, reports, Variant.All);
         Messages.ClearProgress();
 
         var nameWidth = Variant.All.Max(variant => variant.Name.Length);

@@ -58,7 +58,8 @@ internal static class EvaluateCommand
             using var floats = input.Open(InputFiles.Find(parsed.GetRequiredValue(Paths)), ReadingOptions.Get(parsed), cancellation);
             if (parsed.GetValue(EvaluateOptions.Ablate))
             {
-                EvaluateAblation.Run(floats, recipe, parsed.GetValue(EvaluateOptions.Format), cancellation);
+                var leftOut = parsed.GetValue(EvaluateOptions.LeftOut);
+                EvaluateAblation.Run(floats, recipe, leftOut, parsed.GetValue(EvaluateOptions.Format), cancellation);
                 return input.Status;
             }
 
@@ -110,7 +111,8 @@ internal static class EvaluateCommand
 
         if (parsed.GetValue(EvaluateOptions.LeftOut) is { } kind)
         {
-            return ($"each {kind.ToString().ToLowerInvariant()} left out", Validation.LeavingOut(learner, kind));
+            var what = kind == LeaveOut.Far ? "the far floats" : $"each {kind.ToString().ToLowerInvariant()}";
+            return ($"{what} left out", Validation.LeavingOut(learner, kind));
         }
 
         return ("five folds by float", Validation.ByFloat(learner));

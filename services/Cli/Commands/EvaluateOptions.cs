@@ -24,11 +24,13 @@ internal static class EvaluateOptions
     };
 
     public static Option<LeaveOut?> LeftOut { get; } = Choice<LeaveOut>(
-        "--leave-out", $"Train without each ocean or centre that has {LeftOutGroup.LeastFloats} floats or more, and score it.");
+        "--leave-out",
+        $"Train without each ocean or centre that has {LeftOutGroup.LeastFloats} floats or more, and score it. "
+        + "With far, train between 20°E and 130°E and score the floats that never go there.");
 
     public static Option<bool> Ablate { get; } = new("--ablate")
     {
-        Description = "Cross-validate the combined model with each kind of evidence taken away in turn.",
+        Description = "Cross-validate the combined model with each kind of evidence taken away in turn; --leave-out sets other splits.",
     };
 
     public static Option<Label?> MeasuredLabel { get; } = Choice<Label>(
@@ -63,7 +65,7 @@ internal static class EvaluateOptions
         Refuse(parsed.GetValue(RandomSplit) is not (null or (> 0 and < 1)), $"{RandomSplit.Name} must lie between 0 and 1.");
         Exclude(parsed, CrossValidate, RandomSplit, LeftOut);
         Exclude(parsed, RandomSplit, LeftOut, Planted);
-        Exclude(parsed, Ablate, RandomSplit, LeftOut, MeasuredLabel, BothLabels, Planted, Diagram, ModelOptions.Conventions);
+        Exclude(parsed, Ablate, RandomSplit, MeasuredLabel, BothLabels, Planted, Diagram, ModelOptions.Conventions);
         Exclude(parsed, BothLabels, ModelOptions.Conventions);
 
         var trains = Trains(parsed);

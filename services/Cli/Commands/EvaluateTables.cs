@@ -69,11 +69,16 @@ internal static class EvaluateTables
 
     private static void WriteAlerts(IReadOnlyList<AlertSkill> alerts)
     {
-        string[] headings = ["alerts", "failed floats", "found", "median delay in cycles", "healthy floats", "alerted"];
+        string[] headings =
+        [
+            "alerts", "failed floats", "found", "median delay in cycles", "healthy floats", "alerted", "flagged under an alert",
+            "changes of mind in 100",
+        ];
         static string[] Row(AlertSkill skill) =>
         [
             skill.Group, $"{skill.Failed:N0}", Show((double)skill.Found / skill.Failed, "0.0%"), Show(skill.MedianDelay, "0.#"),
-            $"{skill.Healthy:N0}", Show((double)skill.Alerted / skill.Healthy, "0.0%"),
+            $"{skill.Healthy:N0}", Show((double)skill.Alerted / skill.Healthy, "0.0%"), Show(skill.Flagged, "0.0%"),
+            Show(skill.ChangesOfMind, "0.0"),
         ];
 
         Console.WriteLine();

@@ -13,7 +13,7 @@ internal static class ReviewColumns
         ? ["review_pres_qc", "review_temp_qc", "review_psal_qc", "reviewer"]
         : ["review", "reviewer", "reviewed_at", "review_note"];
 
-    /// <summary>Those that end the row.</summary>
+    /// <summary>Those that follow the decision's details.</summary>
     public static string[] LastNames(bool levels) => levels ? [] : ["review_position_qc", "review_time_qc"];
 
     /// <param name="reviews">Those of the profile's float; null if the columns are left out.</param>

@@ -16,7 +16,7 @@ internal static class ModelOptions
 
     public static Option<string> FalseAlarmRate { get; } = new("--false-alarm-rate")
     {
-        Description = "The share of normal profiles that may be called bad, as 0.02 or 2%. The default is the model's own.",
+        Description = "The share of sound profiles that may raise an alarm, as 0.02 or 2%. The default is the model's own.",
         HelpName = "RATE",
     };
 

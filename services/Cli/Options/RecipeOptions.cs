@@ -9,6 +9,7 @@ namespace ArgoQc.Cli.Options;
 internal static class RecipeOptions
 {
     private static readonly TrainingRecipe Defaults = new();
+    private static readonly TrainingRecipe OfSignature = TrainingRecipe.Of(Methods.Signature);
 
     public static Option<string> Method { get; } = new("--method")
     {
@@ -18,13 +19,15 @@ internal static class RecipeOptions
 
     public static Option<double?> Alpha { get; } = new("--alpha")
     {
-        Description = $"The penalty of the paper's LASSO; a larger one keeps fewer words. [default: {Defaults.Alpha:0e0}]",
+        Description = "The LASSO's penalty; a larger one keeps fewer words. "
+            + $"[default: {Defaults.Alpha:0e0} for paper, {OfSignature.Alpha} for signature]",
         HelpName = "A",
     };
 
     public static Option<int?> Order { get; } = new("--order")
     {
-        Description = $"The most letters in a word of the paper's model, up to {TrainingRecipe.MaximumOrder}. [default: {Defaults.Order}]",
+        Description = $"The most letters in a word, up to {TrainingRecipe.MaximumOrder}. "
+            + $"[default: {Defaults.Order} for paper, {OfSignature.Order} for signature]",
         HelpName = "N",
     };
 
@@ -46,14 +49,16 @@ internal static class RecipeOptions
         var setsLasso = parsed.GetValue(Alpha) is not null || parsed.GetValue(Order) is not null;
         if (setsLasso && parsed.GetValue(Method) == Methods.Combined)
         {
-            Messages.Write($"warning: {Alpha.Name} and {Order.Name} set the paper's model; the combined one does not use them");
+            Messages.Write($"warning: {Alpha.Name} and {Order.Name} set a LASSO; the combined model does not use them");
         }
 
-        var recipe = new TrainingRecipe(
-            parsed.GetValue(Method) ?? (setsLasso ? Methods.Paper : Defaults.Method),
-            parsed.GetValue(Alpha) ?? Defaults.Alpha,
-            parsed.GetValue(Order) ?? Defaults.Order,
-            parsed.GetValue(Seed) ?? Defaults.Seed);
+        var basis = TrainingRecipe.Of(parsed.GetValue(Method) ?? (setsLasso ? Methods.Paper : Defaults.Method));
+        var recipe = basis with
+        {
+            Alpha = parsed.GetValue(Alpha) ?? basis.Alpha,
+            Order = parsed.GetValue(Order) ?? basis.Order,
+            Seed = parsed.GetValue(Seed) ?? basis.Seed,
+        };
         UsageException.ThrowIfAny(recipe.ValidationError());
         return recipe;
     }

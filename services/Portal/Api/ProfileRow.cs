@@ -10,7 +10,8 @@ namespace ArgoQc.Portal.Api;
 internal sealed record ProfileRow(
     string Platform, int Cycle, string Direction, int Profile, DateTime? Time, double? Latitude, double? Longitude,
     string Centre, double? Score, Verdict Decision, string Reason, Verdict? Review,
-    string? TestsFailed, int? PositionQc, int? TimeQc, string? Fault, double? PsalCorrection, double? PsalCorrectionError)
+    string? TestsFailed, int? PositionQc, int? TimeQc, string? Fault, double? PsalCorrection, double? PsalCorrectionError,
+    string? FaultParameter, double? FaultTopPres, double? FaultBottomPres, double? FaultSize)
 {
     public static ProfileRow Of(DecisionSummary row)
     {
@@ -19,7 +20,8 @@ internal sealed record ProfileRow(
             row.Key.Platform, row.Key.Cycle, row.Key.DirectionCode, row.Key.Number, row.Time, row.Latitude, row.Longitude,
             row.Centre, row.Decision.Score, row.Decision.Verdict, row.Decision.Reason, row.Review,
             details.TestsFailed, details.PositionQc, details.TimeQc,
-            details.Fault, details.PsalCorrection, details.PsalCorrectionError);
+            details.Fault, details.PsalCorrection, details.PsalCorrectionError,
+            details.FaultParameter, details.FaultTopPres, details.FaultBottomPres, details.FaultSize);
     }
 
     public static ProfileRow Of(DecidedProfile decided, Review? review = null)

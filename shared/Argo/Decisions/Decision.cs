@@ -33,8 +33,14 @@ public sealed record Decision(string ModelId, Verdict Verdict, double? Score, st
     /// <summary>For JULD_QC, in the same way.</summary>
     public Flag? TimeFlag { get => field ?? FlagFrom(DateTest); init; }
 
-    /// <summary>Null for a good profile, and from a model that names no faults.</summary>
-    public FaultKind? Fault { get; init; }
+    /// <summary>The gravest first. Empty for a good profile, and from a model that names no faults.</summary>
+    public IReadOnlyList<Finding> Findings { get; init; } = [];
+
+    /// <summary>That of the first finding.</summary>
+    public FaultKind? Fault => Findings is [var first, ..] ? first.Fault : null;
+
+    /// <summary>The flags that would stand if the position were wrong; null if none rests on it. No store holds them.</summary>
+    public LevelFlags? FlagsWithoutPosition { get; init; }
 
     /// <summary>To be added to the raw salinity; 0 where none is needed, and null if the model gives none.</summary>
     public double? PsalCorrection { get; init; }
@@ -59,4 +65,9 @@ public sealed record Decision(string ModelId, Verdict Verdict, double? Score, st
 public sealed record LevelDecisions(LevelFlags Flags, float[] TempScores, float[] PsalScores);
 
 /// <summary>A row of <c>check</c> and <c>export</c>.</summary>
-public sealed record DecidedProfile(ProfileReport Report, Decision Decision);
+public sealed record DecidedProfile(ProfileReport Report, Decision Decision)
+{
+    /// <summary>Joins a model's fresh decision to its report, whose position the centre may have flagged.</summary>
+    public static DecidedProfile Of(ProfileReport report, Decision decision) =>
+        new(report, report.IsPositionDoubted ? DoubtedPosition.Withhold(report, decision) : decision);
+}

@@ -32,5 +32,8 @@ public sealed record ProfileReport
     /// </summary>
     public float? PsalCorrection { get; init; }
 
+    /// <summary>Whether the centre gave the position flag 3, 4 or 9.</summary>
+    public bool IsPositionDoubted => StationFlags?.Position is Flag.ProbablyBad or Flag.Bad or Flag.Missing;
+
     public ProfileKey Key => Profile.Key;
 }

@@ -44,6 +44,15 @@ public sealed class WaterColumn
         Psal = Pick(profile.Psal);
     }
 
+    private WaterColumn(Profile profile, int[] levels, float[] pres, float[] temp, float[] psal)
+    {
+        Profile = profile;
+        Levels = levels;
+        Pres = pres;
+        Temp = temp;
+        Psal = psal;
+    }
+
     public Profile Profile { get; }
 
     /// <summary>Each level's place in the profile.</summary>
@@ -64,6 +73,26 @@ public sealed class WaterColumn
 
     /// <summary>The <see cref="DensitySteps"/> between all its levels.</summary>
     public float[] Steps => field ??= DensitySteps(Pres, ConservativeTemp, Psal);
+
+    /// <summary>The column without the salinities that have flag 4, and without the levels whose temperature or pressure has it.</summary>
+    /// <param name="flags">In the profile's order of levels.</param>
+    public WaterColumn WithoutBad(LevelFlags flags)
+    {
+        var kept = Array.FindAll(Levels, level => flags.Pres[level] != Flag.Bad && flags.Temp[level] != Flag.Bad);
+        return new WaterColumn(
+            Profile,
+            kept,
+            pres: Array.ConvertAll(kept, level => Profile.Pres[level]),
+            temp: Array.ConvertAll(kept, level => Profile.Temp[level]),
+            psal: Array.ConvertAll(kept, level => flags.Psal[level] == Flag.Bad ? float.NaN : Profile.Psal[level]));
+    }
+
+    /// <summary>The same levels, with so many of the shallowest temperatures and salinities missing.</summary>
+    public WaterColumn WithMissing(int temps, int psals)
+    {
+        static float[] Blank(float[] values, int count) => [.. Enumerable.Repeat(float.NaN, count), .. values.AsSpan(count)];
+        return new WaterColumn(Profile, Levels, Pres, Blank(Temp, temps), Blank(Psal, psals));
+    }
 
     /// <summary>Goes by most of the steps, so that one wild pressure at either end does not turn a profile round.</summary>
     public static bool IsStoredDeepFirst(Profile profile)

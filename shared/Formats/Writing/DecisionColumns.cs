@@ -44,7 +44,8 @@ internal static class DecisionColumns
         .Text("decision", row => DecisionWriter.Name(row.Decision.Verdict))
         .Text("model", row => row.Decision.ModelId)
         .Text("reason", row => row.Decision.Reason)
-        .Include(DecisionDetails.Columns, row => row.Details);
+        .Include(DecisionDetails.Columns, row => row.Details)
+        .Include(DecisionDetails.FindingColumns, row => row.Details);
 
     /// <summary>For a terminal too narrow for <see cref="OfProfile"/>.</summary>
     public static ColumnSet<DecisionRow> OfProfileInBrief { get; } = BriefKey()

@@ -10,6 +10,7 @@ public sealed class DecisionDetails(Decision decision)
 {
     // Salinity is reported to three decimals, and digits far beyond those differ between processors.
     private const int CorrectionDigits = 4;
+    private const int PresDigits = 2;
 
     /// <summary>A table leaves them out, since it ends with the reason, which has no fixed width.</summary>
     public static ColumnSet<DecisionDetails> Columns { get; } = new ColumnSet<DecisionDetails>()
@@ -19,6 +20,13 @@ public sealed class DecisionDetails(Decision decision)
         .Text("fault", details => details.Fault)
         .Double("psal_correction", details => details.PsalCorrection)
         .Double("psal_correction_error", details => details.PsalCorrectionError);
+
+    /// <summary>They came after the reviews' last columns, and so follow those in an export.</summary>
+    public static ColumnSet<DecisionDetails> FindingColumns { get; } = new ColumnSet<DecisionDetails>()
+        .Text("fault_parameter", details => details.FaultParameter)
+        .Double("fault_top_pres", details => details.FaultTopPres)
+        .Double("fault_bottom_pres", details => details.FaultBottomPres)
+        .Double("fault_size", details => details.FaultSize);
 
     /// <summary>The tests' numbers, rising, with blanks between them; null if no test ran.</summary>
     public string? TestsFailed =>
@@ -34,7 +42,18 @@ public sealed class DecisionDetails(Decision decision)
 
     public double? PsalCorrectionError => Rounded(decision.PsalCorrectionError);
 
+    /// <summary>This and the next three are of the finding that <see cref="Fault"/> names.</summary>
+    public string? FaultParameter => First?.Parameter?.ToCode();
+
+    public double? FaultTopPres => Rounded(First?.TopPres, PresDigits);
+
+    public double? FaultBottomPres => Rounded(First?.BottomPres, PresDigits);
+
+    public double? FaultSize => Rounded(First?.Size);
+
+    private Finding? First => decision.Findings is [var first, ..] ? first : null;
+
     // Adding zero turns -0 into 0.
-    private static double? Rounded(double? value) =>
-        value is { } number && double.IsFinite(number) ? Math.Round(number, CorrectionDigits) + 0.0 : null;
+    private static double? Rounded(double? value, int digits = CorrectionDigits) =>
+        value is { } number && double.IsFinite(number) ? Math.Round(number, digits) + 0.0 : null;
 }

@@ -37,7 +37,7 @@ public sealed class DecisionWriter
 
     /// <param name="levels">A row for each level instead of each profile.</param>
     /// <param name="extraColumns">Text columns before the <see cref="DecisionDetails"/>, except in Coriolis' fixed format.</param>
-    /// <param name="lastColumns">More extra columns, which end the row.</param>
+    /// <param name="lastColumns">More extra columns, which follow those details.</param>
     public static DecisionWriter Create(
         OutputFormat format, bool levels, Stream output,
         IReadOnlyList<string>? extraColumns = null, IReadOnlyList<string>? lastColumns = null)
@@ -58,6 +58,11 @@ public sealed class DecisionWriter
         foreach (var (index, name) in lastColumns.Index())
         {
             columns = columns.Text(name, row => row.Extras[extraColumns.Count + index]);
+        }
+
+        if (!levels)
+        {
+            columns = columns.Include(DecisionDetails.FindingColumns, row => row.Details);
         }
 
         return new DecisionWriter(format, columns, levels, extraColumns.Count + lastColumns.Count, output);

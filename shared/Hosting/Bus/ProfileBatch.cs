@@ -3,20 +3,21 @@ using ArgoQc.Storage;
 
 namespace ArgoQc.Hosting.Bus;
 
-/// <summary>One profile in a message, without its flags and labels.</summary>
+/// <summary>One profile in a message, without its labels and with no flag but a doubt of its position.</summary>
 /// <param name="Description">Empty on the way to the signature workers.</param>
 public sealed record ProfileEntry(Ticket Ticket, ProfileReport Report, byte[] Description);
 
-/// <summary>The packed batch of format 2, for a model that describes and judges in separate steps.</summary>
+/// <summary>The packed batch of formats 2 and 3, for a model that describes and judges in separate steps.</summary>
 public static class ProfileBatch
 {
-    private const byte Version = 2;
+    private const byte VersionWithoutDoubt = 2;
+    private const byte Version = 3;
     private const int BatchBytes = 512 << 10;
 
     // The scorer wants a float's profiles together, so a float is cut only well past the usual size.
     private const int FloatBytes = 8 << 20;
 
-    public static bool Holds(byte[] packed) => packed is [Version, ..];
+    public static bool Holds(byte[] packed) => packed is [Version or VersionWithoutDoubt, ..];
 
     public static IEnumerable<byte[]> Pack(IEnumerable<ProfileEntry> entries)
     {
@@ -57,7 +58,7 @@ public static class ProfileBatch
         {
             while (stream.Position < stream.Length)
             {
-                entries.Add(Read(reader));
+                entries.Add(Read(reader, version: packed[0]));
             }
         }
         catch (Exception error) when (error is IOException or FormatException or ArgumentException)
@@ -78,11 +79,12 @@ public static class ProfileBatch
         writer.Write(profile.IsUnpumped);
         writer.Write(profile.IsFloat);
         writer.Write(entry.Report.DataCentre);
+        writer.Write(entry.Report.IsPositionDoubted);
         WriteBytes(writer, ProfileCodec.PackLevels(profile));
         WriteBytes(writer, entry.Description);
     }
 
-    private static ProfileEntry Read(BinaryReader reader)
+    private static ProfileEntry Read(BinaryReader reader, byte version)
     {
         var ticket = PackedBatch.ReadTicket(reader);
         var ticks = reader.ReadInt64();
@@ -91,6 +93,7 @@ public static class ProfileBatch
         var isUnpumped = reader.ReadBoolean();
         var isFloat = reader.ReadBoolean();
         var centre = reader.ReadString();
+        var isPositionDoubted = version > VersionWithoutDoubt && reader.ReadBoolean();
         var (pres, temp, psal) = ProfileCodec.UnpackLevels(ReadBytes(reader));
         var profile = new Profile
         {
@@ -104,7 +107,13 @@ public static class ProfileBatch
             Temp = temp,
             Psal = psal,
         };
-        return new ProfileEntry(ticket, new ProfileReport { Profile = profile, DataCentre = centre }, ReadBytes(reader));
+        var report = new ProfileReport
+        {
+            Profile = profile,
+            DataCentre = centre,
+            StationFlags = isPositionDoubted ? new StationFlags(Position: Flag.Bad, Time: Flag.Blank) : null,
+        };
+        return new ProfileEntry(ticket, report, ReadBytes(reader));
     }
 
     private static void WriteBytes(BinaryWriter writer, byte[] bytes)

@@ -21,6 +21,9 @@ public sealed record BoostingSettings(int Trees, int Leaves, double LearningRate
     public int Seed { get; init; }
 
     public Loss Loss { get; init; }
+
+    /// <summary>Whether each split tries one random threshold for each feature, which gives a smoother function.</summary>
+    public bool HasRandomThresholds { get; init; }
 }
 
 /// <summary>Rows of features, each with a target and a weight.</summary>
@@ -109,6 +112,7 @@ public static class Boosting
     private static string Parameters(BoostingSettings settings) =>
         $"objective={(settings.Loss == Loss.CrossEntropy ? "cross_entropy" : "l1")} "
         + "verbosity=-1 num_threads=1 deterministic=true force_col_wise=true feature_pre_filter=false "
+        + $"extra_trees={(settings.HasRandomThresholds ? "true" : "false")} "
         + "max_bin=127 bin_construct_sample_cnt=50000 max_delta_step=4 "
         + FormattableString.Invariant($"seed={settings.Seed} num_leaves={settings.Leaves} learning_rate={settings.LearningRate} ")
         + FormattableString.Invariant(

@@ -135,6 +135,24 @@ public sealed class TreeEnsemble
         return contributions;
     }
 
+    /// <summary>The places of the features that any of some ensembles reads, in rising order.</summary>
+    public static int[] FeaturesRead(params TreeEnsemble[] ensembles)
+    {
+        var places = new SortedSet<int>();
+        foreach (var ensemble in ensembles)
+        {
+            foreach (var node in ensemble.Nodes)
+            {
+                if (node.Feature >= 0)
+                {
+                    places.Add(node.Feature);
+                }
+            }
+        }
+
+        return [.. places];
+    }
+
     /// <summary>The same trees for rows that hold each feature at another place.</summary>
     public TreeEnsemble Remap(int[] places, int features)
     {

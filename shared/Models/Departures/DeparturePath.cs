@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using ArgoQc.Argo.Profiles;
 using ArgoQc.Argo.Seawater;
 using ArgoQc.Models.Faults.Water;
 
@@ -25,34 +26,40 @@ public sealed class DeparturePath
     private const float LargestUnits = 1e6f;
 
     /// <param name="column">Its levels are taken in order, and never sorted.</param>
-    public DeparturePath(WaterColumn column, AtlasColumn atlas)
+    /// <param name="atlas">It must have two levels or more.</param>
+    /// <param name="first">The level at which the path begins.</param>
+    public DeparturePath(WaterColumn column, AtlasColumn atlas, int first = 0)
     {
-        Pres = column.Pres;
-        Temp = new float[column.Count];
-        Psal = new float[column.Count];
-        var tempUnits = new float[column.Count];
-        var psalUnits = new float[column.Count];
-        var temps = StandardLevels.ConservativeTemp(column.Temp, column.Pres);
+        Pres = column.Pres[first..];
+        Temp = new float[Pres.Length];
+        Psal = new float[Pres.Length];
+        var tempUnits = new float[Pres.Length];
+        var psalUnits = new float[Pres.Length];
+        var temps = StandardLevels.ConservativeTemp(column.Temp.AsSpan(first), Pres);
         var water = atlas.Water;
         var standard = StandardLevels.Pres;
         var top = 0;
-        for (var level = 0; level < column.Count; level++)
+        for (var level = 0; level < Pres.Length; level++)
         {
             var pres = Pres[level];
             top = StepHolding(pres, from: top, water.Deepest);
             var share = Math.Max(0, (pres - standard[top]) / (standard[top + 1] - standard[top]));
+            if (share > MostOfLastStep)
+            {
+                share = float.NaN;
+            }
 
-            share = share > MostOfLastStep ? float.NaN : share;
             Temp[level] = temps[level] - float.Lerp(water.Temp[top], water.Temp[top + 1], share);
-            Psal[level] = column.Psal[level] - PsalOnIsotherm(water, temps[level], pres, top, share);
-            tempUnits[level] = Temp[level] / (SpreadsPerUnit * float.Lerp(atlas.TempSpread[top], atlas.TempSpread[top + 1], Math.Min(1, share)));
-            psalUnits[level] = Psal[level] / (SpreadsPerUnit * float.Lerp(atlas.PsalSpread[top], atlas.PsalSpread[top + 1], Math.Min(1, share)));
+            Psal[level] = column.Psal[first + level] - PsalOnIsotherm(water, temps[level], pres, top, share);
+            var within = Math.Min(1, share);
+            tempUnits[level] = Temp[level] / (SpreadsPerUnit * float.Lerp(atlas.TempSpread[top], atlas.TempSpread[top + 1], within));
+            psalUnits[level] = Psal[level] / (SpreadsPerUnit * float.Lerp(atlas.PsalSpread[top], atlas.PsalSpread[top + 1], within));
         }
 
         Points = ToPoints(Pres, Asinh(psalUnits), Asinh(tempUnits));
     }
 
-    /// <summary>Of each level of the column.</summary>
+    /// <summary>Of each level of the path.</summary>
     public float[] Pres { get; }
 
     /// <summary>Each level's departure in °C; NaN where it is unknown.</summary>
@@ -63,6 +70,13 @@ public sealed class DeparturePath
 
     /// <summary>Three values for each point: the origin, then one for each level.</summary>
     public double[] Points { get; }
+
+    /// <summary>Of temperature or salinity.</summary>
+    public float[] Departures(Parameter parameter) => parameter == Parameter.Temp ? Temp : Psal;
+
+    /// <summary>The same at one level, as the path has it.</summary>
+    public double Units(Parameter parameter, int level) =>
+        Points[(ProfilePath.Channels * (level + 1)) + (parameter == Parameter.Temp ? 2 : 1)];
 
     /// <summary>The standard pressure at the top of the step that holds a pressure, or of the nearest step.</summary>
     private static int StepHolding(float pres, int from, int deepest)

@@ -42,6 +42,9 @@ public sealed record Constants
     /// <summary>The same for its temperature, in °C.</summary>
     public float AtlasTempError { get; init; } = 0.06f;
 
+    /// <summary>What the salinity's shared error gains in a marginal sea, for each unit of its difference from the ocean.</summary>
+    public float MarginalPsalError { get; init; } = 0.025f;
+
     /// <summary>The share of the atlas' variation nearby that adds to the spreads even where neighbours are many.</summary>
     public float FrontWeight { get; init; } = 0.5f;
 
@@ -130,6 +133,12 @@ public sealed record Constants
 
     public float SurfaceTempSpike { get; init; } = 0.4f;
 
+    /// <summary>The salinity that makes up for a degree in density. As much of a spike in both is an intrusion of other water.</summary>
+    public float PsalPerDegree { get; init; } = 0.2f;
+
+    /// <summary>No layer above this pressure counts as departing, as weather and seasons decide there, in dbar.</summary>
+    public float ShallowestLayer { get; init; } = 200;
+
     /// <summary>How much lighter than the water above it a sound deep level may be, in kg/m³.</summary>
     public float DeepInversion { get; init; } = 0.005f;
 
@@ -152,7 +161,7 @@ public sealed record Constants
     public float RejectWholeFrom { get; init; } = 0.97f;
 
     /// <summary>The log-odds of a fault when a physical measure is at its limit.</summary>
-    public float PhysicalAtLimit { get; init; } = 1.75f;
+    public float PhysicalAtLimit { get; init; } = 0.1f;
 
     /// <summary>The log-odds of a fault that a physical measure gains as it grows by a factor e past its limit.</summary>
     public float PhysicalSlope { get; init; } = 3.5f;
@@ -160,17 +169,47 @@ public sealed record Constants
     /// <summary>The log-odds that it loses as it shrinks by a factor e below its limit, where it should say little.</summary>
     public float PhysicalFall { get; init; } = 25;
 
+    /// <summary>The log-odds that a sensor's fault gains as its offset grows by a factor e past 0.02.</summary>
+    public float OffsetLogOdds { get; init; } = 0.45f;
+
+    /// <summary>The log-odds that it loses where the offset lies within two errors of the climatology.</summary>
+    public float UnclearLogOdds { get; init; } = 0.6f;
+
+    /// <summary>A cycle counts towards a lasting failure by as much as its probability lies above this.</summary>
+    public float FailingAbove { get; init; } = 0.4f;
+
+    /// <summary>The sum of those counts at which a sensor has failed.</summary>
+    public float FailureLimit { get; init; } = 0.7f;
+
+    /// <summary>A cycle counts towards recovery by as much as its log-odds lie below those of this probability.</summary>
+    public float RecoveredBelow { get; init; } = 0.25f;
+
+    /// <summary>The sum of those counts at which a sensor has recovered.</summary>
+    public float RecoveryLimit { get; init; } = 2;
+
+    /// <summary>A correction ends at this share of the probability at which it begins.</summary>
+    public float CorrectionEndShare { get; init; } = 0.4f;
+
     public static Constants Read(BinaryReader reader)
     {
-        // A file from before these two were named has the values that the code then held.
-        var constants = new Constants { AtlasGradientShare = 0, DbarPerDegree = 6000 };
+        // A file from before these were named has the values that the code then held.
+        var constants = new Constants
+        {
+            AtlasGradientShare = 0,
+            DbarPerDegree = 6000,
+            MarginalPsalError = 0,
+            OffsetLogOdds = 0,
+            PsalPerDegree = 0,
+            ShallowestLayer = 0,
+            UnclearLogOdds = 0,
+        };
         var count = reader.ReadCount(bytesEach: sizeof(float));
         for (var i = 0; i < count; i++)
         {
             var name = reader.ReadString();
             var property = typeof(Constants).GetProperty(name) ?? throw ModelContent.Newer($"the constant '{name}'");
             var value = reader.ReadSingle();
-            if (!(value > 0 && value < 1e5))
+            if (!(value >= 0 && value < 1e5))
             {
                 throw ModelContent.Damaged($"its constant '{name}' is {value}");
             }

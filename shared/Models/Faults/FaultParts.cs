@@ -1,3 +1,5 @@
+using ArgoQc.Geography;
+using ArgoQc.Learning.Trees;
 using ArgoQc.Models.Faults.Describing;
 using ArgoQc.Models.Faults.Judging;
 using ArgoQc.Models.Faults.Water;
@@ -5,13 +7,17 @@ using ArgoQc.Models.Files;
 
 namespace ArgoQc.Models.Faults;
 
-/// <summary>All that decides a score, and its form in the body of a model file of format 2.</summary>
+/// <summary>All that decides a score, and its form in the body of a model file.</summary>
 /// <param name="Limits">One for each of <see cref="PhysicalMeasure.All"/> in turn.</param>
-/// <param name="TooFewLevels">The probability that a primary profile of one or two levels is faulty.</param>
+/// <param name="TooFewLevels">The probability that a primary profile with too few levels is faulty.</param>
 public sealed record FaultParts(Observer Observer, ProfileTrees Trees, float[] Limits, double TooFewLevels, Calibration Calibration)
 {
-    public static FaultParts Read(BinaryReader reader)
+    public static FaultParts Read(BinaryReader reader, int formatVersion)
     {
+        // Format 2 names neither, as there was one atlas and no rule to choose.
+        var isSecond = formatVersion == ModelContent.SecondFormat;
+        var atlas = isSecond ? Atlas.Levitus : AtlasFormat.Read(reader);
+        var rules = isSecond ? ScoringRules.None : ScoringRulesFormat.Read(reader);
         var constants = Constants.Read(reader);
         var nextLevelTrees = TreeFormat.Reader(reader, LevelFeatures.All.Names);
         var levels = new LevelTrees(Rejected: nextLevelTrees(), Temp: nextLevelTrees(), Convention: nextLevelTrees());
@@ -20,25 +26,27 @@ public sealed record FaultParts(Observer Observer, ProfileTrees Trees, float[] L
             Sensor: nextTrees(), Gross: nextTrees(), Temp: nextTrees(), Local: nextTrees(), Correction: nextTrees());
         var limits = ReadLimits(reader);
         var tooFewLevels = reader.ReadDouble();
-        if (reader.ReadArray<Calibration>() is not [var calibration])
+        var calibration = Calibration.Read(reader, formatVersion);
+        var observer = new Observer(levels, ClimatologyFormat.Read(reader, atlas, constants), constants)
         {
-            throw ModelContent.Damaged("it has no calibration");
-        }
-
-        var observer = new Observer(levels, ClimatologyFormat.Read(reader, ArgoQc.Geography.Atlas.Levitus, constants), constants);
+            Rules = rules,
+            Features = TreeEnsemble.FeaturesRead(trees.Sensor, trees.Gross, trees.Temp, trees.Local, trees.Correction),
+        };
         return new FaultParts(observer, trees, limits, tooFewLevels, calibration);
     }
 
     public void Write(BinaryWriter writer)
     {
         var levels = Observer.Levels;
+        AtlasFormat.Write(writer, Observer.Climatology.Atlas);
+        ScoringRulesFormat.Write(writer, Observer.Rules);
         Observer.Constants.Write(writer);
         TreeFormat.Write(writer, LevelFeatures.All.Names, levels.Rejected, levels.Temp, levels.Convention);
         TreeFormat.Write(writer, ProfileFeatures.All.Names, Trees.Sensor, Trees.Gross, Trees.Temp, Trees.Local, Trees.Correction);
         writer.Write(string.Join(' ', PhysicalMeasure.All.Select(measure => measure.Name)));
         writer.WriteArray(Limits);
         writer.Write(TooFewLevels);
-        writer.WriteArray([Calibration]);
+        Calibration.Write(writer);
         ClimatologyFormat.Write(writer, Observer.Climatology);
     }
 

@@ -8,26 +8,37 @@ namespace ArgoQc.Models.Faults;
 /// <summary>The parts of the model that turn profiles into evidence. Training and scoring both go through here.</summary>
 public sealed record Observer(LevelTrees Levels, Climatology Climatology, Constants Constants)
 {
-    public static double[] Terms(ProfilePath path) => WindowSignatures.Of(path.Points);
+    public ScoringRules Rules { get; init; } = ScoringRules.All;
 
-    public Description Describe(ProfileTerms profile) => Description.Of(profile, Levels, Climatology, Constants);
+    /// <summary>The places of the profile features that the model reads. No other is measured.</summary>
+    public int[] Features
+    {
+        get;
+        init
+        {
+            field = value;
+            ReadsNovelty = ProfileFeatures.All.HasFamily(value, Family.Novelty);
+            ReadsSignature = ProfileFeatures.All.HasFamily(value, Family.Signature);
+        }
+    } = ProfileFeatures.All.PlacesWithout([]);
 
-    public Description Describe(Profile profile) => Describe(new ProfileTerms(profile, Terms(ProfilePath.Of(profile))));
+    public bool ReadsNovelty { get; private init; }
 
-    public Evidence Weigh(Description description, History history) => new(description, history, Climatology, Constants);
+    public bool ReadsSignature { get; private init; } = true;
+
+    public Description Describe(Profile profile) => Description.Of(profile, this);
+
+    public Evidence Weigh(Description description, History history) => new(description, history, this);
 
     /// <summary>The evidence on each of one float's profiles, given in key order.</summary>
-    public IEnumerable<Evidence> Walk(IEnumerable<Description> descriptions)
+    public IEnumerable<Evidence> Walk(IEnumerable<Profile> profiles)
     {
         var walk = new FloatWalk();
-        foreach (var description in descriptions)
+        foreach (var profile in profiles)
         {
-            var evidence = Weigh(description, walk.Before(description.Profile.Key));
+            var evidence = Weigh(Describe(profile), walk.Before(profile.Key));
             walk.Add(evidence);
             yield return evidence;
         }
     }
-
-    /// <inheritdoc cref="Walk(IEnumerable{Description})"/>
-    public IEnumerable<Evidence> Walk(IEnumerable<Profile> profiles) => Walk(profiles.Select(Describe));
 }

@@ -11,7 +11,8 @@ public sealed class ModelContent
 {
     public const int MaximumBytes = 256 << 20;
     public const int FirstFormat = 1;
-    public const int LatestFormat = 2;
+    public const int SecondFormat = 2;
+    public const int LatestFormat = 3;
 
     private const int VersionAt = 6;
     private const int LengthAt = 8;

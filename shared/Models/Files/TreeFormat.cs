@@ -5,10 +5,13 @@ namespace ArgoQc.Models.Files;
 /// <summary>Ensembles in a model file: the names of the features that they share, then each one's roots and nodes.</summary>
 internal static class TreeFormat
 {
+    /// <summary>Names only the features that the trees read.</summary>
     public static void Write(BinaryWriter writer, IReadOnlyList<string> names, params TreeEnsemble[] ensembles)
     {
-        writer.Write(string.Join(' ', names));
-        foreach (var ensemble in ensembles)
+        var read = TreeEnsemble.FeaturesRead(ensembles);
+        int[] placesInFile = [.. Enumerable.Range(0, names.Count).Select(place => Array.IndexOf(read, place))];
+        writer.Write(string.Join(' ', read.Select(place => names[place])));
+        foreach (var ensemble in ensembles.Select(one => one.Remap(placesInFile, read.Length)))
         {
             writer.WriteArray(ensemble.Roots);
             writer.WriteArray(ensemble.Nodes);
@@ -34,7 +37,7 @@ internal static class TreeFormat
             return place;
         }
 
-        var places = Array.ConvertAll(reader.ReadString().Split(' '), PlaceOf);
+        var places = Array.ConvertAll(reader.ReadString().Split(' ', StringSplitOptions.RemoveEmptyEntries), PlaceOf);
         return () => new TreeEnsemble(reader.ReadArray<int>(), reader.ReadArray<TreeNode>(), places.Length).Remap(places, known.Count);
     }
 }

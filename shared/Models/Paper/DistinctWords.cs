@@ -28,6 +28,9 @@ public static class DistinctWords
         return [.. places];
     }
 
+    /// <summary>The word at a place in the signature, with capitals for the leads.</summary>
+    public static string Name(int place) => place == 0 ? "" : Name((place - 1) / Letters) + "PSTpst"[(place - 1) % Letters];
+
     /// <summary>A number for each word in turn, the same for words whose terms are always equal.</summary>
     public static List<long> Kinds(int order)
     {

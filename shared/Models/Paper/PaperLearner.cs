@@ -13,7 +13,7 @@ public sealed class PaperLearner : Learner
     private readonly IProgress<string>? _progress;
     private readonly CancellationToken _cancellation;
     private readonly List<ProfileReport> _rows;
-    private readonly PaperFeatures _features;
+    private readonly TermMatrix _features;
 
     public PaperLearner(
         TrainingRecipe recipe, IEnumerable<ProfileReport> reports, IProgress<string>? progress, CancellationToken cancellation)
@@ -25,7 +25,7 @@ public sealed class PaperLearner : Learner
         // With the rows grouped by fold, a fit on some folds skips the blocks of the others.
         _rows = [.. reports.Where(Covers).OrderBy(report => Folds.Of(report.Key.Platform))];
         TrainingSet.Require(_rows, Kind);
-        _features = new PaperFeatures(_rows, recipe.Order, progress, cancellation);
+        _features = new TermMatrix(_rows, recipe.Order, progress, cancellation);
     }
 
     public override IReadOnlyList<ProfileReport> Rows => _rows;
@@ -60,7 +60,7 @@ public sealed class PaperLearner : Learner
             Fit = FitSummary.Of(fit),
             Skill = skill,
         };
-        return PaperModel.Of(card, fit.Model with { Columns = [.. fit.Model.Columns.Select(column => _features.Words[column])] });
+        return PaperModel.Of(card, _features.OnWords(fit.Model));
     }
 
     public override HeldOut HoldOut(int[] training, int[] validation)

@@ -12,7 +12,6 @@ public sealed class RealTimeModel(ModelContent content) : QcModel(content)
 {
     public const string Name = "rtqc";
 
-    private const int Format = 2;
     private const float GoodScore = 1;
     private const float SuspectScore = 0.5f;
     private const float BadScore = 0;
@@ -27,10 +26,8 @@ public sealed class RealTimeModel(ModelContent content) : QcModel(content)
             TrainedOn = new TrainingData(Profiles: 0, BadProfiles: 0, Floats: []),
             Thresholds = new Thresholds(Bad: SuspectScore, Suspect: GoodScore),
         };
-        return new RealTimeModel(ModelContent.Of(Format, card, _ => { }));
+        return new RealTimeModel(ModelContent.Of(ModelContent.SecondFormat, card, _ => { }));
     }
-
-    public override double[] Terms(ProfilePath path) => [];
 
     public override IReadOnlyList<Decision> Decide(IReadOnlyList<ProfileTerms> wanted, IReadOnlyList<Profile> history)
     {
@@ -62,8 +59,13 @@ public sealed class RealTimeModel(ModelContent content) : QcModel(content)
         if (findings is [var gravest, ..])
         {
             var score = gravest.Verdict == Verdict.Bad ? BadScore : SuspectScore;
-            var reason = string.Join("; ", findings.Select(finding => finding.Reason));
-            return new Decision(Id, gravest.Verdict, score, reason, levels) { Fault = gravest.Fault };
+            var all = findings.ConvertAll(failure => failure.Finding);
+            var restsOnPosition = all.Exists(finding => finding.RestsOnPosition);
+            return new Decision(Id, gravest.Verdict, score, FindingText.Reason(all), levels)
+            {
+                Findings = all,
+                FlagsWithoutPosition = restsOnPosition ? result.FlagsOf(~RealTimeTests.RestingOnPosition) : null,
+            };
         }
 
         var hasValues = !profile.Pres.Concat(profile.Temp).Concat(profile.Psal).All(float.IsNaN);

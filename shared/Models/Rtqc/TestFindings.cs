@@ -6,7 +6,7 @@ namespace ArgoQc.Models.Rtqc;
 
 /// <summary>What one failed real-time test says of a profile.</summary>
 /// <param name="Verdict">Bad if the test sets flag 4 on a value, the position or the date; else suspect.</param>
-internal sealed record TestFinding(RealTimeTest Test, Verdict Verdict, FaultKind Fault, string Reason);
+internal sealed record TestFinding(RealTimeTest Test, Verdict Verdict, Finding Finding);
 
 /// <summary>From the real-time tests' result to verdicts, faults and reasons. A set of tests is a sum of bits, test n being 2^n.</summary>
 internal static class TestFindings
@@ -83,7 +83,26 @@ internal static class TestFindings
 
         var isBad = fault is FaultKind.Date or FaultKind.Position
             || flags.Pres.Contains(Flag.Bad) || flags.Temp.Contains(Flag.Bad) || flags.Psal.Contains(Flag.Bad);
-        var reason = $"{result.Explain(test)} (test {(int)test}, {test.Name()})";
-        return new TestFinding(test, isBad ? Verdict.Bad : Verdict.Suspect, fault, reason);
+        var failure = result.Failures.First(entry => entry.Test == test).Failure;
+        var finding = Finding.Described(fault, $"{failure.Explanation} (test {(int)test}, {test.Name()})") with
+        {
+            Parameter = ParameterOf(failure.Quantity),
+            Size = failure.Size,
+            RestsOnPosition = (test.Bit() & RealTimeTests.RestingOnPosition) != 0,
+        };
+        if (finding.Parameter is not null)
+        {
+            finding = finding.At(result.Profile, flags, failure.Levels ?? Enumerable.Range(0, result.Profile.Levels));
+        }
+
+        return new TestFinding(test, isBad ? Verdict.Bad : Verdict.Suspect, finding);
     }
+
+    private static Parameter? ParameterOf(Quantity quantity) => quantity switch
+    {
+        Quantity.Pres => Parameter.Pres,
+        Quantity.Temp => Parameter.Temp,
+        Quantity.Psal => Parameter.Psal,
+        _ => null,
+    };
 }

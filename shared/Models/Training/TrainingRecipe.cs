@@ -10,12 +10,19 @@ public sealed record TrainingRecipe(
     public const int PaperOrder = 6;
     public const int MaximumOrder = 6;
 
+    private const double SignatureAlpha = 1.5e-3;
+    private const int SignatureOrder = 5;
+
+    /// <summary>A method's own settings.</summary>
+    public static TrainingRecipe Of(string method) =>
+        method == Methods.Signature ? new TrainingRecipe(method, SignatureAlpha, SignatureOrder) : new TrainingRecipe(method);
+
     /// <summary>Why no model can be trained this way, or null if one can.</summary>
     public string? ValidationError()
     {
         if (!Methods.Names.Contains(Method))
         {
-            return $"'{Method}' is not a method; choose {string.Join(" or ", Methods.Names)}";
+            return $"'{Method}' is not a method; choose {string.Join(", ", Methods.Names.SkipLast(1))} or {Methods.Names[^1]}";
         }
 
         if (!(Alpha > 0 && double.IsFinite(Alpha)))

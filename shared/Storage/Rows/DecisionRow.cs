@@ -42,6 +42,8 @@ internal record DecisionSummaryRow : KeyRow
 
     public string? Fault { get; init; }
 
+    public string? Findings { get; init; }
+
     public double? PsalCorrection { get; init; }
 
     public double? PsalCorrectionError { get; init; }
@@ -53,7 +55,7 @@ internal record DecisionSummaryRow : KeyRow
         TestsOverruled = TestsOverruled,
         PositionFlag = (Flag?)PositionQc?[0],
         TimeFlag = (Flag?)TimeQc?[0],
-        Fault = Fault is null ? null : FaultWords.Parse(Fault),
+        Findings = StoredFindings.Read(Findings, Fault, Reason),
         PsalCorrection = PsalCorrection,
         PsalCorrectionError = PsalCorrectionError,
     };
@@ -92,6 +94,7 @@ internal sealed record DecisionRow : DecisionSummaryRow
             PositionQc = ((char?)decision.PositionFlag)?.ToString(),
             TimeQc = ((char?)decision.TimeFlag)?.ToString(),
             Fault = decision.Fault?.ToWord(),
+            Findings = StoredFindings.Write(decision.Findings),
             PsalCorrection = decision.PsalCorrection,
             PsalCorrectionError = decision.PsalCorrectionError,
             Flags = decision.Levels is null ? null : ProfileCodec.PackFlags(decision.Levels.Flags),

@@ -62,7 +62,7 @@ internal sealed class SignatureTrials(Workbench bench, bool leadLag) : IDisposab
     private Trial Fit(string step, Split split, Trial? start, double alpha = TrainingRecipe.PaperAlpha, int order = Order) =>
         bench.Steps.Get($"{_name}-{step}", () =>
         {
-            _matrix ??= leadLag ? new PaperFeatures(bench.Sample.Rows, Order, bench.Progress, bench.Cancellation).Matrix : PlainTerms();
+            _matrix ??= leadLag ? new TermMatrix(bench.Sample.Rows, Order, bench.Progress, bench.Cancellation).Matrix : PlainTerms();
             var columns = leadLag ? DistinctWords.UpTo(order).Length : new SignatureShape(ProfilePath.Channels, order).Length - 1;
             var problem = new LassoProblem(_matrix, _targets, split.Training, columns, bench.Cancellation);
             var options = new LassoOptions

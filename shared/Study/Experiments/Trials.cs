@@ -1,3 +1,4 @@
+using ArgoQc.Models;
 using ArgoQc.Models.Training;
 
 namespace ArgoQc.Study.Experiments;
@@ -6,6 +7,7 @@ namespace ArgoQc.Study.Experiments;
 public sealed class Trials
 {
     private readonly Dictionary<Method, MethodScores> _methods = [];
+    private readonly Dictionary<Method, string> _errors = [];
 
     public Trials(Workbench bench)
     {
@@ -26,15 +28,8 @@ public sealed class Trials
         }
 
         AddPca(bench);
-        try
-        {
-            using var combined = new CombinedTrials(bench);
-            _methods[Method.Combined] = combined.Run();
-        }
-        catch (TrainingException error)
-        {
-            CombinedError = error.Message;
-        }
+        AddLearner(bench, Method.Departure, Methods.Signature);
+        AddLearner(bench, Method.Combined, Methods.Combined);
     }
 
     /// <summary>The paper's model on the paper's split.</summary>
@@ -51,8 +46,21 @@ public sealed class Trials
 
     public IReadOnlyDictionary<Method, MethodScores> ByMethod => _methods;
 
-    /// <summary>Why the combined model is missing, if it is.</summary>
-    public string? CombinedError { get; }
+    /// <summary>Why a method is missing, for each that is.</summary>
+    public IReadOnlyDictionary<Method, string> Errors => _errors;
+
+    private void AddLearner(Workbench bench, Method method, string name)
+    {
+        try
+        {
+            using var trials = new LearnerTrials(bench, name);
+            _methods[method] = trials.Run();
+        }
+        catch (TrainingException error)
+        {
+            _errors[method] = error.Message;
+        }
+    }
 
     private void AddPca(Workbench bench)
     {

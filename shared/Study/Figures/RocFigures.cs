@@ -18,6 +18,7 @@ internal static class RocFigures
     private static readonly Dictionary<Method, Pen> Pens = new()
     {
         [Method.Combined] = new(Plots.Vermilion, LineStyle.Solid),
+        [Method.Departure] = new(Plots.Orange, LineStyle.Solid),
         [Method.LeadLag] = new(Plots.Blue, LineStyle.LongDash),
         [Method.NoLeadLag] = new(Plots.Sky, LineStyle.Dash),
         [Method.Pca50] = new(Plots.Green, LineStyle.DashDot),

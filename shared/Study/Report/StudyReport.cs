@@ -71,9 +71,9 @@ public sealed class StudyReport
             yield return "There is no split by float: it needs floats in two or more folds (WMO mod 5), and both classes outside each.";
         }
 
-        if (Measured.Trials.CombinedError is { } error)
+        foreach (var (method, error) in Measured.Trials.Errors)
         {
-            yield return $"The combined model is left out: {error}.";
+            yield return $"The {method.Title.ToLowerInvariant()} is left out: {error}.";
         }
 
         CurvePoint[] fits = [.. Measured.ByShare, .. Measured.ByAlpha, .. Measured.ByOrder, .. Measured.ByOrderWithoutLeadLag];

@@ -5,6 +5,8 @@ namespace ArgoQc.Argo.Tests.Geography;
 
 public sealed class AtlasTests
 {
+    private static readonly Atlas Atlas = Atlas.Levitus;
+
     [Fact]
     public async Task Centres_of_cells_give_what_the_netCDF_library_reads()
     {

@@ -50,7 +50,7 @@ internal static class LassoBenchmark
     /// <summary>Like the peer's, this time starts with the terms in memory. Unlike the peer's, it includes their standardising.</summary>
     private static List<State> Solve(List<ProfileReport> reports)
     {
-        using var features = new PaperFeatures(reports, TrainingRecipe.PaperOrder, null, CancellationToken.None);
+        using var features = new TermMatrix(reports, TrainingRecipe.PaperOrder, null, CancellationToken.None);
         var passes = new List<State>();
         var began = Environment.CpuUsage.TotalTime;
         void Note(LassoFit fit) => passes.Add(new State((Environment.CpuUsage.TotalTime - began).TotalSeconds, fit.Objective));

@@ -70,7 +70,8 @@ public sealed class AlertsCommandTests : IDisposable
         var plain = await JsonAsync("check", file);
         var flagged = await JsonAsync(["check", .. listed]);
         Assert.Equal(plain.Select(row => (double?)row["score"]), flagged.Select(row => (double?)row["score"]));
-        Assert.Equal("A", $"{plain[onset - 1]["psal_grade"]}");
+        Assert.DoesNotContain("15", $"{plain[onset - 1]["tests_failed"]}");
+        Assert.Contains("15", $"{flagged[onset - 1]["tests_failed"]}");
         Assert.Equal(
             cycles.Select(report => report.Key.Cycle < onset ? "A A" : "A F"),
             flagged.Select(row => $"{row["temp_grade"]} {row["psal_grade"]}"));

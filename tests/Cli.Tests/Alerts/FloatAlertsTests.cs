@@ -15,13 +15,14 @@ public sealed class FloatAlertsTests
     [InlineData("kkkkkkkkkkkkkkkkkkkk", "")]
     [InlineData("..SS", "PSAL 3 4 4 open")]
     [InlineData("..S?S", "PSAL 3 5 5 open")]
-    [InlineData("..sssss", "")]
-    [InlineData("..ssssss", "PSAL 3 8 8 open")]
+    [InlineData("..sss", "")]
+    [InlineData("..ssss", "PSAL 3 6 6 open")]
     [InlineData("..SSS....", "PSAL 3 4 9 open")]
     [InlineData("..SSS.....", "PSAL 3 4 5 closed")]
     [InlineData("SS....S.....SS", "PSAL 1 2 7 closed, PSAL 13 14 14 open")]
     [InlineData("SSTTTTTT", "PSAL 1 2 8 open, TEMP 3 4 8 open")]
-    [InlineData(".FF", "PRES 2 3 3 open")]
+    [InlineData(".FF", "")]
+    [InlineData(".FFF", "PRES 2 4 4 open")]
     public void A_sensor_is_followed_from_its_onset_to_its_recovery(string cycles, string expected)
     {
         var alerts = FloatAlerts.Of(Cycles(cycles));
@@ -64,11 +65,27 @@ public sealed class FloatAlertsTests
     public void A_salinity_alert_quotes_no_reason_about_temperature()
     {
         var garbled = Cycle(2, 'S');
-        var ofTemp = garbled with { Decision = garbled.Decision with { Reason = "temperature jumps" } };
+        var finding = Finding.Described(FaultKind.SalinitySensor, "it jumps") with { Parameter = Parameter.Temp };
+        var ofTemp = garbled with { Decision = garbled.Decision with { Findings = [finding] } };
 
         var alert = Assert.Single(FloatAlerts.Of([Cycle(1, 'S'), ofTemp]));
 
         Assert.Equal("cycles 1 to 2 are flagged; in cycle 1, why", alert.Reason);
+    }
+
+    [Fact]
+    public void The_size_follows_the_sensor_even_beyond_correction()
+    {
+        static CycleDecision With(int cycle, double? correction, Finding finding) =>
+            Cycle(cycle, 'S') with { Decision = Cycle(cycle, 'S').Decision with { PsalCorrection = correction, Findings = [finding] } };
+        var offset = Finding.Described(FaultKind.SalinityOffset, "why");
+        var dead = new Finding(FaultKind.SalinitySensor, Measure.DeepDeparture) { Parameter = Parameter.Psal, Size = 1.5f };
+        CycleDecision[] cycles =
+            [With(1, -0.02, offset), With(2, -0.03, offset), With(3, -0.08, offset), With(4, null, dead), Cycle(5, '.')];
+
+        var sizes = Enumerable.Range(2, 4).Select(count => Assert.Single(FloatAlerts.Of(cycles[..count])).Size);
+
+        Assert.Equal([0.03, 0.08, 1.5, 1.5], sizes);
     }
 
     private static string Describe(Alert alert) =>
@@ -89,7 +106,11 @@ public sealed class FloatAlertsTests
         };
         var decision = letter == '?'
             ? Decision.Unscored("model", "it has no values")
-            : new Decision("model", fault is null ? Verdict.Good : Verdict.Bad, score, "why") { Fault = fault, PsalCorrection = 0 };
+            : new Decision("model", fault is null ? Verdict.Good : Verdict.Bad, score, "why")
+            {
+                Findings = fault is { } kind ? [Finding.Described(kind, "why")] : [],
+                PsalCorrection = 0,
+            };
         var key = new ProfileKey("1", cycle, Direction.Ascending, Number: 0);
         var flags = new LevelFlags(Flags("111"), Flags(temp), Flags(psal));
         return new CycleDecision(key, DateTime.UnixEpoch.AddDays(10 * cycle), "aoml", decision, flags);

@@ -34,11 +34,11 @@ public sealed class CheckTests : IDisposable
     public async Task Output_is_the_same_in_every_locale_and_time_zone()
     {
         string[] args = ["check", "-", "--format", "csv", "--column", "temp=warm", "--date-order", "dmy"];
-        var table = "wmo;cycle;date;lat;lon;pres;warm\n1900001;3;01.02.2024 23:30;-1,5;2,25;5;20,5"u8.ToArray();
+        var table = "wmo;cycle;date;lat;lon;pres;warm\n1900001;3;01.02.2024 23:30;-1,5;2,25;5;50,5"u8.ToArray();
         using var far = Tool.Start(args, new Dictionary<string, string> { ["LC_ALL"] = "de_DE.UTF-8", ["TZ"] = "Pacific/Auckland" }, table);
 
         Assert.Matches(
-            @"^1900001,3,A,0,2024-02-01T23:30:00Z,-1\.5,2\.25,0\.\d+,bad,.*,too_few_levels,", (await far.FinishAsync()).Lines[1]);
+            @"^1900001,3,A,0,2024-02-01T23:30:00Z,-1\.5,2\.25,0\.0075,bad,.*50\.5 °C.*,range,", (await far.FinishAsync()).Lines[1]);
     }
 
     [Fact]

@@ -1,6 +1,10 @@
 using System.Text.RegularExpressions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Checking.Plots;
+using ArgoQc.Models;
+using ArgoQc.Models.Faults.Judging;
+using ArgoQc.Models.Faults.Training;
+using ArgoQc.Simulation;
 using ArgoQc.TestSupport;
 
 namespace ArgoQc.Cli.Tests.Check;
@@ -57,6 +61,26 @@ public sealed class ReportTests : IDisposable
 
         Assert.InRange(result.Succeeded().Split("\r\n").Max(line => line.Length), width - 20, width);
         Assert.Matches(@"9900001 +35 [\s\d]+alert: PSAL\s+drift\s+from\s+cycle\s+\d+\s*$", result.Output);
+    }
+
+    [Fact]
+    public void The_drift_plot_follows_a_float_that_turns_shallower()
+    {
+        static Profile Shallow(Profile profile)
+        {
+            var levels = profile.Pres.Count(pres => pres < 1100);
+            return profile with { Pres = profile.Pres[..levels], Temp = profile.Temp[..levels], Psal = profile.Psal[..levels] };
+        }
+
+        var fleet = FleetSimulator.Simulate(new FleetPlan { Floats = 1, Cycles = 20, FaultShare = 0 }).Select(one => one.Report.Profile);
+        var profiles = fleet.Select((profile, index) => index < 16 ? profile : Shallow(Spoiling.AddToPsal(profile, 0.2f)));
+
+        var deep = DeepSalinity.Of(ProfileReferences.Of(ModelCatalog.Resolve(null), profiles));
+
+        Assert.NotNull(deep);
+        Assert.Equal(20, deep.Cycles.Count);
+        Assert.True(deep.Cycles[^1].Pres < deep.Pres);
+        Assert.Equal(0.2, deep.Cycles[^1].Psal - deep.Cycles[^1].Expected, tolerance: 0.05);
     }
 
     [Fact]

@@ -90,7 +90,7 @@ public sealed class TrainAndEvaluateTests : IDisposable
     [Theory]
     [InlineData("alpha must be", "train", "--alpha=0")]
     [InlineData("from 1 to 6", "train", "--order=7")]
-    [InlineData("paper or combined", "train", "--method=forest")]
+    [InlineData("paper, combined or signature", "train", "--method=forest")]
     [InlineData("folder does not exist", "train", "--out=no/such/model.argoqc")]
     [InlineData("need --cross-validate", "evaluate", "--method=paper")]
     [InlineData("between 0 and 1", "evaluate", "--random-split=40")]

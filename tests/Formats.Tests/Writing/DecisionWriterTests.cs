@@ -39,7 +39,11 @@ public sealed class DecisionWriterTests
             TestsFailed = (1 << 9) | (1 << 14),
             PositionFlag = Flag.Good,
             TimeFlag = Flag.Bad,
-            Fault = FaultKind.SalinityOffset,
+            Findings =
+            [
+                new Finding(FaultKind.SalinityOffset, Measure.DeepDeparture) { Parameter = Parameter.Psal, Size = 0.31f }
+                    .At([5.1f, 1999.9f]),
+            ],
             PsalCorrection = -0.1 - 0.2,
             PsalCorrectionError = 0.0125,
         });
@@ -54,9 +58,9 @@ public sealed class DecisionWriterTests
     [Fact]
     public void Csv_quotes_its_text_and_defuses_formulas() => Assert.Equal(
         """"
-        platform,cycle,direction,profile,time,latitude,longitude,score,decision,model,reason,pres_grade,temp_grade,psal_grade,tests_failed,position_qc,time_qc,fault,psal_correction,psal_correction_error
-        1900001,7,A,0,2024-02-01T03:04:05Z,-1.5,60.125,-0.25,bad,m-1,"spike, ""large""",A,D,C,9 14,1,4,salinity_offset,-0.3,0.0125
-        '=cmd|x,0,D,1,,,,,unscored,m-1,empty,,,,,,,,,
+        platform,cycle,direction,profile,time,latitude,longitude,score,decision,model,reason,pres_grade,temp_grade,psal_grade,tests_failed,position_qc,time_qc,fault,psal_correction,psal_correction_error,fault_parameter,fault_top_pres,fault_bottom_pres,fault_size
+        1900001,7,A,0,2024-02-01T03:04:05Z,-1.5,60.125,-0.25,bad,m-1,"spike, ""large""",A,D,C,9 14,1,4,salinity_offset,-0.3,0.0125,PSAL,5.1,1999.9,0.31
+        '=cmd|x,0,D,1,,,,,unscored,m-1,empty,,,,,,,,,,,,,
 
         """",
         Text(OutputFormat.Csv, levels: false, Spike, Unscored));

@@ -24,7 +24,7 @@ public sealed class FlaggedCopyTests
         TestsOverruled = Inversion,
         PositionFlag = Flag.Bad,
         TimeFlag = Flag.Good,
-        Fault = FaultKind.Position,
+        Findings = [Finding.Described(FaultKind.Position, "why")],
     };
 
     [Fact]
@@ -52,8 +52,8 @@ public sealed class FlaggedCopyTests
     {
         var lines = Encoding.UTF8.GetString(Copy("p,t,s\n5,20,35"u8.ToArray(), Misplaced)).Split('\n');
 
-        Assert.EndsWith(",reason,tests_failed,position_qc,time_qc,fault,psal_correction,psal_correction_error", lines[0]);
-        Assert.EndsWith(",out of reach,5 14,4,1,position,,", lines[1]);
+        Assert.Contains(",reason,tests_failed,position_qc,time_qc,fault,psal_correction,psal_correction_error,fault_parameter,", lines[0]);
+        Assert.EndsWith(",out of reach,5 14,4,1,position,,,,,,", lines[1]);
     }
 
     [Theory]
@@ -72,7 +72,7 @@ public sealed class FlaggedCopyTests
         var flags = new LevelFlags(good, With(Flag.Good, first: Flag.Bad), With(Flag.ProbablyBad, first: Flag.Bad));
         var decision = new Decision("m-1", Verdict.Bad, 0, "offset", new LevelDecisions(flags, new float[levels], new float[levels]))
         {
-            Fault = FaultKind.SalinityOffset,
+            Findings = [Finding.Described(FaultKind.SalinityOffset, "why")],
             PsalCorrection = -0.1,
             PsalCorrectionError = 0.01,
         };

@@ -66,7 +66,10 @@ public sealed class PlantingTests
         var levels = Enumerable.Range(0, Planted.Sound.Levels).ToArray();
         var good = Array.ConvertAll(levels, _ => Flag.Good);
         var flags = new LevelFlags(good, good, [.. levels.Select(flagOfLevel)]);
-        var decision = new Decision("", Verdict.Bad, 0, "", new LevelDecisions(flags, [], [])) { Fault = FaultKind.SalinityOffset };
+        var decision = new Decision("", Verdict.Bad, 0, "", new LevelDecisions(flags, [], []))
+        {
+            Findings = [Finding.Described(FaultKind.SalinityOffset, "why")],
+        };
         return Planted.Outcomes(Planted.Spoilt.Select(_ => decision)).Single(outcome => outcome.Fault.Name == fault);
     }
 }

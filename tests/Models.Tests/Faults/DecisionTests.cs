@@ -61,22 +61,6 @@ public sealed class DecisionTests
         Assert.All(decisions, decision => Assert.Null(decision.PsalCorrection));
     }
 
-    [Theory]
-    [InlineData(1)]
-    [InlineData(2)]
-    public void One_or_two_levels_are_too_few_for_a_primary_profile_only(int levels)
-    {
-        var whole = Fleet.SoundFloat()[0];
-        var stub = whole with { Pres = whole.Pres[..levels], Temp = whole.Temp[..levels], Psal = whole.Psal[..levels] };
-
-        var primary = Model.Decide([stub])[0];
-        var secondary = Model.Decide([stub with { Key = stub.Key with { Number = 1 } }])[0];
-
-        Assert.Equal((Verdict.Bad, FaultKind.TooFewLevels), (primary.Verdict, primary.Fault));
-        Assert.Equal(Enumerable.Repeat(Flag.Bad, levels), primary.Flags().Temp);
-        Assert.Equal(Verdict.Good, secondary.Verdict);
-    }
-
     [Fact]
     public void A_drifting_sensor_is_flagged_at_every_level_and_named()
     {
@@ -85,7 +69,7 @@ public sealed class DecisionTests
         var decisions = Model.Decide(cycles);
 
         Assert.Equal(Verdict.Good, decisions[10].Verdict);
-        Assert.Matches(@"^salinity from .* dbar is 0\.(69|70|71) above", decisions[^1].Reason);
+        Assert.Matches(@"^salinity at depth is 0\.(69|70|71) above", decisions[^1].Reason);
         Assert.Equal(cycles[^1].Levels, decisions[^1].Flags().Psal.Flagged().Length);
     }
 

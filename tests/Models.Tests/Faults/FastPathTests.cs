@@ -61,15 +61,16 @@ public sealed class FastPathTests
             return new StandardLevels(Draw(StandardLevels.Count, Value), Draw(StandardLevels.Count, Value));
         }
 
+        var search = new IsothermSearch(dbarPerDegree: 1700);
         var psals = new float[StandardLevels.Count];
         for (var run = 0; run < 500; run++)
         {
             var reference = Water();
             var other = Water();
 
-            reference.PsalOnIsotherms(other, psals);
+            search.PsalOnIsotherms(reference, other, psals);
 
-            Assert.Equal(Draw(other.Deepest + 1, k => reference.PsalOnIsotherm(other.Temp[k], k)), psals[..(other.Deepest + 1)]);
+            Assert.Equal(Draw(other.Deepest + 1, k => search.PsalOnIsotherm(reference, other.Temp[k], k)), psals[..(other.Deepest + 1)]);
         }
     }
 

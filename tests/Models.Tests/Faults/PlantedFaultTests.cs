@@ -41,7 +41,7 @@ public sealed class PlantedFaultTests
         var decision = DecideLast(Sound(folder), profile => Spoiling.AddToPsal(profile, size));
 
         Assert.Contains(decision.Fault, (FaultKind?[])[FaultKind.SalinityOffset, FaultKind.SalinitySensor]);
-        Assert.Equal(size, SizeIn(decision, "salinity from"), 0.02);
+        Assert.Equal(size, SizeIn(decision, "salinity at depth"), 0.02);
         var miss = Math.Abs(size + Assert.NotNull(decision.PsalCorrection));
         Assert.InRange(miss, 0, Math.Abs(size) / 4);
         Assert.InRange(miss, 0, 2 * Assert.NotNull(decision.PsalCorrectionError));
@@ -57,7 +57,7 @@ public sealed class PlantedFaultTests
         var decision = DecideLast(Sound(folder), profile => Spoiling.AddToTemp(profile, sign * 3));
 
         Assert.Equal(FaultKind.TemperatureSensor, decision.Fault);
-        Assert.Equal(sign * 3, SizeIn(decision, "temperature from"), 0.3);
+        Assert.Equal(sign * 3, SizeIn(decision, "temperature at depth"), 0.3);
         Assert.DoesNotContain(Flag.Good, decision.Flags().Temp);
         Assert.Empty(decision.Flags().Pres.Flagged());
     }

@@ -79,7 +79,7 @@ public sealed class RuleTests
         var decision = Model.Decide([stub])[0];
 
         Assert.Contains("(test 6, global range)", decision.Reason);
-        Assert.Equal([Flag.Bad, Flag.Missing], decision.Flags().Psal);
+        Assert.Equal([Flag.Good, Flag.Bad], decision.Flags().Temp);
     }
 
     private static Profile[] WithFourthFailing(int test)

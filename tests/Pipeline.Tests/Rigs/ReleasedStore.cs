@@ -7,23 +7,27 @@ using Npgsql;
 
 namespace ArgoQc.Pipeline.Tests.Rigs;
 
-/// <summary>The files in <c>Released/schema-1</c>.</summary>
-internal static class ReleasedStore
+/// <summary>The files in one folder of <c>Released</c>.</summary>
+internal sealed class ReleasedStore(string version)
 {
-    public static byte[] Bytes(string name)
+    public static ReleasedStore Schema1 { get; } = new("schema-1");
+
+    public static ReleasedStore Schema4 { get; } = new("schema-4");
+
+    public byte[] Bytes(string name)
     {
-        using var file = File.OpenRead(Path.Join(Checkout.Root, "tests", "Pipeline.Tests", "Released", "schema-1", name));
+        using var file = File.OpenRead(Path.Join(Checkout.Root, "tests", "Pipeline.Tests", "Released", version, name));
         using Stream source = name.EndsWith(".gz", StringComparison.Ordinal) ? new GZipStream(file, CompressionMode.Decompress) : file;
         using var content = new MemoryStream();
         source.CopyTo(content);
         return content.ToArray();
     }
 
-    public static string Text(string name) => Encoding.UTF8.GetString(Bytes(name));
+    public string Text(string name) => Encoding.UTF8.GetString(Bytes(name));
 
     /// <summary>A site whose store is as the release left it.</summary>
     /// <param name="postgres">Null for SQLite.</param>
-    public static async Task<Site> RestoreAsync(Servers? postgres)
+    public async Task<Site> RestoreAsync(Servers? postgres)
     {
         var site = new Site();
         if (postgres is null)

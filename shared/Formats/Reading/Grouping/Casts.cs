@@ -27,6 +27,13 @@ internal static class Casts
     private const float AirPres = 1.5f;
     private const float AirPsal = 2;
 
+    // The water beneath the air is that of the next dbar. A cell that reads under this share of its salinity is draining.
+    private const float BeneathDbar = 1;
+    private const float DrainedShare = 0.5f;
+
+    // Brackish water is no air: it changes by less than this share between those two layers.
+    private const float BrackishChange = 0.4f;
+
     public static List<Cast> OfGlider(int[] rows, LevelColumns levels) =>
         PressureLegs.Of(Array.ConvertAll(rows, levels.Vertical)).ConvertAll(leg => new Cast(rows[leg.First..leg.End], leg.IsDownwards));
 
@@ -59,7 +66,25 @@ internal static class Casts
     private static int[] WithoutAir(int[] rows, LevelColumns levels)
     {
         var isSea = 2 * rows.Count(row => levels.Psal[row] > 2 * AirPsal) > rows.Length;
-        return isSea ? Array.FindAll(rows, row => !(levels.Vertical(row) < AirPres && levels.Psal[row] < AirPsal)) : rows;
+        if (!isSea)
+        {
+            return rows;
+        }
+
+        bool IsAtSurface(int row) => levels.Vertical(row) < AirPres;
+        bool IsBeneath(int row) => !IsAtSurface(row) && levels.Vertical(row) < AirPres + BeneathDbar;
+        float[] beneath = [.. rows.Where(IsBeneath).Select(row => levels.Psal[row]).Order()];
+        var water = beneath.Length == 0 ? float.NaN : beneath[beneath.Length / 2];
+        bool IsDrained(int row) => levels.Psal[row] < DrainedShare * water;
+        bool IsBrackish(int row) => Math.Abs(levels.Psal[row] - water) < BrackishChange * water;
+        bool IsAir(int row) => IsAtSurface(row) && levels.Psal[row] < AirPsal && !IsBrackish(row);
+
+        // Once the cell has drained, what splashes into it is no measurement either.
+        var atEnd = rows.Reverse().TakeWhile(IsAtSurface).Reverse().ToList();
+        var drained = atEnd.FindIndex(IsDrained);
+        var lastWet = drained < 0 ? atEnd.Count - 1 : atEnd.FindLastIndex(drained, row => levels.Psal[row] > water - AirPsal);
+        var end = rows.Length - atEnd.Count + lastWet + 1;
+        return Array.FindAll(rows[..end], row => !IsAir(row));
     }
 
     /// <summary>Follows the descent backwards from below the soak, to the shallowest point that it left without a pause.</summary>

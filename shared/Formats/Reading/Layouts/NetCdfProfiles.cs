@@ -109,6 +109,9 @@ public static class NetCdfProfiles
 
     internal static int? ToCycle(double number) => Math.Abs(number) < StationValues.ArgoFill ? (int)number : null;
 
+    /// <summary>WMO's table 1770 lists probes, bottles and CTDs up to 830, and floats after that.</summary>
+    private static bool IsShipsInstrument(string type) => int.TryParse(type, out var code) && code is > 0 and <= 830;
+
     private static Func<int, ParsedProfile> Identities(Dataset dataset, int stations)
     {
         var values = new StationValues(dataset, stations);
@@ -119,6 +122,7 @@ public static class NetCdfProfiles
         var mode = values.Text("DATA_MODE");
         var centre = values.Text("DATA_CENTRE", "DATA_CENTER");
         var scheme = values.Text("VERTICAL_SAMPLING_SCHEME");
+        var instrument = values.Text("WMO_INST_TYPE");
         var time = values.Time("JULD", "TIME");
         var latitude = values.Number("LATITUDE");
         var longitude = values.Number("LONGITUDE");
@@ -132,6 +136,7 @@ public static class NetCdfProfiles
             DataMode = ParsedProfile.ParseDataMode(mode(station)),
             DataCentre = centre(station),
             SamplingScheme = scheme(station),
+            Kind = IsShipsInstrument(instrument(station)) && !CastNaming.IsFloatNumber(platform(station)) ? PlatformKind.Ship : null,
             Time = time(station),
             Latitude = latitude(station),
             Longitude = longitude(station),

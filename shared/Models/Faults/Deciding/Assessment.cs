@@ -1,134 +1,113 @@
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
+using ArgoQc.Models.Faults.Describing;
 using ArgoQc.Models.Faults.Judging;
-using ArgoQc.Models.Rtqc;
-using ArgoQc.RealTime;
 
 namespace ArgoQc.Models.Faults.Deciding;
 
-/// <summary>All that the model makes of one profile, and the decision that thresholds make of that.</summary>
+/// <summary>All that the model makes of one profile, before any threshold.</summary>
 public sealed class Assessment
 {
-    /// <summary>The share of its score that a profile keeps when a binding test gives it flag 4.</summary>
-    public const double KeptAfterTest = 0.01;
+    // No trees judge a partial profile, so its score cannot be sure. A float that should have dived and did not is often in trouble.
+    private const double LeastOfShortAscent = 0.25;
+    private const double LeastOfPartial = 0.05;
 
-    private const string NotAFloat = "not a float: tests and physical evidence only";
-    private const int MostReasons = 3;
-    private const int CorrectionDigits = 4;
-
-    private static readonly FaultKind[] CausesFirst =
-    [
-        FaultKind.TooFewLevels, FaultKind.Frozen, FaultKind.Stuck, FaultKind.PressureSensor, FaultKind.TemperatureSensor,
-        FaultKind.SalinitySensor, FaultKind.Noise, FaultKind.SalinityOffset, FaultKind.Range, FaultKind.Layer, FaultKind.PressureOrder,
-        FaultKind.Spike, FaultKind.Rollover, FaultKind.Hook, FaultKind.Inversion, FaultKind.Unusual, FaultKind.Convention,
-    ];
-
-    private readonly Evidence _evidence;
     private readonly List<Suspicion> _suspicions = [];
-    private readonly double _probability;
-    private readonly (double Size, double Error)? _correction;
 
-    public Assessment(FaultParts parts, Evidence evidence, bool flagsConventions)
+    /// <param name="before">The sensor's state after the float's last full profile.</param>
+    public Assessment(FaultParts parts, Evidence evidence, SensorState before, bool flagsConventions)
     {
-        _evidence = evidence;
-        var shape = evidence.Description.Shape;
-        if (!shape.HasEnoughLevels)
+        Evidence = evidence;
+        State = before;
+        var description = evidence.Description;
+        if (description.Kind == ProfileKind.Partial)
         {
-            var tooFew = LevelSuspicions.OfTooFewLevels(shape, parts.TooFewLevels);
-            _suspicions.Add(tooFew);
-            _probability = tooFew.Probability;
-            _correction = shape.HasPsal && shape.Column.Profile.IsFloat ? (0, parts.Observer.Constants.CorrectableOffset) : null;
-            return;
+            var isAscent = description.Profile.Key is { IsPrimary: true, Direction: Direction.Ascending };
+            Probability = isAscent ? LeastOfShortAscent : LeastOfPartial;
         }
 
-        var risk = new Risk(parts, Measurements.Of(evidence));
-        var sensor = new SensorSuspicions(evidence, risk, parts);
-        _suspicions.AddRange(sensor.All());
-        var physical = new PhysicalSuspicions(evidence, risk, parts.Observer.Constants);
-        _suspicions.AddRange(LevelSuspicions.Learned(evidence.Description, risk).Select(physical.Discount));
-        _suspicions.AddRange(physical.All);
-        _probability = risk.Fault;
-        _correction = sensor.Correction();
-        if (flagsConventions)
+        if (TooFewLevels.Of(evidence, parts) is { } tooFew)
         {
-            foreach (var convention in LevelSuspicions.OfConventions(evidence.Description))
+            Add(tooFew);
+        }
+
+        if (description.Shape.HasEnoughLevels)
+        {
+            var risk = new Risk(parts, Measurements.Of(evidence), before.Trend);
+            Probability = Math.Max(Probability, risk.Fault);
+            if (description.Kind != ProfileKind.Partial)
             {
-                _suspicions.Add(convention);
-                _probability = 1 - ((1 - _probability) * (1 - convention.Probability));
+                var (layers, whole, state) = new SensorSuspicions(evidence, risk, parts).Assess(before);
+                _suspicions.AddRange([whole, .. layers]);
+                State = state;
+                SensorProbability = state.Probability;
+                Correction = state.Correction;
             }
+
+            AddLevels(risk, parts.Observer.Constants);
+        }
+
+        if (description.Kind == ProfileKind.Partial || (description.Kind == ProfileKind.Full && !description.Shape.HasEnoughLevels))
+        {
+            var state = before.For(description.Profile.Key);
+            SensorProbability = Inherit(state);
+            var unknown = new Correction(Size: 0, Error: parts.Observer.Constants.CorrectableOffset);
+            Correction = description.Shape.HasPsal ? state.Correction ?? unknown : null;
+        }
+
+        foreach (var convention in flagsConventions ? LevelSuspicions.OfConventions(description) : [])
+        {
+            _suspicions.Add(convention);
+            Probability = 1 - ((1 - Probability) * (1 - convention.Probability));
         }
     }
 
-    public Decision Decide(string modelId, Thresholds thresholds)
+    public Evidence Evidence { get; }
+
+    /// <summary>After this profile.</summary>
+    public SensorState State { get; }
+
+    /// <summary>That the profile is faulty, leaving the binding tests aside.</summary>
+    internal double Probability { get; private set; }
+
+    /// <summary>That a sensor spoils all its values.</summary>
+    internal double SensorProbability { get; }
+
+    internal Correction? Correction { get; }
+
+    internal IReadOnlyList<Suspicion> Suspicions => _suspicions;
+
+    public Decision Decide(string modelId, Thresholds thresholds) => new Ruling(this, thresholds).ToDecision(modelId);
+
+    private void Add(Suspicion suspicion)
     {
-        var column = _evidence.Description.Shape.Column;
-        var tests = _evidence.Tests;
-        if (column.Count == 0)
-        {
-            return WithTests(Decision.Unscored(modelId, "it has no values"));
-        }
-
-        var risks = new ValueRisks(column);
-        _suspicions.ForEach(risks.Add);
-        var score = 1 - _probability;
-        var own = thresholds.Judge(score);
-        var binding = (tests.Failed & RealTimeTests.Binding) == 0 ? null : tests.FlagsOf(RealTimeTests.Binding);
-
-        // A test's flag 3 is worth a score halfway between the two thresholds.
-        var doubtful = (thresholds.Bad + thresholds.Suspect) / 2;
-        var flaggedFrom = risks.FlaggedFrom(own, thresholds);
-        var levels = risks.Decide(own, thresholds, binding, flag => 1 - (flag == Flag.Bad ? KeptAfterTest * score : doubtful));
-
-        var failures = TestFindings.AllOf(tests, RealTimeTests.Binding);
-        var misplaced = TestFindings.AllOf(tests, RealTimeTests.OfStation);
-        var verdict = failures.Concat(misplaced).Select(failure => failure.Verdict).Append(own).Max();
-        if (failures is [var gravest, ..])
-        {
-            score = gravest.Verdict == Verdict.Bad ? KeptAfterTest * score : Math.Min(score, doubtful);
-        }
-
-        var findings = verdict == Verdict.Good ? [] : Findings(failures, misplaced, flaggedFrom);
-        var reasons = findings.ConvertAll(finding => finding.Reason);
-        if (!column.Profile.IsFloat)
-        {
-            reasons.Add(NotAFloat);
-        }
-
-        return WithTests(new Decision(modelId, verdict, score, string.Join("; ", reasons), levels)
-        {
-            Fault = findings is [var first, ..] ? first.Fault : null,
-            PsalCorrection = Round(_correction?.Size),
-            PsalCorrectionError = Round(_correction?.Error),
-        });
+        _suspicions.Add(suspicion);
+        Probability = Math.Max(Probability, suspicion.Probability);
     }
 
-    private static double? Round(double? value) => value is { } known ? Math.Round(known, CorrectionDigits) + 0.0 : null;
-
-    private Decision WithTests(Decision decision) => decision with
+    private void AddLevels(Risk risk, Constants constants)
     {
-        TestsRun = _evidence.Tests.Run,
-        TestsFailed = _evidence.Tests.Failed,
-        TestsOverruled = TestFindings.Overruled(_evidence.Tests, decision.Levels?.Flags),
-        PositionFlag = _evidence.Tests.PositionFlag,
-        TimeFlag = _evidence.Tests.TimeFlag,
-    };
+        var physical = new PhysicalSuspicions(Evidence, risk, constants);
+        List<Suspicion> ofLevels = [.. LevelSuspicions.Learned(Evidence.Description, risk).Select(physical.Discount), .. physical.All];
+        _suspicions.AddRange(ofLevels);
+        if (SpoiltLayer.Of(Evidence.Description, ofLevels) is { } layer)
+        {
+            _suspicions.Add(layer);
+        }
+    }
 
-    /// <summary>One for each kind of fault that has set a flag, with causes before their symptoms.</summary>
-    private List<Finding> Findings(List<TestFinding> failures, List<TestFinding> misplaced, float flaggedFrom)
+    /// <summary>Returns the probability that is taken over, which is 0 if the profile has no value of that sensor.</summary>
+    private double Inherit(SensorState state)
     {
-        static Finding OfTest(TestFinding failure) => new(failure.Fault, failure.Reason);
+        var description = Evidence.Description;
+        var shape = description.Shape;
+        var hasValues = state.Parameter == Parameter.Psal ? shape.HasPsal : shape.Outline.Levels > 0;
+        if (!hasValues || state.Probability == 0)
+        {
+            return 0;
+        }
 
-        // Of the many levels that a fault may touch, the likeliest few say enough.
-        var ofModel = _suspicions
-            .Where(suspicion => (float)suspicion.Probability >= flaggedFrom)
-            .OrderByDescending(suspicion => suspicion.Probability)
-            .GroupBy(suspicion => suspicion.First == suspicion.Last)
-            .SelectMany(alike => alike.Take(MostReasons))
-            .Select(suspicion => suspicion.Explain());
-        var ofValues = failures.Select(OfTest)
-            .Concat(ofModel)
-            .DistinctBy(finding => finding.Fault)
-            .OrderBy(finding => Array.IndexOf(CausesFirst, finding.Fault));
-        return [.. ofValues.Take(MostReasons), .. misplaced.Select(OfTest)];
+        Add(state.Suspect(shape, () => SensorFindings.Inherited(state, description.Profile.Key)));
+        return state.Probability;
     }
 }

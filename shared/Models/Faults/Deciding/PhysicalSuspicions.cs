@@ -1,4 +1,5 @@
 using ArgoQc.Argo.Decisions;
+using ArgoQc.Argo.Profiles;
 using ArgoQc.Models.Faults.Describing;
 using ArgoQc.Models.Faults.Judging;
 
@@ -29,16 +30,16 @@ internal sealed class PhysicalSuspicions
         _constants = constants;
         var temp = description.TempTexture;
         var psal = description.PsalTexture;
-        AddSpikes(temp, PhysicalMeasure.TempSpike, Wording.Temp, () => _shape.Temp);
-        AddSpikes(psal, PhysicalMeasure.PsalSpike, Wording.Psal, () => _shape.Psal);
+        AddSpikes(temp, PhysicalMeasure.TempSpike, Parameter.Temp);
+        AddSpikes(psal, PhysicalMeasure.PsalSpike, Parameter.Psal);
         _likelySpikes = _suspicions.FindAll(spike => spike.Probability > LikelySpike).ToLookup(spike => spike.First);
         AddInversion(description.Inversion);
         var flatTemp = risk.Physical(PhysicalMeasure.FlatTemp);
         Add(new Suspicion(flatTemp, temp.Flat.First, temp.Flat.Last, () => Flat(temp.Flat)) { TempShare = 1 });
 
         // Noise shows only in quiet water, but it is the sensor's at every level.
-        Add(Whole(PhysicalMeasure.TempNoise, () => Wording.Temp.Noise(_shape, _shape.Temp, temp.Noise)) with { TempShare = 1 });
-        Add(Whole(PhysicalMeasure.PsalNoise, () => Wording.Psal.Noise(_shape, _shape.Psal, psal.Noise)));
+        Add(Whole(PhysicalMeasure.TempNoise, () => ShapeFindings.Noise(_shape, Parameter.Temp, temp.Noise)) with { TempShare = 1 });
+        Add(Whole(PhysicalMeasure.PsalNoise, () => ShapeFindings.Noise(_shape, Parameter.Psal, psal.Noise)));
         Add(Whole(PhysicalMeasure.Repeat, () => Repeat(evidence.Likeness)) with { TempShare = 1 });
         Add(Whole(PhysicalMeasure.LevelStretch, () => Stretch(evidence.LevelStretch)) with { TempShare = 1, SpoilsPres = true });
     }
@@ -69,15 +70,22 @@ internal sealed class PhysicalSuspicions
         return learned with { TempShare = Math.Min(learned.TempShare, Math.Max(only.TempShare, BesideSpike)) };
     }
 
-    private static Finding Repeat(Likeness likeness) =>
-        new(FaultKind.Frozen, $"temperature repeats cycle {likeness.Cycle}, to {Wording.Temp.Amount(likeness.Difference)} on average");
+    private static Finding Repeat(Likeness likeness) => new(FaultKind.Frozen, Measure.Repeat)
+    {
+        Parameter = Parameter.Temp,
+        Size = likeness.Difference,
+        Reference = $"cycle {likeness.Cycle}",
+    };
 
-    private static Finding Stretch(float stretch) =>
-        new(FaultKind.PressureSensor, $"its levels lie at {MathF.Exp(stretch):0.00} times their pressure in earlier cycles");
+    private static Finding Stretch(float stretch) => new(FaultKind.PressureSensor, Measure.LevelFactor)
+    {
+        Parameter = Parameter.Pres,
+        Size = MathF.Exp(stretch),
+        Reference = "earlier cycles",
+    };
 
-    private Finding Flat(Departure flat) => new(
-        FaultKind.Stuck,
-        $"temperature stays at {_shape.Column.Temp[flat.First]:0.000} °C {Wording.Between(_shape, flat.First, flat.Last)}");
+    private Finding Flat(Departure flat) =>
+        new(FaultKind.Stuck, Measure.Constant) { Parameter = Parameter.Temp, Size = _shape.Column.Temp[flat.First] };
 
     private void Add(Suspicion suspicion)
     {
@@ -96,14 +104,14 @@ internal sealed class PhysicalSuspicions
         };
     }
 
-    private void AddSpikes(Texture texture, PhysicalMeasure measure, Wording wording, Func<Series> series)
+    private void AddSpikes(Texture texture, PhysicalMeasure measure, Parameter parameter)
     {
         foreach (var spike in texture.Spikes)
         {
             var probability = _risk.Physical(measure, spike.Ratio);
-            Add(new Suspicion(probability, spike.First, spike.Last, () => wording.Spike(_shape, series(), spike.First))
+            Add(new Suspicion(probability, spike.First, spike.Last, () => ShapeFindings.Spike(_shape, parameter, spike.First))
             {
-                TempShare = wording == Wording.Temp ? 1 : 0,
+                TempShare = parameter == Parameter.Temp ? 1 : 0,
             });
         }
     }
@@ -121,14 +129,15 @@ internal sealed class PhysicalSuspicions
             return;
         }
 
-        var suspicion = new Suspicion(probability, inversion.First, inversion.Last, () => Wording.Inversion(_shape, inversion));
         if (inversion.Last - inversion.First < MostLevelsInInversion)
         {
-            Add(suspicion);
+            Add(new Suspicion(probability, inversion.First, inversion.Last, () => ShapeFindings.Inversion(inversion)));
             return;
         }
 
-        Add(suspicion with { Last = inversion.First });
-        Add(suspicion with { First = inversion.Last });
+        foreach (var end in (int[])[inversion.First, inversion.Last])
+        {
+            Add(new Suspicion(probability, end, end, () => ShapeFindings.InversionEnd(inversion, end)));
+        }
     }
 }

@@ -1,4 +1,5 @@
 using ArgoQc.Argo.Decisions;
+using ArgoQc.Argo.Profiles;
 using ArgoQc.Models.Faults.Describing;
 using ArgoQc.Models.Faults.Judging;
 using ArgoQc.Models.Faults.Water;
@@ -11,19 +12,20 @@ internal sealed class SensorSuspicions
     // Below this probability it is not worth the time to ask which sensor it would be.
     private const double WorthDiagnosing = 0.2;
 
-    // A smaller offset cannot be seen on a plot, so it is no reason.
-    private const float VisibleOffset = 0.008f;
+    // Below this offset in earlier cycles, a layer is the sensor's only fault.
+    private const float HealthyOffset = 0.024f;
 
-    // A smaller offset does not show that a sensor has failed beyond correction.
-    private const float LargeOffset = 0.02f;
-
-    // In units of the allowance for spikes.
-    private const float VisibleNoise = 0.7f;
+    // No reviewer corrects a larger offset.
+    private const float DeadOffset = 0.5f;
 
     // In squared spreads a level: a wrong pressure that leaves less explains a layer too.
     private const float Explained = 4;
 
-    // What is left of the sensor's probability when a layer accounts for it.
+    // A faulty level makes the trees doubt the whole sensor too. One that is clearer than the first accounts for doubt below the second.
+    private const double ClearLevel = 0.8;
+    private const double SureOfSensor = 0.7;
+
+    // What is left of the sensor's probability when a layer or such a level accounts for it.
     private const double BesideLayer = 0.3;
 
     private readonly Evidence _evidence;
@@ -45,7 +47,7 @@ internal sealed class SensorSuspicions
         var psalLayer = risk.Physical(PhysicalMeasure.PsalLayer);
         var worst = Math.Max(risk.AnySensor, Math.Max(tempLayer, psalLayer));
         _diagnosis = worst > WorthDiagnosing || !_shape.HasPsal ? Diagnosis.Of(evidence) : Diagnosis.Salinity;
-        _physical = Math.Max(_physical, AddLayerOrGiveBack(evidence.Temp, Wording.Temp, tempLayer));
+        _physical = Math.Max(_physical, AddLayerOrGiveBack(Parameter.Temp, tempLayer));
 
         // A wrong temperature moves salinity off its isotherms, which is then no layer of salinity.
         if (_layers.Find(layer => layer.Probability > 0.5) is { } ofTemp)
@@ -54,42 +56,58 @@ internal sealed class SensorSuspicions
         }
         else
         {
-            _physical = Math.Max(_physical, IsSalinity ? AddLayerOrGiveBack(evidence.Psal, Wording.Psal, psalLayer) : psalLayer);
+            _physical = Math.Max(_physical, IsSalinity ? AddLayerOrGiveBack(Parameter.Psal, psalLayer) : psalLayer);
         }
     }
 
     private bool IsSalinity => _diagnosis.Sensor == FaultKind.SalinitySensor;
 
     private bool IsOtherwiseHealthy =>
-        _evidence.History is { Cycles: > 0, Distrusted: 0 } history && Math.Abs(history.Offsets.Fast.Offset) < 3 * VisibleOffset;
+        _evidence.History is { Cycles: > 0, Distrusted: 0 } history && Math.Abs(history.Offsets.Fast.Offset) < HealthyOffset;
 
-    private bool IsCorrected => IsSalinity && MayBeCorrected() && _risk.Correction() is { Size: not 0 };
-
-    private float LeastOffset => IsCorrected ? VisibleOffset : LargeOffset;
-
-    public IEnumerable<Suspicion> All()
+    /// <summary>Those of layers, and what the profile says of its sensor.</summary>
+    /// <param name="before">The sensor's state after the float's last full profile.</param>
+    public (IReadOnlyList<Suspicion> Layers, Suspicion Whole, SensorState State) Assess(SensorState before)
     {
         var probability = Math.Max(_risk.Sensor, _physical);
-        if (_layers.MaxBy(layer => layer.Probability) is { Probability: > 0.5 } clear && IsOtherwiseHealthy)
+        if (_layers.MaxBy(layer => layer.Probability) is { Probability: > 0.5 } clear && IsOtherwiseHealthy && !before.Trend.HasFailed)
         {
             _layers.Add(clear with { Probability = Math.Max(clear.Probability, probability) });
             probability = Math.Min(probability, BesideLayer);
         }
 
-        var whole = new Suspicion(probability, First: 0, _shape.Column.Count - 1, Explain)
+        if (probability < SureOfSensor && _risk.AnyLevel > ClearLevel && !_risk.Trend.HasFailed)
         {
+            probability = Math.Min(probability, BesideLayer);
+        }
+
+        var contrast = IsSalinity ? _evidence.Psal : _evidence.Temp;
+        var trustLimit = _parts.Observer.Constants.TrustLimit;
+        var isInHistory = Math.Abs(contrast.History.OffsetInErrors) > trustLimit && !_evidence.HasMovedFar;
+        var state = new SensorState
+        {
+            Trend = _risk.Trend,
+            Cycle = _evidence.Description.Profile.Key.Cycle,
+            Probability = probability,
+            Sensor = _diagnosis.Sensor,
             TempShare = IsSalinity ? _risk.TempShare * Math.Min(1, _risk.Sensor / Math.Max(probability, double.Epsilon)) : 1,
-            SpoilsPres = _diagnosis.Sensor == FaultKind.PressureSensor,
             MayBeCorrected = probability < WorthDiagnosing || MayBeCorrected(),
+            RestsOnPosition = !isInHistory,
+            Correction = Correction(before.Correction),
         };
-        return [whole, .. _layers];
+        Finding Explain() => new SensorFindings(_evidence, _diagnosis, state).OfSensor();
+        return (_layers, state.Suspect(_shape, Explain), state);
     }
 
     /// <summary>An offset that only follows from a wrong temperature or pressure is not the salinity's to correct.</summary>
-    public (double Size, double Error)? Correction()
+    private Correction? Correction(Correction? before)
     {
-        var correction = _risk.Correction();
-        return correction is var (size, error) && !IsSalinity ? (0, double.Hypot(size, error)) : correction;
+        if (_risk.Correction() is not { } correction)
+        {
+            return null;
+        }
+
+        return IsSalinity ? correction.After(before) : correction.LimitedTo(0);
     }
 
     private bool MayBeCorrected()
@@ -100,13 +118,15 @@ internal sealed class SensorSuspicions
             return Math.Max(_risk.Sensor, _physical) < constants.RejectWholeFrom;
         }
 
-        var isLarge = Math.Abs(_evidence.Psal.Clearer.Offset) > constants.CorrectableOffset;
-        return _risk.Gross < _parts.Calibration.RejectFrom && !(isLarge && _physical >= constants.RejectWholeFrom);
+        var offset = Math.Abs(_evidence.Psal.Clearer.Offset);
+        var isDead = offset > DeadOffset || (offset > constants.CorrectableOffset && _physical >= constants.RejectWholeFrom);
+        return _risk.Gross < _parts.Calibration.RejectFrom && !isDead;
     }
 
     /// <summary>Adds a layer that the rest of the profile does not share. Otherwise its probability is the whole sensor's.</summary>
-    private double AddLayerOrGiveBack(Contrast contrast, Wording wording, double probability)
+    private double AddLayerOrGiveBack(Parameter parameter, double probability)
     {
+        var contrast = _evidence.Of(parameter);
         if (probability < Suspicion.Negligible)
         {
             return 0;
@@ -128,87 +148,17 @@ internal sealed class SensorSuspicions
             return probability;
         }
 
-        Finding ExplainLayer() => new(FaultKind.Layer, Compare(contrast, wording, top, bottom));
-        _layers.Add(new Suspicion(probability, first, last, ExplainLayer) { TempShare = wording == Wording.Temp ? 1 : 0 });
+        Finding Explain() => SensorFindings.Departure(_evidence, parameter, top, bottom) with
+        {
+            Fault = FaultKind.Layer,
+            Measure = Measure.LayerDeparture,
+        };
+        _layers.Add(new Suspicion(probability, first, last, Explain)
+        {
+            TempShare = parameter == Parameter.Temp ? 1 : 0,
+            RestsOnPosition = _evidence.HasMovedFar
+                || !(Math.Abs(contrast.History.MeanInSpreads(top, bottom)) > _parts.Observer.Constants.TrustLimit),
+        });
         return 0;
-    }
-
-    private Finding Explain()
-    {
-        if (_diagnosis.Sensor == FaultKind.PressureSensor)
-        {
-            var reference = Reference(_evidence.Temp, _evidence.Temp.Clearer);
-            return new Finding(
-                FaultKind.PressureSensor, $"its isotherms lie at {_diagnosis.PresFactor:0.00} times their pressure in {reference}");
-        }
-
-        var contrast = IsSalinity ? _evidence.Psal : _evidence.Temp;
-        var wording = IsSalinity ? Wording.Psal : Wording.Temp;
-        var bottom = contrast.Clearer.Deepest;
-        var top = bottom - Math.Min(bottom / 3, 5);
-        var size = bottom < 0 ? float.NaN : contrast.Clearer.Median(top, bottom);
-        if (Math.Abs(size) >= LeastOffset)
-        {
-            var isOffset = IsSalinity && MayBeCorrected();
-            return new Finding(isOffset ? FaultKind.SalinityOffset : _diagnosis.Sensor, Compare(contrast, wording, top, bottom));
-        }
-
-        return ExplainWithoutOffset(contrast, wording, top, bottom);
-    }
-
-    /// <summary>The trees also know a failing sensor by its noise, its inversions and its earlier cycles.</summary>
-    private Finding ExplainWithoutOffset(Contrast contrast, Wording wording, int top, int bottom)
-    {
-        var description = _evidence.Description;
-        if (description.PsalTexture.Noise.Ratio > VisibleNoise)
-        {
-            return Wording.Psal.Noise(_shape, _shape.Psal, description.PsalTexture.Noise);
-        }
-
-        if (description.Inversion.Ratio > 1)
-        {
-            return Wording.Inversion(_shape, description.Inversion);
-        }
-
-        var offsets = _evidence.Offsets;
-        var lately = offsets.MedianOfLast(offsets.Recent.Length);
-        if (IsSalinity && Math.Abs(lately) >= LeastOffset)
-        {
-            var reason = $"over the last {offsets.Recent.Length} cycles, deep salinity has been {wording.Off(lately)} the climatology";
-            return new Finding(MayBeCorrected() ? FaultKind.SalinityOffset : FaultKind.SalinitySensor, reason);
-        }
-
-        if (bottom >= 0)
-        {
-            return new Finding(
-                FaultKind.Unusual, $"it is like profiles that reviewers rejected, though {Compare(contrast, wording, top, bottom)}");
-        }
-
-        var series = _shape.Fullest;
-        var where = Wording.Between(_shape, series.Levels[0], series.Levels[^1]);
-        return new Finding(FaultKind.Unusual, $"it is like profiles that reviewers rejected, with {series.Count} levels {where}");
-    }
-
-    /// <summary>The median anomaly between two standard pressures, against each reference that reaches there.</summary>
-    private string Compare(Contrast contrast, Wording wording, int top, int bottom)
-    {
-        var other = contrast.Clearer == contrast.History ? contrast.Climatology : contrast.History;
-        var sizes = new[] { contrast.Clearer, other }
-            .Where(anomaly => !float.IsNaN(anomaly.Median(top, bottom)))
-            .Select(anomaly => $"{wording.Off(anomaly.Median(top, bottom))} {Reference(contrast, anomaly)}");
-        var where = $"from {Wording.Pres(StandardLevels.Pres[top])} to {Wording.Pres(StandardLevels.Pres[bottom])} dbar";
-        var basis = wording == Wording.Psal ? ", at equal temperature" : "";
-        return $"{wording.Name} {where} is {string.Join(" and ", sizes)}{basis}";
-    }
-
-    private string Reference(Contrast contrast, Anomaly anomaly)
-    {
-        if (anomaly != contrast.History)
-        {
-            return _evidence.Comparison.AtlasShare > 0.5 ? "the atlas" : "nearby floats";
-        }
-
-        var cycles = contrast == _evidence.Psal ? _evidence.History.TrustedPsal : _evidence.History.TrustedTemp;
-        return cycles[0].Cycle == cycles[^1].Cycle ? $"cycle {cycles[0].Cycle}" : $"cycles {cycles[0].Cycle} to {cycles[^1].Cycle}";
     }
 }

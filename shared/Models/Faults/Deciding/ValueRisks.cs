@@ -5,43 +5,51 @@ using ArgoQc.RealTime;
 
 namespace ArgoQc.Models.Faults.Deciding;
 
+/// <summary>The least probabilities with which a value gets flag 3 and flag 4, or infinity.</summary>
+internal readonly record struct FlagCuts(float Three, float Four);
+
 /// <summary>The probability that each value of a profile is faulty, and the flags that follow from it.</summary>
-internal sealed class ValueRisks(WaterColumn column)
+internal sealed class ValueRisks
 {
     // Where no value passes a threshold by itself, those near the worst bear the profile's verdict.
     private const float NearWorst = 0.8f;
 
-    private readonly Parameter _pres = new(column.Profile.Pres);
-    private readonly Parameter _temp = new(column.Profile.Temp);
-    private readonly Parameter _psal = new(column.Profile.Psal);
+    private readonly ParameterRisks _pres;
+    private readonly ParameterRisks _temp;
+    private readonly ParameterRisks _psal;
 
-    public void Add(Suspicion suspicion)
+    public ValueRisks(WaterColumn column, IEnumerable<Suspicion> suspicions)
     {
-        var probability = (float)suspicion.Probability;
-        var tempShare = (float)suspicion.TempShare;
-        for (var index = suspicion.First; index <= suspicion.Last; index++)
+        _pres = new ParameterRisks(column.Profile.Pres);
+        _temp = new ParameterRisks(column.Profile.Temp);
+        _psal = new ParameterRisks(column.Profile.Psal);
+        foreach (var suspicion in suspicions)
         {
-            var level = column.Levels[index];
-            _psal.Raise(level, probability, suspicion.MayBeCorrected);
-            _temp.Raise(level, probability * tempShare, suspicion.MayBeCorrected);
-            if (suspicion.SpoilsPres)
+            var probability = (float)suspicion.Probability;
+            var tempShare = (float)suspicion.TempShare;
+            for (var index = suspicion.First; index <= suspicion.Last; index++)
             {
-                _pres.Raise(level, probability, suspicion.MayBeCorrected);
+                var level = column.Levels[index];
+                _psal.Raise(level, probability, suspicion.MayBeCorrected);
+                _temp.Raise(level, probability * tempShare, suspicion.MayBeCorrected);
+                if (suspicion.SpoilsPres)
+                {
+                    _pres.Raise(level, probability, suspicion.MayBeCorrected);
+                }
             }
         }
     }
 
-    /// <summary>The least probability with which a value gets flag 3 under a verdict, or infinity.</summary>
-    public float FlaggedFrom(Verdict verdict, Thresholds thresholds) =>
-        verdict == Verdict.Good ? float.PositiveInfinity : Cut(thresholds.Suspect);
-
     /// <param name="verdict">Of the model, without the tests.</param>
+    public FlagCuts Cuts(Verdict verdict, Thresholds thresholds) => new(
+        Three: verdict == Verdict.Good ? float.PositiveInfinity : Cut(thresholds.Suspect),
+        Four: verdict == Verdict.Bad ? Cut(thresholds.Bad) : float.PositiveInfinity);
+
     /// <param name="binding">The flags that the tests set whatever the model finds.</param>
     /// <param name="testProbability">The least probability of a fault for a value with such a flag.</param>
-    public LevelDecisions Decide(Verdict verdict, Thresholds thresholds, LevelFlags? binding, Func<Flag, double> testProbability)
+    public LevelDecisions Decide(FlagCuts cuts, LevelFlags? binding, Func<Flag, double> testProbability)
     {
-        var three = FlaggedFrom(verdict, thresholds);
-        var four = verdict == Verdict.Bad ? Cut(thresholds.Bad) : float.PositiveInfinity;
+        var (three, four) = cuts;
         var flags = new LevelFlags(_pres.Flags(three, four), _temp.Flags(three, four), _psal.Flags(three, four));
         if (binding is not null)
         {
@@ -61,7 +69,7 @@ internal sealed class ValueRisks(WaterColumn column)
     }
 
     /// <summary>One parameter, in the profile's order of levels.</summary>
-    private sealed class Parameter(float[] values)
+    private sealed class ParameterRisks(float[] values)
     {
         private readonly float[] _faulty = new float[values.Length];
         private readonly float[] _beyondCorrection = new float[values.Length];

@@ -1,6 +1,7 @@
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Argo.Seawater;
 using ArgoQc.Learning.Trees;
+using ArgoQc.Models.Departures;
 using ArgoQc.Models.Faults.Water;
 using ArgoQc.RealTime;
 
@@ -21,8 +22,21 @@ public sealed class Description
 
     public required Shape Shape { get; init; }
 
-    /// <summary>Those of <see cref="WindowSignatures"/>.</summary>
-    public required double[] Terms { get; init; }
+    public required ProfileKind Kind { get; init; }
+
+    /// <summary>How many levels have a pressure and another value, failed or not.</summary>
+    public required int MeasuredLevels { get; init; }
+
+    /// <summary>Those of <see cref="WindowSignatures"/>; empty if the model reads no novelty.</summary>
+    public required double[] WindowTerms { get; init; }
+
+    /// <summary>Those of <see cref="DepartureTerms"/>; empty without an atlas, or if the model reads none.</summary>
+    public required float[] Signature { get; init; }
+
+    public required SurfaceFault? Surface { get; init; }
+
+    /// <summary>Whether the shape lacks values that have failed.</summary>
+    public required bool IsScreened { get; init; }
 
     public required ProfileTests Tests { get; init; }
 
@@ -47,11 +61,19 @@ public sealed class Description
                 {
                     Worst = level;
                 }
+
+                if (!level.IsOrdinary)
+                {
+                    WorstUnusual = Math.Max(WorstUnusual, level.LogOdds);
+                }
             }
         }
     }
 
     public LevelScore Worst { get; private init; } = new(Index: 0, PlainLevel, TempShare: 1, Convention: 0);
+
+    /// <summary>The highest log-odds among the levels that are not ordinary.</summary>
+    public float WorstUnusual { get; private init; } = PlainLevel;
 
     /// <summary>The sum of the levels' probabilities.</summary>
     public float ExpectedRejections { get; private init; }
@@ -60,28 +82,52 @@ public sealed class Description
 
     public required Comparison Comparison { get; init; }
 
-    public static Description Of(ProfileTerms profile, LevelTrees levelTrees, Climatology climatology, Constants constants)
+    public static Description Of(Profile profile, Observer observer)
     {
-        var shape = new Shape(new WaterColumn(profile.Profile));
+        var (levelTrees, climatology, constants) = observer;
+        var whole = new WaterColumn(profile);
+        var tests = RealTimeQc.Describe(whole);
+        var screening = Screening.Of(whole, tests.Result, observer.Rules);
+        var shape = new Shape(screening.Column);
+        var kind = ProfileKinds.Of(shape, observer.Rules);
         var ownSources = climatology.Tracks.Find(shape.Station, constants);
-        var isFloat = profile.Profile.IsFloat;
-        var surface = !isFloat && shape.Outline.LastPres < FineStep * shape.Outline.Levels ? FineShare : 1;
+        var atlas = AtlasColumn.At(climatology.Atlas, shape.Station);
+        var isFull = kind == ProfileKind.Full;
+        var surface = kind == ProfileKind.Cast && shape.Outline.LastPres < FineStep * shape.Outline.Levels ? FineShare : 1;
         var tempSpikes = new Allowance(constants.DeepTempSpike, surface * constants.SurfaceTempSpike, constants.SpikeDecay);
         var psalSpikes = new Allowance(constants.DeepPsalSpike, surface * constants.SurfacePsalSpike, constants.SpikeDecay);
         var inversions = new Allowance(constants.DeepInversion, constants.SurfaceInversion, constants.SpikeDecay);
+        var fine = kind == ProfileKind.Partial ? new Shape(WithoutSurfaceLayer(shape.Column)) : shape;
         return new Description
         {
             Shape = shape,
-            Terms = profile.Terms,
-            Tests = RealTimeQc.Describe(shape.Column),
-            TempTexture = Texture.Of(shape.Temp, tempSpikes),
-            PsalTexture = Texture.Of(shape.Psal, psalSpikes),
-            Inversion = isFloat ? LargestInversion(shape, inversions) : CastInversion.Largest(shape.Column, inversions),
-            Levels = shape.HasEnoughLevels && isFloat ? levelTrees.Score(shape, constants) : [],
+            Kind = kind,
+            MeasuredLevels = screening.Column == whole ? shape.Outline.Levels : CountMeasured(whole),
+            WindowTerms = observer.ReadsNovelty ? WindowSignatures.Of(ProfilePath.Of(profile).Points) : [],
+            Signature = observer.ReadsSignature && isFull ? DepartureTerms.Of(shape.Column, atlas) : [],
+            Surface = screening.Surface,
+            IsScreened = screening.Column != whole,
+            Tests = tests,
+            TempTexture = Texture.Of(fine, Parameter.Temp, tempSpikes, observer),
+            PsalTexture = Texture.Of(fine, Parameter.Psal, psalSpikes, observer),
+            Inversion = profile.IsFloat ? LargestInversion(fine, inversions) : CastInversion.Largest(shape.Column, inversions),
+            Levels = shape.HasEnoughLevels && isFull ? levelTrees.Score(shape, constants, observer.Rules) : [],
             OwnSources = ownSources,
-            Comparison = climatology.Compare(shape.Water, shape.Station, ownSources.Possible),
+            Comparison = climatology.Compare(shape.Water, shape.Station, atlas, ownSources.Possible),
         };
     }
+
+    /// <summary>
+    /// Waves stir the top of a partial profile, which has its own rule, and unpumped salinity lags too much to show fine structure.
+    /// </summary>
+    private static WaterColumn WithoutSurfaceLayer(WaterColumn column)
+    {
+        var atSurface = SurfaceFault.LevelsAtSurface(column);
+        return column.WithMissing(temps: atSurface, psals: column.Profile.IsUnpumped ? column.Count : atSurface);
+    }
+
+    private static int CountMeasured(WaterColumn column) => Enumerable.Range(0, column.Count)
+        .Count(level => float.IsFinite(column.Pres[level]) && (float.IsFinite(column.Temp[level]) || float.IsFinite(column.Psal[level])));
 
     private static Departure LargestInversion(Shape shape, Allowance allowance)
     {

@@ -8,7 +8,11 @@ namespace ArgoQc.Models.Faults.Describing;
 /// <param name="LogOdds">That it is rejected, where the sensors otherwise work.</param>
 /// <param name="TempShare">The probability that its temperature is rejected if it is. Its salinity all but always is.</param>
 /// <param name="Convention">The probability that it is rejected by convention.</param>
-public readonly record struct LevelScore(int Index, float LogOdds, float TempShare, float Convention);
+public readonly record struct LevelScore(int Index, float LogOdds, float TempShare, float Convention)
+{
+    /// <summary>Whether it lies at an end of the profile and shows nothing wrong.</summary>
+    public bool IsOrdinary { get; init; }
+}
 
 /// <summary>The trees that judge single levels by <see cref="LevelFeatures"/>.</summary>
 public sealed record LevelTrees(TreeEnsemble Rejected, TreeEnsemble Temp, TreeEnsemble Convention)
@@ -21,7 +25,7 @@ public sealed record LevelTrees(TreeEnsemble Rejected, TreeEnsemble Temp, TreeEn
     /// <summary>Saves the time of trees that nobody asks.</summary>
     public LevelTrees WithoutConventions() => this with { Convention = TreeEnsemble.Constant(float.MinValue, LevelFeatures.All.Count) };
 
-    public LevelScore[] Score(Shape shape, Constants constants)
+    public LevelScore[] Score(Shape shape, Constants constants, ScoringRules rules)
     {
         var levels = OddLevels.Of(shape, constants);
         var scores = new LevelScore[levels.Count];
@@ -53,7 +57,10 @@ public sealed record LevelTrees(TreeEnsemble Rejected, TreeEnsemble Temp, TreeEn
                 var level = levels[first + i];
                 var tempShare = tellsApart ? (float)TreeEnsemble.Probability(ofTemp[i]) : 1;
                 var convention = Conventions.Fits(shape.Column, level) ? Convention.Probability(rows.Slice(i * features, features)) : 0;
-                scores[first + i] = new LevelScore(level, logOdds, tempShare, convention);
+                scores[first + i] = new LevelScore(level, logOdds, tempShare, convention)
+                {
+                    IsOrdinary = rules.HasFlag(ScoringRules.SpareOrdinaryLevels) && OrdinaryEnds.Holds(shape, level),
+                };
             }
         }
 

@@ -3,7 +3,7 @@ namespace ArgoQc.Models.Faults.Describing;
 /// <summary>Picks the few levels that are worth the level trees' time: the ends, and those that stand out in any way.</summary>
 internal static class OddLevels
 {
-    private const int LevelsAtEnd = 2;
+    public const int LevelsAtEnd = 2;
 
     /// <summary>Places in the water column, from shallow to deep.</summary>
     public static List<int> Of(Shape shape, Constants constants)
@@ -18,7 +18,10 @@ internal static class OddLevels
         {
             var isAtEnd = level < LevelsAtEnd || level >= column.Count - LevelsAtEnd;
             var isOutOfOrder = column.Pres[level] <= shape.DeepestAbove[level] || shape.PresAt(level + 1) <= column.Pres[level];
-            if (isOdd[level] || isAtEnd || isOutOfOrder || ChangesSampling(new Level(shape, level)))
+
+            // A level whose salinity has failed is flagged already, and the gap would only make it look odd.
+            var hasFailed = float.IsNaN(column.Psal[level]) && !float.IsNaN(column.Profile.Psal[column.Levels[level]]);
+            if (!hasFailed && (isOdd[level] || isAtEnd || isOutOfOrder || ChangesSampling(new Level(shape, level))))
             {
                 levels.Add(level);
             }

@@ -1,3 +1,4 @@
+using ArgoQc.Argo.Profiles;
 using ArgoQc.Argo.Seawater;
 using ArgoQc.Models.Faults.Water;
 
@@ -75,6 +76,9 @@ public sealed class Shape
     public float MiddlePres => Outline.MiddlePres;
 
     public bool HasPsal => Outline.PsalLevels > 0;
+
+    /// <summary>Of temperature or salinity.</summary>
+    public Series Of(Parameter parameter) => parameter == Parameter.Temp ? Temp : Psal;
 
     /// <summary>NaN past either end.</summary>
     public float PresAt(int level) => (uint)level < (uint)Column.Count ? Column.Pres[level] : float.NaN;

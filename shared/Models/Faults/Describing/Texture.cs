@@ -1,3 +1,5 @@
+using ArgoQc.Argo.Profiles;
+
 namespace ArgoQc.Models.Faults.Describing;
 
 /// <summary>A run of levels that departs from what sound profiles do.</summary>
@@ -34,11 +36,18 @@ public sealed record Texture(Departure[] Spikes, Departure Noise, Departure Flat
     /// <summary>The largest ratio among the spikes, or 0.</summary>
     public float LargestSpike { get; } = Spikes.Length == 0 ? 0 : Spikes.Max(spike => spike.Ratio);
 
-    public static Texture Of(Series series, Allowance allowance) =>
-        new(FindSpikes(series, allowance), MeasureNoise(series, allowance), LongestFlat(series));
-
-    private static Departure[] FindSpikes(Series series, Allowance allowance)
+    public static Texture Of(Shape shape, Parameter parameter, Allowance allowance, Observer observer)
     {
+        var lone = new LoneSpikes(shape, parameter, observer.Constants.PsalPerDegree);
+        var isRounded = observer.Rules.HasFlag(ScoringRules.SpareOrdinaryLevels) && Array.TrueForAll(lone.Series.Values, HasOneDecimal);
+        return new Texture(FindSpikes(lone, allowance), MeasureNoise(lone, allowance), isRounded ? default : LongestFlat(lone.Series));
+    }
+
+    private static bool HasOneDecimal(float value) => MathF.Round(value, digits: 1) == value;
+
+    private static Departure[] FindSpikes(LoneSpikes lone, Allowance allowance)
+    {
+        var series = lone.Series;
         List<Departure> spikes = [];
         for (var i = 1; i < series.Count - 1; i++)
         {
@@ -48,7 +57,7 @@ public sealed record Texture(Departure[] Spikes, Departure Noise, Departure Flat
                 continue;
             }
 
-            var ratio = Math.Abs(size) / (allowance.At(series.Pres[i]) + (BendShare * series.Noise(i)) + ZigzagRound(series, i));
+            var ratio = lone[i] / (allowance.At(series.Pres[i]) + (BendShare * series.Noise(i)) + ZigzagRound(series, i));
             if (ratio > 1)
             {
                 spikes.Add(new Departure(series.Levels[i], series.Levels[i], size, ratio));
@@ -75,8 +84,9 @@ public sealed record Texture(Departure[] Spikes, Departure Noise, Departure Flat
         return sum / Math.Max(1, count);
     }
 
-    private static Departure MeasureNoise(Series series, Allowance allowance)
+    private static Departure MeasureNoise(LoneSpikes lone, Allowance allowance)
     {
+        var series = lone.Series;
         var first = Math.Max(1, series.FirstBelow(float.MaxNumber(QuietFrom, QuietShare * series.PresAt(series.Count - 2))));
         var count = series.Count - 1 - first;
         if (count < LeastQuietLevels)
@@ -87,7 +97,7 @@ public sealed record Texture(Departure[] Spikes, Departure Noise, Departure Flat
         var sizes = new float[count];
         for (var i = 0; i < count; i++)
         {
-            sizes[i] = Math.Abs(series.Spike(first + i));
+            sizes[i] = lone[first + i];
         }
 
         // A few large spikes are not noise, which shows at most levels.

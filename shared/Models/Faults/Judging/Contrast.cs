@@ -99,7 +99,7 @@ public sealed class Contrast
         var above = float.NaN;
         for (var k = 0; k <= Math.Max(History.Deepest, Climatology.Deepest); k++)
         {
-            var here = InSpreads(k);
+            var here = StandardLevels.Pres[k] < _constants.ShallowestLayer ? float.NaN : InSpreads(k);
             var least = Math.Min(Math.Abs(above), Math.Abs(here));
             if (above * here > 0 && least > Math.Abs(worst.InSpreads))
             {

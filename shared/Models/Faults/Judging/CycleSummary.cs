@@ -1,17 +1,28 @@
+using ArgoQc.Models.Faults.Describing;
 using ArgoQc.RealTime;
 
 namespace ArgoQc.Models.Faults.Judging;
 
 /// <summary>All that one judged profile adds to its float's history.</summary>
 /// <param name="OwnSources">The training floats that it proves the float to be.</param>
-/// <param name="Water">Null if the profile has too few levels to be judged, or is no float's.</param>
+/// <param name="Water">Null if the profile is not full.</param>
 public sealed record CycleSummary(ProfileSummary Tests, int[] OwnSources, WaterSummary? Water)
 {
+    /// <summary>How many levels the profile measured.</summary>
+    public int Levels { get; init; }
+
+    /// <summary>The float's running mean of signatures, this profile's included.</summary>
+    public float[] MeanSignature { get; init; } = [];
+
     public static CycleSummary Of(Evidence evidence)
     {
         var description = evidence.Description;
-        var water = description.Shape.HasEnoughLevels && description.Profile.IsFloat ? WaterSummary.Of(evidence) : null;
-        return new CycleSummary(description.Tests.Summary, description.OwnSources.Certain, water);
+        var water = description.Shape.HasEnoughLevels && description.Kind == ProfileKind.Full ? WaterSummary.Of(evidence) : null;
+        return new CycleSummary(description.Tests.Summary, description.OwnSources.Certain, water)
+        {
+            Levels = description.MeasuredLevels,
+            MeanSignature = evidence.MeanSignature,
+        };
     }
 }
 
@@ -27,7 +38,7 @@ public sealed record WaterSummary(EarlierCycle Cycle, Habits Habits, bool Trusts
         var trustsPsal = trustsTemp && evidence.IsPsalTrusted;
 
         // Signatures are compared with those of trusted cycles alone.
-        double[] terms = trustsPsal ? description.Terms : [];
+        double[] terms = trustsPsal ? description.WindowTerms : [];
         var cycle = new EarlierCycle(description.Profile.Key.Cycle, evidence.Station, water, terms);
         var psal = evidence.Comparison.Psal;
         return new WaterSummary(cycle, Habits.Of(description), trustsTemp, trustsPsal, psal.Offset, psal.OffsetError);

@@ -1,3 +1,5 @@
+using ArgoQc.Argo.Profiles;
+using ArgoQc.Models.Departures;
 using ArgoQc.Models.Faults.Describing;
 using ArgoQc.Models.Faults.Water;
 using ArgoQc.RealTime;
@@ -13,8 +15,10 @@ public sealed class Evidence
     private readonly Constants _constants;
     private readonly Climatology _climatology;
 
-    public Evidence(Description description, History history, Climatology climatology, Constants constants)
+    public Evidence(Description description, History history, Observer observer)
     {
+        var constants = observer.Constants;
+
         // A ship's next station lies in other water, and a glider's next profile all but repeats the last.
         if (!description.Profile.IsFloat)
         {
@@ -24,7 +28,8 @@ public sealed class Evidence
         Description = description;
         History = history;
         _constants = constants;
-        _climatology = climatology;
+        _climatology = observer.Climatology;
+        Observer = observer;
         Tests = RealTimeQc.Judge(description.Tests, history.Tests);
         Station = UsableStation();
         Comparison = Compare();
@@ -33,8 +38,14 @@ public sealed class Evidence
         Temp = new Contrast(TempAgainstHistory(water), Comparison.Temp, constants);
         Psal = new Contrast(PsalAgainstHistory(water), Comparison.Psal, constants);
         Offsets = history.Offsets.Add(Comparison.Psal.Offset, Comparison.Psal.OffsetError, Station, constants);
+
+        // The description's signature was measured against the wrong water if its position has since failed.
+        Signature = Station.KilometresTo(description.Shape.Station) > 0 ? [] : description.Signature;
+        MeanSignature = DepartureTerms.Mean(history.MeanSignature, Signature);
         Likeness = Likeness.Of(water, history.Recent);
     }
+
+    public Observer Observer { get; }
 
     public Description Description { get; }
 
@@ -53,6 +64,15 @@ public sealed class Evidence
 
     /// <summary>The float's salinity offsets, this profile's included.</summary>
     public OffsetRecord Offsets { get; }
+
+    /// <summary>The terms of <see cref="DepartureTerms"/>; empty if they are unknown.</summary>
+    public float[] Signature { get; }
+
+    /// <summary>Their running mean over the float's cycles, this one included.</summary>
+    public float[] MeanSignature { get; }
+
+    /// <summary>Whether its own earlier cycles lie too far away for a difference from them to be the sensor's.</summary>
+    public bool HasMovedFar => Station.KilometresTo(History.LastStation) > _constants.HistoryKilometres;
 
     public Likeness Likeness { get; }
 
@@ -83,8 +103,27 @@ public sealed class Evidence
         }
     }
 
+    /// <summary>Of temperature or salinity.</summary>
+    public Contrast Of(Parameter parameter) => parameter == Parameter.Temp ? Temp : Psal;
+
+    /// <summary>The reference behind one of a parameter's anomalies, as a reason or a plot names it.</summary>
+    public string NameOf(Parameter parameter, Anomaly anomaly)
+    {
+        if (anomaly == Of(parameter).Climatology)
+        {
+            return Comparison.AtlasShare > 0.5 ? "the atlas" : "nearby floats";
+        }
+
+        return (parameter == Parameter.Temp ? History.TrustedTemp : History.TrustedPsal) switch
+        {
+            [var first, .., var last] when first.Cycle != last.Cycle => $"cycles {first.Cycle} to {last.Cycle}",
+            [var first, ..] => $"cycle {first.Cycle}",
+            _ => "earlier cycles",
+        };
+    }
+
     /// <summary>How new a window's signature is beside the float's trusted cycles.</summary>
-    public float NoveltyInHistory(int window) => WindowSignatures.Novelty(Description.Terms, History.TrustedPsal, window);
+    public float NoveltyInHistory(int window) => WindowSignatures.Novelty(Description.WindowTerms, History.TrustedPsal, window);
 
     /// <summary>The anomalies that other values would have had in this profile's place.</summary>
     public (Anomaly Temp, Anomaly Psal) Anomalies(StandardLevels water, bool againstHistory)

@@ -1,3 +1,4 @@
+using ArgoQc.Argo.Profiles;
 using ArgoQc.Models.Faults.Water;
 using ArgoQc.RealTime;
 
@@ -53,12 +54,23 @@ public sealed record History
 
     public Habits Usual { get; private init; } = Habits.Unknown;
 
+    public float[] MeanSignature { get; private init; } = [];
+
+    private ProfileLengths Ascents { get; init; }
+
+    private ProfileLengths Descents { get; init; }
+
+    public ProfileLengths Lengths(Direction direction) => direction == Direction.Ascending ? Ascents : Descents;
+
     /// <summary>The history with one more primary profile.</summary>
     /// <param name="offsets">The float's salinity offsets, this profile's included.</param>
     public History Add(CycleSummary summary, OffsetRecord offsets)
     {
+        var isAscent = summary.Tests.Key.Direction == Direction.Ascending;
         var next = this with
         {
+            Ascents = isAscent ? Ascents.Add(summary.Levels) : Ascents,
+            Descents = isAscent ? Descents : Descents.Add(summary.Levels),
             Tests = Tests.Add(summary.Tests),
             OwnSources = summary.OwnSources.AsSpan().ContainsAnyExcept(OwnSources) ? [.. OwnSources.Union(summary.OwnSources)] : OwnSources,
         };
@@ -81,6 +93,7 @@ public sealed record History
             Distrusted = water.TrustsPsal ? 0 : Distrusted + 1,
             DistrustedShare = float.Lerp(DistrustedShare, water.TrustsPsal ? 0 : 1, DistrustRate),
             Offsets = offsets,
+            MeanSignature = summary.MeanSignature,
             Previous = water.Habits,
             Usual = Usual.MoveTowards(water.Habits),
         };

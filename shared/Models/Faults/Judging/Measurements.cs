@@ -1,3 +1,5 @@
+using ArgoQc.Models.Faults.Describing;
+
 namespace ArgoQc.Models.Faults.Judging;
 
 /// <summary>All the numbers that decide how likely a profile is to be faulty, and by how much its salinity is off.</summary>
@@ -13,11 +15,27 @@ public sealed record Measurements(float[] Features, float[] Sizes, float WorstLe
     private static readonly PhysicalMeasure[] AgainstReferences =
     [
         PhysicalMeasure.PsalOffset, PhysicalMeasure.TempOffset, PhysicalMeasure.PsalLayer, PhysicalMeasure.TempLayer,
-        PhysicalMeasure.IsothermStretch,
+        PhysicalMeasure.IsothermStretch, PhysicalMeasure.LevelStretch,
     ];
 
-    /// <summary>The trees have seen only floats, so they judge nothing else.</summary>
-    public bool IsOfFloat { get; init; } = true;
+    // The sensor's log-odds follow the size of the offset between these two.
+    private const float LeastOffset = 0.02f;
+    private const float MostOffset = 0.3f;
+
+    // An offset from the climatology is unclear below this many errors, and clear from one more.
+    private const float UnclearErrors = 2;
+
+    /// <summary>The trees have seen only floats' full profiles, so they judge nothing else.</summary>
+    public bool IsFull { get; init; } = true;
+
+    /// <summary>Of salinity from the climatology; NaN if that is unknown.</summary>
+    public float OffsetInErrors { get; init; } = float.NaN;
+
+    /// <summary>Null unless the worst level is an ordinary one. Then it is the highest log-odds among the others.</summary>
+    public float? WorstUnusual { get; init; }
+
+    /// <summary>How much of the reference is the atlas; NaN if there is none.</summary>
+    public float AtlasShare { get; init; }
 
     public static Measurements Of(Evidence evidence)
     {
@@ -33,8 +51,9 @@ public sealed record Measurements(float[] Features, float[] Sizes, float WorstLe
             error = latest.OffsetError;
         }
 
-        var isFloat = evidence.Description.Profile.IsFloat;
-        var hasReferences = isFloat || evidence.Description.Shape.Outline.LastPres >= OpenOceanPres;
+        var kind = evidence.Description.Kind;
+        var isFull = kind == ProfileKind.Full;
+        var hasReferences = isFull || (kind == ProfileKind.Cast && evidence.Description.Shape.Outline.LastPres >= OpenOceanPres);
         var sizes = new float[PhysicalMeasure.All.Count];
         for (var place = 0; place < sizes.Length; place++)
         {
@@ -43,13 +62,32 @@ public sealed record Measurements(float[] Features, float[] Sizes, float WorstLe
         }
 
         return new Measurements(
-            ProfileFeatures.All.Row(evidence),
+            isFull ? ProfileFeatures.All.Row(evidence, evidence.Observer.Features) : [],
             sizes,
             evidence.Description.Worst.LogOdds,
             evidence.Description.Shape.HasPsal ? offset : float.NaN,
             error)
         {
-            IsOfFloat = isFloat,
+            IsFull = isFull,
+            OffsetInErrors = evidence.Psal.Climatology.OffsetInErrors,
+            WorstUnusual = evidence.Description.Worst.IsOrdinary ? evidence.Description.WorstUnusual : null,
+            AtlasShare = evidence.Comparison.AtlasShare,
         };
+    }
+
+    /// <summary>Before calibration: that a sensor has failed, and that some levels are rejected.</summary>
+    public (double Sensor, double Local) LogOdds(FaultParts parts)
+    {
+        // Reviewers leave some small offsets alone, however sure the trees are that they exist.
+        var size = Math.Min(float.MaxNumber(Math.Abs(OffsetRecord.Scaled(Offset, OffsetError)), LeastOffset), MostOffset);
+        var constants = parts.Observer.Constants;
+        var bySize = constants.OffsetLogOdds * Math.Log(size / LeastOffset);
+
+        // The trees are too sure of a fault that the climatology hardly shows.
+        var unclear = Math.Min(1, float.MaxNumber(0, UnclearErrors + 1 - Math.Abs(OffsetInErrors)));
+        var sensor = parts.Trees.Sensor.LogOdds(Features) + bySize - (constants.UnclearLogOdds * unclear);
+
+        // The mean of the profile's trees and the worst level's ranks better than either.
+        return (sensor, (parts.Trees.Local.LogOdds(Features) + WorstLevel) / 2);
     }
 }

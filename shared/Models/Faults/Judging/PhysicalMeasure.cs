@@ -38,21 +38,21 @@ public sealed class PhysicalMeasure
         new("temp_layer", soundShare: 0.0005, leastLimit: 5, evidence => Math.Abs(evidence.Temp.Layer.InSpreads));
 
     public static PhysicalMeasure PsalSpike { get; } =
-        new("psal_spike", soundShare: 0.0015, leastLimit: 4, evidence => evidence.Description.PsalTexture.LargestSpike);
+        new("psal_spike", soundShare: 0.001, leastLimit: 5.5f, evidence => evidence.Description.PsalTexture.LargestSpike);
 
     public static PhysicalMeasure TempSpike { get; } =
-        new("temp_spike", soundShare: 0.0005, leastLimit: 3, evidence => evidence.Description.TempTexture.LargestSpike);
+        new("temp_spike", soundShare: 0.0003, leastLimit: 7.5f, evidence => evidence.Description.TempTexture.LargestSpike);
 
     public static PhysicalMeasure PsalNoise { get; } = new(
         "psal_noise",
-        soundShare: 0.001,
-        leastLimit: 2,
+        soundShare: 0.0005,
+        leastLimit: 3.5f,
         evidence => OverUsual(evidence.Description.PsalTexture.Noise.Ratio, evidence.History.Usual.PsalNoise));
 
     public static PhysicalMeasure TempNoise { get; } = new(
         "temp_noise",
-        soundShare: 0.0007,
-        leastLimit: 2,
+        soundShare: 0.0003,
+        leastLimit: 4.5f,
         evidence => OverUsual(evidence.Description.TempTexture.Noise.Ratio, evidence.History.Usual.TempNoise));
 
     public static PhysicalMeasure Inversion { get; } =

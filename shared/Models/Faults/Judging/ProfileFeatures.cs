@@ -1,5 +1,6 @@
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Learning.Measures;
+using ArgoQc.Models.Departures;
 using ArgoQc.Models.Faults.Describing;
 using ArgoQc.Models.Faults.Water;
 using ArgoQc.RealTime;
@@ -35,6 +36,10 @@ internal static class ProfileFeatures
         AddOffsets(list);
         AddHabits(list);
         AddSignatures(list);
+        AddNovelty(list);
+
+        // The first four tell which centre made the profile, and so hold nowhere else. Those tests' values are skipped now.
+        list.Retire("year", "levels", "first_pres", "atlas_share", "failed.range", "failed.pressure_order", "failed.spike");
         return list;
     }
 
@@ -161,11 +166,28 @@ internal static class ProfileFeatures
 
     private static void AddSignatures(FeatureList<Evidence> list)
     {
+        static float Term(float[] terms, int place) => place < terms.Length ? terms[place] : float.NaN;
+
+        var words = DepartureTerms.Names;
+        for (var i = 0; i < words.Length; i++)
+        {
+            var place = i;
+            list.Add($"signature.{words[place]}", Family.Signature, evidence => Term(evidence.Signature, place));
+            if (place < DepartureTerms.InMean)
+            {
+                list.Add($"mean_signature.{words[place]}", Family.Signature, evidence => Term(evidence.MeanSignature, place));
+            }
+        }
+    }
+
+    private static void AddNovelty(FeatureList<Evidence> list)
+    {
         (string Name, int Window)[] windows =
             [("upper", WindowSignatures.Upper), ("deep", WindowSignatures.Deep), ("whole", WindowSignatures.Whole)];
         foreach (var (name, window) in windows)
         {
-            list.Add($"novelty.{name}", Family.Signature, evidence => evidence.NoveltyInHistory(window));
+            list.Add($"novelty.{name}", Family.Novelty, evidence => evidence.NoveltyInHistory(window));
+            list.Retire($"novelty.{name}");
         }
     }
 }

@@ -24,33 +24,27 @@ public sealed record ProfileReferences(ProfileKey Key, IReadOnlyList<ReferenceCu
 
     private static ProfileReferences Of(Evidence evidence)
     {
-        var water = evidence.Description.Shape.Water;
-        var climatology = evidence.Comparison.AtlasShare > 0.5 ? "the atlas" : "nearby floats";
         ReferenceCurve[] curves =
         [
-            Curve(Parameter.Temp, climatology, isHistory: false, water.Temp, evidence.Temp.Climatology),
-            Curve(Parameter.Temp, Name(evidence.History.TrustedTemp), isHistory: true, water.Temp, evidence.Temp.History),
-            Curve(Parameter.Psal, climatology, isHistory: false, water.Psal, evidence.Psal.Climatology),
-            Curve(Parameter.Psal, Name(evidence.History.TrustedPsal), isHistory: true, water.Psal, evidence.Psal.History),
+            Curve(evidence, Parameter.Temp, isHistory: false),
+            Curve(evidence, Parameter.Temp, isHistory: true),
+            Curve(evidence, Parameter.Psal, isHistory: false),
+            Curve(evidence, Parameter.Psal, isHistory: true),
         ];
         return new ProfileReferences(
             evidence.Description.Profile.Key, Array.FindAll(curves, curve => curve.Pres.Length > 0), evidence.Psal.Climatology.Offset);
     }
 
-    private static string Name(EarlierCycle[] cycles) => cycles switch
+    private static ReferenceCurve Curve(Evidence evidence, Parameter parameter, bool isHistory)
     {
-        [] => "",
-        _ when cycles[0].Cycle == cycles[^1].Cycle => $"cycle {cycles[0].Cycle}",
-        _ => $"cycles {cycles[0].Cycle} to {cycles[^1].Cycle}",
-    };
-
-    private static ReferenceCurve Curve(Parameter parameter, string name, bool isHistory, float[] measured, Anomaly anomaly)
-    {
+        var water = evidence.Description.Shape.Water;
+        var measured = parameter == Parameter.Temp ? water.Temp : water.Psal;
+        var anomaly = isHistory ? evidence.Of(parameter).History : evidence.Of(parameter).Climatology;
         int[] levels = [.. Enumerable.Range(0, StandardLevels.Count).Where(k => float.IsFinite(measured[k] + anomaly.InSpreads(k)))];
         float AsMeasured(float value, int k) => parameter == Parameter.Temp ? InSitu(value, StandardLevels.Pres[k]) : value;
         return new ReferenceCurve(
             parameter,
-            name,
+            evidence.NameOf(parameter, anomaly),
             isHistory,
             Pres: Array.ConvertAll(levels, k => StandardLevels.Pres[k]),
             Measured: Array.ConvertAll(levels, k => AsMeasured(measured[k], k)),

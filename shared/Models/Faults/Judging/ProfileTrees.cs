@@ -8,10 +8,4 @@ namespace ArgoQc.Models.Faults.Judging;
 /// <param name="Temp">Whether it spoils temperature too.</param>
 /// <param name="Local">Whether some levels are rejected.</param>
 /// <param name="Correction">What to add to the measured offset's opposite to get the reviewer's correction.</param>
-public sealed record ProfileTrees(TreeEnsemble Sensor, TreeEnsemble Gross, TreeEnsemble Temp, TreeEnsemble Local, TreeEnsemble Correction)
-{
-    public double SensorLogOdds(Measurements measurements) => Sensor.LogOdds(measurements.Features);
-
-    /// <summary>The mean of these trees' and the worst level's, which ranks better than either.</summary>
-    public double LocalLogOdds(Measurements measurements) => (Local.LogOdds(measurements.Features) + measurements.WorstLevel) / 2;
-}
+public sealed record ProfileTrees(TreeEnsemble Sensor, TreeEnsemble Gross, TreeEnsemble Temp, TreeEnsemble Local, TreeEnsemble Correction);

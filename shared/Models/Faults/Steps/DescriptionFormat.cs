@@ -10,20 +10,28 @@ namespace ArgoQc.Models.Faults.Steps;
 /// <summary>A description as bytes, without its profile. It can be made again, so a new version need not read the old one.</summary>
 internal static class DescriptionFormat
 {
-    private static readonly Envelope Envelope = new("profile's description", Version: 1);
+    private static readonly Envelope Envelope = new("profile's description", Version: 2);
+
+    /// <summary>Whether an earlier release wrote it.</summary>
+    public static bool IsOutdated(byte[] packed) => Envelope.VersionOf(packed) < Envelope.Version;
 
     public static byte[] Pack(Description description) => Envelope.Pack(writer =>
     {
         writer.WriteTestSummary(description.Tests.Summary);
         writer.Write(description.Profile.Levels);
+        WriteTests(writer, description.Tests);
+        WriteSurface(writer, description.Surface);
+        writer.Write(description.IsScreened);
+        writer.Write((byte)description.Kind);
+        writer.Write(description.MeasuredLevels);
         writer.WriteValue(description.Shape.Outline);
         writer.WriteWater(description.Shape.Water);
-        writer.WriteTerms(description.Terms);
-        WriteTests(writer, description.Tests);
+        writer.WriteTerms(description.WindowTerms);
+        writer.WriteArray(description.Signature);
         WriteTexture(writer, description.TempTexture);
         WriteTexture(writer, description.PsalTexture);
         writer.WriteValue(description.Inversion);
-        writer.WriteArray(description.Levels);
+        WriteLevelScores(writer, description.Levels);
         writer.WriteArray(description.OwnSources.Certain);
         writer.WriteArray(description.OwnSources.Possible);
         WriteAnomaly(writer, description.Comparison.Temp);
@@ -43,15 +51,24 @@ internal static class DescriptionFormat
                 $"the description is of {summary.Key} with {levels} levels, and not of {profile.Key} with {profile.Levels}");
         }
 
+        var tests = ReadTests(reader, summary, profile);
+        var surface = ReadSurface(reader);
+        var isScreened = reader.ReadBoolean();
+        var column = isScreened ? Screening.Without(new WaterColumn(profile), tests.Result, surface) : new WaterColumn(profile);
         return new Description
         {
-            Shape = new Shape(new WaterColumn(profile), reader.ReadValue<Outline>(), reader.ReadWater()),
-            Terms = reader.ReadTerms(),
-            Tests = ReadTests(reader, summary, profile),
+            Tests = tests,
+            Surface = surface,
+            IsScreened = isScreened,
+            Kind = (ProfileKind)reader.ReadByte(),
+            MeasuredLevels = reader.ReadInt32(),
+            Shape = new Shape(column, reader.ReadValue<Outline>(), reader.ReadWater()),
+            WindowTerms = reader.ReadTerms(),
+            Signature = reader.ReadArray<float>(),
             TempTexture = ReadTexture(reader),
             PsalTexture = ReadTexture(reader),
             Inversion = reader.ReadValue<Departure>(),
-            Levels = reader.ReadArray<LevelScore>(),
+            Levels = ReadLevelScores(reader),
             OwnSources = new OwnSources(Certain: reader.ReadArray<int>(), Possible: reader.ReadArray<int>()),
             Comparison = new Comparison(Temp: ReadAnomaly(reader), Psal: ReadAnomaly(reader), Sources: reader.ReadArray<int>())
             {
@@ -59,6 +76,49 @@ internal static class DescriptionFormat
             },
         };
     }
+
+    private static void WriteLevelScores(BinaryWriter writer, LevelScore[] levels)
+    {
+        writer.Write(levels.Length);
+        foreach (var level in levels)
+        {
+            writer.Write(level.Index);
+            writer.Write(level.LogOdds);
+            writer.Write(level.TempShare);
+            writer.Write(level.Convention);
+            writer.Write(level.IsOrdinary);
+        }
+    }
+
+    private static LevelScore[] ReadLevelScores(BinaryReader reader)
+    {
+        var levels = new LevelScore[reader.ReadCount(bytesEach: 1)];
+        foreach (ref var level in levels.AsSpan())
+        {
+            level = new LevelScore(
+                Index: reader.ReadInt32(), LogOdds: reader.ReadSingle(), TempShare: reader.ReadSingle(), Convention: reader.ReadSingle())
+            {
+                IsOrdinary = reader.ReadBoolean(),
+            };
+        }
+
+        return levels;
+    }
+
+    private static void WriteSurface(BinaryWriter writer, SurfaceFault? surface)
+    {
+        writer.Write(surface is not null);
+        if (surface is not null)
+        {
+            writer.WriteArray(surface.Levels);
+            writer.Write(surface.IsInversion);
+            writer.Write(surface.Size);
+        }
+    }
+
+    private static SurfaceFault? ReadSurface(BinaryReader reader) => reader.ReadBoolean()
+        ? new SurfaceFault(reader.ReadArray<int>(), IsInversion: reader.ReadBoolean(), Size: reader.ReadSingle())
+        : null;
 
     private static void WriteTests(BinaryWriter writer, ProfileTests tests)
     {
@@ -97,6 +157,9 @@ internal static class DescriptionFormat
             {
                 writer.WriteArray(levels.ToArray());
             }
+
+            writer.WriteOptional(failure.Size);
+            writer.Write(failure.IsExplained);
         }
     }
 
@@ -111,7 +174,11 @@ internal static class DescriptionFormat
                 (Quantity)reader.ReadByte(),
                 (Flag)reader.ReadByte(),
                 Explanation: reader.ReadString(),
-                Levels: reader.ReadBoolean() ? reader.ReadArray<int>() : null);
+                Levels: reader.ReadBoolean() ? reader.ReadArray<int>() : null)
+            {
+                Size = reader.ReadOptional<float>(),
+                IsExplained = reader.ReadBoolean(),
+            };
             failures[i] = (test, failure);
         }
 

@@ -10,6 +10,9 @@ internal sealed record Envelope(string Name, byte Version)
     private const int ChecksumBytes = sizeof(uint);
     private const int UsualBytes = 4096;
 
+    /// <summary>The earliest version that can still be opened.</summary>
+    public byte OldestVersion { get; init; } = Version;
+
     public byte[] Pack(Action<BinaryWriter> writeContent)
     {
         using var stream = new MemoryStream(UsualBytes);
@@ -20,8 +23,8 @@ internal sealed record Envelope(string Name, byte Version)
         return stream.ToArray();
     }
 
-    /// <exception cref="InvalidDataException">The bytes are damaged, or of another version.</exception>
-    public BinaryReader Open(byte[] packed)
+    /// <exception cref="InvalidDataException">The bytes are damaged.</exception>
+    public byte VersionOf(byte[] packed)
     {
         var end = packed.Length - ChecksumBytes;
         if (end < 1 || BinaryPrimitives.ReadUInt32LittleEndian(packed.AsSpan(end)) != Checksum(packed.AsSpan(0, end)))
@@ -29,12 +32,19 @@ internal sealed record Envelope(string Name, byte Version)
             throw new InvalidDataException($"the {Name} is damaged");
         }
 
-        if (packed[0] != Version)
+        return packed[0];
+    }
+
+    /// <exception cref="InvalidDataException">The bytes are damaged, or of another version.</exception>
+    public BinaryReader Open(byte[] packed)
+    {
+        var version = VersionOf(packed);
+        if (version < OldestVersion || version > Version)
         {
-            throw new InvalidDataException($"the {Name} has version {packed[0]}, and this program reads version {Version}");
+            throw new InvalidDataException($"the {Name} has version {version}, and this program reads version {Version}");
         }
 
-        return new BinaryReader(new MemoryStream(packed, index: 1, count: end - 1, writable: false));
+        return new BinaryReader(new MemoryStream(packed, index: 1, count: packed.Length - ChecksumBytes - 1, writable: false));
     }
 
     private static uint Checksum(ReadOnlySpan<byte> bytes)

@@ -1,6 +1,6 @@
 using ArgoQc.Argo.Profiles;
+using ArgoQc.Models.Faults.Describing;
 using ArgoQc.Models.Faults.Judging;
-using ArgoQc.Models.Faults.Water;
 using ArgoQc.Models.Labelling;
 
 namespace ArgoQc.Models.Faults.Training;
@@ -13,10 +13,14 @@ internal sealed class ExampleMaker(Observer observer, Random random)
     private const double AloneShare = 0.08;
     private const double NoPositionShare = 0.02;
     private const double NoPsalShare = 0.03;
-    private const double NoNeighboursShare = 0.2;
+    private const double NoNeighboursShare = 0.5;
 
     // Reviewed archives hold next to no failed temperature or pressure sensor.
     private const double PlantedShare = 0.08;
+    private const double FromLaunchShare = 0.3;
+
+    // An offset that the climatology could not show would only teach the trees to cry wolf in poorly known seas.
+    private const float LeastPlantedErrors = 3.5f;
 
     // Argo does not correct a larger offset of salinity.
     private const float MostCorrected = 0.08f;
@@ -25,25 +29,11 @@ internal sealed class ExampleMaker(Observer observer, Random random)
     /// <param name="rows">Those to learn from.</param>
     public List<ProfileExample> Make(IReadOnlyList<Profile> profiles, IReadOnlyDictionary<ProfileKey, TrainingRow> rows)
     {
-        List<ProfileExample> examples = [];
-        foreach (var (row, evidence) in Labelled(observer, profiles, rows))
-        {
-            examples.Add(Reviewed(row, Origin.Real, evidence));
-            if (Reduced(row, evidence) is { } reduced)
-            {
-                examples.Add(reduced);
-            }
-
-            if (row.Label.Kind == ReviewKind.Sound && random.NextDouble() < PlantedShare && evidence.Temp.Climatology.IsKnown)
-            {
-                examples.Add(Planted(row, evidence.History));
-            }
-        }
-
+        var examples = Make(observer, Origin.Real, profiles, rows);
         if (random.NextDouble() < NoNeighboursShare)
         {
             var atlasAlone = observer with { Climatology = observer.Climatology.WithoutNeighbours() };
-            examples.AddRange(Labelled(atlasAlone, profiles, rows).Select(pair => Reviewed(pair.Row, Origin.Reduced, pair.Evidence)));
+            examples.AddRange(Make(atlasAlone, Origin.Reduced, profiles, rows));
         }
 
         return examples;
@@ -54,7 +44,7 @@ internal sealed class ExampleMaker(Observer observer, Random random)
     {
         foreach (var evidence in observer.Walk(profiles))
         {
-            if (rows.TryGetValue(evidence.Description.Profile.Key, out var row) && row.HasEnoughLevels && row.Label.IsFaulty is not null)
+            if (rows.TryGetValue(evidence.Description.Profile.Key, out var row) && row.IsFull && row.Label.IsFaulty is not null)
             {
                 yield return (row, evidence);
             }
@@ -64,7 +54,7 @@ internal sealed class ExampleMaker(Observer observer, Random random)
     private static ProfileExample Reviewed(TrainingRow row, Origin origin, Evidence evidence) =>
         new(row.Source, origin, row.Label.Kind, Measurements.Of(evidence))
         {
-            HasRejectedLevels = row.Label.RejectedLevels > 0,
+            HasRejectedLevels = row.HasUnfailedRejections,
             TempShare = (float)RejectedTemps(row) / row.Report.Profile.Levels,
             Correction = row.Report.PsalCorrection,
         };
@@ -72,30 +62,53 @@ internal sealed class ExampleMaker(Observer observer, Random random)
     private static int RejectedTemps(TrainingRow row) => Enumerable.Range(0, row.Report.Profile.Levels)
         .Count(level => row.Label.IsRejected(level) && row.Report.Labels?.Temp[level] == Flag.Bad);
 
+    private List<ProfileExample> Make(
+        Observer used, Origin origin, IReadOnlyList<Profile> profiles, IReadOnlyDictionary<ProfileKey, TrainingRow> rows)
+    {
+        List<ProfileExample> examples = [];
+        foreach (var (row, evidence) in Labelled(used, profiles, rows))
+        {
+            examples.Add(Reviewed(row, origin, evidence));
+            if (Reduced(row, evidence) is { } reduced)
+            {
+                examples.Add(reduced);
+            }
+
+            var mayBeSpoilt = row.Label.Kind == ReviewKind.Sound && evidence.Temp.Climatology.IsKnown;
+            if (mayBeSpoilt && random.NextDouble() < PlantedShare && Planted(row, evidence) is { Measurements.IsFull: true } planted)
+            {
+                examples.Add(planted);
+            }
+        }
+
+        return examples;
+    }
+
     private ProfileExample? Reduced(TrainingRow row, Evidence evidence)
     {
+        var used = evidence.Observer;
         var profile = row.Report.Profile;
         var draw = random.NextDouble();
         if (draw < AloneShare)
         {
-            return Reviewed(row, Origin.Reduced, observer.Weigh(evidence.Description, History.Empty));
+            return Reviewed(row, Origin.Reduced, used.Weigh(evidence.Description, History.Empty));
         }
 
         if (draw < AloneShare + NoPositionShare)
         {
-            var lost = observer.Describe(profile with { Latitude = null, Longitude = null });
-            return Reviewed(row, Origin.Reduced, observer.Weigh(lost, History.Empty));
+            var lost = used.Describe(profile with { Latitude = null, Longitude = null });
+            return Reviewed(row, Origin.Reduced, used.Weigh(lost, History.Empty));
         }
 
         // Reviewers often reject temperature along with a failed salinity, which would teach nothing here.
         if (draw < AloneShare + NoPositionShare + NoPsalShare && row.Label.Kind != ReviewKind.Gross)
         {
-            var bare = observer.Describe(WithoutPsal(profile));
+            var bare = used.Describe(WithoutPsal(profile));
             var hasRejections = RejectedTemps(row) > 0;
             var kind = hasRejections ? ReviewKind.Local : ReviewKind.Sound;
-            if (bare.Shape.HasEnoughLevels)
+            if (bare.Kind == ProfileKind.Full)
             {
-                var measurements = Measurements.Of(observer.Weigh(bare, evidence.History));
+                var measurements = Measurements.Of(used.Weigh(bare, evidence.History));
                 return new ProfileExample(row.Source, Origin.Reduced, kind, measurements) { HasRejectedLevels = hasRejections };
             }
         }
@@ -105,16 +118,20 @@ internal sealed class ExampleMaker(Observer observer, Random random)
 
     private static Profile WithoutPsal(Profile profile) => profile with { Psal = Array.ConvertAll(profile.Psal, _ => float.NaN) };
 
-    private ProfileExample Planted(TrainingRow row, History history)
+    private ProfileExample Planted(TrainingRow row, Evidence sound)
     {
+        // A sensor may also be wrong from the launch on.
+        var used = sound.Observer;
+        var history = random.NextDouble() < FromLaunchShare ? History.Empty : sound.History;
         ProfileExample Of(Profile spoilt, ReviewKind kind) =>
-            new(row.Source, Origin.Planted, kind, Measurements.Of(observer.Weigh(observer.Describe(spoilt), history)));
+            new(row.Source, Origin.Planted, kind, Measurements.Of(used.Weigh(used.Describe(spoilt), history)));
 
         var profile = row.Report.Profile;
         switch (random.Next(3))
         {
             case 0 when row.Report.PsalCorrection is { } correction:
-                var size = Size(least: 0.05, most: 1);
+                var visible = LeastPlantedErrors * float.MaxNumber(0, sound.Psal.Climatology.OffsetError);
+                var size = Size(least: Math.Max(0.06, visible), most: Math.Max(1, visible));
                 var kind = Math.Abs(size) > MostCorrected ? ReviewKind.Gross : ReviewKind.Offset;
                 return Of(Spoiling.AddToPsal(profile, size), kind) with { Correction = correction - size };
             case 1:

@@ -11,7 +11,7 @@ namespace ArgoQc.Models.Faults.Training;
 /// </summary>
 public sealed class FaultLearner : Learner
 {
-    private const string Kind = "delayed-mode profiles with three or more levels";
+    private const string Kind = "delayed-mode primary profiles that reach 100 dbar";
 
     private readonly TrainingRecipe _recipe;
     private readonly Target _target;
@@ -54,10 +54,11 @@ public sealed class FaultLearner : Learner
         int[] all = [.. Enumerable.Range(0, Rows.Count)];
         var (parts, heldOut) = FitWithHeldOut(all);
         var (calibration, thresholds) = Calibrating.Fit(heldOut);
+        var risks = HeldOutProfile.Risks(heldOut, calibration);
         var skill = Skill.Of(
             "five folds by float (WMO mod 5), scores pooled",
-            heldOut.ConvertAll(profile => profile.Row.Report),
-            heldOut.ConvertAll(profile => profile.Score(profile.Risk(calibration))),
+            risks.ConvertAll(pair => pair.Profile.Row.Report),
+            risks.ConvertAll(pair => pair.Profile.Score(pair.Risk)),
             _target.Label);
         return Model(all, parts with { Calibration = calibration }, thresholds, skill);
     }
@@ -122,7 +123,7 @@ public sealed class FaultLearner : Learner
     private void ReportTree() => _progress?.Report($"{_stage}: {Interlocked.Increment(ref _trees):N0} trees so far");
 
     private List<TrainingRow> Usable(int[] chosen) =>
-        [.. chosen.Select(row => Floats.Rows[row]).Where(row => row.HasEnoughLevels && row.Label.IsFaulty is not null)];
+        [.. chosen.Select(row => Floats.Rows[row]).Where(row => row.IsFull && row.Label.IsFaulty is not null)];
 
     private string? ValidationError(int[] chosen) =>
         TrainingSet.ValidationError(Usable(chosen).ConvertAll(row => row.Label.IsFaulty == true), Kind);
@@ -155,8 +156,7 @@ public sealed class FaultLearner : Learner
     {
         var (calibration, thresholds) = Calibrating.Fit(calibratedOn);
         var model = Model(split.Training, parts with { Calibration = calibration }, thresholds, skill: null);
-        var decisions = Floats.Observe(model.Parts.Observer, split.Validation).Select(pair => model.Judge(pair.Evidence));
-        return new HeldOut([.. decisions]) { Model = model };
+        return new HeldOut([.. Floats.Decide(model, split.Validation)]) { Model = model };
     }
 
     private FaultModel Model(int[] training, FaultParts parts, Thresholds thresholds, Skill? skill)

@@ -1,5 +1,4 @@
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Argo.Seawater;
 using ArgoQc.Learning.Trees;
 using ArgoQc.Models.Faults.Describing;
 using ArgoQc.Models.Labelling;
@@ -7,7 +6,7 @@ using ArgoQc.Models.Labelling;
 namespace ArgoQc.Models.Faults.Training;
 
 /// <summary>One odd level picked for training.</summary>
-/// <param name="Weight">How many levels it stands for.</param>
+/// <param name="Weight">By how many levels it stands for, and by how many cycles its float has.</param>
 internal sealed record LevelExample(float[] Features, float Weight)
 {
     public bool IsRejected { get; init; }
@@ -25,8 +24,11 @@ internal static class LevelFitting
     private const double RejectedPerProfile = 6;
     private const double AcceptedPerProfile = 4;
 
+    // A long-lived float is one reviewer's habits, so its cycles count as the root of their number.
+    private const int LeastCycles = 10;
+
     private static readonly BoostingSettings Rejected =
-        new(Trees: 160, Leaves: 31, LearningRate: 0.1, LeastRows: 40, FeatureShare: 0.4, Ridge: 20);
+        new(Trees: 160, Leaves: 31, LearningRate: 0.1, LeastRows: 40, FeatureShare: 0.4, Ridge: 2);
 
     private static readonly BoostingSettings Temp =
         new(Trees: 40, Leaves: 8, LearningRate: 0.2, LeastRows: 20, FeatureShare: 0.5, Ridge: 10);
@@ -38,15 +40,16 @@ internal static class LevelFitting
     private static readonly Family[] Habitual = [Family.Position];
 
     /// <summary>None from a grossly bad or unclear profile, whose levels' flags do not follow their shape.</summary>
-    public static List<LevelExample> Pick(TrainingRow row, Constants constants, Random random)
+    /// <param name="cycles">How many profiles the float has.</param>
+    public static List<LevelExample> Pick(TrainingRow row, Shape shape, int cycles, Constants constants, Random random)
     {
-        if (!row.HasEnoughLevels || row.Label.Kind is ReviewKind.Gross or ReviewKind.Unclear || row.Report.Labels is not { } flags)
+        if (!row.IsFull || row.Label.Kind is ReviewKind.Gross or ReviewKind.Unclear || row.Report.Labels is not { } flags)
         {
             return [];
         }
 
-        var shape = new Shape(new WaterColumn(row.Report.Profile));
         var odd = OddLevels.Of(shape, constants);
+        var ofFloat = 1 / Math.Sqrt(Math.Max(LeastCycles, cycles));
         List<LevelExample> examples = [];
         foreach (var index in odd)
         {
@@ -61,7 +64,8 @@ internal static class LevelFitting
 
             if (random.NextDouble() < share)
             {
-                examples.Add(new LevelExample(LevelFeatures.All.Row(new Level(shape, index)), isRejected ? 1 : (float)(1 / share))
+                var weight = isRejected ? ofFloat : ofFloat / share;
+                examples.Add(new LevelExample(LevelFeatures.All.Row(new Level(shape, index)), (float)weight)
                 {
                     IsRejected = isRejected,
                     IsTempRejected = isRejected && flags.Temp[level] == Flag.Bad,

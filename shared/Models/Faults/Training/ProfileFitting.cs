@@ -7,8 +7,9 @@ namespace ArgoQc.Models.Faults.Training;
 /// <summary>Fits the profile trees and the physical limits. docs/model-card.md says how their settings were chosen.</summary>
 public sealed class ProfileFitting(IReadOnlyList<ProfileExample> examples, TreeFitter fitter)
 {
-    // A long-lived float is one sensor and one reviewer, so its cycles count as the root of their number.
+    // A long-lived float is one sensor and one reviewer, so its cycles count as a power of their number.
     private const int LeastCycles = 10;
+    private const double CyclesPower = 0.3;
     private const double PlantedWeight = 0.5;
 
     // The filter's offset stands in for a larger one.
@@ -16,7 +17,7 @@ public sealed class ProfileFitting(IReadOnlyList<ProfileExample> examples, TreeF
 
     // Sensors fail a float at a time, so there are far fewer cases than profiles: small trees, held back hard.
     private static readonly BoostingSettings Sensor =
-        new(Trees: 220, Leaves: 8, LearningRate: 0.08, LeastRows: 200, FeatureShare: 0.2, Ridge: 300);
+        new(Trees: 300, Leaves: 8, LearningRate: 0.09, LeastRows: 200, FeatureShare: 0.2, Ridge: 1000) { HasRandomThresholds = true };
 
     private static readonly BoostingSettings Local =
         new(Trees: 120, Leaves: 12, LearningRate: 0.08, LeastRows: 100, FeatureShare: 0.25, Ridge: 100);
@@ -27,6 +28,9 @@ public sealed class ProfileFitting(IReadOnlyList<ProfileExample> examples, TreeF
     private static readonly BoostingSettings Correction =
         new(Trees: 80, Leaves: 6, LearningRate: 0.06, LeastRows: 100, FeatureShare: 0.3, Ridge: 10) { Loss = Loss.AbsoluteError };
 
+    // The signature tells whether a sensor has failed. The other trees gain nothing from it.
+    private static readonly Family[] OfSensorAlone = [Family.Signature];
+
     private readonly Dictionary<int, int> _cycles =
         examples.Where(example => example.Origin == Origin.Real).CountBy(example => example.Source).ToDictionary();
 
@@ -35,12 +39,13 @@ public sealed class ProfileFitting(IReadOnlyList<ProfileExample> examples, TreeF
     {
         var failed = examples.Where(example => example.HasFailedSensor).ToList();
         var corrected = failed.Where(example => example.Correction is not null && !float.IsNaN(example.Measurements.Offset));
+        Family[] plain = [.. hidden, .. OfSensorAlone];
         return new ProfileTrees(
             Sensor: FitSensor(hidden),
-            Gross: Fit(hidden, failed, OfSensorFault, example => example.Kind == ReviewKind.Gross ? 1 : 0),
-            Temp: Fit(hidden, failed, OfSensorFault, example => example.TempShare),
+            Gross: Fit(plain, failed, OfSensorFault, example => example.Kind == ReviewKind.Gross ? 1 : 0),
+            Temp: Fit(plain, failed, OfSensorFault, example => example.TempShare),
             Local: FitLocal(hidden),
-            Correction: Fit(hidden, corrected, Correction, CorrectionBeyondOffset));
+            Correction: Fit(plain, corrected, Correction, CorrectionBeyondOffset));
     }
 
     public TreeEnsemble FitSensor(IReadOnlyCollection<Family> hidden) =>
@@ -49,7 +54,7 @@ public sealed class ProfileFitting(IReadOnlyList<ProfileExample> examples, TreeF
     public TreeEnsemble FitLocal(IReadOnlyCollection<Family> hidden)
     {
         var working = examples.Where(example => example.Kind != ReviewKind.Gross && example.Origin != Origin.Planted);
-        return Fit(hidden, working, Local, example => example.HasRejectedLevels ? 1 : 0);
+        return Fit([.. hidden, .. OfSensorAlone], working, Local, example => example.HasRejectedLevels ? 1 : 0);
     }
 
     /// <summary>The limit of each physical measure, from sound profiles alone.</summary>
@@ -83,7 +88,7 @@ public sealed class ProfileFitting(IReadOnlyList<ProfileExample> examples, TreeF
 
     private double Weight(ProfileExample example)
     {
-        var weight = 1 / Math.Sqrt(Math.Max(LeastCycles, _cycles.GetValueOrDefault(example.Source)));
+        var weight = Math.Pow(Math.Max(LeastCycles, _cycles.GetValueOrDefault(example.Source)), CyclesPower - 1);
         return example.Origin == Origin.Planted ? PlantedWeight * weight : weight;
     }
 }

@@ -1,10 +1,10 @@
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Learning.Algebra;
+using ArgoQc.Models.Faults.Deciding;
+using ArgoQc.Models.Faults.Describing;
 using ArgoQc.Models.Faults.Judging;
 using ArgoQc.Models.Labelling;
-using ArgoQc.Models.Rtqc;
-using ArgoQc.RealTime;
 
 namespace ArgoQc.Models.Faults.Training;
 
@@ -41,8 +41,9 @@ public sealed class TrainingFloats
             {
                 if (FaultLabel.Of(report, label) is { } reviewed)
                 {
-                    var row = new TrainingRow(ofFloat.Source, report, reviewed);
-                    rows.Add((row, LevelFitting.Pick(row, _constants, random)));
+                    var shape = new Shape(Screening.Of(report.Profile).Column);
+                    var row = new TrainingRow(ofFloat.Source, report, reviewed, shape);
+                    rows.Add((row, LevelFitting.Pick(row, shape, ofFloat.Reports.Count, _constants, random)));
                 }
             }
 
@@ -76,7 +77,7 @@ public sealed class TrainingFloats
             foreach (var ofFloat in half)
             {
                 _cancellation.ThrowIfCancellationRequested();
-                var maker = new ExampleMaker(observer with { Levels = unseen }, RandomFor(ofFloat.Key));
+                var maker = new ExampleMaker(observer with { Levels = unseen.WithoutConventions() }, RandomFor(ofFloat.Key));
                 examples.AddRange(maker.Make(_profiles[ofFloat.Key], ofFloat.ToDictionary(row => row.Report.Key)));
             }
         }
@@ -86,37 +87,47 @@ public sealed class TrainingFloats
         return new Fit(parts, examples);
     }
 
-    /// <summary>The evidence on each chosen row in turn, by the same route as a model file takes.</summary>
-    public IEnumerable<(TrainingRow Row, Evidence Evidence)> Observe(Observer observer, int[] chosen)
+    /// <summary>A model's decision on each chosen row in turn.</summary>
+    public IEnumerable<Decision> Decide(QcModel model, int[] chosen) =>
+        ForEachRow(chosen, model.Decide).Select(pair => pair.Result);
+
+    /// <summary>The full profiles among the chosen rows, and each again without their neighbours.</summary>
+    public List<HeldOutProfile> Measure(FaultParts parts, int[] chosen)
+    {
+        IEnumerable<HeldOutProfile> MeasureWith(Observer observer, int[] rows) =>
+            from pair in ForEachRow(rows, observer.Walk)
+            where pair.Row.IsFull
+            select new HeldOutProfile(pair.Row, parts, Measurements.Of(pair.Result), Ruling.IsRejected(pair.Result));
+
+        var observer = parts.Observer with { Levels = parts.Observer.Levels.WithoutConventions() };
+        var byAtlas = MeasureWith(observer with { Climatology = observer.Climatology.WithoutNeighbours() }, chosen);
+        return [.. MeasureWith(observer, chosen), .. byAtlas.Select(profile => profile with { IsByAtlas = true })];
+    }
+
+    private static double TooFewLevels(TrainingRow[] rows)
+    {
+        static bool IsStub(ProfileReport report) => report is { Key.IsPrimary: true, Profile.Levels: > 0 and <= ProfileLengths.FewLevels };
+        var tooFew = Array.FindAll(rows, row => !row.IsFull && IsStub(row.Report));
+        var faulty = tooFew.Count(row => row.Label.IsFaulty == true);
+        return (faulty + (TooFewLevelsPrior * PriorProfiles)) / (tooFew.Length + PriorProfiles);
+    }
+
+    /// <param name="walk">Gives a result for each of a float's profiles.</param>
+    private IEnumerable<(TrainingRow Row, T Result)> ForEachRow<T>(int[] chosen, Func<IReadOnlyList<Profile>, IEnumerable<T>> walk)
     {
         foreach (var ofFloat in chosen.Select(row => Rows[row]).GroupBy(row => row.Source))
         {
             _cancellation.ThrowIfCancellationRequested();
             var rows = ofFloat.ToDictionary(row => row.Report.Key);
-            foreach (var evidence in observer.Walk(_profiles[ofFloat.Key]))
+            var profiles = _profiles[ofFloat.Key];
+            foreach (var (profile, result) in profiles.Zip(walk(profiles)))
             {
-                if (rows.TryGetValue(evidence.Description.Profile.Key, out var row))
+                if (rows.TryGetValue(profile.Key, out var row))
                 {
-                    yield return (row, evidence);
+                    yield return (row, result);
                 }
             }
         }
-    }
-
-    /// <summary>Leaves out profiles with too few levels, which no trees judge.</summary>
-    public List<HeldOutProfile> Measure(FaultParts parts, int[] chosen) =>
-    [
-        .. from pair in Observe(parts.Observer, chosen)
-           where pair.Row.HasEnoughLevels
-           let fails = TestFindings.Of(pair.Evidence.Tests, RealTimeTests.Binding)?.Verdict == Verdict.Bad
-           select new HeldOutProfile(pair.Row, parts, Measurements.Of(pair.Evidence), fails),
-    ];
-
-    private static double TooFewLevels(TrainingRow[] rows)
-    {
-        var tooFew = Array.FindAll(rows, row => !row.HasEnoughLevels && row.Report.Key.IsPrimary && row.Report.Profile.Levels > 0);
-        var faulty = tooFew.Count(row => row.Label.IsFaulty == true);
-        return (faulty + (TooFewLevelsPrior * PriorProfiles)) / (tooFew.Length + PriorProfiles);
     }
 
     private Random RandomFor(int source) => new(unchecked((_seed * 1_000_003) + source));

@@ -3,6 +3,7 @@ using ArgoQc.Argo.Seawater;
 using ArgoQc.Models.Faults.Describing;
 using ArgoQc.Models.Faults.Water;
 using ArgoQc.Models.Labelling;
+using ArgoQc.Models.Paper;
 
 namespace ArgoQc.Models.Faults.Training;
 
@@ -10,14 +11,16 @@ namespace ArgoQc.Models.Faults.Training;
 public sealed class TrainingRow
 {
     /// <param name="source">Numbers the float.</param>
-    public TrainingRow(int source, ProfileReport report, FaultLabel label)
+    /// <param name="shape">Without the values that have failed.</param>
+    internal TrainingRow(int source, ProfileReport report, FaultLabel label, Shape shape)
     {
         Source = source;
         Report = report;
         Label = label;
-        var shape = new Shape(new WaterColumn(report.Profile));
         Station = shape.Station;
-        HasEnoughLevels = shape.HasEnoughLevels;
+        IsFull = ProfileKinds.Of(shape, ScoringRules.All) == ProfileKind.Full;
+        IsHeadline = Eligibility.IsHeadline(report.Profile);
+        HasUnfailedRejections = Enumerable.Range(0, shape.Column.Count).Any(index => IsUnfailedRejection(shape.Column, index));
         Salinities = shape.Psal.Count;
 
         // Levels that were rejected in a profile that was otherwise kept must not reach the climatology.
@@ -36,7 +39,13 @@ public sealed class TrainingRow
 
     public Station Station { get; }
 
-    public bool HasEnoughLevels { get; }
+    /// <summary>Whether the trees judge it.</summary>
+    public bool IsFull { get; }
+
+    public bool IsHeadline { get; }
+
+    /// <summary>Whether the reviewer rejected a level at which no binding test has failed a value.</summary>
+    public bool HasUnfailedRejections { get; }
 
     public int Salinities { get; }
 
@@ -46,6 +55,12 @@ public sealed class TrainingRow
     /// <summary>A review that gives flags alone, as the portal's do, has left a sound profile's salinity as it was.</summary>
     private static float? CorrectionOf(ProfileReport report, FaultLabel label) =>
         report.PsalCorrection ?? (label.Kind == ReviewKind.Sound ? 0 : null);
+
+    private bool IsUnfailedRejection(WaterColumn column, int index)
+    {
+        var level = column.Levels[index];
+        return Label.IsRejected(level) && float.IsNaN(column.Psal[index]) == float.IsNaN(Report.Profile.Psal[level]);
+    }
 
     private Profile WithoutRejected()
     {

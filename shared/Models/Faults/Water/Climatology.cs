@@ -48,14 +48,18 @@ public sealed class Climatology
     public Climatology WithoutNeighbours() => new(Atlas, [], new Tracks([]), _constants);
 
     /// <param name="excluded">The floats that the profile may belong to.</param>
-    public Comparison Compare(StandardLevels water, Station station, ReadOnlySpan<int> excluded)
+    public Comparison Compare(StandardLevels water, Station station, ReadOnlySpan<int> excluded) =>
+        Compare(water, station, AtlasColumn.At(Atlas, station), excluded);
+
+    /// <param name="atlas">At the station.</param>
+    /// <param name="excluded">The floats that the profile may belong to.</param>
+    public Comparison Compare(StandardLevels water, Station station, AtlasColumn atlas, ReadOnlySpan<int> excluded)
     {
         if (!station.HasPosition || water.Deepest < 0)
         {
             return Comparison.None;
         }
 
-        var atlas = AtlasColumn.At(Atlas, station);
         var nearest = _search.Find(station, atlas.Mass, water.Deepest, excluded);
         var references = new Reference[nearest.Length + 1];
         var sources = new int[nearest.Length];
@@ -83,9 +87,11 @@ public sealed class Climatology
     private (ReferenceError Temp, ReferenceError Psal) Errors(AtlasColumn atlas, float atlasShare)
     {
         // An atlas is too coarse for the marginal seas, which are far fresher or saltier than the ocean.
-        var doubt = MathF.Sqrt(atlasShare) * (1 + float.MaxNumber(0, Math.Abs(atlas.Mass.Psal - OpenOceanPsal) - OpenOceanRange));
+        var unlike = float.MaxNumber(0, Math.Abs(atlas.Mass.Psal - OpenOceanPsal) - OpenOceanRange);
+        var doubt = MathF.Sqrt(atlasShare) * (1 + unlike);
+        var ofAtlas = (doubt * _constants.AtlasPsalError) + (MathF.Sqrt(atlasShare) * unlike * _constants.MarginalPsalError);
         var temp = new ReferenceError(doubt * _constants.AtlasTempError);
-        var psal = new ReferenceError(float.Hypot(_constants.NeighbourPsalError, doubt * _constants.AtlasPsalError));
+        var psal = new ReferenceError(float.Hypot(_constants.NeighbourPsalError, ofAtlas));
         if (Atlas.HasSpreadOfProfiles)
         {
             return (

@@ -10,7 +10,10 @@ public sealed class IsothermSearch(float dbarPerDegree)
     private const int MostLevelsLifted = 4;
 
     private readonly float[] _presSteps =
-        [.. Enumerable.Range(0, StandardLevels.Count - 1).Select(top => (StandardLevels.Pres[top + 1] - StandardLevels.Pres[top]) / dbarPerDegree)];
+    [
+        .. Enumerable.Range(0, StandardLevels.Count - 1)
+            .Select(top => (StandardLevels.Pres[top + 1] - StandardLevels.Pres[top]) / dbarPerDegree),
+    ];
 
     /// <summary>
     /// The salinity of the water near a standard pressure that has the given temperature. Waves lift isotherms by tens of metres but
@@ -69,7 +72,8 @@ public sealed class IsothermSearch(float dbarPerDegree)
             var isAbove = Vector.GreaterThanOrEqual(above, zero) & Vector.LessThanOrEqual(above, one);
             var isBelow = Vector.GreaterThan(above, one) & Vector.LessThanOrEqual(below, one);
             var inAbove = Vector.Lerp(new Vector<float>(water.Psal, near - 1), new Vector<float>(water.Psal, near), above);
-            var inBelow = Vector.Lerp(new Vector<float>(water.Psal, near), new Vector<float>(water.Psal, near + 1), Vector.MaxNative(below, zero));
+            var shareBelow = Vector.MaxNative(below, zero);
+            var inBelow = Vector.Lerp(new Vector<float>(water.Psal, near), new Vector<float>(water.Psal, near + 1), shareBelow);
             var otherwise = Vector.ConditionalSelect(isBelow, inBelow, new Vector<float>(float.NaN));
             Vector.ConditionalSelect(isAbove, inAbove, otherwise).CopyTo(psals[near..]);
         }

@@ -5,8 +5,8 @@ using static ArgoQc.Models.Tests.Faults.Bundled;
 
 namespace ArgoQc.Models.Tests.Faults;
 
-/// <summary>The body of a model file of format 2. Each altered one is given a true hash, so that only its content can be refused.</summary>
-public sealed class SecondFormatTests
+/// <summary>The body of the default model's file. Each altered one is given a true hash, so that only its content can be refused.</summary>
+public sealed class ModelBodyTests
 {
     private const string Constant = nameof(Constants.NeighbourScale);
 
@@ -17,7 +17,7 @@ public sealed class SecondFormatTests
     {
         var copy = Read(Body());
 
-        Assert.Equal(2, Model.Content.FormatVersion);
+        Assert.Equal(3, Model.Content.FormatVersion);
         Assert.Equal(Model.Parts.Observer.Constants, copy.Parts.Observer.Constants);
         Assert.Equal(Decide(Model), Decide(copy));
     }
@@ -42,15 +42,27 @@ public sealed class SecondFormatTests
         Assert.Matches($"damaged.*{Constant}", Refusal(WithConstant(value)));
 
     [Fact]
-    public void An_unknown_constant_asks_for_a_newer_release()
+    public void The_file_names_the_signature_and_no_novelty()
+    {
+        var text = Encoding.ASCII.GetString(Written);
+
+        Assert.Contains(" mean_signature.S ", text);
+        Assert.DoesNotContain("novelty", text);
+    }
+
+    [Theory]
+    [InlineData(Constant)]
+    [InlineData("woa18")]
+    [InlineData(nameof(ScoringRules.JudgeByKind))]
+    public void An_unknown_constant_atlas_or_rule_asks_for_a_newer_release(string name)
     {
         var body = Body();
-        body[EndOf(body, Constant) - 1] = (byte)'X';
+        body[body.AsSpan().IndexOf(Encoding.ASCII.GetBytes(name)) + name.Length - 1] = (byte)'X';
 
         var message = Refusal(body);
 
         Assert.Contains("newer Argo QC", message);
-        Assert.Contains($"{Constant[..^1]}X", message);
+        Assert.Contains($"{name[..^1]}X", message);
     }
 
     [Fact]
@@ -89,7 +101,7 @@ public sealed class SecondFormatTests
     }
 
     private static FaultModel Read(byte[] body) =>
-        Assert.IsType<FaultModel>(ModelFile.Read(ModelContent.Of(2, Model.Card, writer => writer.Write(body)).Pack()));
+        Assert.IsType<FaultModel>(ModelFile.Read(ModelContent.Of(3, Model.Card, writer => writer.Write(body)).Pack()));
 
     private static string Refusal(byte[] body) => Assert.Throws<InvalidDataException>(() => Read(body)).Message;
 }

@@ -4,8 +4,8 @@ using ArgoQc.Models.Training;
 
 namespace ArgoQc.Study.Experiments;
 
-/// <summary>The combined model, trained afresh on the paper's label: the bundled one learns another, and may know these floats.</summary>
-internal sealed class CombinedTrials(Workbench bench) : IDisposable
+/// <summary>A bundled method, trained afresh on the paper's label: the bundled model learns another, and may know these floats.</summary>
+internal sealed class LearnerTrials(Workbench bench, string method) : IDisposable
 {
     // A profile that the model cannot score raises no alarm.
     private const double Unscored = 1;
@@ -32,9 +32,9 @@ internal sealed class CombinedTrials(Workbench bench) : IDisposable
         return [new Split(Array.FindAll(all, row => training.Contains(rows[row].Key)), all)];
     }
 
-    private double[] Scores(string step, Divide divide) => bench.Steps.Get($"combined-{step}", () =>
+    private double[] Scores(string step, Divide divide) => bench.Steps.Get($"{method}-{step}", () =>
     {
-        var recipe = new TrainingRecipe(Methods.Combined, Seed: bench.Plan.Seed);
+        var recipe = TrainingRecipe.Of(method) with { Seed = bench.Plan.Seed };
         _learner ??= Methods.Prepare(
             recipe, Target.Paper, [.. bench.Sample.Floats.SelectMany(reports => reports)], bench.Progress, bench.Cancellation);
         var rows = _learner.Rows;

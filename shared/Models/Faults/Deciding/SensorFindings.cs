@@ -1,0 +1,126 @@
+using ArgoQc.Argo.Decisions;
+using ArgoQc.Argo.Profiles;
+using ArgoQc.Models.Faults.Judging;
+
+namespace ArgoQc.Models.Faults.Deciding;
+
+/// <summary>The measurement that best shows a sensor's fault.</summary>
+internal sealed class SensorFindings(Evidence evidence, Diagnosis diagnosis, SensorState state)
+{
+    // A smaller offset cannot be seen on a plot, so it is no reason.
+    private const float VisibleOffset = 0.008f;
+
+    // A smaller offset does not show that a sensor has failed beyond correction.
+    private const float LargeOffset = 0.02f;
+
+    // In units of the allowance for spikes.
+    private const float VisibleNoise = 1;
+
+    // An offset is measured on the deepest third of the standard pressures, and on no more than this many steps.
+    private const int MostDeepSteps = 5;
+
+    private bool IsSalinity => diagnosis.Sensor == FaultKind.SalinitySensor;
+
+    private float LeastOffset => IsSalinity && state is { MayBeCorrected: true, Correction.Size: not 0 } ? VisibleOffset : LargeOffset;
+
+    /// <summary>The median anomaly between two standard pressures, against each reference that reaches there.</summary>
+    public static Finding Departure(Evidence evidence, Parameter parameter, int top, int bottom)
+    {
+        var contrast = evidence.Of(parameter);
+        var other = contrast.Clearer == contrast.History ? contrast.Climatology : contrast.History;
+        var known = Array.FindAll([contrast.Clearer, other], anomaly => !float.IsNaN(anomaly.Median(top, bottom)));
+        var first = known.FirstOrDefault(contrast.Clearer);
+        var second = known.ElementAtOrDefault(1);
+        return new Finding(FaultKind.Unusual, Measure.DeepDeparture)
+        {
+            Parameter = parameter,
+            Size = first.Median(top, bottom),
+            Reference = evidence.NameOf(parameter, first),
+            SecondSize = second?.Median(top, bottom),
+            SecondReference = second is null ? null : evidence.NameOf(parameter, second),
+            Detail = parameter == Parameter.Psal ? "at equal temperature" : null,
+        };
+    }
+
+    /// <summary>For a profile that takes the fault from another.</summary>
+    public static Finding Inherited(SensorState state, ProfileKey key)
+    {
+        var whose = state.Cycle == key.Cycle ? "this cycle's primary profile" : $"cycle {state.Cycle}";
+        if (state is { Fault: FaultKind.SalinityOffset, Correction: { Size: not 0 } correction })
+        {
+            return new Finding(state.Fault, Measure.DeepDeparture)
+            {
+                Parameter = Parameter.Psal,
+                Size = (float)-correction.Size,
+                Reference = "its true value",
+                Detail = $"as estimated from {whose}",
+            };
+        }
+
+        return Finding.Described(state.Fault, $"the sensor had failed in {whose}") with { Parameter = state.Parameter };
+    }
+
+    public Finding OfSensor()
+    {
+        if (diagnosis.Sensor == FaultKind.PressureSensor)
+        {
+            return new Finding(FaultKind.PressureSensor, Measure.IsothermFactor)
+            {
+                Parameter = Parameter.Pres,
+                Size = diagnosis.PresFactor,
+                Reference = evidence.NameOf(Parameter.Temp, evidence.Temp.Clearer),
+            };
+        }
+
+        var bottom = evidence.Of(state.Parameter).Clearer.Deepest;
+        var deep = bottom < 0 ? null : Departure(evidence, state.Parameter, bottom - Math.Min(bottom / 3, MostDeepSteps), bottom);
+        if (deep is { Size: { } size } && Math.Abs(size) >= LeastOffset)
+        {
+            return deep with { Fault = state.Fault };
+        }
+
+        return WithoutOffset(deep);
+    }
+
+    /// <summary>The trees also know a failing sensor by its earlier cycles, its noise and its inversions.</summary>
+    private Finding WithoutOffset(Finding? deep)
+    {
+        var offsets = evidence.Offsets;
+        var lately = offsets.MedianOfLast(offsets.Recent.Length);
+        if (IsSalinity && Math.Abs(lately) >= LeastOffset)
+        {
+            return new Finding(state.Fault, Measure.RecentDeparture)
+            {
+                Parameter = Parameter.Psal,
+                Size = lately,
+                Reference = "the climatology",
+            };
+        }
+
+        var description = evidence.Description;
+        if (description.PsalTexture.Noise.Ratio > VisibleNoise)
+        {
+            return ShapeFindings.Noise(description.Shape, Parameter.Psal, description.PsalTexture.Noise);
+        }
+
+        if (description.Inversion.Ratio > 1)
+        {
+            var pres = description.Shape.PresAt(description.Inversion.Last);
+            var where = FindingText.Where(pres, pres);
+            return Finding.Described(FaultKind.Inversion, $"it is like profiles that reviewers rejected, with an inversion {where}") with
+            {
+                Size = description.Inversion.Size,
+            };
+        }
+
+        if (state.Trend.HasFailed)
+        {
+            const string Unrecovered = "the sensor failed in earlier cycles, and has not yet shown that it has recovered";
+            return Finding.Described(state.Fault, Unrecovered) with { Parameter = state.Parameter };
+        }
+
+        return deep is null
+            ? Finding.Described(FaultKind.Unusual, "it is like profiles that reviewers rejected")
+            : deep with { Measure = Measure.UnremarkableDeparture };
+    }
+}
