@@ -79,7 +79,7 @@ public sealed class LearningLoopTests
         var outcome = Assert.Single(await site.Store.Training.LatestAsync(10, Token)).Outcome;
         var successor = await site.Store.Models.LoadAsync(outcome?.ModelId ?? "", Token);
         var isTrainedOn = reports.ToLookup(report => successor.Card.TrainedOn.Floats.Contains(report.Key.Platform));
-        Assert.Equal((Methods.Combined, 2, conventions),
+        Assert.Equal((Methods.Combined, 3, conventions),
             (successor.Method, successor.Content.FormatVersion, successor.Content.FlagsConventions));
         Assert.Equal(isTrainedOn[true].Count(IsFaulty), successor.Card.TrainedOn.BadProfiles);
 
@@ -87,6 +87,21 @@ public sealed class LearningLoopTests
         Assert.Contains(isTrainedOn[true], report => IsFaulty(report) && !HasFlagFour(report));
         Assert.Contains("not published: too few floats to compare on", outcome?.Explanation);
         Assert.Equal(current.Id, await site.Store.Models.InUseAsync(Token));
+    }
+
+    [Fact]
+    public async Task The_trainer_publishes_signature_weights_that_the_pipeline_then_uses()
+    {
+        await using var site = new Site();
+        await ReplayWithBlindModelAsync(site, floats: 10);
+
+        (await site.RunAsync("train", "--method", "signature", "--force")).Succeeded();
+        (await site.RunAsync("replay", "--rescore")).Succeeded();
+
+        var model = await site.Store.Models.LoadAsync(await site.Store.Models.InUseAsync(Token) ?? "", Token);
+        await File.WriteAllBytesAsync(site.Folder["published.argoqc"], ModelFile.Write(model), Token);
+        Assert.Equal(TrainingRecipe.Of(Methods.Signature), model.Card.Recipe);
+        Assert.Equal(await Fleet.CheckAsync(site.Folder["fleet.nc"], "--model", site.Folder["published.argoqc"]), await site.ExportAsync());
     }
 
     [Theory]

@@ -43,7 +43,7 @@ public sealed class ModelChoiceTests
         var exported = await site.ExportAsync();
         Assert.Equal(await Fleet.CheckAsync(folder, "--model", "rtqc"), exported);
         Assert.Equal(await Fleet.CheckAsync(folder, "--model", "rtqc", "--levels"), await site.ExportAsync("--levels"));
-        Assert.Matches(@",bad,rtqc-.*\(test 3, .*,4,1,position,,$", exported.Split('\n')[6]);
+        Assert.Matches(@",bad,rtqc-.*\(test 3, .*,4,1,position,,,,,,$", exported.Split('\n')[6]);
         Assert.Equal(2, refused.Status);
         Assert.Contains("--conventions does not apply to rtqc-", Assert.Single(refused.Errors.Trim().Split('\n')));
     }

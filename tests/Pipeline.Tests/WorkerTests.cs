@@ -29,7 +29,7 @@ public sealed class WorkerTests(SharedServers.Fixture shared)
         var expected = await Fleet.CheckAsync(gdac);
         Assert.Equal(expected, await site.ExportAsync());
         var rows = expected.Split('\n')[1..^1].Select(row => row.Split(','))
-            .Select(row => $"{string.Join(' ', row[..4])} {row[8]} {string.Join(',', row[^6..])}").ToHashSet();
+            .Select(row => $"{string.Join(' ', row[..4])} {row[8]} {string.Join(',', row[^10..])}").ToHashSet();
         await Eventually.TrueAsync(
             () => Task.FromResult(rows.SetEquals(Latest(subscriber.Heard))), () => "every decision to reach the subscriber");
         foreach (var worker in workers)
@@ -132,5 +132,6 @@ public sealed class WorkerTests(SharedServers.Fixture shared)
 
     private static string Details(ProfileDecision decision) =>
         $"{decision.TestsFailed},{decision.PositionQc},{decision.TimeQc},{decision.Fault},"
-        + $"{decision.PsalCorrection},{decision.PsalCorrectionError}";
+        + $"{decision.PsalCorrection},{decision.PsalCorrectionError},"
+        + $"{decision.FaultParameter},{decision.FaultTopPres},{decision.FaultBottomPres},{decision.FaultSize}";
 }

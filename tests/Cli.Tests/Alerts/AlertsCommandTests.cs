@@ -70,11 +70,15 @@ public sealed class AlertsCommandTests : IDisposable
         var plain = await JsonAsync("check", file);
         var flagged = await JsonAsync(["check", .. listed]);
         Assert.Equal(plain.Select(row => (double?)row["score"]), flagged.Select(row => (double?)row["score"]));
-        Assert.DoesNotContain("15", $"{plain[onset - 1]["tests_failed"]}");
-        Assert.Contains("15", $"{flagged[onset - 1]["tests_failed"]}");
         Assert.Equal(
             cycles.Select(report => report.Key.Cycle < onset ? "A A" : "A F"),
             flagged.Select(row => $"{row["temp_grade"]} {row["psal_grade"]}"));
+
+        // The model flags an alert's cycles itself, so an earlier start shows what the list adds.
+        var earlier = list.Output.Replace($"{cycles[onset - 1].Profile.Time:yyyyMMdd}", $"{cycles[0].Profile.Time:yyyyMMdd}");
+        await File.WriteAllTextAsync(_folder["list.txt"], earlier, TestContext.Current.CancellationToken);
+        Assert.Equal("A", $"{plain[0]["psal_grade"]}");
+        Assert.Equal("F", $"{(await JsonAsync(["check", .. listed]))[0]["psal_grade"]}");
     }
 
     [Fact]

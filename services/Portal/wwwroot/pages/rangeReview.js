@@ -9,7 +9,7 @@ export function alertList(alerts) {
   return box('alerts', ...openFirst.map((alert) => element('p', {},
     element('span', { className: `badge ${alert.open ? 'bad' : 'unscored'}` }, alert.open ? 'open' : 'closed'), ' ',
     element('b', {}, `${alertName(alert)} from cycle ${alert.first_cycle}${alert.open ? '' : ` to ${alert.last_cycle}`}`),
-    ` (raised at ${alert.raised_cycle}${alert.size === null ? '' : `, by ${signed(alert.size)}`}): ${alert.reason}.`)));
+    ` (raised at ${alert.raised_cycle}${alert.size === null ? '' : `; latest offset ${signed(alert.size)}`}): ${alert.reason}.`)));
 }
 
 /** The form that reviews a range of cycles, filled in for the first alert that nobody has dealt with. @param {FloatDetail} float */

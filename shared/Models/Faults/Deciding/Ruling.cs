@@ -142,8 +142,7 @@ internal sealed class Ruling
             return null;
         }
 
-        var measured = psalFlags.Length - psalFlags.AsSpan().Count(Flag.Missing);
-        if (2 * psalFlags.AsSpan().Count(Flag.Bad) > measured)
+        if (IsMostlyRejected(psalFlags))
         {
             return null;
         }
@@ -154,6 +153,21 @@ internal sealed class Ruling
         }
 
         return Math.Abs(correction.Size) > MostCorrection ? null : correction;
+    }
+
+    /// <summary>Of the salinities that the model judged, so that garbled rows do not count against the sensor.</summary>
+    private bool IsMostlyRejected(Flag[] psalFlags)
+    {
+        var balance = 0;
+        for (var index = 0; index < _column.Count; index++)
+        {
+            if (!float.IsNaN(_column.Psal[index]))
+            {
+                balance += psalFlags[_column.Levels[index]] == Flag.Bad ? 1 : -1;
+            }
+        }
+
+        return balance > 0;
     }
 
     /// <summary>One for each kind of fault that has set a flag, with causes before their symptoms.</summary>
