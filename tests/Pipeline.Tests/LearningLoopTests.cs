@@ -81,7 +81,10 @@ public sealed class LearningLoopTests
         var isTrainedOn = reports.ToLookup(report => successor.Card.TrainedOn.Floats.Contains(report.Key.Platform));
         Assert.Equal((Methods.Combined, 3, conventions),
             (successor.Method, successor.Content.FormatVersion, successor.Content.FlagsConventions));
-        Assert.Equal(isTrainedOn[true].Count(IsFaulty), successor.Card.TrainedOn.BadProfiles);
+
+        // Test 13 fails every value of a stuck profile, which leaves the trees nothing to learn from.
+        var unstuck = isTrainedOn[true].Where(report => report.Profile.Temp.Distinct().Count() > 1);
+        Assert.Equal(unstuck.Count(IsFaulty), successor.Card.TrainedOn.BadProfiles);
 
         // A corrected offset has no flag 4, so the two labels differ.
         Assert.Contains(isTrainedOn[true], report => IsFaulty(report) && !HasFlagFour(report));
