@@ -9,7 +9,7 @@ public sealed class Store : IAsyncDisposable
 {
     public const string FileName = "argoqc.db";
 
-    private Store(Database database, TimeProvider clock)
+    private Store(Database database, TimeProvider clock, Waits waits)
     {
         Database = database;
         Files = new FileTable(database, clock);
@@ -24,7 +24,7 @@ public sealed class Store : IAsyncDisposable
         Alerts = new AlertTable(database, clock);
         AlertMessages = new AlertOutbox(database, clock);
         Models = new ModelTable(database, clock);
-        Training = new TrainingTable(database, clock);
+        Training = new TrainingTable(database, clock, waits);
         Watches = new WatchTable(database, clock);
     }
 
@@ -62,17 +62,19 @@ public sealed class Store : IAsyncDisposable
     /// Opens PostgreSQL if there is a connection string, else the file in the data folder. Nothing connects until first use.
     /// </summary>
     /// <param name="waiting">Hears of transient faults, which are then waited out. If null, one soon ends the work.</param>
-    public static Store Open(string dataDir, string? connectionString, Action<Exception>? waiting = null, TimeProvider? clock = null)
+    public static Store Open(
+        string dataDir, string? connectionString, Action<Exception>? waiting = null, TimeProvider? clock = null, Waits? waits = null)
     {
         var retry = waiting is null ? RetryPolicy.Brief() : RetryPolicy.Endless(waiting);
         clock ??= TimeProvider.System;
+        waits ??= Waits.Default;
         if (connectionString is not null)
         {
-            return new Store(new PostgresDatabase(connectionString, retry), clock);
+            return new Store(new PostgresDatabase(connectionString, retry), clock, waits);
         }
 
         var path = Path.Combine(Directory.CreateDirectory(dataDir).FullName, FileName);
-        return new Store(new SqliteDatabase(path, retry), clock);
+        return new Store(new SqliteDatabase(path, retry), clock, waits);
     }
 
     public static bool IsConnectionString(string text)

@@ -44,12 +44,10 @@ public sealed class TrainingTable : Table
         UNION ALL SELECT platform, reviewed_at FROM reviews WHERE undone_at IS NULL
         """;
 
-    internal static readonly TimeSpan ClaimTime = TimeSpan.FromSeconds(30);
+    private readonly TimeSpan _claimTime;
 
-    internal TrainingTable(Database database, TimeProvider clock)
-        : base(database, clock)
-    {
-    }
+    internal TrainingTable(Database database, TimeProvider clock, Waits waits)
+        : base(database, clock) => _claimTime = waits.ClaimTime;
 
     public Task RequestAsync(TrainModel request, CancellationToken cancellation) => Database.ExecuteAsync(
         "INSERT INTO training_runs (id, request, requested_at) VALUES (@id, @request, @now) ON CONFLICT DO NOTHING",
@@ -65,7 +63,7 @@ public sealed class TrainingTable : Table
             RETURNING {Statements.Columns<RunRow>()}
             """;
         async Task<TrainingRun?> TryClaimAsync(Session session) =>
-            (await session.QueryAsync<RunRow>(sql, new { trainer, Now, Until = Now + ClaimTime })).FirstOrDefault()?.ToRun();
+            (await session.QueryAsync<RunRow>(sql, new { trainer, Now, Until = Now + _claimTime })).FirstOrDefault()?.ToRun();
 
         return Database.WriteAsync(TryClaimAsync, cancellation);
     }
@@ -75,7 +73,7 @@ public sealed class TrainingTable : Table
     {
         const string Sql = "UPDATE training_runs SET progress = @progress, claimed_until = @until WHERE id = @id AND claimed_by = @trainer";
         return await Database.ExecuteAsync(
-            Sql, new { progress, Until = Now + ClaimTime, Id = runId.ToString(), trainer }, cancellation) == 1;
+            Sql, new { progress, Until = Now + _claimTime, Id = runId.ToString(), trainer }, cancellation) == 1;
     }
 
     /// <summary>Hands a run back for the next trainer, without counting the attempt.</summary>

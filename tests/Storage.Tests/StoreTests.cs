@@ -170,12 +170,12 @@ public sealed class StoreTests(Engines engines)
         await store.Training.RequestAsync(new TrainModel { RunId = id }, Token);
 
         Assert.Equal(1, (await store.Training.ClaimAsync("first", Token))?.Attempts);
-        clock.Advance(TrainingTable.ClaimTime / 2);
+        clock.Advance(Waits.Default.ClaimTime / 2);
         Assert.True(await store.Training.RenewAsync(id, "first", "reading", Token));
-        clock.Advance(TrainingTable.ClaimTime / 2);
+        clock.Advance(Waits.Default.ClaimTime / 2);
         Assert.Null(await store.Training.ClaimAsync("second", Token));
 
-        clock.Advance(TrainingTable.ClaimTime / 2);
+        clock.Advance(Waits.Default.ClaimTime / 2);
         Assert.Equal(2, (await store.Training.ClaimAsync("second", Token))?.Attempts);
         Assert.False(await store.Training.RenewAsync(id, "first", "reading", Token));
 

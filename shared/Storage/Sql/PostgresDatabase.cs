@@ -15,14 +15,7 @@ internal sealed class PostgresDatabase(string connectionString, RetryPolicy retr
             .ConfigureBatchFilter(_ => Activity.Current is not null))
         .Build();
 
-    public override Dialect Dialect { get; } = new(
-        Bytes: "bytea",
-        Real: "double precision",
-        Key: "text COLLATE \"C\"",
-        LikeInAnyCase: "ILIKE",
-        SkipLocked: "FOR UPDATE SKIP LOCKED",
-        Lock: "SELECT pg_advisory_xact_lock(hashtext('argoqc'))",
-        CountSchemaTables: "SELECT count(*) FROM pg_tables WHERE tablename = 'schema_versions' AND schemaname = current_schema()");
+    public override Dialect Dialect => Dialect.Postgres;
 
     protected override int TimeoutSeconds { get; } = WithDefaults(connectionString).CommandTimeout;
 

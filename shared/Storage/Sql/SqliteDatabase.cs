@@ -18,14 +18,7 @@ internal sealed class SqliteDatabase(string path, RetryPolicy retry) : Database(
     // SQLite has one writer, and a second one would sleep in long steps: queue them here instead.
     private readonly SemaphoreSlim _writer = new(1);
 
-    public override Dialect Dialect { get; } = new(
-        Bytes: "blob",
-        Real: "", // A column declared real would turn -0.0 into 0.
-        Key: "text",
-        LikeInAnyCase: "LIKE",
-        SkipLocked: "",
-        Lock: "SELECT 1",
-        CountSchemaTables: "SELECT count(*) FROM sqlite_schema WHERE name = 'schema_versions'");
+    public override Dialect Dialect => Dialect.Sqlite;
 
     public override ValueTask DisposeAsync()
     {
