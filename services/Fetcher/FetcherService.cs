@@ -10,6 +10,7 @@ public static class FetcherService
     public static void Add(PipelineBuilder pipeline, WatchSettings? watch = null)
     {
         pipeline.Services.AddSingleton<Backpressure>().AddSingleton<FileIntake>().AddSingleton<Replayer>().AddSingleton<Refetcher>();
+        pipeline.Services.AddSingleton(new RefetchSchedule(FirstWait: watch?.Interval ?? TimeSpan.FromMinutes(1)));
         if (watch is not null)
         {
             pipeline.Services.AddSingleton(watch).AddSingleton<Watcher>();
@@ -20,8 +21,7 @@ public static class FetcherService
     public static void AddUnattended(PipelineBuilder pipeline, WatchSettings? watch)
     {
         Add(pipeline, watch);
-        pipeline.Services.AddHostedService(
-            provider => ActivatorUtilities.CreateInstance<RefetchLoop>(provider, watch?.Interval ?? TimeSpan.FromMinutes(1)));
+        pipeline.Services.AddHostedService<RefetchLoop>();
         if (watch is not null)
         {
             pipeline.Services.AddSingleton<PollLoop>().AddHostedService(provider => provider.GetRequiredService<PollLoop>())

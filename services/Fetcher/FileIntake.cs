@@ -20,7 +20,7 @@ public sealed class IntakeTally
 
 /// <summary>Fetches the listed files that the store lacks, and queues them for the normalizer in small batches.</summary>
 public sealed partial class FileIntake(
-    Store store, Messenger messenger, Backpressure backpressure, TimeProvider clock, ILogger<FileIntake> logger)
+    Store store, Messenger messenger, Backpressure backpressure, RefetchSchedule schedule, TimeProvider clock, ILogger<FileIntake> logger)
 {
     private const int LookupFiles = 256;
     private const int BatchFiles = 32;
@@ -80,7 +80,7 @@ public sealed partial class FileIntake(
 
         var isNamedNow = known.State == FileState.Skipped && file.Origin == FileOrigin.Named;
         var isReadByOlder = known.State == FileState.Done && known.ReaderVersion < FileRecord.LatestReader;
-        var again = retry && (known.HasFailed || isNamedNow || isReadByOlder);
+        var again = retry && (known.HasFailed || known.RefetchAt is not null || isNamedNow || isReadByOlder);
         return again ? file with { State = FileState.Queued, Cause = "", Attempts = known.Attempts + 1 } : null;
     }
 
@@ -116,7 +116,8 @@ public sealed partial class FileIntake(
     private async Task<FetchedFile> FetchAsync(FileRecord file, IFileSource source, CancellationToken cancellation)
     {
         using var span = Instruments.Traces.StartActivity("fetch file")?.SetTag("file.path", file.Path);
-        return await source.FetchAsync(file with { SeenAt = clock.GetUtcNow().UtcDateTime }, cancellation);
+        var fetched = await source.FetchAsync(file with { SeenAt = clock.GetUtcNow().UtcDateTime, RefetchAt = null }, cancellation);
+        return schedule.Apply(fetched);
     }
 
     private async Task QueueAsync(List<FetchedFile> batch, IntakeTally tally, CancellationToken cancellation)
@@ -133,7 +134,7 @@ public sealed partial class FileIntake(
         tally.Queued += queued.Count;
         tally.Failed += batch.Count - queued.Count;
         Instruments.Failures.Add(batch.Count(file => file.Record.State == FileState.NotFetched), Instruments.Stage("fetcher"));
-        foreach (var (file, _) in batch.Where(file => file.Record is { HasFailed: true, Attempts: 1 }))
+        foreach (var (file, _) in batch.Where(file => file.Record is { Cause.Length: > 0, Attempts: 1 }))
         {
             LogFailed(file.Path, file.Cause);
         }

@@ -8,6 +8,8 @@ public interface IFileSource
     /// <summary>How many files may be fetched at once.</summary>
     int Connections { get; }
 
-    /// <summary>The file with its content, or with the state and cause of its failure.</summary>
+    /// <summary>
+    /// The file with its content, or with the state and cause of its failure. Content comes with a cause if it is not what was listed.
+    /// </summary>
     Task<FetchedFile> FetchAsync(FileRecord file, CancellationToken cancellation);
 }

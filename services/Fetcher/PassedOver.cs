@@ -1,7 +1,7 @@
 using System.IO.Hashing;
-using System.Runtime.InteropServices;
 using System.Text;
 using ArgoQc.Fetcher.Gdac;
+using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace ArgoQc.Fetcher;
 
@@ -11,11 +11,26 @@ namespace ArgoQc.Fetcher;
 /// </summary>
 internal sealed class PassedOver(ulong[] sortedHashes)
 {
-    public static PassedOver Of(IEnumerable<IndexEntry> entries) => new([.. entries.Select(Hash).Order()]);
+    public static PassedOver Of(IEnumerable<IndexEntry> entries)
+    {
+        ulong[] hashes = [.. entries.Select(Hash)];
+        Array.Sort(hashes);
+        return new PassedOver(hashes);
+    }
 
-    public static PassedOver FromBytes(byte[] bytes) => new(MemoryMarshal.Cast<byte, ulong>(bytes).ToArray());
+    public static PassedOver FromBytes(byte[] bytes) =>
+        new([.. Enumerable.Range(0, bytes.Length / sizeof(ulong)).Select(i => ReadUInt64LittleEndian(bytes.AsSpan(i * sizeof(ulong))))]);
 
-    public byte[] ToBytes() => MemoryMarshal.AsBytes(sortedHashes.AsSpan()).ToArray();
+    public byte[] ToBytes()
+    {
+        var bytes = new byte[sortedHashes.Length * sizeof(ulong)];
+        foreach (var (i, hash) in sortedHashes.Index())
+        {
+            WriteUInt64LittleEndian(bytes.AsSpan(i * sizeof(ulong)), hash);
+        }
+
+        return bytes;
+    }
 
     public bool Contains(IndexEntry entry) => Array.BinarySearch(sortedHashes, Hash(entry)) >= 0;
 

@@ -7,39 +7,35 @@ namespace ArgoQc.Fetcher;
 public sealed class Refetcher(Store store, FileIntake intake, TimeProvider clock)
 {
     private const int PageFiles = 256;
-    private const int AutomaticAttempts = 16;
 
-    public Task RefetchAllAsync(IntakeTally tally, CancellationToken cancellation) => RefetchAsync(_ => true, tally, cancellation);
-
-    /// <summary>
-    /// A server may list a file before it has it, so a failed download gets further chances, each after twice the wait
-    /// of the one before. A file that arrived but cannot be read gets none.
-    /// </summary>
-    /// <param name="source">Null for every source.</param>
-    public Task RefetchDueAsync(string? source, TimeSpan firstWait, IntakeTally tally, CancellationToken cancellation)
-    {
-        var now = clock.GetUtcNow().UtcDateTime;
-        return RefetchAsync(
-            file => file is { Origin: FileOrigin.Index, State: FileState.Missing or FileState.NotFetched, Attempts: < AutomaticAttempts }
-                && (source is null || file.Source == source)
-                && file.SeenAt + (firstWait * Math.Pow(2, file.Attempts - 1)) <= now,
-            tally,
-            cancellation);
-    }
-
-    private async Task RefetchAsync(Func<FileRecord, bool> isWanted, IntakeTally tally, CancellationToken cancellation)
+    public async Task RefetchAllAsync(IntakeTally tally, CancellationToken cancellation)
     {
         var page = await store.Files.FailedAsync(afterId: "", PageFiles, cancellation);
         while (page.Count > 0)
         {
-            foreach (var files in page.Where(isWanted).GroupBy(file => file.Origin == FileOrigin.Index ? file.Source : null))
-            {
-                await using var gdac = files.Key is null ? null : GdacClient.Open(files.Key);
-                await intake.TakeAsync(await DropVanishedAsync([.. files], cancellation),
-                    gdac ?? (IFileSource)new FolderSource(), retry: true, tally, cancellation);
-            }
-
+            await RefetchAsync(page, tally, cancellation);
             page = await store.Files.FailedAsync(page[^1].Id, PageFiles, cancellation);
+        }
+    }
+
+    /// <summary>Gives one more try to each listed file whose <see cref="FileRecord.RefetchAt"/> is no later than a given time.</summary>
+    /// <param name="source">Null for every source.</param>
+    public async Task RefetchDueAsync(string? source, DateTime dueBy, IntakeTally tally, CancellationToken cancellation)
+    {
+        var began = clock.GetUtcNow().UtcDateTime;
+        while (await store.Files.ToRefetchAsync(source, dueBy, began, PageFiles, cancellation) is [_, ..] page)
+        {
+            await RefetchAsync(page, tally, cancellation);
+        }
+    }
+
+    private async Task RefetchAsync(List<FileRecord> page, IntakeTally tally, CancellationToken cancellation)
+    {
+        foreach (var files in page.GroupBy(file => file.Origin == FileOrigin.Index ? file.Source : null))
+        {
+            await using var gdac = files.Key is null ? null : GdacClient.Open(files.Key);
+            var present = await DropVanishedAsync([.. files], cancellation);
+            await intake.TakeAsync(present, gdac ?? (IFileSource)new FolderSource(), retry: true, tally, cancellation);
         }
     }
 

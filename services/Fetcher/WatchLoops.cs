@@ -1,5 +1,6 @@
 using ArgoQc.Hosting;
 using ArgoQc.Hosting.Telemetry;
+using ArgoQc.Retries;
 using Microsoft.Extensions.Logging;
 
 namespace ArgoQc.Fetcher;
@@ -31,10 +32,8 @@ internal abstract partial class SourceLoop(TimeSpan interval, ILogger logger) : 
         {
             Instruments.Failures.Add(1, Instruments.Stage("fetcher"));
             LogOutage(_logger, error.Message);
-            var seconds = interval.TotalSeconds * Math.Pow(2, Math.Min(_failures, 5));
             _failures++;
-            var longest = Math.Max(interval.TotalSeconds, LongestPause.TotalSeconds);
-            return TimeSpan.FromSeconds(Math.Min(seconds, longest));
+            return new Backoff(interval, LongestPause).After(_failures);
         }
     }
 
@@ -93,14 +92,13 @@ internal sealed class CatchUpLoop(Watcher watcher, PollLoop polls, WatchSettings
 }
 
 /// <summary>Gives failed downloads their further chances.</summary>
-internal sealed class RefetchLoop(Refetcher refetcher, TimeSpan interval, ILogger<RefetchLoop> logger) : SourceLoop(interval, logger)
+internal sealed class RefetchLoop(Refetcher refetcher, RefetchSchedule schedule, TimeProvider clock, ILogger<RefetchLoop> logger)
+    : SourceLoop(schedule.FirstWait, logger)
 {
-    private readonly TimeSpan _firstWait = interval;
-
     protected override async Task<long> FetchAsync(CancellationToken cancellation)
     {
         var tally = new IntakeTally();
-        await refetcher.RefetchDueAsync(null, _firstWait, tally, cancellation);
+        await refetcher.RefetchDueAsync(source: null, dueBy: clock.GetUtcNow().UtcDateTime, tally, cancellation);
         return tally.Queued;
     }
 }

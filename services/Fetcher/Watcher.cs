@@ -29,6 +29,10 @@ public sealed partial class Watcher(
     private IndexFile? _fullIndex;
     private volatile PassedOver? _passedOver;
 
+    // The hashes of the runs of rows in each index as it was last taken in whole.
+    private HashSet<ulong> _recentRuns = [];
+    private HashSet<ulong> _fullRuns = [];
+
     public string Source => _gdac.Name;
 
     public IntakeTally Live { get; } = new();
@@ -45,9 +49,11 @@ public sealed partial class Watcher(
         using var index = await _gdac.RecentIndexAsync(state.WeeklyTag, cancellation);
         if (index is not null)
         {
-            var entries = Wanted(index, state, cancellation).Chunk(SortedRows)
+            HashSet<ulong> runs = [];
+            var entries = Wanted(index.ChangedEntries(_recentRuns, runs, LogUnusable, cancellation), state).Chunk(SortedRows)
                 .SelectMany(rows => rows.OrderByDescending(entry => entry.Updated));
             await TakeAsync(entries, Lane.Live, Live, cancellation);
+            _recentRuns = runs;
         }
 
         await store.Watches.SavePollAsync(Id, index is null ? state.WeeklyTag : index.Tag, cancellation);
@@ -58,6 +64,7 @@ public sealed partial class Watcher(
         var state = await StateAsync(cancellation);
         if (await _gdac.FullIndexAsync(_passedOver is null ? null : state.FullTag, cancellation) is { } index)
         {
+            Keep(index);
             if (_passedOver is null)
             {
                 var entries = index.Entries(_ => { }, cancellation);
@@ -66,7 +73,10 @@ public sealed partial class Watcher(
                 _passedOver = passedOver;
             }
 
-            await TakeAsync(Wanted(Keep(index), state, cancellation), Lane.Replay, CatchUp, cancellation);
+            HashSet<ulong> runs = [];
+            var changed = index.ChangedEntries(_fullRuns, runs, LogUnusable, cancellation);
+            await TakeAsync(Wanted(changed, state), Lane.Replay, CatchUp, cancellation);
+            _fullRuns = runs;
             await store.Watches.SaveReconciliationAsync(Id, index.Tag, cancellation);
         }
     }
@@ -87,8 +97,8 @@ public sealed partial class Watcher(
         }
 
         // The copy from the last reconciliation will do, since whatever is newer has come by the weekly index.
-        var index = _fullIndex ?? Keep(await _gdac.FullIndexAsync(cancellation));
-        var earlier = index.Entries(_ => { }, cancellation)
+        var index = _fullIndex is { HasChanged: false } ? _fullIndex : Keep(await _gdac.FullIndexAsync(cancellation));
+        var earlier = index.EntriesOf(floats.Keys, cancellation)
             .Where(entry => floats.TryGetValue(entry.Platform, out var last) && entry.Cycle < last
                 && !stored.Contains((entry.Platform, entry.Cycle, entry.Direction)));
         await intake.TakeAsync(
@@ -125,11 +135,11 @@ public sealed partial class Watcher(
 
     private static bool IsBeforeStart(IndexEntry entry, WatchState state) => (entry.Updated ?? entry.Time) < state.Since;
 
-    private IEnumerable<IndexEntry> Wanted(IndexFile index, WatchState state, CancellationToken cancellation)
+    private IEnumerable<IndexEntry> Wanted(IEnumerable<IndexEntry> entries, WatchState state)
     {
         bool IsNew(IndexEntry entry) => !IsBeforeStart(entry, state) || _passedOver?.Contains(entry) == false;
 
-        return index.Entries(LogUnusable, cancellation).Where(entry => entry.IsPickedBy(settings.Filter) && IsNew(entry));
+        return entries.Where(entry => entry.IsPickedBy(settings.Filter) && IsNew(entry));
     }
 
     private async Task TakeAsync(IEnumerable<IndexEntry> entries, Lane lane, IntakeTally tally, CancellationToken cancellation)

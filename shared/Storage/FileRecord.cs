@@ -66,6 +66,9 @@ public sealed record FileRecord
 
     public DateTime SeenAt { get; init; }
 
+    /// <summary>When it is fetched again, since it could not be had as an index lists it.</summary>
+    public DateTime? RefetchAt { get; init; }
+
     /// <summary>Which version of the reader read it. A later one keeps more of a file.</summary>
     public int ReaderVersion { get; init; } = LatestReader;
 

@@ -1,4 +1,5 @@
 using ArgoQc.Contracts;
+using ArgoQc.Retries;
 using ArgoQc.Storage.Rows;
 using ArgoQc.Storage.Sql;
 
@@ -16,13 +17,17 @@ public sealed record FileBacklog
 public sealed class FileTable : Table
 {
     private const string WithoutContent =
-        "id, source, path, origin, stamp, options, lane, is_watched, state, cause, attempts, seen_at, reader_version";
+        "id, source, path, origin, stamp, options, lane, is_watched, state, cause, attempts, seen_at, refetch_at, reader_version";
 
     private static readonly string Save = Statements.Upsert<FileRow>("files", key: "id");
+    private static readonly TimeSpan LongestResendWait = TimeSpan.FromMinutes(10);
 
-    internal FileTable(Database database, TimeProvider clock)
+    private readonly Backoff _resending;
+
+    internal FileTable(Database database, TimeProvider clock, Waits waits)
         : base(database, clock)
     {
+        _resending = new Backoff(waits.ResendAfter, LongestResendWait);
     }
 
     public async Task<Dictionary<string, FileRecord>> FindAsync(IReadOnlyCollection<string> ids, CancellationToken cancellation)
@@ -41,7 +46,7 @@ public sealed class FileTable : Table
     public Task SaveAsync(IReadOnlyList<FetchedFile> files, CancellationToken cancellation)
     {
         var inOrder = files.OrderBy(file => file.Record.Id, StringComparer.Ordinal);
-        return Database.ExecuteEachAsync(Save, inOrder.Select(file => FileRow.Of(file, dueAt: Now + Resending.FirstWait)), cancellation);
+        return Database.ExecuteEachAsync(Save, inOrder.Select(file => FileRow.Of(file, dueAt: Now + _resending.First)), cancellation);
     }
 
     /// <summary>Records what became of queued files, unless one was fetched anew in the meantime.</summary>
@@ -63,15 +68,23 @@ public sealed class FileTable : Table
         return await Database.NumberAsync(sql, new { lane, Now }, cancellation) == 1;
     }
 
-    /// <summary>Queued files whose message seems lost. They fall due again later, as <see cref="Resending"/> says.</summary>
+    /// <summary>Queued files whose message seems lost. They fall due again after a longer wait.</summary>
     public Task<List<string>> ClaimOverdueAsync(Lane lane, CancellationToken cancellation)
     {
-        var sql = $"""
-            UPDATE files SET due_at = {Resending.NextDue}
-            WHERE id IN (SELECT id FROM files WHERE {FileRow.IsQueued} AND lane = @lane AND due_at <= @now {Database.Dialect.SkipLocked})
-            RETURNING id
-            """;
-        return Database.WriteAsync(session => session.QueryAsync<string>(sql, new { lane, Now }), cancellation);
+        async Task<List<string>> ClaimAsync(Session session)
+        {
+            var sql = $"""
+                SELECT {WithoutContent}, times_sent FROM files
+                WHERE {FileRow.IsQueued} AND lane = @lane AND due_at <= @now {session.Dialect.SkipLocked}
+                """;
+            var overdue = await session.QueryAsync<FileRow>(sql, new { lane, Now });
+            await session.ExecuteEachAsync(
+                "UPDATE files SET due_at = @due_at, times_sent = times_sent + 1 WHERE id = @id",
+                overdue.Select(row => new { row.Id, DueAt = Now + _resending.After(row.TimesSent + 1) }));
+            return overdue.ConvertAll(row => row.Id);
+        }
+
+        return Database.WriteAsync(ClaimAsync, cancellation);
     }
 
     /// <summary>For a start on the in-memory bus, where no message outlives its process.</summary>
@@ -91,6 +104,19 @@ public sealed class FileTable : Table
     /// <summary>Missing and parked files in order of id, a page at a time.</summary>
     public Task<List<FileRecord>> FailedAsync(string afterId, int limit, CancellationToken cancellation) =>
         SelectAsync($"{FileRow.HasFailed} AND id > @after_id ORDER BY id LIMIT @limit", new { afterId, limit }, cancellation);
+
+    /// <summary>Some of the files that are to be fetched again by a given time. A queued one must be read first.</summary>
+    /// <param name="source">Null for every source.</param>
+    /// <param name="seenBefore">Leaves out the files that have just been tried.</param>
+    public Task<List<FileRecord>> ToRefetchAsync(
+        string? source, DateTime dueBy, DateTime seenBefore, int limit, CancellationToken cancellation)
+    {
+        var condition = $"""
+            refetch_at <= @due_by AND seen_at < @seen_before AND NOT {FileRow.IsQueued} {(source is null ? "" : "AND source = @source")}
+            ORDER BY refetch_at LIMIT @limit
+            """;
+        return SelectAsync(condition, new { source, dueBy, seenBefore, limit }, cancellation);
+    }
 
     /// <summary>The files seen since then that have something to say: failures, skips and warnings.</summary>
     public Task<List<FileRecord>> RemarksAsync(DateTime seenSince, CancellationToken cancellation) =>

@@ -12,7 +12,7 @@ public sealed class Store : IAsyncDisposable
     private Store(Database database, TimeProvider clock, Waits waits)
     {
         Database = database;
-        Files = new FileTable(database, clock);
+        Files = new FileTable(database, clock, waits);
         Profiles = new ProfileTable(database, clock);
         Pending = new PendingTable(database, clock);
         Decisions = new DecisionTable(database, clock);

@@ -124,6 +124,88 @@ public sealed class WatchTests
         Assert.Equal((1, 0), (await site.CountDecisionsAsync(), (int?)(await site.StatusAsync())["missing_files"]));
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_revision_is_taken_though_the_index_lists_it_before_the_file_changes(bool overHttp)
+    {
+        await using var site = new Site();
+        var mirror = new Mirror(site.Folder["gdac"]);
+        var first = Fleet.Simulate(1, 1)[0] with { Updated = Yesterday };
+        var file = mirror.Add(Saltier(first));
+        File.Move(file, site.Folder["revised.nc"]);
+        await File.WriteAllBytesAsync(file, ArgoFileWriter.Write([first]), TestContext.Current.CancellationToken);
+        await using var server = await WebServer.StartAsync(mirror.Root);
+        string[] watch = ["watch", "--source", overHttp ? server.Url : mirror.Root, "--once", "--model", "rtqc"];
+
+        (await site.RunAsync(watch)).Succeeded();
+        Assert.Equal(1, await site.CountDecisionsAsync());
+        File.Move(site.Folder["revised.nc"], file, overwrite: true);
+        (await site.RunAsync(watch)).Succeeded();
+
+        Assert.Equal(await Fleet.CheckAsync(file, "--model", "rtqc", "--levels"), await site.ExportAsync("--levels"));
+        Assert.Contains("fetched 0 files", (await site.RunAsync(watch)).Errors);
+    }
+
+    [Fact]
+    public async Task A_file_that_is_met_half_copied_is_read_again()
+    {
+        await using var site = new Site();
+        var mirror = new Mirror(site.Folder["gdac"]);
+        var report = Fleet.Simulate(1, 1)[0] with { Updated = Yesterday };
+        var file = mirror.Add(report);
+        var whole = ArgoFileWriter.Write([report]);
+        await File.WriteAllBytesAsync(file, whole[..(whole.Length / 2)], TestContext.Current.CancellationToken);
+        var watch = site.Start("watch", "--source", mirror.Root, "--interval", "0.2s", "--model", "rtqc");
+
+        await watch.SaysAsync(Path.GetFileName(file));
+        await File.WriteAllBytesAsync(file, whole, TestContext.Current.CancellationToken);
+
+        await site.SettlesAsync(1);
+        Assert.Equal(0, (int?)(await site.StatusAsync())["parked_files"]);
+    }
+
+    [Fact]
+    public async Task A_watch_does_not_load_the_absent_files_that_are_not_due()
+    {
+        await using var site = new Site();
+        var reports = Fleet.Simulate(2, 1).ConvertAll(report => report with { Updated = Yesterday });
+        var other = new Mirror(site.Folder["other"]);
+        File.Delete(other.Add(reports[0]));
+        (await site.RunAsync("watch", "--source", other.Root, "--once", "--interval", "1d", "--model", "rtqc")).Succeeded();
+
+        // Whatever loads this row now fails.
+        await site.ExecuteAsync("UPDATE files SET reader_version = 'no number'");
+        var mirror = new Mirror(site.Folder["gdac"]);
+        var late = mirror.Add(reports[1]);
+        File.Move(late, site.Folder["late.nc"]);
+        await site.Start("watch", "--source", mirror.Root, "--interval", "0.2s").SaysAsync("not on the server");
+        File.Move(site.Folder["late.nc"], late);
+
+        await site.DecidesAsync(1);
+    }
+
+    [Fact]
+    public async Task A_change_to_the_index_of_a_mirror_is_taken_without_a_copy_and_without_parsing_the_other_rows()
+    {
+        await using var site = new Site();
+        var mirror = new Mirror(site.Folder["gdac"]);
+        var old = Enumerable.Range(1, 5000).Select(cycle => $"aoml/1/profiles/R1_{cycle:000}.nc,,,,I,846,AO,20200101000000\n");
+        mirror.FirstRows = $"a row that gets a warning\n{string.Concat(old)}";
+        var reports = Fleet.Simulate(1, 3).ConvertAll(report => report with { Updated = Yesterday });
+        mirror.Add(reports[0], isRecent: false);
+        site.Environment["TMPDIR"] = site.Folder["no such folder"];
+        var watch = site.Start("watch", "--source", mirror.Root, "--interval", "0.2s", "--reconcile-every", "0.2s", "--model", "rtqc");
+
+        await site.DecidesAsync(1);
+        mirror.Add(reports[1], isRecent: false);
+        await site.DecidesAsync(2);
+        mirror.Add(reports[2], isRecent: false);
+        await site.DecidesAsync(3);
+
+        Assert.Single(watch.Errors.Split('\n'), line => line.Contains("a row that gets a warning", StringComparison.Ordinal));
+    }
+
     [Fact]
     public async Task Neither_a_path_in_the_index_nor_a_redirect_leads_outside_the_source()
     {

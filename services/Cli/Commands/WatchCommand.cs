@@ -68,7 +68,7 @@ internal static class WatchCommand
 
         async Task FeedAsync()
         {
-            await host.Get<Refetcher>().RefetchDueAsync(watcher.Source, TimeSpan.Zero, watcher.Live, cancellation);
+            await host.Get<Refetcher>().RefetchDueAsync(watcher.Source, dueBy: DateTime.MaxValue, watcher.Live, cancellation);
             await watcher.PollAsync(cancellation);
             await watcher.ReconcileAsync(cancellation);
             await watcher.FetchHistoryAsync(cancellation);

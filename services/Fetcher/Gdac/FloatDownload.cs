@@ -20,7 +20,7 @@ public static class FloatDownload
         await using var gdac = GdacClient.Open(source);
         progress.Report($"reading the index of {gdac.Name}");
         using var index = await gdac.FullIndexAsync(cancellation);
-        var entries = index.Entries(_ => { }, cancellation).Where(entry => floats.Contains(entry.Platform)).ToList();
+        var entries = index.EntriesOf(floats, cancellation).ToList();
         foreach (var absent in floats.Except(entries.Select(entry => entry.Platform)))
         {
             report(new FileProblem($"float {absent}", $"not in the index of {gdac.Name}"));

@@ -95,9 +95,9 @@ public sealed class GdacClient : IFileSource, IAsyncDisposable
             var folders = _layouts.Select(layout => layout.Floats).Distinct();
             foreach (var path in folders.SelectMany(folder => IndexEntry.Whereabouts(file.Path).Select(below => folder + below)))
             {
-                if (await _retry.RunAsync(token => DownloadAsync(path, token), cancellation) is { } content)
+                if (await _retry.RunAsync(token => DownloadAsync(file, path, token), cancellation) is { } fetched)
                 {
-                    return new FetchedFile(file, content);
+                    return fetched;
                 }
             }
 
@@ -113,7 +113,7 @@ public sealed class GdacClient : IFileSource, IAsyncDisposable
 
     private string[] FullIndexNames() => IsLocal ? [FullIndex, $"{FullIndex}.gz"] : [$"{FullIndex}.gz", FullIndex];
 
-    private async Task<byte[]?> DownloadAsync(string path, CancellationToken cancellation)
+    private async Task<FetchedFile?> DownloadAsync(FileRecord file, string path, CancellationToken cancellation)
     {
         using var buffer = new MemoryStream();
         if ((await _transport.CopyAsync(path, null, buffer, cancellation)).Result == TransferResult.Missing)
@@ -125,12 +125,16 @@ public sealed class GdacClient : IFileSource, IAsyncDisposable
         var content = buffer.ToArray();
         try
         {
-            if (!IsLocal)
-            {
-                ProfileReader.Read(path, content);
-            }
-
-            return content;
+            var updated = ProfileReader.Read(path, content).Reports.Max(report => (DateTime?)report.Updated);
+            var stamp = IndexEntry.Stamp(updated);
+            var isOutdated = updated > DateTime.MinValue && string.CompareOrdinal(stamp, file.Stamp) < 0;
+            var cause = isOutdated ? $"the index lists the version of {file.Stamp}, but the file is that of {stamp}" : "";
+            return new FetchedFile(file with { Cause = cause }, content);
+        }
+        catch (UnreadableFileException error) when (IsLocal)
+        {
+            // It may be half copied, which is no outage of the mirror.
+            return new FetchedFile(file with { Cause = error.Message }, content);
         }
         catch (UnreadableFileException error)
         {
@@ -189,19 +193,17 @@ public sealed class GdacClient : IFileSource, IAsyncDisposable
         string name, string? tag, CancellationToken cancellation)
     {
         var prefix = $"{name} ";
-        var index = new IndexFile($"{Name}/{name}");
+        var known = tag is not null && tag.StartsWith(prefix, StringComparison.Ordinal) ? tag[prefix.Length..] : null;
+        var (transfer, content) = await _transport.OpenAsync(name, known, cancellation);
+        if (content is null)
+        {
+            return (transfer.Result, null);
+        }
+
+        var index = new IndexFile($"{Name}/{name}", content, transfer.Tag is null ? null : prefix + transfer.Tag);
         try
         {
-            var known = tag is not null && tag.StartsWith(prefix, StringComparison.Ordinal) ? tag[prefix.Length..] : null;
-            var transfer = await _transport.CopyAsync(name, known, index.Content, cancellation);
-            if (transfer.Result != TransferResult.Copied)
-            {
-                index.Dispose();
-                return (transfer.Result, null);
-            }
-
             index.Verify();
-            index.Tag = transfer.Tag is null ? null : prefix + transfer.Tag;
             return (transfer.Result, index);
         }
         catch

@@ -11,7 +11,7 @@ public sealed partial record IndexEntry(string Path, DateTime? Time, double? Lat
 {
     public string Centre => Path[..Path.IndexOf('/', StringComparison.Ordinal)];
 
-    public string Platform => Path.Split('/')[1];
+    public string Platform => PlatformIn(Path).ToString();
 
     public int Cycle => int.Parse(Path.AsSpan(Path.LastIndexOf('_') + 1)[..^".nc".Length].TrimEnd('D'));
 
@@ -23,6 +23,16 @@ public sealed partial record IndexEntry(string Path, DateTime? Time, double? Lat
 
     /// <summary>Only <c>centre/float/profiles/name.nc</c> passes, so that no row can lead outside the source.</summary>
     public static bool IsProfilePath(ReadOnlySpan<char> path) => ProfilePath().IsMatch(path);
+
+    /// <summary>The float in a path, or in a whole row; empty if there is none.</summary>
+    public static ReadOnlySpan<char> PlatformIn(ReadOnlySpan<char> text)
+    {
+        var folder = text[..Math.Max(0, text.IndexOf("/profiles/"))];
+        return folder[(folder.LastIndexOf('/') + 1)..];
+    }
+
+    /// <summary>Stamps sort as their dates of update do.</summary>
+    public static string Stamp(DateTime? updated) => $"{updated:yyyyMMddHHmmss}";
 
     /// <summary>The listed path, then where the file may have gone: to its D file, or to a renamed centre.</summary>
     public static IEnumerable<string> Whereabouts(string path)
@@ -42,7 +52,7 @@ public sealed partial record IndexEntry(string Path, DateTime? Time, double? Lat
         Source = source,
         Path = Path,
         Origin = FileOrigin.Index,
-        Stamp = $"{Updated:yyyyMMddHHmmss}",
+        Stamp = Stamp(Updated),
         Lane = lane,
     };
 

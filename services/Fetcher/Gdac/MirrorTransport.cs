@@ -5,20 +5,41 @@ namespace ArgoQc.Fetcher.Gdac;
 /// <summary>A copy of a GDAC on disk.</summary>
 internal sealed class MirrorTransport(string root) : Transport
 {
+    /// <summary>Changes when the open file is written to.</summary>
+    public static string VersionOf(FileStream file) => $"{File.GetLastWriteTimeUtc(file.SafeFileHandle):O} {file.Length}";
+
     public override async Task<Transfer> CopyAsync(string path, string? tag, Stream destination, CancellationToken cancellation)
+    {
+        var (transfer, content) = Open(path, tag);
+        await using var file = content;
+        if (file is not null)
+        {
+            await CopyAllAsync(file, file.Length, destination, cancellation);
+        }
+
+        return transfer;
+    }
+
+    /// <summary>It needs no copy: a file that rsync replaces stays as it was for those who have it open.</summary>
+    public override Task<(Transfer Transfer, FileStream? Content)> OpenAsync(string path, string? tag, CancellationToken cancellation) =>
+        Task.FromResult(Open(path, tag));
+
+    public override ValueTask DisposeAsync() => ValueTask.CompletedTask;
+
+    private (Transfer Transfer, FileStream? Content) Open(string path, string? tag)
     {
         try
         {
-            await using var file = new FileStream(
+            var file = new FileStream(
                 Path.Join(root, path), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
-            var current = $"{File.GetLastWriteTimeUtc(file.SafeFileHandle):O} {file.Length}";
-            if (current == tag)
+            var current = VersionOf(file);
+            if (current != tag)
             {
-                return new Transfer(TransferResult.Unchanged, tag);
+                return (new Transfer(TransferResult.Copied, current), file);
             }
 
-            await CopyAllAsync(file, file.Length, destination, cancellation);
-            return new Transfer(TransferResult.Copied, current);
+            file.Dispose();
+            return (new Transfer(TransferResult.Unchanged, tag), null);
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {
@@ -28,13 +49,11 @@ internal sealed class MirrorTransport(string root) : Transport
                 throw new RefusedException("there is no such folder");
             }
 
-            return new Transfer(TransferResult.Missing);
+            return (new Transfer(TransferResult.Missing), null);
         }
         catch (UnauthorizedAccessException)
         {
             throw new RefusedException("permission denied");
         }
     }
-
-    public override ValueTask DisposeAsync() => ValueTask.CompletedTask;
 }

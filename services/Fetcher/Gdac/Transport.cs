@@ -24,6 +24,37 @@ internal abstract class Transport : IAsyncDisposable
     /// <summary>Copies a file below the root, unless it still has the given tag.</summary>
     public abstract Task<Transfer> CopyAsync(string path, string? tag, Stream destination, CancellationToken cancellation);
 
+    /// <summary>
+    /// The same for a file too large for memory, which is null unless it was copied. The copy is a temporary file, so that no connection
+    /// is held open for the days that a replay may take.
+    /// </summary>
+    public virtual async Task<(Transfer Transfer, FileStream? Content)> OpenAsync(string path, string? tag, CancellationToken cancellation)
+    {
+        var temporary = Path.GetTempFileName();
+        var copy = new FileStream(temporary, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, 1 << 16, FileOptions.DeleteOnClose);
+        try
+        {
+            if (!OperatingSystem.IsWindows())
+            {
+                File.Delete(temporary); // Now even a killed process leaves nothing behind.
+            }
+
+            var transfer = await CopyAsync(path, tag, copy, cancellation);
+            if (transfer.Result == TransferResult.Copied)
+            {
+                return (transfer, copy);
+            }
+
+            await copy.DisposeAsync();
+            return (transfer, null);
+        }
+        catch
+        {
+            await copy.DisposeAsync();
+            throw;
+        }
+    }
+
     public abstract ValueTask DisposeAsync();
 
     /// <param name="length">What the server announced, if it did.</param>

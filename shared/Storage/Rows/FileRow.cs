@@ -33,7 +33,11 @@ internal sealed record FileRow
 
     public DateTime SeenAt { get; init; }
 
+    public DateTime? RefetchAt { get; init; }
+
     public int ReaderVersion { get; init; }
+
+    public int TimesSent { get; init; }
 
     public DateTime DueAt { get; init; }
 
@@ -55,7 +59,9 @@ internal sealed record FileRow
         Cause = fetched.Record.Cause,
         Attempts = fetched.Record.Attempts,
         SeenAt = fetched.Record.SeenAt,
+        RefetchAt = fetched.Record.RefetchAt,
         ReaderVersion = fetched.Record.ReaderVersion,
+        TimesSent = 1,
         DueAt = dueAt,
         Size = fetched.Content?.LongLength ?? 0,
         Content = fetched.Content,
@@ -75,6 +81,7 @@ internal sealed record FileRow
         Cause = Cause,
         Attempts = Attempts,
         SeenAt = SeenAt,
+        RefetchAt = RefetchAt,
         ReaderVersion = ReaderVersion,
     };
 }

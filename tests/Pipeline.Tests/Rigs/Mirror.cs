@@ -1,3 +1,4 @@
+using System.Text;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Simulation;
 
@@ -21,6 +22,9 @@ internal sealed class Mirror
 
     public string Root { get; }
 
+    /// <summary>What the full index has before the rows of the files.</summary>
+    public string FirstRows { get; set; } = "";
+
     /// <summary>Writes the profile's file in place of any that it had, lists it, and returns its path on disk.</summary>
     public string Add(ProfileReport report, string centre = "aoml", bool isRecent = true)
     {
@@ -41,8 +45,8 @@ internal sealed class Mirror
 
     private void WriteIndexes()
     {
-        Replace(FullIndex, System.Text.Encoding.ASCII.GetBytes(Header + string.Concat(_files.Values.Select(file => file.Row))));
-        Replace(WeeklyIndex, System.Text.Encoding.ASCII.GetBytes(
+        Replace(FullIndex, Encoding.ASCII.GetBytes(Header + FirstRows + string.Concat(_files.Values.Select(file => file.Row))));
+        Replace(WeeklyIndex, Encoding.ASCII.GetBytes(
             Header + string.Concat(_files.Values.Where(file => file.IsRecent).Select(file => file.Row))));
     }
 
