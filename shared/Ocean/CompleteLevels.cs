@@ -1,6 +1,5 @@
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Argo.Seawater;
-using ArgoQc.Models;
 using ArgoQc.RealTime;
 using ArgoQc.Signatures;
 
@@ -54,15 +53,15 @@ public sealed class CompleteLevels
     public static Signature SignatureOf(IEnumerable<Level> levels, int order)
     {
         static double[] Point(Level level) =>
-            [level.Pres / ProfilePath.PresScale, level.Psal / ProfilePath.PsalScale, level.Temp / ProfilePath.TempScale];
+            [level.Pres / PathScales.Pres, level.Psal / PathScales.Psal, level.Temp / PathScales.Temp];
 
-        return Signature.Of([.. levels.SelectMany(Point)], ProfilePath.Channels, order);
+        return Signature.Of([.. levels.SelectMany(Point)], PathScales.Channels, order);
     }
 
     /// <summary>The Euclidean distance between the signatures of the two.</summary>
     public double DistanceTo(CompleteLevels other, int order, bool leadLag)
     {
-        var cost = new SignatureCost(Values(), [ProfilePath.PresScale, ProfilePath.PsalScale, ProfilePath.TempScale], order, leadLag);
+        var cost = new SignatureCost(Values(), [PathScales.Pres, PathScales.Psal, PathScales.Temp], order, leadLag);
         return Math.Sqrt(cost.Of(other.Values()));
     }
 

@@ -1,4 +1,4 @@
-using ArgoQc.Models;
+using ArgoQc.Argo.Profiles;
 using ArgoQc.Signatures;
 
 namespace ArgoQc.Ocean;
@@ -18,18 +18,18 @@ public sealed class Contents(CompleteLevels cast)
     private readonly Signature _signature = CompleteLevels.SignatureOf(cast.Levels, order: 2);
 
     /// <summary>In dbar.</summary>
-    public double PresSpan => Term("P") * ProfilePath.PresScale;
+    public double PresSpan => Term("P") * PathScales.Pres;
 
-    public double PsalChange => Term("S") * ProfilePath.PsalScale;
+    public double PsalChange => Term("S") * PathScales.Psal;
 
     /// <summary>In °C.</summary>
-    public double TempChange => Term("T") * ProfilePath.TempScale;
+    public double TempChange => Term("T") * PathScales.Temp;
 
     /// <summary>∫ T dP in °C dbar.</summary>
-    public double TempIntegral => (cast.Levels[0].Temp * PresSpan) + (Term("TP") * ProfilePath.TempScale * ProfilePath.PresScale);
+    public double TempIntegral => (cast.Levels[0].Temp * PresSpan) + (Term("TP") * PathScales.Temp * PathScales.Pres);
 
     /// <summary>∫ S dP in dbar.</summary>
-    public double PsalIntegral => (cast.Levels[0].Psal * PresSpan) + (Term("SP") * ProfilePath.PsalScale * ProfilePath.PresScale);
+    public double PsalIntegral => (cast.Levels[0].Psal * PresSpan) + (Term("SP") * PathScales.Psal * PathScales.Pres);
 
     /// <summary>In J/m², above that of water at 0 °C.</summary>
     public double Heat => HeatCapacity * MassPerDbar * TempIntegral;

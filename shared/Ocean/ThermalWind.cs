@@ -1,4 +1,4 @@
-using ArgoQc.Models;
+using ArgoQc.Argo.Profiles;
 using ArgoQc.RealTime;
 using ArgoQc.Signatures;
 
@@ -23,7 +23,7 @@ public sealed class ThermalWind
     public ThermalWind(double referencePressure)
     {
         _origin = new Level(referencePressure, Psal: 35, Temp: 10);
-        const double Pascals = ProfilePath.PresScale * CompleteLevels.PascalsPerDbar;
+        const double Pascals = PathScales.Pres * CompleteLevels.PascalsPerDbar;
         Weights = (
             from monomial in VolumePolynomial.About(_origin)
             from word in AsWords(monomial.Powers)

@@ -1,5 +1,5 @@
+using ArgoQc.Argo.Profiles;
 using ArgoQc.Argo.Seawater;
-using ArgoQc.Models;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace ArgoQc.Ocean;
@@ -32,9 +32,9 @@ public static class VolumePolynomial
                from temp in Spread(Least.Temp, Most.Temp)
                select new Level(pres, psal, temp),
         ];
-        double Value(Level level, int[] power) => Math.Pow((level.Pres - origin.Pres) / ProfilePath.PresScale, power[0])
-            * Math.Pow((level.Psal - origin.Psal) / ProfilePath.PsalScale, power[1])
-            * Math.Pow((level.Temp - origin.Temp) / ProfilePath.TempScale, power[2]);
+        double Value(Level level, int[] power) => Math.Pow((level.Pres - origin.Pres) / PathScales.Pres, power[0])
+            * Math.Pow((level.Psal - origin.Psal) / PathScales.Psal, power[1])
+            * Math.Pow((level.Temp - origin.Temp) / PathScales.Temp, power[2]);
         var design = Matrix<double>.Build.Dense(levels.Length, powers.Length, (row, column) => Value(levels[row], powers[column]));
         var coefficients = design.QR().Solve(Vector<double>.Build.DenseOfEnumerable(levels.Select(Volume)));
         return [.. powers.Zip(coefficients, (power, coefficient) => new Monomial(power, coefficient))];

@@ -26,9 +26,10 @@ public sealed class DependencyRuleTests
         ["Checking"] = "Alerts Formats Models Plotting",
         ["Qc"] = "Checking Signatures",
         ["Evaluation"] = "Alerts Formats Models",
-        ["Ocean"] = "Models",
+        ["Ocean"] = "RealTime Signatures",
         ["Study"] = "Evaluation Plotting",
         ["Storage"] = "Alerts Contracts Models Retries",
+        ["Exporting"] = "Checking Storage",
         ["Hosting"] = "Contracts Formats Storage",
         ["Fetcher"] = "Hosting",
         ["Normalizer"] = "Hosting",
@@ -36,7 +37,7 @@ public sealed class DependencyRuleTests
         ["Scorer"] = "Hosting",
         ["Trainer"] = "Evaluation Hosting",
         ["Portal"] = "Checking Hosting",
-        ["Cli"] = $"{Services} Checking Ocean Simulation Study",
+        ["Cli"] = $"{Services} Exporting Ocean Simulation Study",
     };
 
     private static readonly string[] Projects =

@@ -3,6 +3,7 @@ using ArgoQc.Alerts;
 using ArgoQc.Checking;
 using ArgoQc.Cli.Options;
 using ArgoQc.Cli.Terminal;
+using ArgoQc.Exporting;
 using ArgoQc.Formats.Reading;
 using ArgoQc.Formats.Rows;
 
@@ -85,12 +86,13 @@ internal static class AlertsCommand
     private static async Task<List<Alert>> OfStoreAsync(ParseResult parsed, CancellationToken cancellation)
     {
         await using var store = PipelineOptions.OpenExistingStore(parsed);
-        await store.Findings.RefreshAsync(cancellation);
-        if (await store.Findings.CountStaleAsync(cancellation) is > 0 and var behind)
+        using var progress = new ProgressLine();
+        var export = new StoreExport(store, progress, cancellation);
+        if (await export.CountWaitingAsync() is > 0 and var waiting)
         {
-            Messages.Write($"warning: {behind:N0} floats still wait for decisions, so their alerts may change; see 'argoqc status'");
+            Messages.Write($"warning: {waiting:N0} profiles still wait for decisions, so the alerts may change; see 'argoqc status'");
         }
 
-        return await store.Alerts.AllAsync(cancellation);
+        return await export.AlertsAsync();
     }
 }

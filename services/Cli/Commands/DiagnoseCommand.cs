@@ -4,7 +4,6 @@ using ArgoQc.Cli.Options;
 using ArgoQc.Cli.Terminal;
 using ArgoQc.Formats.Reading;
 using ArgoQc.Formats.Rows;
-using ArgoQc.Learning.Measures;
 using ArgoQc.Models.Training;
 using ArgoQc.Ocean;
 
@@ -14,9 +13,6 @@ namespace ArgoQc.Cli.Commands;
 internal static class DiagnoseCommand
 {
     private const double DefaultReference = 1000;
-
-    // Deeper than this a first level may well lie below the mixed layer.
-    private const double DeepStart = 30;
 
     private static readonly Argument<string[]> Files = new("FILE")
     {
@@ -87,13 +83,20 @@ internal static class DiagnoseCommand
         if (flagged > 0 && !parsed.GetValue(SkipFlagged))
         {
             var which = flagged == 1 ? $"{casts.First(cast => cast.Flagged > 0).Profile.Key} has" : $"{flagged} profiles have";
-            Messages.Write($"warning: {which} levels flagged 3 or 4; {SkipFlagged.Name} leaves them out");
+            Warn($"{which} levels flagged 3 or 4; {SkipFlagged.Name} leaves them out");
         }
 
-        var pair = isPair && casts is [var a, var b] ? Compare(a, b, reference, order) : null;
+        var pair = isPair && casts is [var a, var b] ? CastPair.Of(a, b, reference, order, Warn) : null;
+        if (pair is { Transport: null })
+        {
+            Messages.Write($"no transport: {pair.Reason}");
+        }
+
         new DiagnoseReport(casts, pair).Write(parsed.GetValue(Format));
         return casts.Count < chosen.Count || pair is { Transport: null } ? ExitStatus.Failed : input.Status;
     }
+
+    private static void Warn(string warning) => Messages.Write($"warning: {warning}");
 
     private static void CheckUsage(double reference, int order)
     {
@@ -154,27 +157,6 @@ internal static class DiagnoseCommand
         {
             Messages.Write($"{file}: {error.Message}");
             return null;
-        }
-    }
-
-    private static DiagnosePair Compare(CompleteLevels a, CompleteLevels b, double reference, int order)
-    {
-        var pair = new DiagnosePair(reference, order, a.DistanceTo(b, order, leadLag: false), a.DistanceTo(b, order, leadLag: true));
-        try
-        {
-            var transport = new ThermalWind(reference).Transport(a, b);
-            foreach (var cast in new[] { a, b }.Where(cast => cast.Levels[0].Pres > DeepStart))
-            {
-                Messages.Write(
-                    $"warning: {cast.Profile.Key} starts at {cast.Levels[0].Pres:0.#} dbar; that level stands for all water above");
-            }
-
-            return pair with { Transport = transport };
-        }
-        catch (DiagnosisException error)
-        {
-            Messages.Write($"no transport: {error.Message}");
-            return pair with { Reason = error.Message };
         }
     }
 }

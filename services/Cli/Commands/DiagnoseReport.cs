@@ -5,17 +5,8 @@ using ArgoQc.Ocean;
 
 namespace ArgoQc.Cli.Commands;
 
-/// <param name="Transport">In kg/s; null if it was refused, for the <paramref name="Reason"/> given.</param>
-internal sealed record DiagnosePair(
-    double ReferencePressure, int Order, double Distance, double LeadLagDistance, double? Transport = null, string Reason = "")
-{
-    private const double TypicalDensity = 1025;
-
-    public double? Sverdrups => Transport / TypicalDensity / 1e6;
-}
-
 /// <summary>What <c>diagnose</c> prints.</summary>
-internal sealed class DiagnoseReport(List<CompleteLevels> casts, DiagnosePair? pair)
+internal sealed class DiagnoseReport(List<CompleteLevels> casts, CastPair? pair)
 {
     private static readonly string[] Words = ["P", "S", "T", "SP", "TP"];
 

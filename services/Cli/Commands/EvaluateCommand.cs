@@ -3,6 +3,7 @@ using System.Text;
 using ArgoQc.Cli.Options;
 using ArgoQc.Cli.Terminal;
 using ArgoQc.Evaluation;
+using ArgoQc.Evaluation.Reporting;
 using ArgoQc.Formats.Reading;
 using ArgoQc.Formats.Writing;
 using ArgoQc.Models;
@@ -56,21 +57,30 @@ internal static class EvaluateCommand
         try
         {
             using var floats = input.Open(InputFiles.Find(parsed.GetRequiredValue(Paths)), ReadingOptions.Get(parsed), cancellation);
+            using var progress = new ProgressLine();
+            using var output = Console.OpenStandardOutput();
+            var experiment = new Experiment(floats, progress, cancellation);
+            var leftOut = parsed.GetValue(EvaluateOptions.LeftOut);
             if (parsed.GetValue(EvaluateOptions.Ablate))
             {
-                var leftOut = parsed.GetValue(EvaluateOptions.LeftOut);
-                EvaluateAblation.Run(floats, recipe, leftOut, parsed.GetValue(EvaluateOptions.Format), cancellation);
+                var ablated = experiment.Ablate(recipe, leftOut);
+                Messages.ClearProgress();
+                AblationTable.Write(ablated, parsed.GetValue(EvaluateOptions.Format), output);
                 return input.Status;
             }
 
-            var report = model is null ? Validate(parsed, floats, recipe, plan, cancellation) : Apply(floats, model, plan, cancellation);
+            var target = Target.Faults with { FlagsConventions = parsed.GetValue(ModelOptions.Conventions) };
+            var training = new ValidationPlan(recipe, target, parsed.GetValue(EvaluateOptions.RandomSplit), leftOut);
+            var report = model is null ? experiment.Validate(training, plan) : experiment.Apply(model, plan);
+            Messages.ClearProgress();
+            TrainSummary.WarnIfShort(report.Fits.FirstOrDefault(fit => !fit.Converged));
             if (report.Result.Floats.Count == 0)
             {
                 Messages.Write("found no delayed-mode profiles, and only those have the reviewers' flags");
                 return ExitStatus.Failed;
             }
 
-            Write(parsed, report);
+            Write(parsed, report, output);
             return input.Status;
         }
         catch (TrainingException error)
@@ -80,45 +90,7 @@ internal static class EvaluateCommand
         }
     }
 
-    private static EvaluateReport Apply(FloatStream floats, QcModel model, EvaluationPlan plan, CancellationToken cancellation)
-    {
-        using var progress = new ProgressLine();
-        var result = new Evaluator(floats, plan, progress, cancellation).Measure(model);
-        return new EvaluateReport(model.Id, "as trained", plan.Label, model.Card.TrainedOn.Floats.Count(result.Floats.Contains), result);
-    }
-
-    private static EvaluateReport Validate(
-        ParseResult parsed, FloatStream floats, TrainingRecipe recipe, EvaluationPlan plan, CancellationToken cancellation)
-    {
-        var (split, validation) = Train(parsed, floats, recipe, cancellation);
-        TrainSummary.WarnIfShort(validation.Fits.FirstOrDefault(fit => !fit.Converged));
-        using var progress = new ProgressLine();
-        var result = new Evaluator(floats, plan, progress, cancellation).Measure(validation);
-        return new EvaluateReport(recipe.Method, split, plan.Label, FloatsTrainedOn: 0, result);
-    }
-
-    private static (string Split, Validation Validation) Train(
-        ParseResult parsed, FloatStream floats, TrainingRecipe recipe, CancellationToken cancellation)
-    {
-        using var progress = new ProgressLine();
-        var target = Target.Faults with { FlagsConventions = parsed.GetValue(ModelOptions.Conventions) };
-        var reports = floats.Floats().SelectMany(profiles => profiles.Reports).ToList();
-        using var learner = Methods.Prepare(recipe, target, reports, progress, cancellation);
-        if (parsed.GetValue(EvaluateOptions.RandomSplit) is { } share)
-        {
-            return ($"random {share * 100:0.#}% for training", Validation.AtRandom(learner, share, recipe.Seed));
-        }
-
-        if (parsed.GetValue(EvaluateOptions.LeftOut) is { } kind)
-        {
-            var what = kind == LeaveOut.Far ? "the far floats" : $"each {kind.ToString().ToLowerInvariant()}";
-            return ($"{what} left out", Validation.LeavingOut(learner, kind));
-        }
-
-        return ("five folds by float", Validation.ByFloat(learner));
-    }
-
-    private static void Write(ParseResult parsed, EvaluateReport report)
+    private static void Write(ParseResult parsed, EvaluationReport report, Stream output)
     {
         if (report.FloatsTrainedOn > 0)
         {
@@ -132,7 +104,7 @@ internal static class EvaluateCommand
             Messages.Write("warning: no fault was planted, since no float has sound 24th and 25th ascending cycles that reach 1,400 dbar");
         }
 
-        report.Write(parsed.GetValue(EvaluateOptions.Format));
+        report.Write(parsed.GetValue(EvaluateOptions.Format), output);
         if (parsed.GetValue(EvaluateOptions.Diagram) is { } diagram)
         {
             AtomicFile.Write(diagram, Encoding.UTF8.GetBytes(Svg.Of(ReliabilityFigure.Of(report.Result.Reliability))));

@@ -4,6 +4,7 @@ using ArgoQc.Argo.Profiles;
 using ArgoQc.Checking;
 using ArgoQc.Cli.Options;
 using ArgoQc.Cli.Terminal;
+using ArgoQc.Exporting;
 using ArgoQc.Fetcher.Gdac;
 using ArgoQc.Formats.Reading;
 using ArgoQc.Storage;
@@ -29,7 +30,6 @@ internal sealed class ExportCopies
     private readonly string[] _sources;
     private readonly ReadOptions _options;
     private readonly InputReport _report = new();
-    private int _unknown;
 
     private ExportCopies(string folder, string[] sources, ReadOptions options)
     {
@@ -76,13 +76,10 @@ internal sealed class ExportCopies
             using var progress = new ProgressLine();
             var files = await FindAsync(exported, downloads, progress, cancellation);
             var copies = new FlaggedFolder(_folder, files, _options, TimeProvider.System, _report.Add) { Exclusions = exclusions };
-            foreach (var (done, file) in copies.Inputs.Index())
-            {
-                await CopyAsync(file, store, exported, copies, cancellation);
-                progress.Report($"writing: {done + 1:N0} of {copies.Inputs.Count:N0} files");
-            }
+            var stored = new StoredCopies(store, exported, _options, _report.Add);
+            await stored.WriteAsync(copies, progress, cancellation);
 
-            var others = _unknown > 0 ? $"; {_unknown:N0} files hold none of the exported profiles" : "";
+            var others = stored.PassedOver > 0 ? $"; {stored.PassedOver:N0} files hold none of the exported profiles" : "";
             var noun = copies.Saved == 1 ? "copy" : "copies";
             Messages.Write($"saved {copies.Saved:N0} flagged {noun} in {_folder}: {copies.Summary()}{others}");
             return copies.Saved == 0 && exported.Count > 0 ? ExitStatus.Failed : _report.Status;
@@ -106,48 +103,5 @@ internal sealed class ExportCopies
         }
 
         return files;
-    }
-
-    private async Task CopyAsync(
-        InputFile file, Store store, HashSet<ProfileKey> exported, FlaggedFolder copies, CancellationToken cancellation)
-    {
-        FileContent content;
-        try
-        {
-            // Read once, so that the copy is made of the very bytes that are compared.
-            file = file with { Content = file.ReadAllBytes() };
-            content = ProfileReader.Read(file.Path, file.Content, _options);
-        }
-        catch (UnreadableFileException error)
-        {
-            _report.Add(FileProblem.Of(file.Path, error, file.NamedByUser));
-            return;
-        }
-
-        content.Problems.ToList().ForEach(_report.Add);
-        if (!content.Reports.Any(report => exported.Contains(report.Key)))
-        {
-            _unknown++;
-            return;
-        }
-
-        var stored = await StoredFile.LoadAsync(store, content.Reports, cancellation);
-        if (content.Reports.Select(stored.Mismatch).FirstOrDefault(cause => cause is not null) is { } mismatch)
-        {
-            _report.Add(new FileProblem(file.Path, $"left out: {mismatch}"));
-            return;
-        }
-
-        if (content.Reports.Any(report => report.DataMode == 'D' && stored.ReviewOf(report) is not null))
-        {
-            _report.Add(new FileProblem(file.Path, "a delayed-mode profile keeps its flags, whatever its review", ProblemKind.Warning));
-        }
-
-        if (content.Reports.Any(report => stored.ReviewOf(report) is { Levels: null }))
-        {
-            _report.Add(new FileProblem(file.Path, "a review is of a version with other levels, and sets none", ProblemKind.Warning));
-        }
-
-        copies.Copy(file, stored.DecisionOn, stored.ReviewOf);
     }
 }

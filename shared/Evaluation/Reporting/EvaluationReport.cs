@@ -1,15 +1,15 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using ArgoQc.Evaluation;
 using ArgoQc.Formats.Rows;
 using ArgoQc.Learning.Measures;
+using ArgoQc.Models;
 using ArgoQc.Models.Labelling;
 
-namespace ArgoQc.Cli.Commands;
+namespace ArgoQc.Evaluation.Reporting;
 
 /// <summary>What <c>evaluate</c> prints.</summary>
 /// <param name="FloatsTrainedOn">How many of the floats the model has seen.</param>
-internal sealed record EvaluateReport(string Model, string Split, Label Label, int FloatsTrainedOn, EvaluationResult Result)
+public sealed record EvaluationReport(string Model, string Split, Label Label, int FloatsTrainedOn, EvaluationResult Result)
 {
     private static readonly JsonSerializerOptions SnakeCase = new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
 
@@ -43,25 +43,29 @@ internal sealed record EvaluateReport(string Model, string Split, Label Label, i
         ("named_rightly", skill => Known(skill.Named)),
     ];
 
+    /// <summary>The LASSO's fits, if any were made.</summary>
+    public IReadOnlyList<FitSummary> Fits { get; init; } = [];
+
     public string LabelName => Label.ToString().ToLowerInvariant();
 
-    public void Write(OutputFormat format)
+    public void Write(OutputFormat format, Stream output)
     {
+        using var text = new StreamWriter(output, leaveOpen: true);
         if (format == OutputFormat.Json)
         {
-            WriteJson();
+            text.WriteLine(ToJson());
         }
         else if (format != OutputFormat.Csv)
         {
-            EvaluateTables.Write(this);
+            new EvaluationTables(text).Write(this);
         }
         else if (Result.Planted is { } planted)
         {
-            WriteCsv(planted, "fault", skill => skill.Fault, PlantedFigures);
+            WriteCsv(planted, "fault", skill => skill.Fault, PlantedFigures, output);
         }
         else
         {
-            WriteCsv(Result.Groups, "group", skill => skill.Group, Figures);
+            WriteCsv(Result.Groups, "group", skill => skill.Group, Figures, output);
         }
     }
 
@@ -72,7 +76,7 @@ internal sealed record EvaluateReport(string Model, string Split, Label Label, i
     private static double? Known(double rate) => double.IsNaN(rate) ? null : rate;
 
     private static void WriteCsv<T>(
-        IEnumerable<T> rows, string heading, Func<T, string> name, (string Name, Func<T, double?> Value)[] figures)
+        IEnumerable<T> rows, string heading, Func<T, string> name, (string Name, Func<T, double?> Value)[] figures, Stream output)
     {
         var columns = new ColumnSet<T>().Text(heading, name);
         foreach (var figure in figures)
@@ -80,7 +84,6 @@ internal sealed record EvaluateReport(string Model, string Split, Label Label, i
             columns = columns.Double(figure.Name, figure.Value);
         }
 
-        using var output = Console.OpenStandardOutput();
         columns.WriteAll(OutputFormat.Csv, rows, output);
     }
 
@@ -94,7 +97,7 @@ internal sealed record EvaluateReport(string Model, string Split, Label Label, i
         return new JsonArray([.. rows.Select(Row)]);
     }
 
-    private void WriteJson() => Console.WriteLine(new JsonObject
+    private JsonObject ToJson() => new()
     {
         ["model"] = Model,
         ["split"] = Split,
@@ -106,5 +109,5 @@ internal sealed record EvaluateReport(string Model, string Split, Label Label, i
         ["planted"] = Result.Planted is { } planted ? ToJson(planted, "fault", skill => skill.Fault, PlantedFigures) : null,
         ["alerts"] = JsonSerializer.SerializeToNode(Result.Alerts, SnakeCase),
         ["exclusion_list"] = JsonSerializer.SerializeToNode(Result.Exclusions, SnakeCase),
-    });
+    };
 }

@@ -1,16 +1,12 @@
-using ArgoQc.Cli.Terminal;
-using ArgoQc.Evaluation;
-using ArgoQc.Formats.Reading;
 using ArgoQc.Formats.Rows;
 using ArgoQc.Learning.Measures;
 using ArgoQc.Models.Faults.Training;
 using ArgoQc.Models.Labelling;
-using ArgoQc.Models.Training;
 
-namespace ArgoQc.Cli.Commands;
+namespace ArgoQc.Evaluation.Reporting;
 
-/// <summary><c>evaluate --ablate</c>: what each kind of evidence adds, on eligible ascending profiles and on planted faults.</summary>
-internal static class EvaluateAblation
+/// <summary>What each kind of evidence adds, on eligible ascending profiles and on planted faults.</summary>
+public static class AblationTable
 {
     private static readonly (string Name, Func<Ablated, double?> Value)[] Figures =
     [
@@ -23,18 +19,8 @@ internal static class EvaluateAblation
         ("unseen_planted_flagged", ablated => Flagged(ablated, PlantedFault.Unseen)),
     ];
 
-    public static void Run(
-        FloatStream floats, TrainingRecipe recipe, LeaveOut? leftOut, OutputFormat format, CancellationToken cancellation)
+    public static void Write(IReadOnlyList<Ablated> results, OutputFormat format, Stream output)
     {
-        using var progress = new ProgressLine();
-        var reports = floats.Floats().Select(profiles => profiles.Reports).ToList();
-        using var learner = new FaultLearner(recipe, Target.Faults, [.. reports.SelectMany(ofFloat => ofFloat)], progress, cancellation);
-        var splits = leftOut is { } kind
-            ? Validation.GroupsToLeaveOut(learner, kind).ConvertAll(group => group.Divide(learner.Rows))
-            : Folds.ByFloat(learner.Rows);
-        var results = Ablation.Run(learner, splits, reports, Variant.All);
-        Messages.ClearProgress();
-
         var nameWidth = Variant.All.Max(variant => variant.Name.Length);
         var columns = new ColumnSet<Ablated>().Text("variant", ablated => ablated.Variant.Name, nameWidth);
         foreach (var (name, value) in Figures)
@@ -42,7 +28,6 @@ internal static class EvaluateAblation
             columns = columns.Double(name, value, width: 6, tableFormat: "F4");
         }
 
-        using var output = Console.OpenStandardOutput();
         columns.WriteAll(format, results, output);
     }
 

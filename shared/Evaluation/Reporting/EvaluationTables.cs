@@ -1,15 +1,14 @@
-using ArgoQc.Evaluation;
 using ArgoQc.Formats;
 using ArgoQc.Learning.Measures;
 
-namespace ArgoQc.Cli.Commands;
+namespace ArgoQc.Evaluation.Reporting;
 
 /// <summary>The report of <c>evaluate</c> as tables for a reader.</summary>
-internal static class EvaluateTables
+internal sealed class EvaluationTables(TextWriter output)
 {
-    public static void Write(EvaluateReport report)
+    public void Write(EvaluationReport report)
     {
-        Console.WriteLine($"{report.Model}, {report.Split}, {report.LabelName} label\n");
+        output.WriteLine($"{report.Model}, {report.Split}, {report.LabelName} label\n");
         WriteGroups(report.Result.Groups);
         if (report.Result.Correction is { } correction)
         {
@@ -23,7 +22,7 @@ internal static class EvaluateTables
 
         if (report.Result.Exclusions is { } listed)
         {
-            Console.WriteLine(
+            output.WriteLine(
                 $"\nExclusion list: {listed.Found:N0} of its {listed.Listed:N0} floats found, {listed.Earlier:N0} before its start date; "
                 + $"median {Show(listed.MedianDays, "+0;-0;0")} days from that date, which was often set afterwards.");
         }
@@ -34,7 +33,7 @@ internal static class EvaluateTables
         }
     }
 
-    private static void WriteGroups(IReadOnlyList<GroupSkill> groups)
+    private void WriteGroups(IReadOnlyList<GroupSkill> groups)
     {
         string[] headings =
         [
@@ -49,25 +48,25 @@ internal static class EvaluateTables
         ];
 
         WriteRows([headings, .. groups.Select(Row)], isRightAligned: column => column is 1 or 2);
-        Console.WriteLine(
+        output.WriteLine(
             "\nShares of the bad caught, at shares of false alarms among the normal. Brackets hold 95% of resamples of the floats.");
         var unscored = groups.Max(skill => (int?)skill.Unscored);
         if (unscored > 0)
         {
-            Console.WriteLine($"Left out: {unscored:N0} unscored.");
+            output.WriteLine($"Left out: {unscored:N0} unscored.");
         }
     }
 
-    private static void WriteCorrection(CorrectionSkill skill)
+    private void WriteCorrection(CorrectionSkill skill)
     {
-        Console.WriteLine($"\nSalinity correction: {Show(skill.WithinTwoErrors, "0.0%")} of {skill.Count:N0} within two errors.");
-        Console.WriteLine(
+        output.WriteLine($"\nSalinity correction: {Show(skill.WithinTwoErrors, "0.0%")} of {skill.Count:N0} within two errors.");
+        output.WriteLine(
             $"Where the reviewer's lies between 0.02 and 0.5 ({skill.Corrected:N0}): mean miss {Show(skill.MeanMiss, "F4")}, "
             + $"{Show(skill.CorrectedWithinTwoErrors, "0.0%")} within two errors.");
-        Console.WriteLine($"Where it is below 0.005 ({skill.Uncorrected:N0}): {Show(skill.Needless, "0.0%")} needless, being above 0.01.");
+        output.WriteLine($"Where it is below 0.005 ({skill.Uncorrected:N0}): {Show(skill.Needless, "0.0%")} needless, being above 0.01.");
     }
 
-    private static void WriteAlerts(IReadOnlyList<AlertSkill> alerts)
+    private void WriteAlerts(IReadOnlyList<AlertSkill> alerts)
     {
         string[] headings =
         [
@@ -81,28 +80,28 @@ internal static class EvaluateTables
             Show(skill.ChangesOfMind, "0.0"),
         ];
 
-        Console.WriteLine();
+        output.WriteLine();
         WriteRows([headings, .. alerts.Select(Row)], isRightAligned: column => column > 0);
     }
 
-    private static void WritePlanted(IReadOnlyList<PlantedSkill> planted)
+    private void WritePlanted(IReadOnlyList<PlantedSkill> planted)
     {
         string[] headings = ["planted fault", "floats", "flagged", "with flag 4", "named rightly"];
         static string[] Row(PlantedSkill skill) =>
             [skill.Fault, $"{skill.Floats:N0}", Show(skill.Flagged, "0%"), Show(skill.Rejected, "0%"), Show(skill.Named, "0%")];
 
-        Console.WriteLine();
+        output.WriteLine();
         WriteRows([headings, .. planted.Select(Row)], isRightAligned: column => column > 0);
-        Console.WriteLine("\nShares of the floats; the last, of those flagged. Planted faults show blind spots, not skill.");
+        output.WriteLine("\nShares of the floats; the last, of those flagged. Planted faults show blind spots, not skill.");
     }
 
-    private static void WriteRows(string[][] rows, Func<int, bool> isRightAligned)
+    private void WriteRows(string[][] rows, Func<int, bool> isRightAligned)
     {
         int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
         foreach (var row in rows)
         {
             var cells = row.Select((cell, column) => isRightAligned(column) ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]));
-            Console.WriteLine(string.Join("  ", cells).TrimEnd());
+            output.WriteLine(string.Join("  ", cells).TrimEnd());
         }
     }
 

@@ -4,7 +4,7 @@ using ArgoQc.Formats.Rows;
 using ArgoQc.Formats.Writing;
 using ArgoQc.Storage;
 
-namespace ArgoQc.Cli.Commands;
+namespace ArgoQc.Exporting;
 
 /// <summary>The columns that <c>export</c> sets beside the model's decision.</summary>
 internal static class ReviewColumns
