@@ -17,7 +17,7 @@ internal static class Holdout
     {
         List<string> shuffled = [.. labelled.OrderBy(Hash)];
         var heldOut = shuffled.FindAll(Contains);
-        if (isForced && heldOut.Count < Comparison.FewestFloats)
+        if (isForced && heldOut.Count < PromotionCheck.FewestFloats)
         {
             return (shuffled, []);
         }
@@ -32,7 +32,7 @@ internal static class Holdout
     public static List<string> ForComparison(List<string> heldOut, IEnumerable<string> seenByCurrent)
     {
         List<string> unseen = [.. heldOut.Except(seenByCurrent)];
-        return unseen.Count >= Comparison.FewestFloats ? unseen : heldOut;
+        return unseen.Count >= PromotionCheck.FewestFloats ? unseen : heldOut;
     }
 
     private static ulong Hash(string platform) => BinaryPrimitives.ReadUInt64BigEndian(SHA256.HashData(Encoding.UTF8.GetBytes(platform)));

@@ -21,7 +21,7 @@ public static class TrainerService
     public static void Add(PipelineBuilder pipeline, TrainerSettings settings)
     {
         pipeline.Bus.AddQueue<TrainModelConsumer>(Queues.Trainer);
-        pipeline.Services.AddSingleton(settings).AddSingleton<Challenge>().AddSingleton<TrainingLoop>();
+        pipeline.Services.AddSingleton(settings).AddSingleton<Retraining>().AddSingleton<TrainingLoop>();
         pipeline.Services.AddHostedService(provider => provider.GetRequiredService<TrainingLoop>());
     }
 }

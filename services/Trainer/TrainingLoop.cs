@@ -12,7 +12,7 @@ namespace ArgoQc.Trainer;
 /// but not for ever, as it may be what kills its trainer.
 /// </summary>
 internal sealed partial class TrainingLoop(
-    Store store, Challenge challenge, TrainerSettings settings, TimeProvider clock, ILogger<TrainingLoop> logger)
+    Store store, Retraining retraining, TrainerSettings settings, TimeProvider clock, ILogger<TrainingLoop> logger)
     : RepeatingService("trainer", logger)
 {
     private const int MostAttempts = 3;
@@ -109,7 +109,7 @@ internal sealed partial class TrainingLoop(
     {
         try
         {
-            return await challenge.RunAsync(request, new Progress<string>(text => _progress = text), cancellation);
+            return await retraining.RunAsync(request, new Progress<string>(text => _progress = text), cancellation);
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)
         {

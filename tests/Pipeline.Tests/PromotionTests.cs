@@ -83,7 +83,7 @@ public sealed class PromotionTests
     {
         Assert.All([Data with { Profiles = 1500 }, Data with { Floats = Names(50, "trained") }], smaller =>
         {
-            var comparison = Comparison.Of(Trials(), smaller, Data, "old");
+            var comparison = PromotionCheck.Of(Trials(), smaller, Data, "old");
             Assert.False(comparison.IsBetter);
             Assert.Matches("a gain of.*it learned from only .* and the model in use from 3,000 of 100", comparison.Explanation);
         });
@@ -106,7 +106,7 @@ public sealed class PromotionTests
     {
         Assert.Equal(Names(50)[30..], Holdout.ForComparison(Names(50), seenByCurrent: Names(30)));
         Assert.Equal(Names(50), Holdout.ForComparison(Names(50), seenByCurrent: Names(50)));
-        Assert.Contains("learned from 7 of them", Comparison.Of(Trials(), Data, Data with { Floats = Names(7) }, "old").Explanation);
+        Assert.Contains("learned from 7 of them", PromotionCheck.Of(Trials(), Data, Data with { Floats = Names(7) }, "old").Explanation);
     }
 
     [Fact]
@@ -139,7 +139,7 @@ public sealed class PromotionTests
         Flag[] flags = [.. report.Profile.Pres.Select(_ => flag)];
         var review = new Review(Guid.NewGuid(), report.Key, "reviewer", verdict, Note: "", new LevelFlags(flags, flags, flags));
 
-        Assert.Equal(isBad, Labels.IsBad(Challenge.WithReview(report, review, label), label));
+        Assert.Equal(isBad, Labels.IsBad(Retraining.WithReview(report, review, label), label));
     }
 
     private static List<string> Names(int count, string prefix = "") => [.. Enumerable.Range(1, count).Select(n => $"{prefix}{n}")];
@@ -175,7 +175,7 @@ public sealed class PromotionTests
     private static List<FloatTrial> Change(List<FloatTrial> trials, Func<TriedProfile, TriedProfile> change) =>
         trials.ConvertAll(trial => trial with { Profiles = [.. trial.Profiles.Select(change)] });
 
-    private static Comparison Compare(IEnumerable<FloatTrial> trials) => Comparison.Of(trials, Data, Data, "old");
+    private static PromotionCheck Compare(IEnumerable<FloatTrial> trials) => PromotionCheck.Of(trials, Data, Data, "old");
 
     private static void AssertHeldBack(string reason, IEnumerable<FloatTrial> trials)
     {

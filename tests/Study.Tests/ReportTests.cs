@@ -45,7 +45,7 @@ public sealed class ReportTests
         Assert.Contains(",'=<script>", File.ReadAllText(folder["figures/examples.csv"]));
         Assert.Contains("There is no split by float", page);
         Assert.Null(results?["by_float_auc"]);
-        Assert.Null(report.Findings.Single(finding => finding.Id == "small_share_overfits").Held);
+        Assert.Null(report.Claims.Single(claim => claim.Id == "small_share_overfits").Held);
         Assert.All(report.Figures, drawn =>
         {
             Assert.Contains(drawn.Svg, page);

@@ -96,7 +96,7 @@ internal static class StudyCommand
         }
 
         Console.WriteLine();
-        Array.ForEach(report.Findings, finding => Console.WriteLine($"{finding.Verdict,-14}{finding.Paper}"));
+        Array.ForEach(report.Claims, claim => Console.WriteLine($"{claim.Verdict,-14}{claim.Paper}"));
         Console.WriteLine();
         Results.WriteFact("report", Path.Join(folder, StudyReport.Page));
     }

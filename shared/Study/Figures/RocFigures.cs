@@ -70,15 +70,15 @@ internal static class RocFigures
     }
 
     /// <summary>All methods and the real-time tests, whole and close up.</summary>
-    public static Figure Together(string name, string title, string caption, Comparison comparison)
+    public static Figure Together(string name, string title, string caption, MethodResults results)
     {
-        var view = View.Of(comparison.Side, Of(comparison, [.. comparison.Scores.Keys])) with { Points = comparison.RealTime };
+        var view = View.Of(results.Side, Of(results, [.. results.Scores.Keys])) with { Points = results.RealTime };
         PlotModel[] panels = [Draw(view.Side.Title, view, 1).WithLegend(LegendPosition.BottomRight), Draw("Close-up", view, Reach(view))];
         return new Figure(name, title, $"{caption} {Tests}", Data(view), panels) { Panel = (460, 460) };
     }
 
-    private static Scored[] Of(Comparison comparison, params Method[] methods) =>
-        Array.ConvertAll(methods, method => new Scored(method.Title, Pens[method], comparison.Scores[method]));
+    private static Scored[] Of(MethodResults results, params Method[] methods) =>
+        Array.ConvertAll(methods, method => new Scored(method.Title, Pens[method], results.Scores[method]));
 
     private static Figure OnBothSides(Measurements measured, string name, string title, string caption, Scored[] scored)
     {

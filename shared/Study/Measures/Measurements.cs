@@ -16,13 +16,13 @@ public sealed record CurvePoint(double At, double TrainingAuc, double Validation
 }
 
 /// <summary>All methods on one set of held-out profiles.</summary>
-public sealed record Comparison(
+public sealed record MethodResults(
     Side Side, IReadOnlyDictionary<Method, double[]> Scores, IReadOnlyDictionary<Method, MethodSkill> Skills, RealTimePoint[] RealTime);
 
 /// <param name="Weight">For each standard deviation of the word's term.</param>
 public sealed record WeightedWord(string Word, double Weight);
 
-/// <summary>The numbers that the figures show and the findings rest on.</summary>
+/// <summary>The numbers that the figures show and the claims are judged on.</summary>
 public sealed class Measurements
 {
     private const int WordsListed = 20;
@@ -68,10 +68,10 @@ public sealed class Measurements
 
     public RealTimeFlags RealTime { get; }
 
-    public Comparison Random { get; }
+    public MethodResults Random { get; }
 
     /// <summary>On ascending profiles, as are all headline figures; null if the floats cannot be split.</summary>
-    public Comparison? ByFloat { get; }
+    public MethodResults? ByFloat { get; }
 
     public static bool IsFlagged(double score) => score < PaperModel.CutOff.Bad;
 
@@ -96,7 +96,7 @@ public sealed class Measurements
         return new CurvePoint(at, aucs[0], aucs[1], fit.Nonzero, fit.DualityGap, fit.Converged);
     }
 
-    private Comparison Compare(Side side, Func<MethodScores, double[]?> pick)
+    private MethodResults Compare(Side side, Func<MethodScores, double[]?> pick)
     {
         Dictionary<Method, double[]> scores = [];
         foreach (var method in Method.All)
@@ -108,6 +108,6 @@ public sealed class Measurements
         }
 
         var skills = scores.ToDictionary(pair => pair.Key, pair => side.Skill(pair.Value, Plan.Seed));
-        return new Comparison(side, scores, skills, RealTime.Points(side, side.Roc(scores[Method.LeadLag])));
+        return new MethodResults(side, scores, skills, RealTime.Points(side, side.Roc(scores[Method.LeadLag])));
     }
 }

@@ -11,7 +11,7 @@ internal static class ReportPage
     public static string Of(StudyReport report)
     {
         var measured = report.Measured;
-        var findings = report.Findings;
+        var claims = report.Claims;
         return $"""
             <!DOCTYPE html>
             <html lang="en">
@@ -26,8 +26,8 @@ internal static class ReportPage
             <main>
             <h1>The signature method on {measured.Sample.Rows.Length:N0} Argo profiles</h1>
             <p>The experiments of Sugiura and Hosoda (2020), <cite>Machine learning technique using the signature method for automated
-            quality control of Argo profiles</cite>, run again on these data. Of its {findings.Length} findings,
-            {findings.Count(finding => finding.Held == true)} held and {findings.Count(finding => finding.Held == false)} did not.</p>
+            quality control of Argo profiles</cite>, run again on these data. Of its {claims.Length} claims,
+            {claims.Count(claim => claim.Held == true)} held and {claims.Count(claim => claim.Held == false)} did not.</p>
             <p>{Text(Data(measured))}</p>
             {Each(report.Notes(), note => $"<p class=\"note\">{Text(note)}</p>")}
             <h2>The paper's findings</h2>
@@ -35,7 +35,7 @@ internal static class ReportPage
             The paper gives no thresholds, so the rules are this program's.</p>
             <div class="wide"><table>
             <tr><th>The paper<th>Here<th>Verdict<th>Holds if</tr>
-            {Each(findings, finding => Row(report, finding))}
+            {Each(claims, claim => Row(report, claim))}
             </table></div>
             <h2>The methods side by side</h2>
             <p>Bad is the positive class. Ranges hold 95% of resamples of whole floats.
@@ -48,9 +48,9 @@ internal static class ReportPage
             <tr><th>Real-time tests{RealTimeCells(measured.Random)}{RealTimeCells(measured.ByFloat)}</tr>
             </table></div>
             <h2>The paper's experiments</h2>
-            {Each(report.OfThePaper, drawn => Section(drawn, findings))}
+            {Each(report.OfThePaper, drawn => Section(drawn, claims))}
             <h2>Beyond the paper</h2>
-            {Each(report.Beyond, drawn => Section(drawn, findings))}
+            {Each(report.Beyond, drawn => Section(drawn, claims))}
             <footer>Made by <code>argoqc study --seed {measured.Plan.Seed}{(measured.Plan.Quick ? " --quick" : "")}</code>;
             every number is in <a href="{StudyReport.Results}">{StudyReport.Results}</a>. Argo data are collected and made freely available
             by the international Argo Program and the national programmes that contribute to it (doi:10.17882/42182). The delayed-mode
@@ -84,18 +84,18 @@ internal static class ReportPage
             + (measured.Plan.Quick ? $" This quick study takes fewer points, and {StudyPlan.QuickProfiles:N0} profiles at most." : "");
     }
 
-    private static string Row(StudyReport report, Finding finding)
+    private static string Row(StudyReport report, PaperClaim claim)
     {
-        var isDrawn = report.Figures.Any(drawn => drawn.Figure.Name == finding.Figure);
-        var claim = isDrawn ? $"<a href=\"#{finding.Figure}\">{Text(finding.Paper)}</a>" : Text(finding.Paper);
-        return $"<tr><td>{claim}<td>{Text(finding.Here)}<td>{Badge(finding)}<td class=\"rule\">{Text(finding.Rule)}</tr>";
+        var isDrawn = report.Figures.Any(drawn => drawn.Figure.Name == claim.Figure);
+        var label = isDrawn ? $"<a href=\"#{claim.Figure}\">{Text(claim.Paper)}</a>" : Text(claim.Paper);
+        return $"<tr><td>{label}<td>{Text(claim.Here)}<td>{Badge(claim)}<td class=\"rule\">{Text(claim.Rule)}</tr>";
     }
 
-    private static string Badge(Finding finding) => $"<span class=\"verdict {finding.Verdict.Replace(' ', '-')}\">{finding.Verdict}</span>";
+    private static string Badge(PaperClaim claim) => $"<span class=\"verdict {claim.Verdict.Replace(' ', '-')}\">{claim.Verdict}</span>";
 
-    private static string Cells(Comparison? comparison, Method method)
+    private static string Cells(MethodResults? results, Method method)
     {
-        if (comparison?.Skills.GetValueOrDefault(method) is not { } skill)
+        if (results?.Skills.GetValueOrDefault(method) is not { } skill)
         {
             return "<td><td>";
         }
@@ -104,20 +104,20 @@ internal static class ReportPage
         return $"<td>{skill.Auc:F3}{range}<td>{skill.Tpr:0.0%}";
     }
 
-    private static string RealTimeCells(Comparison? comparison) =>
-        comparison?.RealTime.Single(point => point.Parameter == RealTimeFlags.Any) is { } tests
+    private static string RealTimeCells(MethodResults? results) =>
+        results?.RealTime.Single(point => point.Parameter == RealTimeFlags.Any) is { } tests
             ? $"<td><td>{tests.Tpr:0.0%} at {tests.Fpr:0.0%}"
             : "<td><td>";
 
-    private static string Section(DrawnFigure drawn, Finding[] findings) => $"""
+    private static string Section(DrawnFigure drawn, PaperClaim[] claims) => $"""
         <section id="{drawn.Figure.Name}">
         <h3>{Text(drawn.Figure.Title)}</h3>
         <figure>
         {drawn.Svg}<figcaption>{Text(drawn.Figure.Caption)}
         <a href="{drawn.SvgFile}">SVG</a>, <a href="{drawn.CsvFile}">CSV</a></figcaption>
         </figure>
-        {Each(findings.Where(finding => finding.Figure == drawn.Figure.Name), finding =>
-            $"<p>{Badge(finding)} <b>{Text(finding.Paper)}.</b> Here: {Text(finding.Here)}.</p>")}
+        {Each(claims.Where(claim => claim.Figure == drawn.Figure.Name), claim =>
+            $"<p>{Badge(claim)} <b>{Text(claim.Paper)}.</b> Here: {Text(claim.Here)}.</p>")}
         </section>
         """;
 

@@ -32,7 +32,7 @@ internal static class ResultsFile
             ByFloatAuc = measured.ByFloat is { } byFloat ? ByKey(byFloat.Skills, skill => skill.Auc) : null,
             RandomSplit = Of(measured.Random),
             ByFloat = Of(measured.ByFloat),
-            report.Findings,
+            Findings = report.Claims,
             Notes = report.Notes(),
             Figures = report.Figures.ToDictionary(
                 drawn => drawn.Figure.Name,
@@ -41,12 +41,12 @@ internal static class ResultsFile
         return JsonSerializer.Serialize(results, Options) + "\n";
     }
 
-    private static object? Of(Comparison? comparison) => comparison is null ? null : new
+    private static object? Of(MethodResults? results) => results is null ? null : new
     {
-        Profiles = comparison.Side.Rows.Length,
+        Profiles = results.Side.Rows.Length,
         Fpr = Side.FalseAlarmRate,
-        Methods = ByKey(comparison.Skills, skill => skill),
-        comparison.RealTime,
+        Methods = ByKey(results.Skills, skill => skill),
+        results.RealTime,
     };
 
     private static Dictionary<string, TResult> ByKey<T, TResult>(IReadOnlyDictionary<Method, T> values, Func<T, TResult> pick) =>

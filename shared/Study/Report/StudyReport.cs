@@ -30,7 +30,7 @@ public sealed class StudyReport
     public StudyReport(Measurements measured)
     {
         Measured = measured;
-        Findings = Measures.Findings.Of(measured);
+        Claims = PaperClaims.Of(measured);
         OfThePaper = Draw(
         [
             MapFigure.Of(measured.Sample), ExampleFigure.Of(measured), .. ScoreFigures.Of(measured), RocFigures.ByAlpha(measured),
@@ -49,7 +49,7 @@ public sealed class StudyReport
 
     public Measurements Measured { get; }
 
-    public Finding[] Findings { get; }
+    public PaperClaim[] Claims { get; }
 
     public DrawnFigure[] OfThePaper { get; }
 

@@ -37,8 +37,8 @@ internal sealed class Mirror
         }
 
         Replace($"dac/{path}", ArgoFileWriter.Write([report]));
-        _files[key] =
-            (path, $"{path},{profile.Time:yyyyMMddHHmmss},{profile.Latitude},{profile.Longitude},I,846,AO,{report.Updated:yyyyMMddHHmmss}\n", isRecent);
+        var station = $"{profile.Time:yyyyMMddHHmmss},{profile.Latitude},{profile.Longitude}";
+        _files[key] = (path, $"{path},{station},I,846,AO,{report.Updated:yyyyMMddHHmmss}\n", isRecent);
         WriteIndexes();
         return Path.Join(Root, "dac", path);
     }

@@ -7,7 +7,7 @@ using ArgoQc.Models;
 namespace ArgoQc.Trainer;
 
 /// <summary>Whether a new model is to replace the one in use, and why. docs/operations.md lists the rules.</summary>
-internal sealed record Comparison(bool IsBetter, string Explanation)
+internal sealed record PromotionCheck(bool IsBetter, string Explanation)
 {
     public const int FewestFloats = 20;
 
@@ -30,14 +30,15 @@ internal sealed record Comparison(bool IsBetter, string Explanation)
     private const double LeastCoverage = 2.0 / 3;
 
     /// <param name="heldOut">Whole floats in key order.</param>
-    public static Comparison Of(QcModel candidate, QcModel current, IReadOnlyList<ProfileReport> heldOut, CancellationToken cancellation)
+    public static PromotionCheck Of(
+        QcModel candidate, QcModel current, IReadOnlyList<ProfileReport> heldOut, CancellationToken cancellation)
     {
         var floats = heldOut.GroupBy(report => report.Key.Platform).Select(reports => reports.ToList()).ToList();
         var trials = Cores.Map(floats, reports => FloatTrial.Of(candidate, current, reports), cancellation);
         return Of(trials, candidate.Card.TrainedOn, current.Card.TrainedOn, current.Id);
     }
 
-    public static Comparison Of(IEnumerable<FloatTrial> trials, TrainingData candidateData, TrainingData currentData, string currentId)
+    public static PromotionCheck Of(IEnumerable<FloatTrial> trials, TrainingData candidateData, TrainingData currentData, string currentId)
     {
         List<FloatTrial> floats = [.. trials.Where(trial => trial.Profiles.Count > 0)];
         List<string> reasons = [];
@@ -64,7 +65,7 @@ internal sealed record Comparison(bool IsBetter, string Explanation)
         }
 
         var sentences = reasons.Prepend(measured).Where(sentence => sentence.Length > 0);
-        return new Comparison(reasons.Count == 0, string.Join("; ", sentences));
+        return new PromotionCheck(reasons.Count == 0, string.Join("; ", sentences));
     }
 
     private static string? TooFewFloats(List<FloatTrial> floats)

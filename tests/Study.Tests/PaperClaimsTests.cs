@@ -3,7 +3,7 @@ using ArgoQc.Study.Measures;
 
 namespace ArgoQc.Study.Tests;
 
-public sealed class FindingsTests
+public sealed class PaperClaimsTests
 {
     [Theory]
     [InlineData(new[] { 5, 200, 40, 300, 10 }, true)]
@@ -11,7 +11,7 @@ public sealed class FindingsTests
     [InlineData(new[] { 0, 6, 2, 7, 0 }, false)]
     [InlineData(new[] { 0, 10_000, 9_000, 10_000, 0 }, false)]
     public void Two_peaks_need_a_valley_that_is_deep_and_no_accident(int[] bad, bool held) =>
-        Assert.Equal(held, Findings.TwoPeaks([new(0, 0, 5000, 0, 0), .. bad.Select(count => new Bin(0, 0, count, 0, 0))]).Held);
+        Assert.Equal(held, PaperClaims.TwoPeaks([new(0, 0, 5000, 0, 0), .. bad.Select(count => new Bin(0, 0, count, 0, 0))]).Held);
 
     [Theory]
     [InlineData(0.2, 0.1, 0.01, true, true)]
@@ -22,8 +22,8 @@ public sealed class FindingsTests
     {
         CurvePoint[] curve = [Point(0.025, gap: small), Point(0.1, gap: tenth), Point(0.4, gap: large)];
 
-        Assert.Equal((atSmall, below), (Findings.SmallShareOverfits(curve).Held, Findings.OverfitsBelowAFifth(curve).Held));
-        Assert.Equal((null, null), (Findings.SmallShareOverfits(curve[1..]).Held, Findings.OverfitsBelowAFifth(curve[2..]).Held));
+        Assert.Equal((atSmall, below), (PaperClaims.SmallShareOverfits(curve).Held, PaperClaims.OverfitsBelowAFifth(curve).Held));
+        Assert.Equal((null, null), (PaperClaims.SmallShareOverfits(curve[1..]).Held, PaperClaims.OverfitsBelowAFifth(curve[2..]).Held));
     }
 
     [Theory]
@@ -31,7 +31,7 @@ public sealed class FindingsTests
     [InlineData(900, 0.901, false)]
     [InlineData(900, 0.95, null)]
     public void A_curve_that_still_rises_cannot_say_where_it_levels_off(int weights, double lastAuc, bool? held) => Assert.Equal(
-        held, Findings.LevelsOff([Point(1e-3, 0.7, 100), Point(1e-5, 0.9, weights), Point(1e-7, lastAuc, 2 * weights)]).Held);
+        held, PaperClaims.LevelsOff([Point(1e-3, 0.7, 100), Point(1e-5, 0.9, weights), Point(1e-7, lastAuc, 2 * weights)]).Held);
 
     [Fact]
     public void Each_comparison_can_go_either_way()
@@ -41,13 +41,13 @@ public sealed class FindingsTests
 
         Assert.All(
             [
-                (Findings.FewFalseAlarms(papers), Findings.FewFalseAlarms(others)),
-                (Findings.MostBadAccepted(papers), Findings.MostBadAccepted(others)),
-                (Findings.Weights([Point(1e-5, weights: 6000)]), Findings.Weights([Point(1e-5, weights: 600)])),
-                (Findings.LeadLagIsBetter(0.8, 0.7), Findings.LeadLagIsBetter(0.7, 0.8)),
-                (Findings.BeatsPca(0.8, 0.6, 0.7), Findings.BeatsPca(0.8, 0.6, 0.9)),
-                (Findings.BeatsRealTime(Tests(0.2)), Findings.BeatsRealTime(Tests(0.4))),
-                (Findings.ButForPressure(Tests(0.4)), Findings.ButForPressure(Tests(0.2))),
+                (PaperClaims.FewFalseAlarms(papers), PaperClaims.FewFalseAlarms(others)),
+                (PaperClaims.MostBadAccepted(papers), PaperClaims.MostBadAccepted(others)),
+                (PaperClaims.Weights([Point(1e-5, weights: 6000)]), PaperClaims.Weights([Point(1e-5, weights: 600)])),
+                (PaperClaims.LeadLagIsBetter(0.8, 0.7), PaperClaims.LeadLagIsBetter(0.7, 0.8)),
+                (PaperClaims.BeatsPca(0.8, 0.6, 0.7), PaperClaims.BeatsPca(0.8, 0.6, 0.9)),
+                (PaperClaims.BeatsRealTime(Tests(0.2)), PaperClaims.BeatsRealTime(Tests(0.4))),
+                (PaperClaims.ButForPressure(Tests(0.4)), PaperClaims.ButForPressure(Tests(0.2))),
             ],
             pair => Assert.Equal(("held", "did not hold"), (pair.Item1.Verdict, pair.Item2.Verdict)));
     }

@@ -12,7 +12,7 @@ using ArgoQc.Storage;
 namespace ArgoQc.Trainer;
 
 /// <summary>One training run: learns a model from the store and sets it against the one in use. It is stored either way.</summary>
-internal sealed class Challenge(Store store, ModelRegistry models, TrainerSettings settings)
+internal sealed class Retraining(Store store, ModelRegistry models, TrainerSettings settings)
 {
     public async Task<TrainingOutcome> RunAsync(TrainModel request, IProgress<string> progress, CancellationToken cancellation)
     {
@@ -29,7 +29,7 @@ internal sealed class Challenge(Store store, ModelRegistry models, TrainerSettin
 
         progress.Report("comparing it with the model in use");
         var comparison = request.Force
-            ? new Comparison(true, "as asked, without a comparison")
+            ? new PromotionCheck(true, "as asked, without a comparison")
             : await CompareAsync(candidate, current, heldOutFloats, cancellation);
         await (comparison.IsBetter ? models.PublishAsync(candidate, cancellation) : store.Models.AddAsync(candidate, cancellation));
         var explanation = comparison.IsBetter
@@ -73,13 +73,13 @@ internal sealed class Challenge(Store store, ModelRegistry models, TrainerSettin
         return review.Verdict == Verdict.Good || Labels.IsBad(reviewed, label) == true ? reviewed : report;
     }
 
-    private async Task<Comparison> CompareAsync(QcModel candidate, QcModel current, List<string> floats, CancellationToken cancellation)
+    private async Task<PromotionCheck> CompareAsync(QcModel candidate, QcModel current, List<string> floats, CancellationToken cancellation)
     {
         var compared = Holdout.ForComparison(floats, current.Card.TrainedOn.Floats);
         var heldOut = await LoadAsync(compared, Methods.LabelOf(candidate.Method), settings.MaxProfiles / 4, cancellation);
-        var comparison = await Task.Run(() => Comparison.Of(candidate, current, heldOut, cancellation), cancellation);
+        var comparison = await Task.Run(() => PromotionCheck.Of(candidate, current, heldOut, cancellation), cancellation);
         var isStillInUse = await models.InUseAsync(cancellation) == current.Id;
-        return isStillInUse ? comparison : new Comparison(false, "another model was put in use during the run");
+        return isStillInUse ? comparison : new PromotionCheck(false, "another model was put in use during the run");
     }
 
     private async Task<List<ProfileReport>> LoadAsync(List<string> platforms, Label label, int limit, CancellationToken cancellation)
