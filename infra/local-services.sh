@@ -7,10 +7,11 @@
 #   infra/local-services.sh crash DIR [broker|database]   stops without a clean shutdown, for fault tests
 #
 # BASE_PORT moves the four ports that they take. DIR/broker/extra.conf, if present, adds to the broker's settings.
+# ADMIN_PORT, if set, serves the broker's management API.
 # The nodes of a cluster each need a BROKER_NODE name of their own, and the same EPMD_PORT and Erlang cookie.
 set -euo pipefail
 
-[[ $# -ge 2 && $1 =~ ^(start|stop|crash)$ && ${3:-broker} =~ ^(broker|database)$ ]] || { sed -n '2,10s/^# \?//p' "$0" >&2; exit 2; }
+[[ $# -ge 2 && $1 =~ ^(start|stop|crash)$ && ${3:-broker} =~ ^(broker|database)$ ]] || { sed -n '2,11s/^# \?//p' "$0" >&2; exit 2; }
 action=$1
 mkdir -p "$2"
 home=$(realpath "$2")
@@ -57,7 +58,11 @@ start_broker() {
   mkdir -p "$dir"
   touch "$dir/extra.conf" "$dir/env.conf"
   { echo "listeners.tcp.default = 127.0.0.1:$amqp_port"; cat "$dir/extra.conf"; } > "$dir/rabbitmq.conf"
-  echo '[].' > "$dir/plugins"
+  echo "[${ADMIN_PORT:+rabbitmq_management}]." > "$dir/plugins"
+  if [[ -n ${ADMIN_PORT:-} ]]; then
+    printf '%s\n' 'management.tcp.ip = 127.0.0.1' "management.tcp.port = $ADMIN_PORT" \
+      'management_agent.disable_metrics_collector = true' >> "$dir/rabbitmq.conf"
+  fi
   : > "$dir/console.log"
   if ! alive "$dir/epmd.pid"; then
     epmd -address 127.0.0.1 -port "$epmd_port" < /dev/null > /dev/null 2>&1 &
@@ -92,7 +97,7 @@ start_database() {
     postgres initdb -D "$dir" --username argoqc --auth trust --encoding UTF8 --no-locale --no-sync > /dev/null
   fi
   postgres pg_ctl start --wait --timeout 300 --silent -D "$dir" --log "$home/database/server.log" \
-    -o "-p $pg_port -c listen_addresses=127.0.0.1 -c unix_socket_directories=''" < /dev/null > /dev/null
+    -o "-p $pg_port -c max_connections=300 -c listen_addresses=127.0.0.1 -c unix_socket_directories=''" < /dev/null > /dev/null
 }
 
 stop_database() { if database_runs; then postgres pg_ctl stop --wait --silent --mode fast -D "$home/database"; fi; }

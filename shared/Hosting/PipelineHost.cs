@@ -99,7 +99,8 @@ public sealed partial class PipelineHost : IAsyncDisposable
         services.AddSingleton(provider =>
         {
             var logger = provider.GetRequiredService<ILogger<PipelineHost>>();
-            return Store.Open(settings.DataDir, settings.Database, error => LogWaiting(logger, "store", error.Message));
+            return Store.Open(
+                settings.DataDir, settings.Database, error => LogWaiting(logger, "store", error.Message), waits: settings.Waits);
         });
         if (settings.Listen is not null || settings.Otlp is not null)
         {

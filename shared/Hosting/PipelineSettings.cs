@@ -1,5 +1,6 @@
 using ArgoQc.Hosting.Bus;
 using ArgoQc.Models;
+using ArgoQc.Storage;
 using Microsoft.Extensions.Logging;
 
 namespace ArgoQc.Hosting;
@@ -30,6 +31,8 @@ public sealed record PipelineSettings
 
     /// <summary>How long work may be in hand without progress before the process no longer counts as live.</summary>
     public TimeSpan StallAfter { get; init; } = DefaultStallAfter;
+
+    public Waits Waits { get; init; } = Waits.Default;
 
     /// <summary>Where to serve health and metrics, if anywhere.</summary>
     public string? Listen { get; init; }

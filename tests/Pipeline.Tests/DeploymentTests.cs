@@ -12,7 +12,6 @@ using YamlDotNet.Serialization;
 namespace ArgoQc.Pipeline.Tests;
 
 /// <summary>Runs the commands and settings of the deployment files as local processes, with only their addresses changed.</summary>
-[Collection(nameof(SharedServers))]
 public sealed partial class DeploymentTests(SharedServers.Fixture shared)
 {
     private static JsonObject Services => Yaml("docker-compose.yml")[0]["services"]?.AsObject() ?? [];

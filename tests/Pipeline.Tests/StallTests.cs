@@ -1,29 +1,24 @@
 using ArgoQc.Contracts;
 using ArgoQc.Pipeline.Tests.Rigs;
 using ArgoQc.TestServers;
-using Npgsql;
 
 namespace ArgoQc.Pipeline.Tests;
 
 /// <summary>Faults that give no error, and faults of a worker rather than of an item.</summary>
-public sealed class StallTests
+public sealed class StallTests(SharedServers.Fixture shared)
 {
     private static CancellationToken Token => TestContext.Current.CancellationToken;
 
     [Fact]
     public async Task Workers_whose_connections_fall_silent_stop_being_live_and_then_reconnect()
     {
-        await using var servers = Servers.Create();
-        await using var site = await Site.OnAsync(servers);
-        var brokerUrl = new UriBuilder(servers.BrokerUrl);
-        var database = new NpgsqlConnectionStringBuilder(site.Environment["ARGOQC_DATABASE"]) { CommandTimeout = 3, Timeout = 3 };
-        using var toBroker = new SilentProxy(brokerUrl.Port);
-        using var toDatabase = new SilentProxy(database.Port);
-        brokerUrl.Port = toBroker.Port;
-        database.Port = toDatabase.Port;
+        await using var site = await Site.OnAsync(shared.Servers);
+        site.ShortenDeadlines();
+        using var toBroker = SilentProxy.ToBroker(site).Start();
+        using var toDatabase = SilentProxy.ToDatabase(site).Start();
         using var http = new HttpClient { BaseAddress = new Uri($"http://127.0.0.1:{Ports.Free()}") };
-        await site.StartWorkerAsync("normalizer", "signature", "--broker", $"{brokerUrl}");
-        await site.StartWorkerAsync("scorer", "--database", $"{database}", "--listen", $"{http.BaseAddress}", "--stall-after", "2s");
+        await site.StartWorkerAsync("normalizer", "signature", "--broker", toBroker.Address);
+        await site.StartWorkerAsync("scorer", "--database", toDatabase.Address, "--listen", $"{http.BaseAddress}", "--stall-after", "2s");
         (await site.RunAsync("replay", Fleet.WriteShuffled(site.Folder["in/1"], Fleet.Simulate(1, 3)))).Succeeded();
 
         toBroker.ForwardOnlyNewConnections();

@@ -9,7 +9,6 @@ using RabbitMQ.Client;
 namespace ArgoQc.Pipeline.Tests;
 
 /// <summary>Separate processes on RabbitMQ and PostgreSQL.</summary>
-[Collection(nameof(SharedServers))]
 public sealed class WorkerTests(SharedServers.Fixture shared)
 {
     private static readonly string[] Stages = ["normalizer", "signature", "scorer"];
@@ -108,17 +107,19 @@ public sealed class WorkerTests(SharedServers.Fixture shared)
     public async Task A_worker_waits_for_servers_that_are_not_up_yet_and_is_ready_only_then()
     {
         await using var site = await Site.OnAsync(shared.Servers);
-        await Task.WhenAll(Enum.GetValues<Service>().Select(service => shared.Servers.StopAsync(service)));
+        using var toBroker = SilentProxy.ToBroker(site);
+        using var toDatabase = SilentProxy.ToDatabase(site);
         using var http = new HttpClient { BaseAddress = new Uri($"http://127.0.0.1:{Ports.Free()}") };
-        var worker = site.Start(["worker", .. Stages, "--listen", http.BaseAddress.ToString()]);
+        var worker = site.Start(
+            ["worker", .. Stages, "--listen", $"{http.BaseAddress}", "--broker", toBroker.Address, "--database", toDatabase.Address]);
 
         await worker.SaysAsync("Waiting for the store");
         await Eventually.TrueAsync(() => http.AnswersAsync("/health/live"), () => "liveness");
         Assert.False(await http.AnswersAsync("/health/ready"));
-        await shared.Servers.StartAsync(Service.Database);
+        toDatabase.Start();
         await worker.SaysAsync("Waiting for the broker");
         Assert.False(await http.AnswersAsync("/health/ready"));
-        await shared.Servers.StartAsync(Service.Broker);
+        toBroker.Start();
 
         await Eventually.TrueAsync(() => http.AnswersAsync("/health/ready"), () => $"readiness: {site.Logs}");
         (await site.RunAsync("replay", Fleet.WriteShuffled(site.Folder["in"], Fleet.Simulate(1, 5)))).Succeeded();

@@ -5,9 +5,11 @@ using Testcontainers.RabbitMq;
 namespace ArgoQc.TestServers;
 
 /// <summary>The images of docker-compose.yml, on fixed ports so that a restart keeps their addresses.</summary>
-internal sealed class ContainerServers : Servers
+internal sealed class ContainerServers(int? adminPort) : Servers
 {
-    private readonly RabbitMqContainer _broker = new RabbitMqBuilder("rabbitmq:4.1-management").WithPortBinding(Ports.Free(), 5672).Build();
+    private readonly RabbitMqContainer _broker = new RabbitMqBuilder("rabbitmq:4.1-management")
+        .WithPortBinding(Ports.Free(), 5672).WithPortBinding(adminPort ?? Ports.Free(), 15672).Build();
+
     private readonly PostgreSqlContainer _database = new PostgreSqlBuilder("postgres:17").WithPortBinding(Ports.Free(), 5432).Build();
 
     public static bool CanRun =>
@@ -16,7 +18,7 @@ internal sealed class ContainerServers : Servers
 
     public override string BrokerUrl => _broker.GetConnectionString();
 
-    protected override string AdminConnection => _database.GetConnectionString();
+    internal override string AdminConnection => _database.GetConnectionString();
 
     public override Task StartAsync(Service service) =>
         Container(service) is { State: not TestcontainersStates.Running } stopped ? stopped.StartAsync() : Task.CompletedTask;

@@ -26,7 +26,7 @@ public sealed class LocalServers : Servers
 
     public override string BrokerUrl => $"amqp://guest:guest@127.0.0.1:{_port}";
 
-    protected override string AdminConnection => $"Host=127.0.0.1;Port={_port + 3};Username=argoqc;Database=postgres";
+    internal override string AdminConnection => $"Host=127.0.0.1;Port={_port + 3};Username=argoqc;Database=postgres";
 
     public override Task StartAsync(Service service) => RunAsync("start", service);
 
@@ -34,12 +34,11 @@ public sealed class LocalServers : Servers
 
     public override async ValueTask DisposeAsync()
     {
-        foreach (var service in Enum.GetValues<Service>())
-        {
-            await StopAsync(service, crash: true);
-            await StopAsync(service);
-        }
+        await StopAsync(Service.Database, crash: true);
+        await StopAsync(Service.Broker, crash: true);
 
+        // Erlang's port mapper outlives a crash.
+        await StopAsync(Service.Broker);
         Directory.Delete(Folder, recursive: true);
     }
 

@@ -13,10 +13,13 @@ public abstract class Servers : IAsyncDisposable
 {
     public abstract string BrokerUrl { get; }
 
-    protected abstract string AdminConnection { get; }
+    internal abstract string AdminConnection { get; }
 
     /// <summary>Starts nothing yet. Skips the test if neither kind of server can run here.</summary>
-    public static Servers Create() => ContainerServers.CanRun ? new ContainerServers() : new LocalServers();
+    /// <param name="adminPort">Where the broker serves its management API, if anywhere.</param>
+    public static Servers Create(int? adminPort = null) => ContainerServers.CanRun
+        ? new ContainerServers(adminPort)
+        : new LocalServers { Settings = { ["ADMIN_PORT"] = $"{adminPort}" } };
 
     /// <summary>Does nothing if it runs already. Its data and address survive a stop.</summary>
     public abstract Task StartAsync(Service service);

@@ -40,6 +40,30 @@ internal static class PipelineOptions
         HelpName = "TIME",
     };
 
+    public static Option<string> QuietTime { get; } = new("--quiet-time")
+    {
+        Description = "Decide a float again once it has had no late cycle for this long. The default is 10s.",
+        HelpName = "TIME",
+    };
+
+    public static Option<string> ResendAfter { get; } = new("--resend-after")
+    {
+        Description = "Take the message of unfinished work for lost after this long. The default is 15s.",
+        HelpName = "TIME",
+    };
+
+    public static Option<string> ClaimTime { get; } = new("--claim-time")
+    {
+        Description = "Take over what a silent process has claimed after this long. The default is 30s.",
+        HelpName = "TIME",
+    };
+
+    public static Option<string> BrokerTimeout { get; } = new("--broker-timeout")
+    {
+        Description = "Give up a connection to the broker that is silent for this long. The default is 20s.",
+        HelpName = "TIME",
+    };
+
     public static Option<int?> Threads { get; } = new("--threads")
     {
         Description = "How many batches each stage works on at once. The default is one for each core.",
@@ -72,22 +96,28 @@ internal static class PipelineOptions
 
     /// <summary>For a command that only looks into the store or announces a change.</summary>
     public static void AddStoreTo(Command command) =>
-        Array.ForEach<Option>([DataDir, Database, BrokerUrl, QuorumQueues], command.Options.Add);
+        Array.ForEach<Option>([DataDir, Database, BrokerUrl, BrokerTimeout, QuorumQueues], command.Options.Add);
 
     /// <summary>For a command that hosts services.</summary>
     public static void AddTo(Command command)
     {
         AddStoreTo(command);
-        Array.ForEach<Option>([Threads, Backlog, Listen, StallAfter, Otlp, Log], command.Options.Add);
+        Array.ForEach<Option>([Threads, Backlog, Listen, StallAfter, QuietTime, ResendAfter, ClaimTime, Otlp, Log], command.Options.Add);
     }
 
     public static PipelineSettings Get(ParseResult parse, LogLevel defaultLevel = LogLevel.Warning) => new()
     {
         DataDir = parse.GetValue(DataDir) is { Length: > 0 } folder ? folder : DefaultDataDir,
         Database = ConnectionString(parse.GetValue(Database)),
-        Broker = ParseBroker(parse.GetValue(BrokerUrl)),
+        Broker = ParseBroker(parse.GetValue(BrokerUrl), Wait(parse, BrokerTimeout, leastSeconds: 2)),
         UsesQuorumQueues = parse.GetValue(QuorumQueues),
         StallAfter = Values.Duration(parse, StallAfter) ?? PipelineSettings.DefaultStallAfter,
+        Waits = new Waits
+        {
+            QuietTime = Wait(parse, QuietTime, leastSeconds: 0) ?? Waits.Default.QuietTime,
+            ResendAfter = Wait(parse, ResendAfter, leastSeconds: 1) ?? Waits.Default.ResendAfter,
+            ClaimTime = Wait(parse, ClaimTime, leastSeconds: 2) ?? Waits.Default.ClaimTime,
+        },
         Threads = Values.Count(parse, Threads, 1, 256) ?? Environment.ProcessorCount,
         Backlog = Values.Count(parse, Backlog, 1, 1_000_000) ?? PipelineSettings.DefaultBacklog,
         Listen = Values.WebAddress(parse.GetValue(Listen), Listen.Name, Uri.UriSchemeHttp)?.GetLeftPart(UriPartial.Authority),
@@ -119,6 +149,17 @@ internal static class PipelineOptions
         return Store.Open(settings.DataDir, settings.Database);
     }
 
+    private static TimeSpan? Wait(ParseResult parse, Option<string> option, int leastSeconds)
+    {
+        var wait = Values.Duration(parse, option);
+        if (wait < TimeSpan.FromSeconds(leastSeconds) || wait > TimeSpan.FromHours(1))
+        {
+            throw new UsageException($"{option.Name} must be between {leastSeconds}s and 1h.");
+        }
+
+        return wait;
+    }
+
     private static string? ConnectionString(string? text)
     {
         if (string.IsNullOrEmpty(text))
@@ -135,14 +176,14 @@ internal static class PipelineOptions
         return text;
     }
 
-    private static Broker? ParseBroker(string? url)
+    private static Broker? ParseBroker(string? url, TimeSpan? timeout)
     {
         if (string.IsNullOrEmpty(url))
         {
             return null;
         }
 
-        return Broker.Parse(url)
+        return Broker.Parse(url, timeout)
             ?? throw new UsageException($"{BrokerUrl.Name} must be a URL such as amqp://user:password@host:5672/vhost.");
     }
 }

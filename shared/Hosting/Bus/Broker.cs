@@ -12,28 +12,34 @@ public sealed record QueueStatus(string Name, long Messages, long Consumers);
 /// <summary>A RabbitMQ server or cluster. The password stays inside, so that printing a broker is safe.</summary>
 public sealed class Broker
 {
-    // A connection that has been silent for two beats or so is closed, and a new one opened.
-    private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(10);
-    private static readonly TimeSpan Deadline = TimeSpan.FromSeconds(10);
+    public static readonly TimeSpan DefaultTimeout = TimeSpan.FromSeconds(20);
 
     private readonly ConnectionFactory _factory;
     private readonly AmqpTcpEndpoint[] _nodes;
 
-    private Broker(ConnectionFactory[] nodes)
+    private Broker(ConnectionFactory[] nodes, TimeSpan timeout)
     {
+        Timeout = timeout;
         _factory = nodes[0];
+        _factory.RequestedConnectionTimeout = timeout / 2;
+
+        // The client closes a connection that has been silent for two beats or so.
+        _factory.RequestedHeartbeat = timeout / 2;
         _nodes = Array.ConvertAll(nodes, node => node.Endpoint);
     }
+
+    /// <summary>How long a connection may be silent, or a send unconfirmed, before it is given up.</summary>
+    public TimeSpan Timeout { get; }
 
     /// <summary>
     /// Null unless it is an <c>amqp://</c> or <c>amqps://</c> URL, or one for each node of a cluster with blanks between them. The first
     /// gives the user and the virtual host.
     /// </summary>
-    public static Broker? Parse(string urls)
+    public static Broker? Parse(string urls, TimeSpan? timeout = null)
     {
         var texts = Regex.Split(urls.Trim(), @"\s+(?=amqps?://)");
         ConnectionFactory[] nodes = [.. texts.Select(ParseNode).OfType<ConnectionFactory>()];
-        return nodes.Length == texts.Length ? new Broker(nodes) : null;
+        return nodes.Length == texts.Length ? new Broker(nodes, timeout ?? DefaultTimeout) : null;
     }
 
     private static ConnectionFactory? ParseNode(string url)
@@ -41,13 +47,7 @@ public sealed class Broker
         try
         {
             var uri = new Uri(url);
-            var factory = new ConnectionFactory
-            {
-                Uri = uri,
-                AutomaticRecoveryEnabled = false,
-                RequestedConnectionTimeout = Deadline,
-                RequestedHeartbeat = Heartbeat,
-            };
+            var factory = new ConnectionFactory { Uri = uri, AutomaticRecoveryEnabled = false };
             factory.VirtualHost = factory.VirtualHost.Length == 0 ? "/" : factory.VirtualHost;
             factory.Ssl.AcceptablePolicyErrors = System.Net.Security.SslPolicyErrors.None;
             return uri.Host.Length == 0 ? null : factory;
@@ -63,8 +63,8 @@ public sealed class Broker
         {
             host.Username(_factory.UserName);
             host.Password(_factory.Password);
-            host.Heartbeat(Heartbeat);
-            host.RequestedConnectionTimeout(Deadline);
+            host.Heartbeat(_factory.RequestedHeartbeat);
+            host.RequestedConnectionTimeout(_factory.RequestedConnectionTimeout);
             if (_nodes.Length > 1)
             {
                 host.UseCluster(cluster => Array.ForEach(_nodes, node => cluster.Node($"{node.HostName}:{node.Port}")));
@@ -135,7 +135,7 @@ public sealed class Broker
                 var properties = new BasicProperties(message.BasicProperties);
                 await channel.BasicPublishAsync(
                     exchange: "", name[..^Suffix.Length], mandatory: true, properties, message.Body, cancellation)
-                    .AsTask().WaitAsync(Deadline, cancellation);
+                    .AsTask().WaitAsync(Timeout, cancellation);
                 await channel.BasicAckAsync(message.DeliveryTag, multiple: false, cancellation);
                 moved++;
             }

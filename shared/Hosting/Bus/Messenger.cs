@@ -7,10 +7,10 @@ namespace ArgoQc.Hosting.Bus;
 /// <summary>Routes each message to its queue or its subscribers, and returns once the broker has it, however long that takes.</summary>
 public sealed class Messenger(IBus bus, PipelineSettings settings, WorkerHealth health)
 {
-    // The client can wait for ever for the confirmation of a message that it sent as the broker went down.
-    private static readonly TimeSpan Deadline = TimeSpan.FromSeconds(15);
-
     private static readonly RetryPolicy Retry = RetryPolicy.Endless();
+
+    // The client can wait for ever for the confirmation of a message that it sent as the broker went down.
+    private readonly TimeSpan _deadline = settings.Broker?.Timeout ?? Broker.DefaultTimeout;
 
     public Task SendAsync(FilesFetched message, CancellationToken cancellation) =>
         SendAsync(Queues.Of(Queues.Normalizer, message.Lane), message, Pipe.Empty<SendContext<FilesFetched>>(), cancellation);
@@ -33,7 +33,7 @@ public sealed class Messenger(IBus bus, PipelineSettings settings, WorkerHealth 
         {
             try
             {
-                await send(token).WaitAsync(Deadline, token);
+                await send(token).WaitAsync(_deadline, token);
             }
             catch (Exception error)
                 when (error.GetBaseException() is OperationCanceledException or ObjectDisposedException && !token.IsCancellationRequested)

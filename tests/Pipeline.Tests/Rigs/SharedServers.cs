@@ -1,17 +1,16 @@
 using ArgoQc.TestServers;
 
+[assembly: AssemblyFixture(typeof(ArgoQc.Pipeline.Tests.Rigs.SharedServers.Fixture))]
+
 namespace ArgoQc.Pipeline.Tests.Rigs;
 
-/// <summary>One broker and database for the tests of this collection, which take turns.</summary>
-[CollectionDefinition(nameof(SharedServers))]
-public sealed class SharedServers : ICollectionFixture<SharedServers.Fixture>
+/// <summary>One broker and one database server for all the tests that stop neither.</summary>
+public static class SharedServers
 {
     public sealed class Fixture : IAsyncDisposable
     {
-        private Servers? _servers;
+        public Servers Servers { get; } = new VirtualHosts();
 
-        public Servers Servers => _servers ??= Servers.Create();
-
-        public ValueTask DisposeAsync() => _servers?.DisposeAsync() ?? ValueTask.CompletedTask;
+        public ValueTask DisposeAsync() => Servers.DisposeAsync();
     }
 }

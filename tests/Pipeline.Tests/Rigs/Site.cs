@@ -14,7 +14,12 @@ internal sealed class Site : IAsyncDisposable
     private Store? _store;
 
     /// <summary>With SQLite and the in-memory bus.</summary>
-    public Site() => Environment["ARGOQC_DATA_DIR"] = Folder["store"];
+    public Site()
+    {
+        Environment["ARGOQC_DATA_DIR"] = Folder["store"];
+        Environment["ARGOQC_QUIET_TIME"] = "3s";
+        Environment["ARGOQC_CLAIM_TIME"] = "5s";
+    }
 
     public ScratchFolder Folder { get; } = new();
 
@@ -25,20 +30,20 @@ internal sealed class Site : IAsyncDisposable
     /// <summary>What all its processes have logged, for the message of a failure.</summary>
     public string Logs => string.Join("\n--\n", _running.Select(tool => tool.Errors));
 
-    /// <summary>With a new database, and a broker whose queues are gone.</summary>
+    /// <summary>With a new database, on a broker or a virtual host that no other site has used.</summary>
     public static async Task<Site> OnAsync(Servers servers)
     {
-        await servers.StartAsync(Service.Broker);
-        var site =
-            new Site { Environment = { ["ARGOQC_BROKER"] = servers.BrokerUrl, ["ARGOQC_DATABASE"] = await servers.CreateDatabaseAsync() } };
-        await using var connection = await site.ConnectAsync();
-        await using var channel = await connection.CreateChannelAsync();
-        foreach (var queue in Queues.All.SelectMany(name => (string[])[name, $"{name}_error", $"{name}_skipped"]))
-        {
-            await channel.QueueDeleteAsync(queue);
-        }
+        var database = servers.CreateDatabaseAsync();
+        await Task.WhenAll(database, servers.StartAsync(Service.Broker));
+        return new Site { Environment = { ["ARGOQC_BROKER"] = servers.BrokerUrl, ["ARGOQC_DATABASE"] = await database } };
+    }
 
-        return site;
+    /// <summary>For a test that breaks links or loses messages, and then waits until that is noticed.</summary>
+    public void ShortenDeadlines()
+    {
+        Environment["ARGOQC_RESEND_AFTER"] = "3s";
+        Environment["ARGOQC_BROKER_TIMEOUT"] = "4s";
+        Environment["ARGOQC_DATABASE"] += ";Command Timeout=3;Timeout=3;Cancellation Timeout=500";
     }
 
     public Task<IConnection> ConnectAsync() =>
