@@ -3,13 +3,15 @@
 # Needs the .NET SDK and Python 3.11 or later, on any platform.
 #
 #   infra/package.sh RID OUTDIR    RID is linux-x64, linux-arm64, osx-x64, osx-arm64, win-x64 or win-arm64
+#
+# CONFIGURATION=Debug takes up what `dotnet build` has made, and XZ_PRESET=0 packs it faster and larger.
 set -euo pipefail
 
-[[ $# == 2 && $1 =~ ^(linux|osx|win)-(x64|arm64)$ ]] || { sed -n '2,5s/^# \?//p' "$0" >&2; exit 2; }
+[[ $# == 2 && $1 =~ ^(linux|osx|win)-(x64|arm64)$ ]] || { sed -n '2,7s/^# \?//p' "$0" >&2; exit 2; }
 root=$(cd "$(dirname "$0")/.." && pwd)
 published=$(mktemp -d)
 trap 'rm -rf "$published"' EXIT
 
-dotnet publish "$root/services/Cli" --configuration Release --runtime "$1" --self-contained --output "$published" \
+dotnet publish "$root/services/Cli" --configuration "${CONFIGURATION:-Release}" --runtime "$1" --self-contained --output "$published" \
   -p:RunAnalyzers=false -p:PublishDocumentationFiles=false -p:PublishReferencesDocumentationFiles=false --verbosity quiet
 python3 -B "$root/infra/packaging/package.py" "$1" "$published" "$2"

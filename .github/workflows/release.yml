@@ -12,6 +12,16 @@ env:
   DOTNET_CLI_TELEMETRY_OPTOUT: "1"
 
 jobs:
+  check:
+    runs-on: ubuntu-24.04
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-dotnet@v4
+        with:
+          global-json-file: global.json
+      - run: bash .ci/release
+
   package:
     runs-on: ubuntu-24.04
     timeout-minutes: 30
@@ -33,7 +43,7 @@ jobs:
           path: dist/
 
   release:
-    needs: package
+    needs: [check, package]
     runs-on: ubuntu-24.04
     timeout-minutes: 10
     permissions:

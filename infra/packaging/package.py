@@ -3,6 +3,7 @@
 import hashlib
 import json
 import lzma
+import os
 import shutil
 import sys
 import tarfile
@@ -51,7 +52,8 @@ def write_archive(published: Path, outdir: Path, name: str) -> Path:
         return path
 
     path = outdir / f"{name}.tar.xz"
-    with lzma.open(path, "wb", preset=5) as packed, tarfile.open(fileobj=packed, mode="w") as tar:
+    preset = int(os.environ.get("XZ_PRESET", "5"))
+    with lzma.open(path, "wb", preset=preset) as packed, tarfile.open(fileobj=packed, mode="w") as tar:
         for file in files:
             tar.add(file, f"{name}/{file.relative_to(published).as_posix()}", filter=without_owner)
     return path
