@@ -5,7 +5,8 @@ metadata:
   name: argoqc-broker
 spec:
   secretTargetRef:
-    - { parameter: host, name: argoqc, key: ARGOQC_BROKER }
+    # One URL, where ARGOQC_BROKER may list a cluster's nodes.
+    - { parameter: host, name: argoqc, key: KEDA_BROKER }
 ---
 apiVersion: keda.sh/v1alpha1
 kind: ScaledObject
@@ -14,7 +15,7 @@ metadata:
 spec:
   scaleTargetRef: { name: argoqc-signature }
   minReplicaCount: 1
-  maxReplicaCount: 16
+  maxReplicaCount: 12
   pollingInterval: 15
   triggers:
     - type: rabbitmq

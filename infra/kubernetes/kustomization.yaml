@@ -15,5 +15,5 @@ configMapGenerator:
       - ARGOQC_LISTEN=http://0.0.0.0:9464
       - ARGOQC_SOURCE=https://data-argo.ifremer.fr
       - ARGOQC_URLS=http://0.0.0.0:5080
-      # Room for a queue long enough to keep 16 signature workers busy.
+      # Room for a queue long enough to keep 12 signature workers busy.
       - ARGOQC_BACKLOG=8192

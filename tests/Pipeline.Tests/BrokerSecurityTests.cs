@@ -11,7 +11,7 @@ public sealed class BrokerSecurityTests
     private const string Password = "s3cret/p@ss";
 
     [Fact]
-    public async Task Amqps_works_with_a_trusted_certificate_only_and_no_password_reaches_a_log()
+    public async Task Amqps_needs_a_trusted_certificate_in_the_name_of_its_node_and_no_password_reaches_a_log()
     {
         await using var servers = new LocalServers();
         var certificate = ConfigureTls(servers);
@@ -25,10 +25,18 @@ public sealed class BrokerSecurityTests
         var untrusted = await site.RunAsync("replay", folder);
         site.Environment["SSL_CERT_FILE"] = certificate;
         var refused = await site.RunAsync("replay", folder, "--broker", Url(Password));
-        await site.StartWorkerAsync("normalizer", "signature", "scorer");
-        var trusted = await site.RunAsync("replay", folder);
 
-        Assert.Equal((1, 1, 0), (untrusted.Status, refused.Status, trusted.Status));
+        // The certificate is not in the first node's name, so the second must be checked against its own.
+        var misnamedNode = $"amqps://guest:guest@localhost:{servers.SparePort}";
+        var misnamed = await site.RunAsync("replay", folder, "--broker", misnamedNode);
+        site.Environment["ARGOQC_BROKER"] = $"{misnamedNode} amqps://127.0.0.1:{servers.SparePort}";
+        await site.StartWorkerAsync("normalizer", "signature", "scorer");
+        var replay = site.Start("replay", folder);
+        await site.DecidesAsync(5);
+        var trusted = await replay.FinishAsync();
+
+        Assert.Equal((1, 1, 1, 0), (untrusted.Status, refused.Status, misnamed.Status, trusted.Status));
+        Assert.Matches("cannot be used: .*certificate", misnamed.Errors);
         Assert.Matches("cannot be used: .*certificate", untrusted.Errors);
         Assert.Contains("refuses the user name or password", refused.Errors);
         Assert.Equal(await Fleet.CheckAsync(folder), await site.ExportAsync());

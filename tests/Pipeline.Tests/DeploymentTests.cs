@@ -42,6 +42,20 @@ public sealed partial class DeploymentTests(SharedServers.Fixture shared)
     }
 
     [Fact]
+    public void The_autoscaler_reads_one_URL_and_has_the_limits_that_the_manual_gives()
+    {
+        var manual = Read("docs/operations.md");
+        var documents = Yaml("infra/kubernetes/autoscaler.yaml");
+        var key = (string?)documents[0]["spec"]?["secretTargetRef"]?[0]?["key"];
+        var most = documents.Skip(1).Select(scaled => (string?)scaled["spec"]?["maxReplicaCount"]).ToList();
+
+        // The workers' setting may list a cluster's nodes, which KEDA cannot parse.
+        Assert.NotEqual("ARGOQC_BROKER", key);
+        Assert.Matches($"--from-literal={key}='amqps://[^ ]+'", manual);
+        Assert.Contains($"up to {most[0]} signature workers and {most[1]} scorers", manual);
+    }
+
+    [Fact]
     public void Each_worker_that_computes_has_as_many_threads_as_its_limit_has_CPUs()
     {
         var containers = Yaml("infra/kubernetes/workers.yaml").Select(worker => worker["spec"]?["template"]?["spec"]?["containers"]?[0]);

@@ -6,14 +6,14 @@ namespace ArgoQc.Pipeline.Tests;
 public sealed class FaultTests
 {
     [Fact]
-    public async Task Kills_restarts_and_duplicates_lose_nothing()
+    public async Task Kills_restarts_silent_links_and_duplicates_lose_nothing()
     {
         await using var servers = Servers.Create();
         await DrillAsync(servers, null,
             Enum.GetValues<Mishap>().Except([Mishap.FullDisk, Mishap.FullDiskSingleProcess, Mishap.CrashBroker, Mishap.RestartDatabase]));
     }
 
-    /// <summary>RANDOM_FAULTS=100 makes this the long drill, over every kind of mishap.</summary>
+    /// <summary>RANDOM_FAULTS=200 makes this the long drill, over every kind of mishap.</summary>
     [Fact]
     public async Task A_full_disk_loses_nothing()
     {

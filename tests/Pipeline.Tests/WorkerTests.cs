@@ -27,14 +27,26 @@ public sealed class WorkerTests(SharedServers.Fixture shared)
 
         var expected = await Fleet.CheckAsync(gdac);
         Assert.Equal(expected, await site.ExportAsync());
-        var rows = expected.Split('\n')[1..^1].Select(row => row.Split(','))
-            .Select(row => $"{string.Join(' ', row[..4])} {row[8]} {string.Join(',', row[^10..])}").ToHashSet();
+        var rows = Subscriber.Rows(expected);
         await Eventually.TrueAsync(
-            () => Task.FromResult(rows.SetEquals(Latest(subscriber.Heard))), () => "every decision to reach the subscriber");
+            () => Task.FromResult(rows.SetEquals(Subscriber.Latest(subscriber.Heard))), () => "every decision to reach the subscriber");
         foreach (var worker in workers)
         {
             worker.Signal("TERM");
             Assert.Equal(0, (await worker.FinishAsync()).Status);
+        }
+    }
+
+    [Fact]
+    public async Task A_subscriber_can_bind_to_every_event_before_the_first_is_published()
+    {
+        await using var site = await Site.OnAsync(shared.Servers);
+        await site.StartWorkerAsync("signature");
+        var queue = new DecisionQueue(shared.Servers.BrokerUrl);
+
+        foreach (var message in (string[])["FlagsDecided", "ProfileReviewed", "AlertRaised", "AlertClosed", "ModelPublished"])
+        {
+            Assert.Null(await Record.ExceptionAsync(() => queue.BindAsync(message)));
         }
     }
 
@@ -125,14 +137,4 @@ public sealed class WorkerTests(SharedServers.Fixture shared)
         (await site.RunAsync("replay", Fleet.WriteShuffled(site.Folder["in"], Fleet.Simulate(1, 5)))).Succeeded();
         Assert.Equal(5, await site.CountDecisionsAsync());
     }
-
-    private static IEnumerable<string> Latest(IEnumerable<ProfileDecision> heard) =>
-        heard.GroupBy(decision => $"{decision.Platform} {decision.Cycle} {decision.Direction} {decision.Profile}")
-            .Select(profile => (profile.Key, Last: profile.OrderBy(decision => decision.Revision).Last()))
-            .Select(profile => $"{profile.Key} {profile.Last.Decision} {Details(profile.Last)}");
-
-    private static string Details(ProfileDecision decision) =>
-        $"{decision.TestsFailed},{decision.PositionQc},{decision.TimeQc},{decision.Fault},"
-        + $"{decision.PsalCorrection},{decision.PsalCorrectionError},"
-        + $"{decision.FaultParameter},{decision.FaultTopPres},{decision.FaultBottomPres},{decision.FaultSize}";
 }

@@ -1,4 +1,5 @@
 using ArgoQc.Retries;
+using ArgoQc.Storage.Sql;
 using Npgsql;
 
 namespace ArgoQc.Storage.Tests;
@@ -11,5 +12,11 @@ public sealed class TransientFaultTests
     [InlineData("XX000", "cache lookup failed", false)]
     [InlineData("42P01", "relation does not exist", false)]
     public void A_full_disk_is_waited_out_whatever_PostgreSQL_calls_it(string state, string message, bool expected) =>
-        Assert.Equal(expected, TransientFault.Is(new PostgresException(message, "FATAL", "FATAL", state)));
+        Assert.Equal(expected, PostgresDatabase.IsTransient(new PostgresException(message, "FATAL", "FATAL", state)));
+
+    [Fact]
+    public void The_retry_policy_brings_no_broker_and_no_database_with_it() => Assert.Equal(
+        ["Polly.Core"],
+        typeof(RetryPolicy).Assembly.GetReferencedAssemblies().Select(library => library.Name)
+            .Where(name => name?.StartsWith("System", StringComparison.Ordinal) == false));
 }

@@ -1,5 +1,6 @@
 using System.Security.Authentication;
 using System.Text.RegularExpressions;
+using ArgoQc.Contracts;
 using ArgoQc.Retries;
 using MassTransit;
 using RabbitMQ.Client;
@@ -14,18 +15,23 @@ public sealed class Broker
 {
     public static readonly TimeSpan DefaultTimeout = TimeSpan.FromSeconds(20);
 
+    private static readonly Type[] Events =
+        [typeof(FlagsDecided), typeof(ProfileReviewed), typeof(AlertRaised), typeof(AlertClosed), typeof(ModelPublished)];
+
     private readonly ConnectionFactory _factory;
-    private readonly AmqpTcpEndpoint[] _nodes;
+    private readonly Nodes _nodes;
 
     private Broker(ConnectionFactory[] nodes, TimeSpan timeout)
     {
         Timeout = timeout;
         _factory = nodes[0];
         _factory.RequestedConnectionTimeout = timeout / 2;
-
-        // The client closes a connection that has been silent for two beats or so.
         _factory.RequestedHeartbeat = timeout / 2;
-        _nodes = Array.ConvertAll(nodes, node => node.Endpoint);
+        _factory.SocketFactory = family => new DeadlineTcpClient(family, timeout);
+
+        // Each node's certificate must be in that node's name, and signed by a trusted authority.
+        _nodes = new Nodes(Array.ConvertAll(nodes, node =>
+            new AmqpTcpEndpoint(node.HostName, node.Endpoint.Port, new SslOption(node.HostName, enabled: _factory.Ssl.Enabled))));
     }
 
     /// <summary>How long a connection may be silent, or a send unconfirmed, before it is given up.</summary>
@@ -33,7 +39,7 @@ public sealed class Broker
 
     /// <summary>
     /// Null unless it is an <c>amqp://</c> or <c>amqps://</c> URL, or one for each node of a cluster with blanks between them. The first
-    /// gives the user and the virtual host.
+    /// gives the user and the virtual host, and whether to use TLS.
     /// </summary>
     public static Broker? Parse(string urls, TimeSpan? timeout = null)
     {
@@ -49,7 +55,6 @@ public sealed class Broker
             var uri = new Uri(url);
             var factory = new ConnectionFactory { Uri = uri, AutomaticRecoveryEnabled = false };
             factory.VirtualHost = factory.VirtualHost.Length == 0 ? "/" : factory.VirtualHost;
-            factory.Ssl.AcceptablePolicyErrors = System.Net.Security.SslPolicyErrors.None;
             return uri.Host.Length == 0 ? null : factory;
         }
         catch (Exception error) when (error is UriFormatException or ArgumentException)
@@ -65,52 +70,63 @@ public sealed class Broker
             host.Password(_factory.Password);
             host.Heartbeat(_factory.RequestedHeartbeat);
             host.RequestedConnectionTimeout(_factory.RequestedConnectionTimeout);
-            if (_nodes.Length > 1)
-            {
-                host.UseCluster(cluster => Array.ForEach(_nodes, node => cluster.Node($"{node.HostName}:{node.Port}")));
-            }
 
-            if (_factory.Ssl.Enabled)
+            // MassTransit would check every node of a cluster against one name.
+            host.OnRefreshConnectionFactory = factory =>
             {
-                host.UseSsl(ssl =>
-                {
-                    ssl.ServerName = _factory.HostName;
-                    ssl.Protocol = SslProtocols.None;
-
-                    // MassTransit would accept a certificate that no trusted authority has signed.
-                    ssl.EnforcePolicyErrors(System.Net.Security.SslPolicyErrors.RemoteCertificateChainErrors);
-                });
-            }
+                factory.SocketFactory = _factory.SocketFactory;
+                factory.EndpointResolverFactory = _ => _nodes;
+                return Task.CompletedTask;
+            };
         });
 
-    /// <summary>Returns once the broker takes a connection.</summary>
+    /// <summary>Returns once the broker has the exchanges of our events, so that subscribers can bind before the first.</summary>
     /// <exception cref="IOException">It refuses us for a reason that waiting will not cure.</exception>
-    public async Task WaitAsync(Action<string> waiting, CancellationToken cancellation)
+    public Task WaitAsync(Action<string> waiting, CancellationToken cancellation)
     {
-        var retry = RetryPolicy.Endless(error => waiting(error.GetBaseException().Message));
-        await using var connection = await retry.RunAsync(ConnectAsync, cancellation);
-    }
-
-    /// <summary>Those of our queues that exist.</summary>
-    public async Task<List<QueueStatus>> QueuesAsync(CancellationToken cancellation)
-    {
-        await using var connection = await ConnectAsync(cancellation);
-        var queues = new List<QueueStatus>();
-        foreach (var name in Queues.All.SelectMany(name => (string[])[name, $"{name}_error", $"{name}_skipped"]))
+        async Task DeclareAsync(CancellationToken token)
         {
-            await using var channel = await connection.CreateChannelAsync(cancellationToken: cancellation);
-            try
+            await using var connection = await ConnectAsync(token);
+            await using var channel = await connection.CreateChannelAsync(cancellationToken: token);
+            foreach (var type in Events)
             {
-                var queue = await channel.QueueDeclarePassiveAsync(name, cancellation);
-                queues.Add(new QueueStatus(name, queue.MessageCount, queue.ConsumerCount));
-            }
-            catch (OperationInterruptedException error) when (error.ShutdownReason?.ReplyCode == Constants.NotFound)
-            {
-                // A queue exists only once something has used it.
+                await channel.ExchangeDeclareAsync(
+                    $"{type.Namespace}:{type.Name}", ExchangeType.Fanout, durable: true, cancellationToken: token);
             }
         }
 
-        return queues;
+        return RetryPolicy.Endless(error => waiting(error.GetBaseException().Message))
+            .AlsoAfter(error => IsInterruption(error, cancellation)).RunAsync(DeclareAsync, cancellation);
+    }
+
+    /// <summary>Those of our queues that exist.</summary>
+    /// <exception cref="BrokerUnreachableException">It does not answer, or stops answering.</exception>
+    public async Task<List<QueueStatus>> QueuesAsync(CancellationToken cancellation)
+    {
+        try
+        {
+            await using var connection = await ConnectAsync(cancellation);
+            var queues = new List<QueueStatus>();
+            foreach (var name in Queues.All.SelectMany(name => (string[])[name, $"{name}_error", $"{name}_skipped"]))
+            {
+                await using var channel = await connection.CreateChannelAsync(cancellationToken: cancellation);
+                try
+                {
+                    var queue = await channel.QueueDeclarePassiveAsync(name, cancellation);
+                    queues.Add(new QueueStatus(name, queue.MessageCount, queue.ConsumerCount));
+                }
+                catch (OperationInterruptedException error) when (error.ShutdownReason?.ReplyCode == Constants.NotFound)
+                {
+                    // A queue exists only once something has used it.
+                }
+            }
+
+            return queues;
+        }
+        catch (Exception error) when (IsInterruption(error, cancellation))
+        {
+            throw new BrokerUnreachableException(error);
+        }
     }
 
     /// <summary>Moves the messages in our error queues back to the queues that they failed in, and counts them.</summary>
@@ -150,13 +166,17 @@ public sealed class Broker
     {
         try
         {
-            return await _factory.CreateConnectionAsync(_nodes, cancellation);
+            return await _factory.CreateConnectionAsync(_nodes, clientProvidedName: null, cancellation);
         }
         catch (BrokerUnreachableException error) when (Refusal(error) is { } cause)
         {
             throw new RefusedException($"The broker at {this} cannot be used: {cause}");
         }
     }
+
+    /// <summary>The client cancels a request that gets no answer.</summary>
+    private static bool IsInterruption(Exception error, CancellationToken cancellation) =>
+        error is RabbitMQClientException or OperationCanceledException && !cancellation.IsCancellationRequested;
 
     private static string? Refusal(Exception? error) => error switch
     {
@@ -166,4 +186,16 @@ public sealed class Broker
         OperationInterruptedException { ShutdownReason: { ReplyCode: Constants.NotAllowed } reason } => reason.ReplyText,
         _ => Refusal(error.InnerException),
     };
+
+    /// <summary>Each connection begins at the next node, since the client would stay with one that accepts it and is silent.</summary>
+    private sealed class Nodes(AmqpTcpEndpoint[] nodes) : IEndpointResolver
+    {
+        private int _connections;
+
+        public IEnumerable<AmqpTcpEndpoint> All()
+        {
+            var first = (Interlocked.Increment(ref _connections) - 1) % nodes.Length;
+            return [.. nodes[first..], .. nodes[..first]];
+        }
+    }
 }

@@ -53,6 +53,12 @@ public sealed class BusSetup(PipelineSettings settings)
                 registration.UsingInMemory(Connect);
             }
         });
+        if (settings.Broker is not null)
+        {
+            services.AddSingleton(settings.Broker).AddSingleton<EndpointRestarter>();
+            services.AddReceiveEndpointObserver(provider => provider.GetRequiredService<EndpointRestarter>());
+            services.AddHostedService(provider => provider.GetRequiredService<EndpointRestarter>());
+        }
     }
 
     private void Connect(IBusRegistrationContext context, IBusFactoryConfigurator bus)

@@ -1,13 +1,15 @@
 using ArgoQc.Contracts;
 using ArgoQc.Retries;
 using MassTransit;
+using RabbitMQ.Client.Exceptions;
 
 namespace ArgoQc.Hosting.Bus;
 
 /// <summary>Routes each message to its queue or its subscribers, and returns once the broker has it, however long that takes.</summary>
 public sealed class Messenger(IBus bus, PipelineSettings settings, WorkerHealth health)
 {
-    private static readonly RetryPolicy Retry = RetryPolicy.Endless();
+    private static readonly RetryPolicy Retry =
+        RetryPolicy.Endless().AlsoAfter(error => error is ConnectionException or TransportException or RabbitMQClientException);
 
     // The client can wait for ever for the confirmation of a message that it sent as the broker went down.
     private readonly TimeSpan _deadline = settings.Broker?.Timeout ?? Broker.DefaultTimeout;
@@ -25,15 +27,16 @@ public sealed class Messenger(IBus bus, PipelineSettings settings, WorkerHealth 
         SendAsync(Queues.Trainer, message, Pipe.Empty<SendContext<TrainModel>>(), cancellation);
 
     public Task PublishAsync<T>(T message, CancellationToken cancellation)
-        where T : class => DeliverAsync(token => bus.Publish(message, token), cancellation);
+        where T : class => DeliverAsync(() => bus.Publish(message, CancellationToken.None), cancellation);
 
-    private Task DeliverAsync(Func<CancellationToken, Task> send, CancellationToken cancellation)
+    /// <param name="send">Is left to itself on cancellation, as MassTransit would log a cancelled send as an error.</param>
+    private Task DeliverAsync(Func<Task> send, CancellationToken cancellation)
     {
         async Task AttemptAsync(CancellationToken token)
         {
             try
             {
-                await send(token).WaitAsync(_deadline, token);
+                await send().WaitAsync(_deadline, token);
             }
             catch (Exception error)
                 when (error.GetBaseException() is OperationCanceledException or ObjectDisposedException && !token.IsCancellationRequested)
@@ -51,12 +54,12 @@ public sealed class Messenger(IBus bus, PipelineSettings settings, WorkerHealth 
     private Task SendAsync<T>(string queue, T message, IPipe<SendContext<T>> pipe, CancellationToken cancellation)
         where T : class
     {
-        async Task SendOnceAsync(CancellationToken token)
+        async Task SendOnceAsync()
         {
             // Sending to a queue would declare a classic one. Until a worker has declared the other kind, the store keeps the work.
             var kind = settings.UsesQuorumQueues && settings.Broker is not null ? "exchange" : "queue";
             var endpoint = await bus.GetSendEndpoint(new Uri($"{kind}:{queue}"));
-            await endpoint.Send(message, pipe, token);
+            await endpoint.Send(message, pipe, CancellationToken.None);
         }
 
         return DeliverAsync(SendOnceAsync, cancellation);

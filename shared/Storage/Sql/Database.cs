@@ -11,8 +11,7 @@ internal abstract class Database(RetryPolicy retry) : IAsyncDisposable
 {
     protected const int DefaultTimeoutSeconds = 20;
 
-    // A statement that is slow rather than lost gets twice the time at each new try, up to this many times.
-    private const int MostDoublings = 6;
+    private static readonly TimeSpan LongestTimeout = TimeSpan.FromMinutes(20);
 
     private volatile bool _isMigrated;
 
@@ -63,10 +62,8 @@ internal abstract class Database(RetryPolicy retry) : IAsyncDisposable
 
     protected abstract Task<DbConnection> ConnectAsync(CancellationToken cancellation);
 
-    /// <summary>After a deadline has passed, the idle connections are probably dead too.</summary>
-    protected virtual void DropConnections()
-    {
-    }
+    /// <summary>Clears away what a silent link has left behind, before a try that follows a missed deadline.</summary>
+    protected virtual Task RecoverAsync(CancellationToken cancellation) => Task.CompletedTask;
 
     protected virtual async Task<T> TransactAsync<T>(Func<Session, Task<T>> work, int timeoutSeconds, CancellationToken cancellation)
     {
@@ -77,7 +74,7 @@ internal abstract class Database(RetryPolicy retry) : IAsyncDisposable
         return result;
     }
 
-    private async Task<T> ConnectAndRunAsync<T>(Func<Session, Task<T>> work, int timeoutSeconds, CancellationToken cancellation)
+    protected async Task<T> ConnectAndRunAsync<T>(Func<Session, Task<T>> work, int timeoutSeconds, CancellationToken cancellation)
     {
         await using var connection = await ConnectAsync(cancellation);
         return await work(new Session(connection, transaction: null, Dialect, timeoutSeconds, cancellation));
@@ -87,12 +84,19 @@ internal abstract class Database(RetryPolicy retry) : IAsyncDisposable
 
     private Task<T> RetryAsync<T>(Func<int, CancellationToken, Task<T>> attempt, CancellationToken cancellation)
     {
+        // A statement may be slow rather than lost, so each new try gets longer.
+        var deadlines = new Backoff(TimeSpan.FromSeconds(TimeoutSeconds), LongestTimeout);
         var timeouts = 0;
         async Task<T> MigrateAndAttemptAsync(CancellationToken token)
         {
-            var seconds = TimeoutSeconds << Math.Min(timeouts, MostDoublings);
+            var seconds = (int)deadlines.After(timeouts + 1).TotalSeconds;
             try
             {
+                if (timeouts > 0)
+                {
+                    await RecoverAsync(token);
+                }
+
                 if (!_isMigrated && !await ConnectAndRunAsync(Schema.IsCurrentAsync, seconds, token))
                 {
                     await TransactAsync(Schema.MigrateAsync, seconds, token);
@@ -104,7 +108,6 @@ internal abstract class Database(RetryPolicy retry) : IAsyncDisposable
             catch (Exception error) when (IsTimeout(error))
             {
                 timeouts++;
-                DropConnections();
                 throw;
             }
         }

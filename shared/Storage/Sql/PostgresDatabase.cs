@@ -6,8 +6,18 @@ using Npgsql;
 namespace ArgoQc.Storage.Sql;
 
 /// <summary>The store that separate workers share.</summary>
-internal sealed class PostgresDatabase(string connectionString, RetryPolicy retry) : Database(retry)
+internal sealed class PostgresDatabase(string connectionString, RetryPolicy retry) : Database(retry.AlsoAfter(IsTransient))
 {
+    private const string IdleTransactionEnded = "25P03";
+
+    // A backend whose link has died keeps its locks, and in the middle of a request no timeout of PostgreSQL 15 ends it.
+    private const string EndAbandonedTransactions = """
+        SELECT count(pg_terminate_backend(pid)) FROM pg_stat_activity
+        WHERE datname = current_database() AND usename = session_user AND application_name = current_setting('application_name')
+            AND xact_start IS NOT NULL AND wait_event IN ('ClientRead', 'ClientWrite')
+            AND state_change < now() - @seconds * interval '1 second'
+        """;
+
     // Polling is no part of any trace, and would start dozens a second.
     private readonly NpgsqlDataSource _source = new NpgsqlDataSourceBuilder(WithDefaults(connectionString).ConnectionString)
         .ConfigureTracing(tracing => tracing
@@ -19,23 +29,27 @@ internal sealed class PostgresDatabase(string connectionString, RetryPolicy retr
 
     protected override int TimeoutSeconds { get; } = WithDefaults(connectionString).CommandTimeout;
 
+    public static bool IsTransient(Exception error) => error switch
+    {
+        // It calls it an internal error when a full disk keeps a new connection from writing its cache.
+        PostgresException { SqlState: PostgresErrorCodes.InternalError } => error.Message.Contains("could not write init file"),
+        PostgresException { SqlState: IdleTransactionEnded } => true,
+        _ => error is NpgsqlException { IsTransient: true },
+    };
+
     public override ValueTask DisposeAsync() => _source.DisposeAsync();
 
     protected override async Task<DbConnection> ConnectAsync(CancellationToken cancellation) =>
         await _source.OpenConnectionAsync(cancellation);
 
-    protected override void DropConnections() => _source.Clear();
-
-    protected override Task<T> TransactAsync<T>(Func<Session, Task<T>> work, int timeoutSeconds, CancellationToken cancellation)
+    protected override Task RecoverAsync(CancellationToken cancellation)
     {
-        // The server may never learn that a connection is dead, and would hold its locks for ever.
-        async Task<T> WorkWithDeadlineAsync(Session session)
-        {
-            await session.ExecuteAsync($"SET LOCAL idle_in_transaction_session_timeout = '{2L * timeoutSeconds}s'");
-            return await work(session);
-        }
+        // The idle connections are probably dead too.
+        _source.Clear();
 
-        return base.TransactAsync(WorkWithDeadlineAsync, timeoutSeconds, cancellation);
+        // Half the deadline, since the holder of a lock may have fallen silent after we began to wait for it.
+        var silence = new { Seconds = Math.Max(TimeoutSeconds / 2, 1) };
+        return ConnectAndRunAsync(session => session.NumberAsync(EndAbandonedTransactions, silence), TimeoutSeconds, cancellation);
     }
 
     private static NpgsqlConnectionStringBuilder WithDefaults(string connectionString)

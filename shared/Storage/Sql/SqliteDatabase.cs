@@ -2,11 +2,12 @@ using System.Data.Common;
 using System.Runtime.CompilerServices;
 using ArgoQc.Retries;
 using Microsoft.Data.Sqlite;
+using static SQLitePCL.raw;
 
 namespace ArgoQc.Storage.Sql;
 
 /// <summary>The embedded store: one file in the data folder.</summary>
-internal sealed class SqliteDatabase(string path, RetryPolicy retry) : Database(retry)
+internal sealed class SqliteDatabase(string path, RetryPolicy retry) : Database(retry.AlsoAfter(IsTransient))
 {
     // A power cut may lose the last commits but never part of one, and the work that they recorded is then done again.
     private const string Pragmas = "PRAGMA page_size = 16384; PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL";
@@ -63,4 +64,7 @@ internal sealed class SqliteDatabase(string path, RetryPolicy retry) : Database(
             _writer.Release();
         }
     }
+
+    private static bool IsTransient(Exception error) =>
+        error is SqliteException { SqliteErrorCode: SQLITE_BUSY or SQLITE_LOCKED or SQLITE_FULL or SQLITE_IOERR };
 }

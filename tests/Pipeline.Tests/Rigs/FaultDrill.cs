@@ -1,4 +1,5 @@
 using ArgoQc.Argo.Profiles;
+using ArgoQc.Storage;
 using ArgoQc.TestServers;
 using ArgoQc.TestSupport;
 
@@ -15,23 +16,49 @@ internal enum Mishap
     CrashBroker,
     RestartDatabase,
     CrashDatabase,
+    SilentBroker,
+    SilentDatabase,
     DuplicateAndReorder,
     KillSingleProcess,
     FullDisk,
     FullDiskSingleProcess,
 }
 
-/// <summary>Replays new floats in a shuffled order, causes a mishap half way, and holds <c>export</c> against <c>check</c>.</summary>
-internal sealed class FaultDrill(Servers servers, Site cluster, SmallDisk? disk) : IAsyncDisposable
+/// <summary>
+/// Replays new floats in a shuffled order, causes a mishap half way, and holds <c>export</c> and a subscriber against <c>check</c>.
+/// </summary>
+internal sealed class FaultDrill : IAsyncDisposable
 {
     private const int Floats = 30;
     private const int Cycles = 8;
 
-    private readonly Dictionary<string, Tool> _workers = [];
+    private readonly Servers _servers;
+    private readonly SmallDisk? _disk;
+    private readonly Site _cluster;
     private readonly Site _single = new();
+    private readonly SilentProxy _toBroker;
+    private readonly SilentProxy _toDatabase;
+    private readonly DecisionQueue _subscriber;
+    private readonly Dictionary<string, Tool> _workers = [];
     private int _seed;
 
-    private SmallDisk Disk => disk ?? throw new InvalidOperationException("This drill has no disk to fill.");
+    public FaultDrill(Servers servers, Site cluster, SmallDisk? disk)
+    {
+        _servers = servers;
+        _cluster = cluster;
+        _disk = disk;
+        _subscriber = new DecisionQueue(servers.BrokerUrl);
+
+        // The drill's own link to the store is made first, and never breaks.
+        _ = cluster.Store;
+        cluster.ShortenDeadlines();
+        _toBroker = SilentProxy.ToBroker(cluster).Start();
+        _toDatabase = SilentProxy.ToDatabase(cluster).Start();
+        cluster.Environment["ARGOQC_BROKER"] = _toBroker.Address;
+        cluster.Environment["ARGOQC_DATABASE"] = _toDatabase.Address;
+    }
+
+    private SmallDisk Disk => _disk ?? throw new InvalidOperationException("This drill has no disk to fill.");
 
     public async Task RunAsync(Mishap mishap)
     {
@@ -49,14 +76,28 @@ internal sealed class FaultDrill(Servers servers, Site cluster, SmallDisk? disk)
             replay = site.Start(command);
         }
 
+        await Eventually.TrueAsync(() => Task.FromResult(replay.Process.HasExited), () => $"the replay after {mishap}: {site.Logs}");
         var result = await replay.FinishAsync();
         Assert.True(result.Status == 0, $"After {mishap}, the replay ended with status {result.Status}: {site.Logs}");
-        Assert.Equal(await Fleet.CheckAsync(folder),
-            await site.ExportAsync("--float", string.Join(',', reports.Select(report => report.Key.Platform).Distinct())));
+        var expected = await Fleet.CheckAsync(folder);
+        var platforms = reports.Select(report => report.Key.Platform).Distinct();
+        Assert.Equal(expected, await site.ExportAsync("--float", string.Join(',', platforms)));
+        if (site == _cluster)
+        {
+            await _subscriber.HearsAsync(expected);
+        }
+
+        _toBroker.CloseSilentConnections();
+        _toDatabase.CloseSilentConnections();
         Assert.All(_workers, worker => Assert.False(worker.Value.Process.HasExited, $"The {worker.Key} ended: {worker.Value.Errors}"));
     }
 
-    public ValueTask DisposeAsync() => _single.DisposeAsync();
+    public ValueTask DisposeAsync()
+    {
+        _toBroker.Dispose();
+        _toDatabase.Dispose();
+        return _single.DisposeAsync();
+    }
 
     private static async Task KillAsync(Tool tool)
     {
@@ -93,16 +134,27 @@ internal sealed class FaultDrill(Servers servers, Site cluster, SmallDisk? disk)
     {
         if (mishap is Mishap.KillSingleProcess or Mishap.FullDiskSingleProcess)
         {
-            _single.Environment["ARGOQC_DATA_DIR"] = disk?["store"] ?? _single.Folder["store"];
+            _single.Environment["ARGOQC_DATA_DIR"] = _disk?["store"] ?? _single.Folder["store"];
             return _single;
         }
 
-        foreach (var role in ((string[])["normalizer", "signature", "scorer", "trainer"]).Except(_workers.Keys).ToList())
+        if (_workers.Count == 0)
         {
-            _workers[role] = await cluster.StartWorkerAsync(role);
+            foreach (var role in (string[])["normalizer", "signature", "scorer", "trainer"])
+            {
+                _workers[role] = await _cluster.StartWorkerAsync(role);
+            }
+
+            await _subscriber.BindAsync();
         }
 
-        return cluster;
+        if (mishap == Mishap.KillTrainer && (await _cluster.Store.Training.LabelledPlatformsAsync(CancellationToken.None)).Count == 0)
+        {
+            var labelled = Fleet.WriteShuffled(_cluster.Folder["labelled"], Fleet.Simulate(10, 15, ++_seed, labelled: true));
+            (await _cluster.RunAsync("replay", labelled)).Succeeded();
+        }
+
+        return _cluster;
     }
 
     private async Task CauseAsync(Mishap mishap, Site site, Tool replay, Random random)
@@ -112,16 +164,22 @@ internal sealed class FaultDrill(Servers servers, Site cluster, SmallDisk? disk)
             case Mishap.KillFetcher or Mishap.KillSingleProcess:
                 await KillAsync(replay);
                 break;
-            case Mishap.KillNormalizer or Mishap.KillSignature or Mishap.KillScorer or Mishap.KillTrainer:
+            case Mishap.KillNormalizer or Mishap.KillSignature or Mishap.KillScorer:
                 var role = $"{mishap}"["Kill".Length..].ToLowerInvariant();
                 await KillAsync(_workers[role]);
                 _workers[role] = await site.StartWorkerAsync(role);
                 break;
             case Mishap.RestartBroker or Mishap.CrashBroker or Mishap.RestartDatabase or Mishap.CrashDatabase:
                 var service = mishap is Mishap.RestartBroker or Mishap.CrashBroker ? Service.Broker : Service.Database;
-                await servers.StopAsync(service, crash: mishap is Mishap.CrashBroker or Mishap.CrashDatabase);
+                await _servers.StopAsync(service, crash: mishap is Mishap.CrashBroker or Mishap.CrashDatabase);
                 await Task.Delay(random.Next(1000));
-                await servers.StartAsync(service);
+                await _servers.StartAsync(service);
+                break;
+            case Mishap.KillTrainer:
+                await KillTrainerAsync();
+                break;
+            case Mishap.SilentBroker or Mishap.SilentDatabase:
+                await SilenceAsync(mishap == Mishap.SilentBroker ? _toBroker : _toDatabase, random);
                 break;
             case Mishap.DuplicateAndReorder:
                 Assert.InRange(await Meddler.MeddleAsync(site, random, () => replay.Process.HasExited), 1, int.MaxValue);
@@ -130,6 +188,44 @@ internal sealed class FaultDrill(Servers servers, Site cluster, SmallDisk? disk)
                 await FillDiskAsync(site, replay, random);
                 break;
         }
+    }
+
+    /// <summary>Kills it in the middle of a run, which its successor must finish.</summary>
+    private async Task KillTrainerAsync()
+    {
+        async Task<TrainingRun?> LatestAsync() =>
+            (await _cluster.Store.Training.LatestAsync(limit: 1, CancellationToken.None)).FirstOrDefault();
+
+        for (var attempt = 1; attempt < 5; attempt++)
+        {
+            var before = (await LatestAsync())?.Request.RunId;
+            var train = _cluster.Start("train", "--method", "paper", "--order", "4");
+            await Eventually.TrueAsync(
+                async () => await LatestAsync() is { Attempts: > 0 } run && run.Request.RunId != before,
+                () => $"the run to begin: {_cluster.Logs}");
+            await KillAsync(_workers["trainer"]);
+            _workers["trainer"] = await _cluster.StartWorkerAsync("trainer");
+            (await train.FinishAsync()).Succeeded();
+
+            // On a busy machine the run can end before the kill, which then proves nothing.
+            if (await LatestAsync() is { Attempts: 2, Outcome.ModelId: not null })
+            {
+                return;
+            }
+        }
+
+        Assert.Fail("No trainer could be killed while it trained.");
+    }
+
+    /// <summary>The present connections stay silent for ever, and half of the time so does the next one.</summary>
+    private async Task SilenceAsync(SilentProxy proxy, Random random)
+    {
+        var cuts = proxy.Cuts;
+        var connections = proxy.Connections + random.Next(2);
+        proxy.SilenceAll();
+        await Eventually.TrueAsync(
+            () => Task.FromResult(proxy.Cuts > cuts && proxy.Connections >= connections), () => $"the silence to be met: {_cluster.Logs}");
+        proxy.ForwardOnlyNewConnections();
     }
 
     private async Task FillDiskAsync(Site site, Tool replay, Random random)
@@ -149,10 +245,11 @@ internal sealed class FaultDrill(Servers servers, Site cluster, SmallDisk? disk)
         await Task.Delay(random.Next(1000));
         Disk.Free();
 
-        // Either server may have given up, and a supervisor would start it again.
-        foreach (var service in site == cluster ? Enum.GetValues<Service>() : [])
+        if (site == _cluster)
         {
-            await servers.StartAsync(service);
+            // PostgreSQL may have given up, and RabbitMQ 4 may refuse every login until it is restarted.
+            await _servers.StopAsync(Service.Broker, crash: true);
+            await Task.WhenAll(Enum.GetValues<Service>().Select(_servers.StartAsync));
         }
     }
 

@@ -19,7 +19,6 @@ internal sealed class SilentProxy(int serverPort, Func<int, string> address) : I
     private TaskCompletionSource _closing = new();
     private int _connections;
     private int _cuts;
-    private int _spoiledLogins;
     private volatile int _lastSilent;
 
     /// <summary>The URL or connection string that leads through it.</summary>
@@ -32,8 +31,6 @@ internal sealed class SilentProxy(int serverPort, Func<int, string> address) : I
 
     /// <summary>Whether it garbles the password of each login to the broker, which then refuses it.</summary>
     public bool SpoilsLogins { get; set; }
-
-    public int SpoiledLogins => Volatile.Read(ref _spoiledLogins);
 
     public static SilentProxy ToBroker(Site site)
     {
@@ -119,12 +116,11 @@ internal sealed class SilentProxy(int serverPort, Func<int, string> address) : I
     }
 
     /// <summary>A login ends with the password, the length of the locale, and the locale.</summary>
-    private void SpoilLogin(Span<byte> request)
+    private static void SpoilLogin(Span<byte> request)
     {
         if (request.IndexOf("\u0005en_US"u8) is > 0 and var passwordEnd)
         {
             request[passwordEnd - 1]++;
-            Interlocked.Increment(ref _spoiledLogins);
         }
     }
 }
