@@ -32,8 +32,8 @@ public sealed class FileDecisions
 
     private static Decision DecideOlder(QcModel model, ProfileReport older, IReadOnlyList<DecidedProfile> newest)
     {
-        var history = newest.Select(decided => decided.Report.Key == older.Key ? older.Profile : decided.Report.Profile).ToList();
-        return DecidedProfile.Of(older, model.Decide([model.WithTerms(older.Profile)], history)[0]).Decision;
+        var history = newest.Select(decided => decided.Report.Profile).ToList();
+        return DecidedProfile.Of(older, model.Decide([older.Profile], history)[0]).Decision;
     }
 
     private static bool IsSameMeasurement(Profile a, Profile b) => (a.Time, a.Latitude, a.Longitude) == (b.Time, b.Latitude, b.Longitude)

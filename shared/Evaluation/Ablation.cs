@@ -59,13 +59,7 @@ public static class Ablation
 
     private static List<Evidence> Observe(Observer observer, Planting planting)
     {
-        var walk = new FloatWalk();
-        foreach (var profile in planting.History)
-        {
-            walk.Add(observer.Weigh(observer.Describe(profile), walk.Before(profile.Key)));
-        }
-
-        var history = walk.Before(planting.Sound.Key);
+        var history = observer.Walk([.. planting.History, planting.Sound]).Last().History;
         return [.. planting.Spoilt.Select(one => observer.Weigh(observer.Describe(one.Profile), history))];
     }
 

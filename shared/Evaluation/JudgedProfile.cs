@@ -34,15 +34,16 @@ public sealed record JudgedProfile(
     public static List<JudgedProfile> OfFloat(
         IReadOnlyList<ProfileReport> reports, IEnumerable<Decision?> decisions, Label label = Label.Paper)
     {
-        var history = new FloatHistory(reports.Select(report => report.Profile));
-        var tests = new RealTimeQc(history);
+        var tests = RealTimeQc.Run([.. reports.Select(report => report.Profile)]);
+        var hasHistory = new FloatWalk<bool>(empty: false);
         List<JudgedProfile> judged = [];
-        foreach (var (report, decision) in reports.Zip(decisions))
+        foreach (var (report, decision, result) in reports.Zip(decisions, tests))
         {
+            var hasEarlierCycle = hasHistory.Before(report.Key.Cycle);
+            hasHistory.Latest |= report.Key.IsPrimary;
             if (decision is not null && FaultLabel.Of(report) is { } review)
             {
-                var (start, end) = history.Before(report.Key);
-                judged.Add(new JudgedProfile(report, review, label, decision, tests.Run(new(report.Profile)), end > start));
+                judged.Add(new JudgedProfile(report, review, label, decision, result, hasEarlierCycle));
             }
         }
 

@@ -72,11 +72,7 @@ public sealed class Planting
         return null;
     }
 
-    public List<PlantedOutcome> Try(QcModel model)
-    {
-        var wanted = Spoilt.Select(one => model.WithTerms(one.Profile));
-        return Outcomes(model.Decide([.. wanted], History));
-    }
+    public List<PlantedOutcome> Try(QcModel model) => Outcomes(model.Decide(Spoilt.Select(one => one.Profile), History));
 
     /// <param name="decisions">One for each of <see cref="Spoilt"/> in turn.</param>
     public List<PlantedOutcome> Outcomes(IEnumerable<Decision> decisions) =>

@@ -1,11 +1,9 @@
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Models.Files;
+using ArgoQc.Models.Steps;
 
 namespace ArgoQc.Models;
-
-/// <summary>A profile with the signature terms that one model reads.</summary>
-public sealed record ProfileTerms(Profile Profile, double[] Terms);
 
 /// <summary>
 /// The one route from profile to decision. The pipeline takes its two steps in separate services, and <c>check</c> takes them
@@ -13,6 +11,12 @@ public sealed record ProfileTerms(Profile Profile, double[] Terms);
 /// </summary>
 public abstract class QcModel(ModelContent content)
 {
+    /// <summary>
+    /// Of the rules by which this program turns a model file's scores into flags and reasons. A stored decision records it, so it must
+    /// rise with any change that gives the same model another decision.
+    /// </summary>
+    public const int RulesVersion = 1;
+
     /// <summary>A hash of the model file's content.</summary>
     public string Id => Content.Id;
 
@@ -42,20 +46,45 @@ public abstract class QcModel(ModelContent content)
     /// </summary>
     public QcModel WithConventions() => Content.FlagsConventions ? this : Methods.Load(Content.WithConventions());
 
-    /// <summary>The signature terms that this model reads; empty if it reads none for such a path.</summary>
-    public virtual double[] Terms(ProfilePath path) => [];
+    /// <summary>The first step: all the work that needs no earlier cycle.</summary>
+    public abstract IDescription Describe(Profile profile);
 
-    /// <summary>A model of two steps measures all that it needs itself.</summary>
-    public ProfileTerms WithTerms(Profile profile) => new(profile, this is ITwoStepModel ? [] : Terms(ProfilePath.Of(profile)));
+    /// <summary>The second step, which a <see cref="FloatJudge"/> takes. A history is null while there is nothing in it.</summary>
+    /// <param name="beforeCycle">Of the float's earlier cycles.</param>
+    /// <param name="latest">Also of the earlier profiles of this cycle.</param>
+    public abstract Judgement Judge(Profile profile, IDescription description, IHistory? beforeCycle, IHistory? latest);
 
-    /// <summary>Decides on some profiles of one float, returning a decision for each in turn.</summary>
-    /// <param name="history">
-    /// The float's known profiles in key order, at least up to the last cycle wanted. A decision reads only those of earlier
-    /// cycles, and does not depend on what else is wanted.
-    /// </param>
-    public abstract IReadOnlyList<Decision> Decide(IReadOnlyList<ProfileTerms> wanted, IReadOnlyList<Profile> history);
+    /// <exception cref="InvalidDataException">The bytes are damaged, of another format or of another profile.</exception>
+    public virtual IDescription UnpackDescription(Profile profile, byte[] packed) => Packing.Unpack<SignatureTerms>(packed);
+
+    /// <exception cref="InvalidDataException">The bytes are damaged, or of another format.</exception>
+    public virtual IHistory UnpackHistory(byte[] packed) => throw new InvalidDataException("this model keeps no history");
 
     /// <summary>Decides on all profiles of one float, given in key order.</summary>
-    public IReadOnlyList<Decision> Decide(IReadOnlyList<Profile> profiles) =>
-        Decide([.. profiles.Select(WithTerms)], profiles);
+    public IReadOnlyList<Decision> Decide(IReadOnlyList<Profile> profiles)
+    {
+        var judge = new FloatJudge(this);
+        return [.. profiles.Select(profile => judge.Judge(profile, Describe(profile)))];
+    }
+
+    /// <summary>Decides on profiles that are not part of their float's history, each as if it took its key's place there.</summary>
+    /// <param name="wanted">In key order. They do not look back on each other.</param>
+    /// <param name="history">The float's profiles in key order.</param>
+    public IReadOnlyList<Decision> Decide(IEnumerable<Profile> wanted, IReadOnlyList<Profile> history)
+    {
+        var judge = new FloatJudge(this);
+        var unmet = new Queue<Profile>(LooksBack ? history : []);
+        List<Decision> decisions = [];
+        foreach (var profile in wanted)
+        {
+            while (unmet.TryPeek(out var earlier) && earlier.Key < profile.Key)
+            {
+                judge.Judge(unmet.Dequeue(), Describe(earlier));
+            }
+
+            decisions.Add(judge.Try(profile, Describe(profile)).Decision);
+        }
+
+        return decisions;
+    }
 }

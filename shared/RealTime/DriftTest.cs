@@ -39,7 +39,7 @@ public readonly record struct DeepMean(float Pres, float Value)
 }
 
 /// <summary>Test 16 for one sensor and direction, with the deep means that passed it: the latest at each depth, newest first.</summary>
-public sealed class DriftTest(Sensor sensor, ImmutableArray<DeepMean> good)
+public sealed record DriftTest(Quantity Quantity, ImmutableArray<DeepMean> Good)
 {
     private const int MaxDepths = 24;
     private const float SameDepthDbar = 10;
@@ -64,12 +64,12 @@ public sealed class DriftTest(Sensor sensor, ImmutableArray<DeepMean> good)
             return this;
         }
 
-        return new DriftTest(sensor, [latest, .. good.Where(earlier => earlier.DbarFrom(latest) > SameDepthDbar).Take(MaxDepths - 1)]);
+        return new DriftTest(Quantity, [latest, .. Good.Where(earlier => earlier.DbarFrom(latest) > SameDepthDbar).Take(MaxDepths - 1)]);
     }
 
     private Outcome Run(DeepMean? mean)
     {
-        foreach (var earlier in good)
+        foreach (var earlier in Good)
         {
             // Profiles that end at different depths differ without any drift.
             if (mean is { } now && now.DbarFrom(earlier) <= DeepMean.ThicknessDbar)
@@ -83,6 +83,7 @@ public sealed class DriftTest(Sensor sensor, ImmutableArray<DeepMean> good)
 
     private Outcome Compare(DeepMean now, DeepMean lastGood)
     {
+        var sensor = Quantity == Quantity.Temp ? Sensor.Temp : Sensor.Psal;
         var change = now.Value - lastGood.Value;
         if (Math.Abs(change) <= sensor.Drift)
         {

@@ -5,19 +5,15 @@ namespace ArgoQc.RealTime;
 /// <summary>What tests 5, 16 and 18 remember of a float's earlier cycles. It is immutable, and of bounded size.</summary>
 public sealed record RealTimeHistory
 {
-    private RealTimeHistory()
-    {
-    }
-
     public static RealTimeHistory Empty { get; } = new();
 
-    public Track Track { get; private init; } = new();
+    public Track Track { get; init; } = new();
 
-    private DirectionHistory Ascending { get; init; } = DirectionHistory.Empty;
+    public DirectionHistory Ascending { get; init; } = DirectionHistory.Empty;
 
-    private DirectionHistory Descending { get; init; } = DirectionHistory.Empty;
+    public DirectionHistory Descending { get; init; } = DirectionHistory.Empty;
 
-    private bool HasCyclesFromTime { get; init; }
+    public bool HasCyclesFromTime { get; init; }
 
     /// <summary>Takes a float's profiles in key order, and ignores all but the primary ones.</summary>
     public RealTimeHistory Add(ProfileSummary summary)
@@ -48,7 +44,7 @@ public sealed record RealTimeHistory
 /// <param name="Previous">The latest profile that has values.</param>
 public sealed record DirectionHistory(ProfileSummary? Previous, DriftTest TempDrift, DriftTest PsalDrift)
 {
-    public static DirectionHistory Empty { get; } = new(null, new DriftTest(Sensor.Temp, []), new DriftTest(Sensor.Psal, []));
+    public static DirectionHistory Empty { get; } = new(null, new DriftTest(Quantity.Temp, []), new DriftTest(Quantity.Psal, []));
 
     public DirectionHistory Add(ProfileSummary summary) => summary is { SlabTemp: [], SlabPsal: [] }
         ? this

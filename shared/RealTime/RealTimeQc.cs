@@ -3,15 +3,9 @@ using ArgoQc.Argo.Seawater;
 
 namespace ArgoQc.RealTime;
 
-/// <summary>
-/// Runs the real-time tests in two steps, <see cref="Describe"/> and <see cref="Judge"/>. An instance joins them for the profiles of
-/// one float, in any order, and serves one thread.
-/// </summary>
-public sealed class RealTimeQc(FloatHistory history)
+/// <summary>Runs the real-time tests in two steps, <see cref="Describe"/> and <see cref="Judge"/>.</summary>
+public static class RealTimeQc
 {
-    // The history after each number of the float's primary profiles.
-    private readonly List<RealTimeHistory> _after = [RealTimeHistory.Empty];
-
     /// <summary>All that needs no history, which is all the work that grows with the number of levels.</summary>
     public static ProfileTests Describe(WaterColumn column)
     {
@@ -51,26 +45,16 @@ public sealed class RealTimeQc(FloatHistory history)
     /// <summary>Tests all profiles of one float, given in key order.</summary>
     public static RealTimeResult[] Run(IReadOnlyList<Profile> profiles)
     {
-        var qc = new RealTimeQc(new FloatHistory(profiles));
-        return [.. profiles.Select(profile => qc.Run(new WaterColumn(profile)))];
-    }
-
-    public RealTimeResult Run(WaterColumn column)
-    {
-        var (_, end) = history.Before(column.Profile.Key);
-        while (_after.Count <= end)
+        var walk = new FloatWalk<RealTimeHistory>(RealTimeHistory.Empty);
+        var results = new RealTimeResult[profiles.Count];
+        foreach (var (place, profile) in profiles.Index())
         {
-            _after.Add(_after[^1].Add(ProfileSummary.Of(history[_after.Count - 1])));
+            var tests = Describe(new WaterColumn(profile));
+            results[place] = Judge(tests, walk.Before(profile.Key.Cycle));
+            walk.Latest = walk.Latest.Add(tests.Summary);
         }
 
-        var tests = Describe(column);
-        var next = _after.Count - 1;
-        if (next < history.Count && ReferenceEquals(history[next], column.Profile))
-        {
-            _after.Add(_after[^1].Add(tests.Summary));
-        }
-
-        return Judge(tests, _after[end]);
+        return results;
     }
 
     private static FlagSheet TestWithinProfile(WaterColumn column, (double Latitude, double Longitude)? position)

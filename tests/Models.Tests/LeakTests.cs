@@ -23,7 +23,7 @@ public sealed class LeakTests
     {
         for (var cycle = 0; cycle < Cycles.Length; cycle++)
         {
-            ProfileTerms[] one = [Model.WithTerms(Cycles[cycle])];
+            Profile[] one = [Cycles[cycle]];
             Profile[] wildFuture = [.. Cycles.Select((profile, i) => i <= cycle ? profile : profile with { Psal = profile.Temp })];
 
             Assert.Equal(Fleet.Show(Expected[cycle]), Fleet.Show(Model.Decide(one, Cycles[..cycle])[0]));

@@ -76,18 +76,14 @@ public sealed class SignatureModelTests
     }
 
     [Fact]
-    public void It_says_why_it_cannot_score_and_its_two_steps_decide_as_one()
+    public void It_says_why_it_cannot_score()
     {
         var cycles = Fleet.Simulate(seed: 3, floats: 1, faultShare: 0.5).Profiles();
         cycles[0] = cycles[0] with { Latitude = null };
-        var steps = (ITwoStepModel)Model;
 
         var decisions = Model.Decide(cycles);
 
         Assert.Equal((Verdict.Unscored, "it has no position at which the atlas has water"), (decisions[0].Verdict, decisions[0].Reason));
-        Assert.Equal(
-            decisions.Select(decision => Fleet.Show(decision)),
-            cycles.Select(profile => Fleet.Show(steps.StartFloat().Judge(profile, steps.Describe(profile)).Decision)));
     }
 
     /// <summary>In-situ temperature whose conservative one is the atlas', to 1,900 dbar.</summary>

@@ -1,5 +1,6 @@
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Models.Faults.Steps;
+using ArgoQc.Models.Steps;
+using ArgoQc.TestSupport;
 
 namespace ArgoQc.Models.Tests;
 
@@ -7,75 +8,63 @@ public sealed class TwoStepTests
 {
     private static QcModel Model => ModelCatalog.Resolve(Methods.Combined);
 
-    private static ITwoStepModel Steps => (ITwoStepModel)Model;
-
-    public static TheoryData<string> Floats => ["unseen", "in training", "simulated", "drifting", "with rows of zeros"];
+    public static MatrixTheoryData<string, string> ModelsAndFloats => new(
+        [.. ModelCatalog.Names, "combined-format-1", "combined-format-2"],
+        ["unseen", "in training", "simulated", "drifting", "with rows of zeros"]);
 
     [Theory]
-    [MemberData(nameof(Floats))]
-    public void Any_mix_of_remembering_and_judging_decides_as_one_step_does(string source)
+    [MemberData(nameof(ModelsAndFloats))]
+    public void Packed_descriptions_and_a_history_resumed_at_any_cycle_decide_as_one_step_does(string name, string source)
     {
+        var model = ModelOf(name);
         var profiles = WithOddProfiles(ReportsOf(source).Take(60).Select(report => report.Profile));
-        var expected = Model.Decide(profiles).Select(decision => Fleet.Show(decision)).ToArray();
-        var descriptions = Array.ConvertAll(profiles, Steps.Describe);
+        var expected = model.Decide(profiles).Select(decision => Fleet.Show(decision));
 
-        var judgements = profiles.Zip(descriptions, Steps.StartFloat().Judge).ToArray();
-
-        Assert.Equal(expected, judgements.Select(judgement => Fleet.Show(judgement.Decision)));
-        Assert.Equal(profiles.Select(profile => profile.Key.IsPrimary), judgements.Select(judgement => judgement.Summary is not null));
-        var random = new Random(1);
-        foreach (var judgedShare in new[] { 0.1, 0.5, 0.9 })
+        List<string> decided = [];
+        var judge = new FloatJudge(model);
+        foreach (var cycle in profiles.GroupBy(profile => profile.Key.Cycle))
         {
-            var judge = Steps.StartFloat();
-            for (var i = 0; i < profiles.Length; i++)
+            var history = judge.PackHistoryBefore(cycle.Key);
+            judge = new FloatJudge(model);
+            judge.Resume(cycle.Key, history);
+            foreach (var profile in cycle)
             {
-                if (random.NextDouble() < judgedShare)
-                {
-                    var again = judge.Judge(profiles[i], descriptions[i]);
-                    Assert.Equal(expected[i], Fleet.Show(again.Decision));
-                    Assert.Equal(judgements[i].Summary, again.Summary);
-                }
-                else if (judgements[i].Summary is { } summary)
-                {
-                    judge.Remember(summary);
-                }
+                var description = model.UnpackDescription(profile, model.Describe(profile).Pack());
+                decided.Add(Fleet.Show(judge.Judge(profile, description)));
             }
         }
+
+        Assert.Equal(expected, decided);
     }
 
     [Fact]
     public void Every_changed_byte_and_every_cut_is_refused()
     {
         var profile = Fleet.SoundFloat()[0];
-        var description = Steps.Describe(profile);
-        var summary = Steps.StartFloat().Judge(profile, description).Summary ?? [];
+        var description = Model.Describe(profile);
+        var history = new FloatJudge(Model).Try(profile, description).History?.Pack() ?? [];
 
-        Assert.NotEmpty(summary);
-        Assert.All(Damaged(summary), bytes => Assert.Throws<InvalidDataException>(() => Steps.StartFloat().Remember(bytes)));
-        Assert.All(Damaged(description), bytes => Assert.Throws<InvalidDataException>(() => Steps.StartFloat().Judge(profile, bytes)));
+        Assert.NotEmpty(history);
+        Assert.All(Damaged(history), bytes => Assert.Throws<InvalidDataException>(() => Model.UnpackHistory(bytes)));
+        Assert.All(
+            Damaged(description.Pack()), bytes => Assert.Throws<InvalidDataException>(() => Model.UnpackDescription(profile, bytes)));
     }
 
     [Fact]
-    public void A_newer_summary_and_another_profiles_description_are_refused()
+    public void Another_format_and_another_profiles_description_are_refused()
     {
         var profiles = Fleet.SoundFloat();
-        var newer = new Envelope("summary", Version: 3).Pack(writer => writer.Write(0));
+        var packed = Model.Describe(profiles[1]).Pack();
 
-        var ofVersion = Assert.Throws<InvalidDataException>(() => Steps.StartFloat().Remember(newer));
-        var ofProfile = Assert.Throws<InvalidDataException>(() => Steps.StartFloat().Judge(profiles[0], Steps.Describe(profiles[1])));
+        var ofFormat = Assert.Throws<InvalidDataException>(() => Model.UnpackHistory([Packing.Format + 1, .. packed[1..]]));
+        var ofProfile = Assert.Throws<InvalidDataException>(() => Model.UnpackDescription(profiles[0], packed));
 
-        Assert.Contains("version 3", ofVersion.Message);
+        Assert.Contains($"format {Packing.Format + 1}", ofFormat.Message);
         Assert.Contains(profiles[1].Key.ToString(), ofProfile.Message);
     }
 
-    [Fact]
-    public void A_description_that_an_earlier_release_left_in_a_queue_is_made_again()
-    {
-        var profile = Fleet.SoundFloat()[0];
-        var older = new Envelope("description", Version: 1).Pack(writer => writer.Write(0));
-
-        Assert.Equal(Fleet.Show(Model.Decide([profile])[0]), Fleet.Show(Steps.StartFloat().Judge(profile, older).Decision));
-    }
+    private static QcModel ModelOf(string name) => ModelCatalog.Resolve(
+        ModelCatalog.Names.Contains(name) ? name : Path.Combine(Checkout.Root, "tests", "Models.Tests", "Released", $"{name}.argoqc"));
 
     private static ProfileReport[] ReportsOf(string source) => source switch
     {

@@ -20,7 +20,10 @@ public readonly record struct ProfileKey(string Platform, int Cycle, Direction D
     /// <summary>
     /// Whether the file gave no cycle, so that the profile's hour stands in. Such cycles and real ones have no common order.
     /// </summary>
-    public bool IsCycleFromTime => Cycle >= 1_000_000_000;
+    public bool IsCycleFromTime => IsFromTime(Cycle);
+
+    /// <inheritdoc cref="IsCycleFromTime"/>
+    public static bool IsFromTime(int cycle) => cycle >= 1_000_000_000;
 
     /// <summary>The hour as the number yyyymmddhh, which keeps the order of time and is no real cycle's number.</summary>
     public static int CycleFromTime(DateTime time) => (((((time.Year * 100) + time.Month) * 100) + time.Day) * 100) + time.Hour;

@@ -4,23 +4,18 @@ using ArgoQc.Argo.Seawater;
 using ArgoQc.Geography;
 using ArgoQc.Learning.Lasso;
 using ArgoQc.Learning.Measures;
-using ArgoQc.Models.Faults.Steps;
 using ArgoQc.Models.Faults.Water;
 using ArgoQc.Models.Files;
 using ArgoQc.Models.Paper;
+using ArgoQc.Models.Steps;
 
 namespace ArgoQc.Models.Departures;
 
 /// <summary>The paper's method on the departure path: a sparse linear function of asinh of its lead-lag signature's terms.</summary>
-internal sealed class SignatureModel : QcModel, ITwoStepModel, IFloatJudge
+internal sealed class SignatureModel : QcModel
 {
     // Small departures would otherwise all lie on the straight part of asinh. Model files hold weights for it, so it cannot change.
     private const double TermScale = 5;
-
-    private static readonly Envelope Envelope = new("profile's signature", Version: 1);
-
-    // The scorer wants to know that it has met a cycle, though nothing of it is kept.
-    private static readonly byte[] NoSummary = [0];
 
     private readonly Atlas _atlas;
     private readonly LinearModel _linear;
@@ -71,23 +66,10 @@ internal sealed class SignatureModel : QcModel, ITwoStepModel, IFloatJudge
         }
     }
 
-    public byte[] Describe(Profile profile) => Envelope.Pack(writer => writer.WriteArray(TermsOf(profile)));
+    public override IDescription Describe(Profile profile) => new SignatureTerms(TermsOf(profile));
 
-    public IFloatJudge StartFloat() => this;
-
-    public void Remember(byte[] summary)
-    {
-        // No decision looks back.
-    }
-
-    public Judgement Judge(Profile profile, byte[] description)
-    {
-        using var reader = Envelope.Open(description);
-        return new Judgement(Decide(profile, reader.ReadArray<double>()), profile.Key.IsPrimary ? NoSummary : null);
-    }
-
-    public override IReadOnlyList<Decision> Decide(IReadOnlyList<ProfileTerms> wanted, IReadOnlyList<Profile> history) =>
-        [.. wanted.Select(one => Decide(one.Profile, TermsOf(one.Profile)))];
+    public override Judgement Judge(Profile profile, IDescription description, IHistory? beforeCycle, IHistory? latest) =>
+        new(Decide(profile, ((SignatureTerms)description).Values));
 
     /// <summary>The empty word's 1 and then those that have weights; none if the profile has no path.</summary>
     private double[] TermsOf(Profile profile)

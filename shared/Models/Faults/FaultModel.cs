@@ -1,12 +1,15 @@
-using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Models.Faults.Steps;
+using ArgoQc.Models.Faults.Deciding;
+using ArgoQc.Models.Faults.Describing;
+using ArgoQc.Models.Faults.Judging;
 using ArgoQc.Models.Files;
+using ArgoQc.Models.Steps;
+using PolyType;
 
 namespace ArgoQc.Models.Faults;
 
 /// <summary>The combined model: learned evidence, physical evidence and Argo's tests, each able to raise an alarm alone.</summary>
-internal sealed class FaultModel : QcModel, ITwoStepModel
+internal sealed partial class FaultModel : QcModel
 {
     public FaultModel(ModelContent content)
         : base(content)
@@ -23,37 +26,35 @@ internal sealed class FaultModel : QcModel, ITwoStepModel
 
     public override bool LooksBack => true;
 
-    public byte[] Describe(Profile profile) => DescriptionFormat.Pack(Observer.Describe(profile));
+    public override IDescription Describe(Profile profile) => Observer.Describe(profile);
 
-    public IFloatJudge StartFloat() => new FloatJudge(this);
-
-    public override IReadOnlyList<Decision> Decide(IReadOnlyList<ProfileTerms> wanted, IReadOnlyList<Profile> history)
+    public override Judgement Judge(Profile profile, IDescription description, IHistory? beforeCycle, IHistory? latest)
     {
-        var decisions = new Decision[wanted.Count];
-        var judge = new FloatJudge(this);
-        var next = 0;
-        foreach (var place in Enumerable.Range(0, wanted.Count).OrderBy(place => wanted[place].Profile.Key))
-        {
-            var profile = wanted[place].Profile;
-            for (; next < history.Count && history[next].Key.CompareTo(profile.Key) < 0; next++)
-            {
-                if (history[next].Key.IsPrimary)
-                {
-                    judge.Add(judge.Assess(Observer.Describe(history[next])));
-                }
-            }
+        var described = (Description)description;
+        var earlier = FloatState.Of(beforeCycle);
+        var present = FloatState.Of(latest);
+        var evidence = Observer.Weigh(described, earlier.History);
+        var sensor = described.Kind == ProfileKind.Partial ? present.Sensor : earlier.Sensor;
+        var assessment = new Assessment(Parts, evidence, sensor, Content.FlagsConventions);
 
-            var assessment = judge.Assess(Observer.Describe(profile));
-            decisions[place] = judge.Decide(assessment);
+        var movesSensor = described.Kind == ProfileKind.Full && Observer.Rules.HasFlag(ScoringRules.CarrySensorState);
+        var next = new FloatState(present.History.Add(evidence), movesSensor ? assessment.State : present.Sensor);
+        return new Judgement(assessment.Decide(Id, Content.Thresholds), next);
+    }
 
-            // The history usually holds this very profile, which then need not be described again.
-            if (next < history.Count && ReferenceEquals(history[next], profile))
-            {
-                judge.Add(assessment);
-                next++;
-            }
-        }
+    public override IDescription UnpackDescription(Profile profile, byte[] packed) =>
+        Packing.Unpack<PackedDescription>(packed).For(profile);
 
-        return decisions;
+    public override IHistory UnpackHistory(byte[] packed) => Packing.Unpack<FloatState>(packed);
+
+    /// <param name="Sensor">After the latest full profile.</param>
+    [GenerateShape]
+    internal sealed partial record FloatState(History History, SensorState Sensor) : IHistory
+    {
+        private static readonly FloatState Empty = new(History.Empty, SensorState.Unknown);
+
+        public static FloatState Of(IHistory? history) => (FloatState?)history ?? Empty;
+
+        public byte[] Pack() => Packing.Pack(this);
     }
 }

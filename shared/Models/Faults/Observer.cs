@@ -33,11 +33,11 @@ public sealed record Observer(LevelTrees Levels, Climatology Climatology, Consta
     /// <summary>The evidence on each of one float's profiles, given in key order.</summary>
     public IEnumerable<Evidence> Walk(IEnumerable<Profile> profiles)
     {
-        var walk = new FloatWalk();
+        var walk = new FloatWalk<History>(History.Empty);
         foreach (var profile in profiles)
         {
-            var evidence = Weigh(Describe(profile), walk.Before(profile.Key));
-            walk.Add(evidence);
+            var evidence = Weigh(Describe(profile), walk.Before(profile.Key.Cycle));
+            walk.Latest = walk.Latest.Add(evidence);
             yield return evidence;
         }
     }

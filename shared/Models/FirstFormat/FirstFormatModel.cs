@@ -1,7 +1,8 @@
-using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Models.Files;
 using ArgoQc.Models.FirstFormat.Features;
+using ArgoQc.Models.Steps;
+using ArgoQc.RealTime;
 
 namespace ArgoQc.Models.FirstFormat;
 
@@ -12,23 +13,31 @@ namespace ArgoQc.Models.FirstFormat;
 internal sealed class FirstFormatModel : QcModel
 {
     private readonly FirstFormatParts _parts;
+    private readonly ClimatologyFeatures _climatology;
 
     public FirstFormatModel(ModelContent content)
         : base(content)
     {
         using var body = content.OpenBody();
         _parts = FirstFormatParts.Read(body);
+        _climatology = new ClimatologyFeatures(_parts.Climatology);
     }
 
     public override bool LooksBack => true;
 
-    public override double[] Terms(ProfilePath path) => SignatureFeatures.Terms(path);
+    public override IDescription Describe(Profile profile) => new SignatureTerms(SignatureFeatures.Terms(ProfilePath.Of(profile)));
 
-    public override IReadOnlyList<Decision> Decide(IReadOnlyList<ProfileTerms> wanted, IReadOnlyList<Profile> history)
+    public override Judgement Judge(Profile profile, IDescription description, IHistory? beforeCycle, IHistory? latest)
     {
-        var evidence = new FloatEvidence(history);
-        var climatology = new ClimatologyFeatures(_parts.Climatology);
-        return [.. wanted.Select(
-            one => new Assessment(_parts, evidence.On(one.Profile), one.Terms, climatology).Decide(Id, Content.Thresholds))];
+        var filled = new FilledProfile(profile);
+        var tests = RealTimeQc.Describe(filled.Column);
+        var evidence = Of(beforeCycle).On(filled, tests);
+        var terms = ((SignatureTerms)description).Values;
+        var assessment = new Assessment(_parts, evidence, terms, _climatology);
+        return new Judgement(assessment.Decide(Id, Content.Thresholds), Of(latest).Add(evidence.Summary, tests));
     }
+
+    public override IHistory UnpackHistory(byte[] packed) => Packing.Unpack<FloatEvidence>(packed);
+
+    private static FloatEvidence Of(IHistory? history) => (FloatEvidence?)history ?? FloatEvidence.Empty;
 }

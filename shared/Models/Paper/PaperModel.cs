@@ -2,6 +2,7 @@ using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Learning.Lasso;
 using ArgoQc.Models.Files;
+using ArgoQc.Models.Steps;
 
 namespace ArgoQc.Models.Paper;
 
@@ -38,12 +39,20 @@ public sealed class PaperModel : QcModel
         return new Decision(modelId, verdict, score, verdict == Verdict.Good ? "" : "signature unlike those of normal profiles");
     }
 
-    public override double[] Terms(ProfilePath path) => path.IsEligible ? _words.Terms(path.Points) : [];
+    public override IDescription Describe(Profile profile)
+    {
+        var path = ProfilePath.Of(profile);
+        return new SignatureTerms(path.IsEligible ? _words.Terms(path.Points) : []);
+    }
 
-    public override IReadOnlyList<Decision> Decide(IReadOnlyList<ProfileTerms> wanted, IReadOnlyList<Profile> history) =>
-        [.. wanted.Select(Decide)];
+    public override Judgement Judge(Profile profile, IDescription description, IHistory? beforeCycle, IHistory? latest)
+    {
+        if (Eligibility.ValidationError(profile) is { } error)
+        {
+            return new Judgement(Decision.Unscored(Id, error));
+        }
 
-    private Decision Decide(ProfileTerms wanted) => Eligibility.ValidationError(wanted.Profile) is { } error
-        ? Decision.Unscored(Id, error)
-        : Decide(Id, Content.Thresholds, Score(Linear.Predict(wanted.Terms)));
+        var prediction = Linear.Predict(((SignatureTerms)description).Values);
+        return new Judgement(Decide(Id, Content.Thresholds, Score(prediction)));
+    }
 }

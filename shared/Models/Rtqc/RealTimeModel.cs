@@ -2,13 +2,15 @@ using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Argo.Seawater;
 using ArgoQc.Models.Files;
+using ArgoQc.Models.Steps;
 using ArgoQc.Models.Training;
 using ArgoQc.RealTime;
+using PolyType;
 
 namespace ArgoQc.Models.Rtqc;
 
 /// <summary>Argo's real-time tests alone. It learns nothing, so its file has a card and no body, and its scores only rank flags.</summary>
-public sealed class RealTimeModel(ModelContent content) : QcModel(content)
+public sealed partial class RealTimeModel(ModelContent content) : QcModel(content)
 {
     public const string Name = "rtqc";
 
@@ -29,11 +31,19 @@ public sealed class RealTimeModel(ModelContent content) : QcModel(content)
         return new RealTimeModel(ModelContent.Of(ModelContent.SecondFormat, card, _ => { }));
     }
 
-    public override IReadOnlyList<Decision> Decide(IReadOnlyList<ProfileTerms> wanted, IReadOnlyList<Profile> history)
+    public override IDescription Describe(Profile profile) => new TestsDescription(RealTimeQc.Describe(new WaterColumn(profile)));
+
+    public override Judgement Judge(Profile profile, IDescription description, IHistory? beforeCycle, IHistory? latest)
     {
-        var tests = new RealTimeQc(new FloatHistory(history));
-        return [.. wanted.Select(one => Decide(one.Profile, tests.Run(new WaterColumn(one.Profile))))];
+        var tests = ((TestsDescription)description).Tests;
+        var result = RealTimeQc.Judge(tests, TestsHistory.Of(beforeCycle));
+        return new Judgement(Decide(profile, result), new TestsHistory(TestsHistory.Of(latest).Add(tests.Summary)));
     }
+
+    public override IDescription UnpackDescription(Profile profile, byte[] packed) =>
+        new TestsDescription(Packing.Unpack<PackedTests>(packed).For(profile));
+
+    public override IHistory UnpackHistory(byte[] packed) => Packing.Unpack<TestsHistory>(packed);
 
     private static float Score(Flag flag) => flag switch
     {
@@ -70,5 +80,18 @@ public sealed class RealTimeModel(ModelContent content) : QcModel(content)
 
         var hasValues = !profile.Pres.Concat(profile.Temp).Concat(profile.Psal).All(float.IsNaN);
         return hasValues ? new Decision(Id, Verdict.Good, GoodScore, "", levels) : Decision.Unscored(Id, "it has no values");
+    }
+
+    private sealed record TestsDescription(ProfileTests Tests) : IDescription
+    {
+        public byte[] Pack() => Packing.Pack(PackedTests.Of(Tests));
+    }
+
+    [GenerateShape]
+    internal sealed partial record TestsHistory(RealTimeHistory Tests) : IHistory
+    {
+        public static RealTimeHistory Of(IHistory? history) => ((TestsHistory?)history)?.Tests ?? RealTimeHistory.Empty;
+
+        public byte[] Pack() => Packing.Pack(this);
     }
 }

@@ -18,8 +18,7 @@ public sealed class HistoryTests
 
         foreach (var place in Enumerable.Sequence(0, cycles.Length - 1, 37))
         {
-            // The pipeline's profile is equal to the stored one, but another object.
-            ProfileTerms[] wanted = [Model.WithTerms(cycles[place] with { })];
+            Profile[] wanted = [cycles[place] with { }];
 
             Assert.Equal(Fleet.Show(whole[place]), Fleet.Show(Model.Decide(wanted, cycles)[0]));
         }

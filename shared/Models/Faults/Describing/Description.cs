@@ -3,12 +3,13 @@ using ArgoQc.Argo.Seawater;
 using ArgoQc.Learning.Trees;
 using ArgoQc.Models.Departures;
 using ArgoQc.Models.Faults.Water;
+using ArgoQc.Models.Steps;
 using ArgoQc.RealTime;
 
 namespace ArgoQc.Models.Faults.Describing;
 
 /// <summary>The first step of a decision: all that needs no earlier cycle, and all the work that grows with the levels.</summary>
-public sealed class Description
+public sealed class Description : IDescription
 {
     /// <summary>The log-odds that a level is rejected if nothing about it is odd.</summary>
     public const float PlainLevel = -9;
@@ -116,6 +117,8 @@ public sealed class Description
             Comparison = climatology.Compare(shape.Water, shape.Station, atlas, ownSources.Possible),
         };
     }
+
+    public byte[] Pack() => Packing.Pack(PackedDescription.Of(this));
 
     /// <summary>
     /// Waves stir the top of a partial profile, which has its own rule, and unpumped salinity lags too much to show fine structure.

@@ -1,4 +1,5 @@
 using ArgoQc.Argo.Profiles;
+using ArgoQc.Models.Faults.Describing;
 using ArgoQc.Models.Faults.Water;
 using ArgoQc.RealTime;
 
@@ -16,89 +17,102 @@ public sealed record History
 
     public static History Empty { get; } = new();
 
-    public RealTimeHistory Tests { get; private init; } = RealTimeHistory.Empty;
+    public RealTimeHistory Tests { get; init; } = RealTimeHistory.Empty;
 
-    public int Cycles { get; private init; }
+    public int Cycles { get; init; }
 
-    public float FirstDay { get; private init; } = float.NaN;
+    public float FirstDay { get; init; } = float.NaN;
 
     /// <summary>The last position and day that passed the tests.</summary>
-    public Station LastStation { get; private init; } = Station.Unknown;
+    public Station LastStation { get; init; } = Station.Unknown;
 
     /// <summary>The training floats that this one has proved to be.</summary>
-    public int[] OwnSources { get; private init; } = [];
+    public int[] OwnSources { get; init; } = [];
 
     /// <summary>The latest cycles, sound or not, oldest first.</summary>
-    public EarlierCycle[] Recent { get; private init; } = [];
+    public EarlierCycle[] Recent { get; init; } = [];
 
     /// <summary>
     /// The latest cycles whose temperature raised no doubt, so that a sensor that stays wrong is never its own reference.
     /// </summary>
-    public EarlierCycle[] TrustedTemp { get; private init; } = [];
+    public EarlierCycle[] TrustedTemp { get; init; } = [];
 
     /// <summary>The same for salinity.</summary>
-    public EarlierCycle[] TrustedPsal { get; private init; } = [];
+    public EarlierCycle[] TrustedPsal { get; init; } = [];
 
     /// <summary>The first cycles with a trusted salinity.</summary>
-    public EarlierCycle[] Early { get; private init; } = [];
+    public EarlierCycle[] Early { get; init; } = [];
 
     /// <summary>How many cycles have passed since the last with a trusted salinity.</summary>
-    public int Distrusted { get; private init; }
+    public int Distrusted { get; init; }
 
     /// <summary>A running mean of the share of cycles whose salinity was not trusted.</summary>
-    public float DistrustedShare { get; private init; }
+    public float DistrustedShare { get; init; }
 
-    public OffsetRecord Offsets { get; private init; } = OffsetRecord.Empty;
+    public OffsetRecord Offsets { get; init; } = OffsetRecord.Empty;
 
-    public Habits Previous { get; private init; } = Habits.Unknown;
+    public Habits Previous { get; init; } = Habits.Unknown;
 
-    public Habits Usual { get; private init; } = Habits.Unknown;
+    public Habits Usual { get; init; } = Habits.Unknown;
 
-    public float[] MeanSignature { get; private init; } = [];
+    public float[] MeanSignature { get; init; } = [];
 
-    private ProfileLengths Ascents { get; init; }
+    public ProfileLengths Ascents { get; init; }
 
-    private ProfileLengths Descents { get; init; }
+    public ProfileLengths Descents { get; init; }
 
     public ProfileLengths Lengths(Direction direction) => direction == Direction.Ascending ? Ascents : Descents;
 
-    /// <summary>The history with one more primary profile.</summary>
-    /// <param name="offsets">The float's salinity offsets, this profile's included.</param>
-    public History Add(CycleSummary summary, OffsetRecord offsets)
+    /// <summary>The history with one more profile. Only a primary one adds anything.</summary>
+    public History Add(Evidence evidence)
     {
-        var isAscent = summary.Tests.Key.Direction == Direction.Ascending;
-        var next = this with
+        var description = evidence.Description;
+        var key = description.Profile.Key;
+        if (!key.IsPrimary)
         {
-            Ascents = isAscent ? Ascents.Add(summary.Levels) : Ascents,
-            Descents = isAscent ? Descents : Descents.Add(summary.Levels),
-            Tests = Tests.Add(summary.Tests),
-            OwnSources = summary.OwnSources.AsSpan().ContainsAnyExcept(OwnSources) ? [.. OwnSources.Union(summary.OwnSources)] : OwnSources,
-        };
-        if (summary.Water is not { } water)
-        {
-            return next;
+            return this;
         }
 
-        var cycle = water.Cycle;
-        var station = cycle.Station;
-        return next with
+        var isAscent = key.Direction == Direction.Ascending;
+        var sources = description.OwnSources.Certain;
+        var next = this with
         {
-            Cycles = Cycles + 1,
-            FirstDay = float.IsNaN(FirstDay) ? station.Day : FirstDay,
-            LastStation = station,
-            Recent = Keep(Recent, cycle),
-            TrustedTemp = water.TrustsTemp ? Keep(TrustedTemp, cycle) : TrustedTemp,
-            TrustedPsal = water.TrustsPsal ? Keep(TrustedPsal, cycle) : TrustedPsal,
-            Early = water.TrustsPsal && Early.Length < KeptEarlyCycles ? [.. Early, cycle] : Early,
-            Distrusted = water.TrustsPsal ? 0 : Distrusted + 1,
-            DistrustedShare = float.Lerp(DistrustedShare, water.TrustsPsal ? 0 : 1, DistrustRate),
-            Offsets = offsets,
-            MeanSignature = summary.MeanSignature,
-            Previous = water.Habits,
-            Usual = Usual.MoveTowards(water.Habits),
+            Ascents = isAscent ? Ascents.Add(description.MeasuredLevels) : Ascents,
+            Descents = isAscent ? Descents : Descents.Add(description.MeasuredLevels),
+            Tests = Tests.Add(description.Tests.Summary),
+            OwnSources = sources.AsSpan().ContainsAnyExcept(OwnSources) ? [.. OwnSources.Union(sources)] : OwnSources,
         };
+        return description.Shape.HasEnoughLevels && description.Kind == ProfileKind.Full ? next.AddWater(evidence) : next;
     }
 
     private static EarlierCycle[] Keep(EarlierCycle[] cycles, EarlierCycle next) =>
         [.. cycles.AsSpan(Math.Max(0, cycles.Length - (KeptCycles - 1))), next];
+
+    private History AddWater(Evidence evidence)
+    {
+        var description = evidence.Description;
+        var water = description.Shape.Water;
+        var trustsTemp = evidence.IsTempTrusted && water.Deepest >= 0;
+        var trustsPsal = trustsTemp && evidence.IsPsalTrusted;
+
+        // Signatures are compared with those of trusted cycles alone.
+        var cycle = new EarlierCycle(description.Profile.Key.Cycle, evidence.Station, water, trustsPsal ? description.WindowTerms : []);
+        var habits = Habits.Of(description);
+        return this with
+        {
+            Cycles = Cycles + 1,
+            FirstDay = float.IsNaN(FirstDay) ? cycle.Station.Day : FirstDay,
+            LastStation = cycle.Station,
+            Recent = Keep(Recent, cycle),
+            TrustedTemp = trustsTemp ? Keep(TrustedTemp, cycle) : TrustedTemp,
+            TrustedPsal = trustsPsal ? Keep(TrustedPsal, cycle) : TrustedPsal,
+            Early = trustsPsal && Early.Length < KeptEarlyCycles ? [.. Early, cycle] : Early,
+            Distrusted = trustsPsal ? 0 : Distrusted + 1,
+            DistrustedShare = float.Lerp(DistrustedShare, trustsPsal ? 0 : 1, DistrustRate),
+            Offsets = evidence.Offsets,
+            MeanSignature = evidence.MeanSignature,
+            Previous = habits,
+            Usual = Usual.MoveTowards(habits),
+        };
+    }
 }

@@ -19,21 +19,21 @@ public sealed record OffsetRecord
 
     public static OffsetRecord Empty { get; } = new();
 
-    public int Count { get; private init; }
+    public int Count { get; init; }
 
     /// <summary>The latest offsets, oldest first.</summary>
-    public float[] Recent { get; private init; } = [];
+    public float[] Recent { get; init; } = [];
 
     /// <summary>The float's first offsets, when its sensor was freshly calibrated.</summary>
-    public float[] Early { get; private init; } = [];
+    public float[] Early { get; init; } = [];
 
-    public float LongMean { get; private init; } = float.NaN;
+    public float LongMean { get; init; } = float.NaN;
 
-    public OffsetFilter Slow { get; private init; } = OffsetFilter.Start;
+    public OffsetFilter Slow { get; init; } = OffsetFilter.Start;
 
-    public OffsetFilter Fast { get; private init; } = OffsetFilter.Start;
+    public OffsetFilter Fast { get; init; } = OffsetFilter.Start;
 
-    private Station Last { get; init; } = Station.Unknown;
+    public Station Last { get; init; } = Station.Unknown;
 
     public static float Scaled(float offset, float error) => offset / Math.Max(1, error / GoodError);
 

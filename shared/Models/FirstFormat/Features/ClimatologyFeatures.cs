@@ -1,28 +1,21 @@
+using System.Runtime.CompilerServices;
 using ArgoQc.Learning.Measures;
 
 namespace ArgoQc.Models.FirstFormat.Features;
 
 /// <summary>
 /// A float's deep salinity against its neighbours', now and earlier in its life. The change between the two is drift, with the
-/// float's travels taken out. An instance serves one float and one thread.
+/// float's travels taken out.
 /// </summary>
 internal sealed class ClimatologyFeatures(Climatology climatology)
 {
     private const float Noise = 0.003f;
     private const int Cycles = 10;
 
-    private readonly Dictionary<CycleSummary, Comparison> _comparisons = [];
+    // Each cycle is asked for again by the later ones.
+    private readonly ConditionalWeakTable<CycleSummary, Comparison> _comparisons = [];
 
-    public Comparison Compare(CycleSummary summary)
-    {
-        if (!_comparisons.TryGetValue(summary, out var comparison))
-        {
-            comparison = climatology.Compare(summary);
-            _comparisons.Add(summary, comparison);
-        }
-
-        return comparison;
-    }
+    public Comparison Compare(CycleSummary summary) => _comparisons.GetValue(summary, climatology.Compare);
 
     public void Add(FeatureRow row, CycleSummary summary, History history)
     {

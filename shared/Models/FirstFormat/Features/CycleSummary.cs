@@ -1,5 +1,6 @@
 using ArgoQc.Argo.Profiles;
 using ArgoQc.RealTime;
+using PolyType;
 
 namespace ArgoQc.Models.FirstFormat.Features;
 
@@ -27,17 +28,22 @@ internal sealed class CycleSummary
 
     private static readonly int SymptomCount = Enum.GetValues<Symptom>().Length;
 
-    private readonly float[] _symptoms = new float[SymptomCount];
+    [ConstructorShape]
+    public CycleSummary(ProfileKey key, StandardLevels grid, (double Latitude, double Longitude)? position, float day, float[] symptoms)
+    {
+        Key = key;
+        Grid = grid;
+        Position = position;
+        Day = day;
+        Symptoms = symptoms;
+    }
 
     public CycleSummary(FilledProfile filled)
+        : this(filled.Key, StandardLevels.Of(filled), filled.Position, filled.Day, new float[SymptomCount])
     {
-        Key = filled.Key;
-        Grid = StandardLevels.Of(filled);
-        Position = filled.Position;
-        Day = filled.Day;
         if (filled.Count < Evidence.MinimumLevels)
         {
-            Array.Fill(_symptoms, float.NaN);
+            Array.Fill(Symptoms, float.NaN);
             return;
         }
 
@@ -54,10 +60,12 @@ internal sealed class CycleSummary
 
     public float Day { get; }
 
+    public float[] Symptoms { get; }
+
     public float this[Symptom symptom]
     {
-        get => _symptoms[(int)symptom];
-        private set => _symptoms[(int)symptom] = value;
+        get => Symptoms[(int)symptom];
+        private set => Symptoms[(int)symptom] = value;
     }
 
     private void MeasureEnds(float[] pres, float[] temp, float[] psal)

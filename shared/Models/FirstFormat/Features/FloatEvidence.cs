@@ -1,5 +1,6 @@
-using ArgoQc.Argo.Profiles;
+using ArgoQc.Models.Steps;
 using ArgoQc.RealTime;
+using PolyType;
 
 namespace ArgoQc.Models.FirstFormat.Features;
 
@@ -13,40 +14,21 @@ internal sealed record Evidence(FilledProfile Filled, CycleSummary Summary, Real
     public LevelFeatures LevelFeatures() => new(Filled, Tests, History);
 }
 
-/// <summary>Gathers the evidence on profiles of one float, summarising each earlier cycle once. An instance serves one thread.</summary>
-internal sealed class FloatEvidence
+/// <summary>What a model of format 1 keeps of a float. Its features read every earlier cycle, so it grows with the float's age.</summary>
+[GenerateShape]
+internal sealed partial record FloatEvidence(RealTimeHistory Tests, CycleSummary[] Cycles) : IHistory
 {
-    private readonly FloatHistory _profiles;
-    private readonly RealTimeQc _tests;
-    private readonly CycleSummary[] _summaries;
-    private int _summarised;
+    public static FloatEvidence Empty { get; } = new(RealTimeHistory.Empty, []);
 
-    /// <param name="profiles">The float's profiles in key order.</param>
-    public FloatEvidence(IEnumerable<Profile> profiles)
+    public Evidence On(FilledProfile filled, ProfileTests tests)
     {
-        _profiles = new FloatHistory(profiles);
-        _tests = new RealTimeQc(_profiles);
-        _summaries = new CycleSummary[_profiles.Count];
-    }
-
-    public Evidence On(Profile profile)
-    {
-        var (start, end) = _profiles.Before(profile.Key);
-        for (; _summarised < end; _summarised++)
-        {
-            _summaries[_summarised] = new CycleSummary(new FilledProfile(_profiles[_summarised]));
-        }
-
-        var filled = new FilledProfile(profile);
-        var summary = new CycleSummary(filled);
-        if (_summarised < _profiles.Count && ReferenceEquals(_profiles[_summarised], profile))
-        {
-            _summaries[_summarised] = summary;
-            _summarised++;
-        }
-
         // A secondary profile samples in its own way, so it would always differ from the primary ones before it.
-        var history = new History(new ArraySegment<CycleSummary>(_summaries, start, profile.Key.IsPrimary ? end - start : 0));
-        return new Evidence(filled, summary, _tests.Run(filled.Column), history);
+        var history = new History(filled.Key.IsPrimary ? Cycles : []);
+        return new Evidence(filled, new CycleSummary(filled), RealTimeQc.Judge(tests, Tests), history);
     }
+
+    public FloatEvidence Add(CycleSummary summary, ProfileTests tests) =>
+        summary.Key.IsPrimary ? new FloatEvidence(Tests.Add(tests.Summary), [.. Cycles, summary]) : this;
+
+    public byte[] Pack() => Packing.Pack(this);
 }

@@ -3,7 +3,7 @@ using ArgoQc.Learning.Measures;
 namespace ArgoQc.Models.FirstFormat.Features;
 
 /// <summary>The summaries of a profile's earlier cycles, oldest first.</summary>
-internal sealed class History(ArraySegment<CycleSummary> cycles)
+internal sealed class History(CycleSummary[] cycles)
 {
     public const int EarlyCycles = 10;
     public const int RecentCycles = 5;
@@ -18,7 +18,7 @@ internal sealed class History(ArraySegment<CycleSummary> cycles)
     /// <summary>A symptom's value in each cycle.</summary>
     public float[] Series(Symptom symptom)
     {
-        var series = new float[cycles.Count];
+        var series = new float[cycles.Length];
         for (var i = 0; i < series.Length; i++)
         {
             series[i] = cycles[i][symptom];

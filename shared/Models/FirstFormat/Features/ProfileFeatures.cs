@@ -1,4 +1,5 @@
 using ArgoQc.Argo.Profiles;
+using ArgoQc.RealTime;
 
 namespace ArgoQc.Models.FirstFormat.Features;
 
@@ -31,7 +32,8 @@ internal static class ProfileFeatures
     {
         var any =
             new Profile { Key = new ProfileKey("", 0, Direction.Ascending, 0), Pres = [1, 2, 3], Temp = [3, 2, 1], Psal = [33, 34, 35] };
-        var evidence = new FloatEvidence([]).On(any);
+        var filled = new FilledProfile(any);
+        var evidence = FloatEvidence.Empty.On(filled, RealTimeQc.Describe(filled.Column));
         using var levels = evidence.LevelFeatures();
         List<string> names = [];
         Row(evidence, levels, terms: [], new ClimatologyFeatures(new Climatology([])), names);
