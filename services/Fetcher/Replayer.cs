@@ -1,12 +1,13 @@
 using ArgoQc.Contracts;
 using ArgoQc.Fetcher.Gdac;
 using ArgoQc.Hosting;
+using ArgoQc.Models;
 using ArgoQc.Storage;
 
 namespace ArgoQc.Fetcher;
 
 /// <summary>Puts archives, or the stored profiles, through the replay lane.</summary>
-public sealed class Replayer(Store store, FileIntake intake, Backpressure backpressure)
+public sealed class Replayer(Store store, FileIntake intake)
 {
     /// <summary>The name under which the store knows a source.</summary>
     public static string NameOf(string source, bool byIndex) =>
@@ -30,16 +31,7 @@ public sealed class Replayer(Store store, FileIntake intake, Backpressure backpr
         await intake.TakeAsync(listing, gdac, retry: true, tally, cancellation);
     }
 
-    /// <summary>Makes pending every stored profile whose decision is from another model, and counts them.</summary>
-    public async Task<long> RescoreAsync(string modelId, CancellationToken cancellation)
-    {
-        var count = 0L;
-        foreach (var platform in await store.Decisions.PlatformsDecidedByOtherAsync(modelId, cancellation))
-        {
-            await backpressure.WaitAsync(Lane.Replay, cancellation);
-            count += await store.Pending.AddUndecidedByAsync(platform, modelId, cancellation);
-        }
-
-        return count;
-    }
+    /// <summary>Makes pending every stored profile whose decision is from another model or other rules, and counts them.</summary>
+    public Task<long> RescoreAsync(string modelId, CancellationToken cancellation) =>
+        store.Pending.AddOutdatedAsync(modelId, QcModel.RulesVersion, cancellation);
 }

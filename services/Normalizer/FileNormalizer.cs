@@ -56,7 +56,7 @@ internal sealed partial class FileNormalizer(Store store, Parking parking, ILogg
         {
             IsWatched = files.Any(file => file.Record.IsWatched),
         };
-        await store.Profiles.SaveAsync(read.SelectMany(file => file.Reports), arrival, cancellation);
+        await store.Profiles.SaveAsync(read.SelectMany(file => Reading.Of(file.Outcome, file.Reports)), arrival, cancellation);
         await store.Files.FinishAsync(Array.ConvertAll(read, file => file.Outcome), cancellation);
         Instruments.Failures.Add(read.Count(file => file.Outcome.HasFailed), Instruments.Stage(Stage));
         foreach (var (file, _) in read.Where(file => file.Outcome.HasFailed))

@@ -9,6 +9,6 @@ internal sealed class FilesFetchedConsumer(FileNormalizer normalizer, IServicePr
     public async Task Consume(ConsumeContext<FilesFetched> context)
     {
         await normalizer.NormalizeAsync(context.Message.FileIds, context.CancellationToken);
-        services.GetRequiredKeyedService<PathDispatcher>(context.Message.Lane).Wake();
+        services.GetRequiredKeyedService<RunDispatcher>(context.Message.Lane).Wake();
     }
 }

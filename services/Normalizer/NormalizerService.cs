@@ -6,17 +6,17 @@ using Microsoft.Extensions.Hosting;
 
 namespace ArgoQc.Normalizer;
 
-/// <summary>Files to stored profiles, and stored profiles to paths on the bus.</summary>
+/// <summary>Files to stored profiles, and pending floats to runs on the bus.</summary>
 public static class NormalizerService
 {
     public static void Add(PipelineBuilder pipeline)
     {
         pipeline.Bus.AddStage<FilesFetchedConsumer>(Queues.Normalizer);
-        pipeline.Services.AddSingleton<FileNormalizer>().AddHostedService<Resender>();
+        pipeline.Services.AddSingleton<FileNormalizer>().AddHostedService<Resender>().AddHostedService<Housekeeper>();
         foreach (var lane in Enum.GetValues<Lane>())
         {
-            pipeline.Services.AddKeyedSingleton(lane, (provider, _) => ActivatorUtilities.CreateInstance<PathDispatcher>(provider, lane));
-            pipeline.Services.AddSingleton<IHostedService>(provider => provider.GetRequiredKeyedService<PathDispatcher>(lane));
+            pipeline.Services.AddKeyedSingleton(lane, (provider, _) => ActivatorUtilities.CreateInstance<RunDispatcher>(provider, lane));
+            pipeline.Services.AddSingleton<IHostedService>(provider => provider.GetRequiredKeyedService<RunDispatcher>(lane));
         }
     }
 }

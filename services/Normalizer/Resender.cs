@@ -20,7 +20,7 @@ internal sealed class Resender(Store store, Messenger messenger, PipelineSetting
         if (_lostEveryMessage)
         {
             await store.Files.MakeQueuedDueAsync(cancellation);
-            await store.Pending.MakeAllDueAsync(cancellation);
+            await store.Leases.ReleaseAllAsync(cancellation);
             _lostEveryMessage = false;
         }
 
@@ -31,10 +31,10 @@ internal sealed class Resender(Store store, Messenger messenger, PipelineSetting
                 await ResendFilesAsync(lane, cancellation);
             }
 
-            if (await store.Pending.HasOverdueAsync(lane, cancellation)
+            if (await store.Leases.HasOverdueAsync(lane, cancellation)
                 && await AreEmptyAsync(lane, [Queues.Signature, Queues.Scorer], cancellation))
             {
-                await store.Pending.ResendOverdueAsync(lane, cancellation);
+                await store.Leases.ReleaseOverdueAsync(lane, cancellation);
             }
         }
 

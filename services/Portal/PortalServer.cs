@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using ArgoQc.Hosting;
+using ArgoQc.Hosting.Publishing;
 using ArgoQc.Portal.Api;
 using ArgoQc.Portal.Reviews;
 using ArgoQc.Portal.Safety;
@@ -18,7 +19,7 @@ namespace ArgoQc.Portal;
 /// <summary>The portal's own web server. It is apart from that of <c>--listen</c>, so that opening one never opens the other.</summary>
 internal sealed partial class PortalServer(
     PortalSettings settings, PipelineSettings pipeline, Store store, ModelRegistry models,
-    ReviewPublisher publisher, TimeProvider clock, ILogger<PortalServer> logger)
+    OutboxPublisher publisher, TimeProvider clock, ILogger<PortalServer> logger)
     : IHostedService, IAsyncDisposable
 {
     private const int MaxJsonBytes = 256 << 10;

@@ -1,5 +1,5 @@
 using ArgoQc.Hosting;
-using ArgoQc.Portal.Reviews;
+using ArgoQc.Hosting.Publishing;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace ArgoQc.Portal;
@@ -9,9 +9,8 @@ public static class PortalService
 {
     public static void Add(PipelineBuilder pipeline, PortalSettings settings)
     {
-        pipeline.Services.AddSingleton(settings).AddSingleton<ReviewPublisher>().AddSingleton<PortalServer>();
-        pipeline.Services.AddHostedService<FindingsRefresher>();
-        pipeline.Services.AddHostedService(provider => provider.GetRequiredService<ReviewPublisher>());
+        OutboxPublisher.Add(pipeline);
+        pipeline.Services.AddSingleton(settings).AddSingleton<PortalServer>();
         pipeline.Services.AddHostedService(provider => provider.GetRequiredService<PortalServer>());
     }
 }

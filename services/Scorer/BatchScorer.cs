@@ -1,76 +1,103 @@
+using ArgoQc.Argo.Decisions;
 using ArgoQc.Contracts;
 using ArgoQc.Formats.Writing;
 using ArgoQc.Hosting;
 using ArgoQc.Hosting.Bus;
+using ArgoQc.Hosting.Publishing;
 using ArgoQc.Hosting.Telemetry;
 using ArgoQc.Models;
 using ArgoQc.Storage;
 
 namespace ArgoQc.Scorer;
 
-/// <summary>
-/// Decides, stores, publishes, and only then closes the tickets, so that a crash at any point repeats work but loses none.
-/// </summary>
+/// <summary>Judges a batch's runs, commits them and publishes the news. A crash at any point repeats work, but loses none.</summary>
 internal sealed class BatchScorer(
     Store store,
     ModelRegistry models,
-    SummaryJudge bySummaries,
-    HistoryJudge byHistory,
-    Messenger messenger,
+    RunBatches batches,
+    RunJudge judge,
+    RunCommitter committer,
+    OutboxPublisher publisher,
     Parking parking,
     TimeProvider clock)
 {
-    private delegate Task<ScoredFloat> Judge<T>(QcModel model, List<T> entries, CancellationToken cancellation);
+    public const string Stage = "scorer";
 
-    public Task ScoreAsync(Lane lane, string modelId, byte[] packed, CancellationToken cancellation) => ProfileBatch.Holds(packed)
-        ? ScoreAsync(lane, modelId, ProfileBatch.Unpack(packed), entry => entry.Ticket, bySummaries.JudgeAsync, cancellation)
-        : ScoreAsync(lane, modelId, PackedBatch.Unpack(packed), entry => entry.Ticket, byHistory.JudgeAsync, cancellation);
-
-    private Task ScoreAsync<T>(
-        Lane lane, string modelId, List<T> entries, Func<T, Ticket> ticket, Judge<T> judge, CancellationToken cancellation)
+    public async Task ScoreAsync(SignaturesComputed message, CancellationToken cancellation)
     {
-        async Task ScoreAllAsync(T[] batch)
+        IReadOnlyList<FloatRun>? runs = null;
+        JudgedRun[] judged = [];
+        async Task UnpackAndJudgeAsync()
         {
-            if (await models.ForBatchAsync(modelId, cancellation) is not { } model)
+            if (await models.ForBatchAsync(message.ModelId, cancellation) is { } model)
             {
-                return;
+                runs ??= batches.Unpack(message.Terms, model);
+                judged = await JudgeAsync(runs, model, cancellation);
             }
-
-            var floats = new List<ScoredFloat>();
-            foreach (var ofFloat in batch.OrderBy(entry => ticket(entry).Key).GroupBy(entry => ticket(entry).Key.Platform))
-            {
-                floats.Add(await judge(model, [.. ofFloat], cancellation));
-            }
-
-            await FinishAsync(lane, modelId, floats.FindAll(scored => scored.Profiles.Count > 0), cancellation);
         }
 
-        return parking.RunAsync("scorer", [.. entries], ScoreAllAsync, ticket, cancellation);
+        Task FinishSomeAsync(JudgedRun[] some) => FinishAsync(message, some, cancellation);
+        async Task ParkAsync(JudgedRun run, string cause) => await FinishSomeAsync([await ParkRefusedAsync(run, cause, cancellation)]);
+
+        await parking.WaitOutWorkerFaultsAsync(Stage, UnpackAndJudgeAsync, cancellation);
+        await parking.RunAsync(Stage, judged, FinishSomeAsync, ParkAsync, cancellation);
     }
 
-    private async Task FinishAsync(Lane lane, string modelId, List<ScoredFloat> floats, CancellationToken cancellation)
+    /// <summary>A run whose history is of no use is given up, and its float is then sent again from its first cycle.</summary>
+    private async Task<JudgedRun[]> JudgeAsync(IReadOnlyList<FloatRun> runs, QcModel model, CancellationToken cancellation)
     {
-        var scored = floats.SelectMany(ofFloat => ofFloat.Profiles).ToList();
-        if (scored.Count == 0)
+        var histories = await store.Histories.LoadAsync(runs, cancellation);
+        var leased = runs.Where(run => histories.ContainsKey(run.Lease)).ToList();
+        JudgedRun[] judged = [.. leased.Select(run => judge.Judge(run, histories[run.Lease], model)).OfType<JudgedRun>()];
+        if (judged.Length < leased.Count)
         {
-            return;
+            var givenUp = leased.Except(judged.Select(one => one.Run)).ToList();
+            await store.Histories.DeleteAsync(givenUp.Select(run => run.Platform), cancellation);
+            await store.Leases.ReleaseAsync(givenUp, cancellation);
         }
 
-        var unchanged = await store.Decisions.SaveAsync(scored.Select(profile => (profile.Ticket.Revision, profile.Decided)), cancellation);
-        var news = scored.FindAll(profile => profile.Open.WasSentBefore || !unchanged.Contains(profile.Ticket.Key));
-        if (news.Count > 0)
-        {
-            await messenger.PublishAsync(
-                new FlagsDecided { ModelId = modelId, Decisions = news.ConvertAll(DecisionMessage.Of) }, cancellation);
-        }
+        return judged;
+    }
 
-        await store.Pending.CloseAsync(modelId, floats.Select(ofFloat => ofFloat.ToFinished()), cancellation);
+    private async Task FinishAsync(SignaturesComputed message, JudgedRun[] runs, CancellationToken cancellation)
+    {
+        var commit = await committer.CommitAsync(message.ModelId, runs, cancellation);
+        if (commit.Entry is { } entry)
+        {
+            await publisher.PublishAsync(entry, commit.Changed, cancellation);
+        }
 
         var now = clock.GetUtcNow().UtcDateTime;
-        foreach (var profile in scored)
+        var lane = Instruments.Lane(message.Lane);
+        foreach (var (run, pending) in commit.Runs)
         {
-            Instruments.Decisions.Add(1, Instruments.Lane(lane), new("decision", DecisionWriter.Name(profile.Decided.Decision.Verdict)));
-            Instruments.Latency.Record((now - profile.Open.SeenAt).TotalSeconds, Instruments.Lane(lane));
+            foreach (var (_, decision) in run.Decided)
+            {
+                Instruments.Decisions.Add(1, lane, new("decision", DecisionWriter.Name(decision.Verdict)));
+                Instruments.Latency.Record((now - pending.SeenAt).TotalSeconds, lane);
+            }
         }
+    }
+
+    /// <summary>Parks the decisions that the store will not take. If none is to blame, it parks them all.</summary>
+    private async Task<JudgedRun> ParkRefusedAsync(JudgedRun run, string causeOfRun, CancellationToken cancellation)
+    {
+        List<ParkedProfile> refused = [];
+        Task Park(DecidedProfile decided, string cause)
+        {
+            refused.Add(new ParkedProfile(decided.Report.Key, cause));
+            return Task.CompletedTask;
+        }
+
+        Task TryAsync(DecidedProfile[] some) => store.Decisions.TrySaveAsync(some, cancellation);
+
+        await parking.RunAsync<DecidedProfile>(Stage, [.. run.Decided], TryAsync, Park, cancellation);
+        if (refused.Count > 0)
+        {
+            return run.Without(refused);
+        }
+
+        var all = run.Decided.ConvertAll(decided => new ParkedProfile(decided.Report.Key, causeOfRun));
+        return run.Without(all) with { SkipsAlerts = true };
     }
 }

@@ -1,6 +1,6 @@
 using ArgoQc.Hosting;
 using ArgoQc.Hosting.Bus;
-using ArgoQc.Scorer.Alerting;
+using ArgoQc.Hosting.Publishing;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace ArgoQc.Scorer;
@@ -12,7 +12,7 @@ public static class ScorerService
     {
         pipeline.Bus.AddStage<SignaturesComputedConsumer>(Queues.Scorer);
         pipeline.Bus.AddListener<ModelPublishedConsumer>();
-        pipeline.Services.AddSingleton<BatchScorer>().AddSingleton<SummaryJudge>().AddSingleton<HistoryJudge>();
-        pipeline.Services.AddHostedService<FindingsRefresher>().AddHostedService<AlertPublisher>();
+        pipeline.Services.AddSingleton<BatchScorer>().AddSingleton<RunJudge>().AddSingleton<RunCommitter>();
+        OutboxPublisher.Add(pipeline);
     }
 }

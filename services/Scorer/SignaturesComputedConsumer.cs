@@ -5,6 +5,5 @@ namespace ArgoQc.Scorer;
 
 internal sealed class SignaturesComputedConsumer(BatchScorer scorer) : IConsumer<SignaturesComputed>
 {
-    public Task Consume(ConsumeContext<SignaturesComputed> context) =>
-        scorer.ScoreAsync(context.Message.Lane, context.Message.ModelId, context.Message.Terms, context.CancellationToken);
+    public Task Consume(ConsumeContext<SignaturesComputed> context) => scorer.ScoreAsync(context.Message, context.CancellationToken);
 }

@@ -11,6 +11,6 @@ public static class SignatureService
     {
         pipeline.Bus.AddStage<ProfilesNormalizedConsumer>(Queues.Signature);
         pipeline.Bus.AddListener<ModelPublishedConsumer>();
-        pipeline.Services.AddSingleton<TermCalculator>();
+        pipeline.Services.AddSingleton<BatchDescriber>();
     }
 }

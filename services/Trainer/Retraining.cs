@@ -7,6 +7,7 @@ using ArgoQc.Models.Files;
 using ArgoQc.Models.Labelling;
 using ArgoQc.Models.Rtqc;
 using ArgoQc.Models.Training;
+using ArgoQc.Reviews;
 using ArgoQc.Storage;
 
 namespace ArgoQc.Trainer;

@@ -13,6 +13,9 @@ public sealed record CycleDecision(ProfileKey Key, DateTime? Time, string Centre
     // The doubt of one that is flagged for a few levels, but with an offset or an inversion.
     private const double PartialDoubt = 0.6;
 
+    /// <summary>Whether the profile has delayed-mode flags. Only the review queue asks.</summary>
+    public bool IsDelayed { get; init; }
+
     /// <summary>The sensor that is noisy or spoils most of the profile, if any.</summary>
     internal Parameter? Failing { get; } = Blame(Decision, Flags);
 

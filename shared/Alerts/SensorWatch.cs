@@ -17,31 +17,40 @@ internal sealed class SensorWatch
     private const double RecoveredDoubt = 0.3;
 
     private readonly Parameter _parameter;
-    private readonly List<Alert> _alerts = [];
+    private readonly List<Alert> _alerts;
     private readonly List<CycleDecision> _sinceOnset = [];
     private double _sum;
     private int _soundCycles;
     private CycleDecision? _lastDoubted;
 
-    private SensorWatch(Parameter parameter) => _parameter = parameter;
+    /// <param name="open">The sensor's open alert, if the watch is taken up at <see cref="ResumeCycle"/>.</param>
+    public SensorWatch(Parameter parameter, Alert? open = null)
+    {
+        _parameter = parameter;
+        _alerts = open is null ? [] : [open];
+    }
+
+    public IReadOnlyList<Alert> Alerts => _alerts;
+
+    /// <summary>The earliest cycle that the watch still remembers anything of; null if it remembers none.</summary>
+    public int? ResumeCycle => (_alerts is [.., { IsOpen: true }] ? _lastDoubted : _sinceOnset.FirstOrDefault())?.Key.Cycle;
 
     /// <param name="cycles">One profile for each cycle, in order.</param>
-    public static List<Alert> Follow(Parameter parameter, IEnumerable<CycleDecision> cycles)
+    public SensorWatch Follow(IEnumerable<CycleDecision> cycles)
     {
-        var watch = new SensorWatch(parameter);
         foreach (var cycle in cycles)
         {
-            if (watch._alerts is [.., { IsOpen: true } open])
+            if (_alerts is [.., { IsOpen: true } open])
             {
-                watch._alerts[^1] = watch.Extend(open, cycle);
+                _alerts[^1] = Extend(open, cycle);
             }
             else
             {
-                watch.Accumulate(cycle);
+                Accumulate(cycle);
             }
         }
 
-        return watch._alerts;
+        return this;
     }
 
     private void Accumulate(CycleDecision cycle)

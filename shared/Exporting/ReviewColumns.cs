@@ -2,6 +2,7 @@ using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Formats.Rows;
 using ArgoQc.Formats.Writing;
+using ArgoQc.Reviews;
 using ArgoQc.Storage;
 
 namespace ArgoQc.Exporting;

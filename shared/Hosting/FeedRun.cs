@@ -36,13 +36,12 @@ public sealed record FeedRun(DateTime Began, Task<IOException?> Settled)
             await Task.Delay(PollInterval, cancellation);
         }
 
-        await store.Pending.ReleaseHeldAsync(fed, cancellation);
-        while (await store.Pending.CountOpenAsync(fed, cancellation) > 0)
+        await store.Pending.StopWaitingAsync(fed, cancellation);
+        while (await store.Pending.CountFloatsAsync(fed, cancellation) > 0)
         {
             await Task.Delay(PollInterval, cancellation);
         }
 
-        await store.Findings.RefreshAsync(cancellation);
         return outage;
     }
 }

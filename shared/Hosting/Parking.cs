@@ -1,11 +1,10 @@
 using ArgoQc.Hosting.Telemetry;
-using ArgoQc.Storage;
 using Microsoft.Extensions.Logging;
 
 namespace ArgoQc.Hosting;
 
 /// <summary>Keeps one item that always fails from taking its batch with it, and a worker that fails from parking anything.</summary>
-public sealed partial class Parking(Store store, WorkerHealth health, ILogger<Parking> logger)
+public sealed partial class Parking(WorkerHealth health, ILogger<Parking> logger)
 {
     private static readonly TimeSpan PauseAfterWorkerFault = TimeSpan.FromSeconds(2);
 
@@ -26,9 +25,21 @@ public sealed partial class Parking(Store store, WorkerHealth health, ILogger<Pa
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)
         {
-            LogParked(stage, error);
-            Instruments.Failures.Add(1, Instruments.Stage(stage));
-            await park(items[0], $"{stage}: {error.Message}");
+            await park(items[0], Report(stage, error));
+        }
+    }
+
+    /// <summary>Works on one item that needs no waiting. Returns why it must be parked, or null.</summary>
+    public string? Try(string stage, Action work)
+    {
+        try
+        {
+            work();
+            return null;
+        }
+        catch (Exception error) when (!WorkerFault.Is(error))
+        {
+            return Report(stage, error);
         }
     }
 
@@ -51,9 +62,12 @@ public sealed partial class Parking(Store store, WorkerHealth health, ILogger<Pa
         }
     }
 
-    /// <summary>The same for profiles, which are parked in the store.</summary>
-    public Task RunAsync<T>(string stage, T[] items, Func<T[], Task> work, Func<T, Ticket> ticket, CancellationToken cancellation) =>
-        RunAsync(stage, items, work, (item, cause) => store.Pending.ParkAsync(ticket(item), cause, cancellation), cancellation);
+    private string Report(string stage, Exception error)
+    {
+        LogParked(stage, error);
+        Instruments.Failures.Add(1, Instruments.Stage(stage));
+        return $"{stage}: {error.Message}";
+    }
 
     [LoggerMessage(LogLevel.Error, "The {Stage} stage parked an item that keeps failing; see 'argoqc status'")]
     private partial void LogParked(string stage, Exception error);

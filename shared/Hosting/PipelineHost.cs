@@ -95,7 +95,7 @@ public sealed partial class PipelineHost : IAsyncDisposable
         var services = host.Services;
         host.RunInsideCommand(settings.LogLevel);
         services.Configure<HostOptions>(options => options.ShutdownTimeout = BusSetup.DrainTime + TimeSpan.FromSeconds(8));
-        services.AddSingleton<ModelRegistry>().AddSingleton<Parking>();
+        services.AddSingleton<ModelRegistry>().AddSingleton<Parking>().AddSingleton<RunBatches>();
         services.AddSingleton(provider =>
         {
             var logger = provider.GetRequiredService<ILogger<PipelineHost>>();

@@ -30,7 +30,7 @@ public sealed record StatusReport(
         var pipeline = await PipelineStatus.ReadAsync(store, TimeProvider.System, cancellation);
         var counts = await store.Decisions.CountAsync(cancellation);
         var files = await store.Files.FailedAsync(afterId: "", limit, cancellation);
-        var profiles = await store.Pending.ParkedAsync(limit, cancellation);
+        var profiles = await store.Parked.ListAsync(limit, cancellation);
         var run = (await store.Training.LatestAsync(limit: 1, cancellation)).FirstOrDefault();
         var newer = pipeline.Model is { } inUse ? await store.Models.NewerBundledAsync(inUse, cancellation) : null;
         return new StatusReport(

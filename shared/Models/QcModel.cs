@@ -30,6 +30,9 @@ public abstract class QcModel(ModelContent content)
     /// <summary>Whether a decision depends on the float's earlier cycles.</summary>
     public abstract bool LooksBack { get; }
 
+    /// <summary>About how large a packed description is, at most.</summary>
+    public virtual int DescriptionBytes => 4096;
+
     /// <summary>
     /// The same model with another share of false alarms, by its card's curve. Each alarm is then <c>bad</c>. It has its own id.
     /// </summary>

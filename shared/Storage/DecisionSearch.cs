@@ -51,7 +51,7 @@ public sealed class DecisionSearch
         Wording,
     }
 
-    private string WordingsLike => $"FROM wording_counts WHERE profiles > 0 AND wording {Like("@wording")}";
+    private string WordingsLike => $"FROM {CountTable.ByWording} WHERE profiles <> 0 AND wording {Like("@wording")}";
 
     /// <summary>Suspect and bad profiles, worst first.</summary>
     public async Task<List<DecisionSummary>> FlaggedAsync(FlaggedQuery query, int limit, CancellationToken cancellation)
@@ -65,7 +65,7 @@ public sealed class DecisionSearch
             query.Verdict,
             Fault = query.Fault?.ToWord(),
             Reason = Holding(query.Reason ?? ""),
-            Wording = Holding(WordingCounts.Wording(query.Reason ?? "")),
+            Wording = Holding(CountTable.Wording(query.Reason ?? "")),
             query.After?.Score,
             query.After?.Key,
             limit,
@@ -81,9 +81,9 @@ public sealed class DecisionSearch
     /// <summary>The counts for each day of measurement in a span, in order.</summary>
     public Task<List<DailyCount>> DailyCountsAsync(DateOnly first, DateOnly last, CancellationToken cancellation) =>
         _database.QueryAsync<DailyCount>(
-            """
-            SELECT day AS day_number, verdict, profiles FROM daily_counts
-            WHERE day BETWEEN @first_day AND @last_day AND profiles > 0 ORDER BY day
+            $"""
+            SELECT day AS day_number, verdict, CAST(sum(profiles) AS bigint) AS profiles FROM {CountTable.ByDay}
+            WHERE day BETWEEN @first_day AND @last_day GROUP BY day, verdict HAVING sum(profiles) > 0 ORDER BY day
             """,
             new { FirstDay = first.DayNumber, LastDay = last.DayNumber },
             cancellation);
@@ -113,13 +113,13 @@ public sealed class DecisionSearch
     }
 
     private Task<long> CountWithWordingAsync(string reason, CancellationToken cancellation) => _database.NumberAsync(
-        $"SELECT CAST(sum(profiles) AS bigint) {WordingsLike}", new { Wording = Holding(WordingCounts.Wording(reason)) }, cancellation);
+        $"SELECT CAST(sum(profiles) AS bigint) {WordingsLike}", new { Wording = Holding(CountTable.Wording(reason)) }, cancellation);
 
     private Task<long> CountInSpanAsync(FlaggedQuery query, CancellationToken cancellation)
     {
-        const string Sql = """
+        const string Sql = $"""
             SELECT CAST(sum(profiles) AS bigint) FROM (
-                SELECT profiles FROM daily_counts WHERE day BETWEEN @first_day AND @last_day AND profiles > 0 LIMIT @limit) AS days
+                SELECT profiles FROM {CountTable.ByDay} WHERE day BETWEEN @first_day AND @last_day AND profiles > 0 LIMIT @limit) AS days
             """;
 
         // Day 0 stands for an unknown time.
@@ -149,7 +149,7 @@ public sealed class DecisionSearch
             (query.After is not null, $"({score}, {Keys.Columns}) > (@score, @platform, @cycle, @direction, @number)"),
             (query.IsReviewed == true, $"({Keys.Columns}) IN (SELECT {Keys.Columns} FROM reviews WHERE undone_at IS NULL)"),
             (query.IsReviewed == false, $"{StandingReview} IS NULL"),
-            (query.HidesDelayed, $"NOT {FindingRow.HasDelayedModeFlags}"),
+            (query.HidesDelayed, $"NOT {StandingRow.HasDelayedModeFlags}"),
         ];
         var applying = conditions.Where(condition => condition.Applies).Select(condition => condition.Sql);
         return $"{string.Join(" AND ", applying)} ORDER BY {score}, {Keys.Columns} LIMIT @limit";

@@ -1,3 +1,4 @@
+using ArgoQc.Alerts;
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Storage.Rows;
@@ -5,41 +6,60 @@ using ArgoQc.Storage.Sql;
 
 namespace ArgoQc.Storage;
 
+/// <param name="Revision">Its float's, when it was stored.</param>
+public sealed record StoredDecision(long Revision, DecidedProfile Decided);
+
 /// <summary>The decision that holds for each profile.</summary>
 public sealed class DecisionTable : Table
 {
-    private static readonly string Save = Statements.Upsert<DecisionRow>("decisions");
+    private static readonly string Save = Statements.UpsertAll<DecisionRow>("decisions");
     private static readonly string Select = $"SELECT {Statements.Columns<DecisionRow>()} FROM decisions";
+    private static readonly string SelectInSpans = $"SELECT {Statements.Columns<DecisionRow>("t")} FROM decisions t JOIN {Keys.InSpans}";
 
     internal DecisionTable(Database database, TimeProvider clock)
         : base(database, clock)
     {
     }
 
-    /// <summary>A decision for an older revision than the stored one changes nothing.</summary>
-    /// <returns>The profiles whose decision is just what an earlier revision's was.</returns>
-    public Task<HashSet<ProfileKey>> SaveAsync(
-        IEnumerable<(long Revision, DecidedProfile Decided)> decisions, CancellationToken cancellation)
+    /// <summary>All that alerts and the review queue read of some cycles, in key order.</summary>
+    public static async Task<List<CycleDecision>> LoadCyclesAsync(Transaction transaction, IEnumerable<CycleSpan> spans)
     {
-        var rows = decisions.Select(entry => DecisionRow.Of(entry.Decided, entry.Revision, Now));
-        var floats = rows.OrderBy(row => row.Key).DistinctBy(row => row.Key).GroupBy(row => row.Platform).ToList();
-        async Task<HashSet<ProfileKey>> SaveAllAsync(Session session)
-        {
-            var unchanged = new HashSet<ProfileKey>();
-            var days = new DailyCounts();
-            var wordings = new WordingCounts();
-            foreach (var ofFloat in floats)
-            {
-                unchanged.UnionWith(await SaveFloatAsync(session, [.. ofFloat], days, wordings));
-            }
+        var rows = await transaction.Session.QueryAllAsync<CycleSpan, StandingRow>(StandingRow.SelectInSpans, spans);
+        return [.. rows.OrderBy(row => row.Key).Select(row => row.ToCycle())];
+    }
 
-            await days.SaveAsync(session);
-            await wordings.SaveAsync(session);
-            return unchanged;
+    /// <summary>Returns those that differ from what was stored. The floats must be locked.</summary>
+    public async Task<List<StoredDecision>> SaveAsync(Transaction transaction, List<StoredDecision> decisions)
+    {
+        var session = transaction.Session;
+        var now = Now;
+        var rows = decisions.ConvertAll(one => DecisionRow.Of(one.Decided, one.Revision, now));
+        var inSpans = await session.QueryAllAsync<CycleSpan, DecisionRow>(SelectInSpans, CycleSpan.Around(rows.Select(row => row.Key)));
+        var stored = inSpans.ToDictionary(row => row.Key);
+        await session.ExecuteAllAsync(Save, rows);
+
+        var changed = rows.FindAll(row => !stored.TryGetValue(row.Key, out var old) || !row.Repeats(old));
+        var replaced = changed.Where(row => stored.ContainsKey(row.Key)).Select(row => stored[row.Key]);
+        await CountTable.AddAsync(session, added: changed, removed: replaced);
+        var changedKeys = changed.Select(row => row.Key).ToHashSet();
+        return decisions.FindAll(one => changedKeys.Contains(one.Decided.Report.Key));
+    }
+
+    /// <summary>Throws what saving them would, and stores nothing.</summary>
+    public Task TrySaveAsync(IEnumerable<DecidedProfile> decided, CancellationToken cancellation)
+    {
+        async Task SaveAndUndoAsync(Session session)
+        {
+            await session.ExecuteAsync("SAVEPOINT trial");
+            await session.ExecuteAllAsync(Save, decided.Select(one => DecisionRow.Of(one, revision: 0, Now)));
+            await session.ExecuteAsync("ROLLBACK TO trial");
         }
 
-        return Database.WriteAsync(SaveAllAsync, cancellation);
+        return Database.WriteAsync(SaveAndUndoAsync, cancellation);
     }
+
+    public Task<List<StoredDecision>> LoadAsync(IReadOnlyList<CycleSpan> spans, CancellationToken cancellation) =>
+        Database.ReadAsync(session => LoadAsync(session, spans), cancellation);
 
     /// <summary>A float's decided profiles in key order, within an inclusive span of time if one is given.</summary>
     public Task<List<DecidedProfile>> LoadAsync(string platform, DateTime? from, DateTime? to, CancellationToken cancellation)
@@ -59,64 +79,32 @@ public sealed class DecisionTable : Table
     public async Task<DecidedProfile?> FindAsync(ProfileKey key, CancellationToken cancellation) =>
         (await SelectAsync(Keys.Match, new { key }, cancellation)).FirstOrDefault();
 
-    /// <summary>The floats that have a decision from another model than this one.</summary>
-    public Task<List<string>> PlatformsDecidedByOtherAsync(string modelId, CancellationToken cancellation) => Database.QueryAsync<string>(
-        "SELECT DISTINCT platform FROM decisions WHERE model_id <> @model_id ORDER BY platform", new { modelId }, cancellation);
-
     public async Task<Dictionary<Verdict, long>> CountAsync(CancellationToken cancellation)
     {
-        const string Sql = "SELECT verdict, CAST(sum(profiles) AS bigint) AS profiles FROM daily_counts GROUP BY verdict";
+        const string Sql = $"SELECT verdict, CAST(sum(profiles) AS bigint) AS profiles FROM {CountTable.ByDay} GROUP BY verdict";
         var counts = await Database.QueryAsync<DailyCount>(Sql, parameters: null, cancellation);
         return counts.ToDictionary(count => count.Verdict, count => count.Profiles);
     }
 
-    internal static Task<List<DecidedProfile>> LoadAsync(
-        Session session, string platform, int firstCycle = int.MinValue, int lastCycle = int.MaxValue) =>
-        SelectAsync(
-            session, "platform = @platform AND cycle BETWEEN @first_cycle AND @last_cycle", new { platform, firstCycle, lastCycle });
+    internal static async Task<List<DecidedProfile>> LoadAsync(Session session, CycleSpan span) =>
+        (await LoadAsync(session, [span])).ConvertAll(stored => stored.Decided);
 
-    private static async Task<List<ProfileKey>> SaveFloatAsync(
-        Session session, List<DecisionRow> rows, DailyCounts days, WordingCounts wordings)
+    internal static async Task<List<StoredDecision>> LoadAsync(Session session, IReadOnlyList<CycleSpan> spans) =>
+        await JoinAsync(session, await session.QueryAllAsync<CycleSpan, DecisionRow>(SelectInSpans, spans));
+
+    /// <summary>With their profiles, in key order.</summary>
+    private static async Task<List<StoredDecision>> JoinAsync(Session session, List<DecisionRow> rows)
     {
-        // The float's lock keeps two scorers with the same profile from both counting it as new.
-        var platform = rows[0].Platform;
-        await FindingTable.MarkStaleAsync(session, platform);
-        var inRange = await session.QueryAsync<DecisionRow>(
-            $"{Select} WHERE platform = @platform AND cycle BETWEEN @first_cycle AND @last_cycle",
-            new { platform, FirstCycle = rows[0].Cycle, LastCycle = rows[^1].Cycle });
-        var stored = inRange.ToDictionary(row => row.Key);
-
-        var current = rows.FindAll(row => !stored.TryGetValue(row.Key, out var old) || old.Revision <= row.Revision);
-        foreach (var row in current)
-        {
-            if (stored.TryGetValue(row.Key, out var replaced))
-            {
-                days.Add(replaced.MeasuredTime, replaced.Verdict, change: -1);
-                wordings.Add(replaced.Wording, change: -1);
-            }
-
-            days.Add(row.MeasuredTime, row.Verdict, change: 1);
-            wordings.Add(row.Wording, change: 1);
-        }
-
-        await session.ExecuteEachAsync(Save, current);
-        var repeated = current.Where(row => stored.TryGetValue(row.Key, out var old) && old.Revision < row.Revision && row.Repeats(old));
-        return [.. repeated.Select(row => row.Key)];
+        var reports = await ProfileTable.LoadAsync(session, CycleSpan.Around(rows.Select(row => row.Key)));
+        var pairs = reports.Join(rows, report => report.Key, row => row.Key, (report, row) => (Report: report, Row: row));
+        return [.. pairs.Select(pair => new StoredDecision(pair.Row.Revision, pair.Row.Join(pair.Report)))];
     }
 
-    /// <param name="condition">Picks decisions of one float.</param>
-    private static async Task<List<DecidedProfile>> SelectAsync(Session session, string condition, object parameters)
+    private async Task<List<DecidedProfile>> SelectAsync(string condition, object parameters, CancellationToken cancellation)
     {
-        var rows = await session.QueryAsync<DecisionRow>($"{Select} WHERE {condition} ORDER BY {Keys.Columns}", parameters);
-        if (rows.Count == 0)
-        {
-            return [];
-        }
-
-        var reports = await ProfileTable.LoadAsync(session, rows[0].Platform, rows[0].Cycle, rows[^1].Cycle);
-        return [.. rows.Join(reports, row => row.Key, report => report.Key, (row, report) => row.Join(report))];
+        var stored = await Database.ReadAsync(
+            async session => await JoinAsync(session, await session.QueryAsync<DecisionRow>($"{Select} WHERE {condition}", parameters)),
+            cancellation);
+        return stored.ConvertAll(one => one.Decided);
     }
-
-    private Task<List<DecidedProfile>> SelectAsync(string condition, object parameters, CancellationToken cancellation) =>
-        Database.ReadAsync(session => SelectAsync(session, condition, parameters), cancellation);
 }

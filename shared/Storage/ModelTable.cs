@@ -58,6 +58,8 @@ public sealed class ModelTable : Table
         return isOutdated ? bundled : null;
     }
 
+    public static Task<string?> InUseAsync(Transaction transaction) => InUseAsync(transaction.Session);
+
     public Task<string?> InUseAsync(CancellationToken cancellation) => Database.ReadAsync(InUseAsync, cancellation);
 
     /// <summary>Newest first.</summary>

@@ -40,7 +40,7 @@ public sealed record PipelineStatus(
             Lanes: [await ReadLaneAsync(session, Lane.Live, now), await ReadLaneAsync(session, Lane.Replay, now)],
             MissingFiles: await session.NumberAsync($"{failedFiles} AND state = @missing", new { FileState.Missing }),
             ParkedFiles: await session.NumberAsync($"{failedFiles} AND state <> @missing", new { FileState.Missing }),
-            ParkedProfiles: await session.NumberAsync($"SELECT count(*) FROM pending WHERE {PendingTable.IsParked}"),
+            ParkedProfiles: await session.NumberAsync("SELECT count(*) FROM parked_profiles"),
             Sources: await session.QueryAsync<SourceStatus>(
                 "SELECT source, max(polled_at) AS polled_at FROM watches GROUP BY source ORDER BY source"));
     }
@@ -51,7 +51,7 @@ public sealed record PipelineStatus(
         var sql = $"""
             SELECT f.files, p.profiles, f.oldest_file, p.oldest_profile
             FROM (SELECT count(*) AS files, min(seen_at) AS oldest_file FROM files WHERE {FileRow.IsQueued} AND lane = @lane) AS f,
-                (SELECT count(*) AS profiles, min(seen_at) AS oldest_profile FROM pending WHERE {PendingTable.IsOpen} AND lane = @lane) AS p
+                (SELECT sum(profiles) AS profiles, min(seen_at) AS oldest_profile FROM pending_floats WHERE lane = @lane) AS p
             """;
         var waiting = (await session.QueryAsync<Waiting>(sql, new { lane })).Single();
         DateTime[] times = [now, waiting.OldestFile ?? now, waiting.OldestProfile ?? now];

@@ -7,35 +7,24 @@ namespace ArgoQc.Storage;
 /// <summary>The newest report of each profile, with its labels and the reviewer's correction.</summary>
 public sealed class ProfileTable : Table
 {
-    private static readonly string Save = Statements.Upsert<ProfileRow>("profiles");
-    private static readonly string Select = $"SELECT {Statements.Columns<ProfileRow>()} FROM profiles";
+    private static readonly string Save = Statements.UpsertAll<ProfileRow>("profiles");
+    private static readonly string SelectInSpans = $"SELECT {Statements.Columns<ProfileRow>("t")} FROM profiles t JOIN {Keys.InSpans}";
 
-    internal ProfileTable(Database database, TimeProvider clock)
-        : base(database, clock)
+    private readonly PendingTable _pending;
+
+    internal ProfileTable(Database database, TimeProvider clock, PendingTable pending)
+        : base(database, clock) => _pending = pending;
+
+    /// <summary>Keeps each report that replaces the stored one, and makes its float pending in the same transaction.</summary>
+    public Task SaveAsync(IEnumerable<Reading> readings, Arrival arrival, CancellationToken cancellation)
     {
-    }
-
-    /// <summary>
-    /// Keeps each report that supersedes the stored one. Where the measurements or the doubt of the position are new, that cycle and all
-    /// later ones, which look back on it, become pending in the same transaction.
-    /// </summary>
-    public Task SaveAsync(IEnumerable<ProfileReport> reports, Arrival arrival, CancellationToken cancellation)
-    {
-        var floats = ReportVersion.Newest(reports).GroupBy(report => report.Key.Platform).ToList();
-        async Task SaveAllAsync(Session session)
-        {
-            foreach (var ofFloat in floats)
-            {
-                await SaveFloatAsync(session, [.. ofFloat], arrival);
-            }
-        }
-
-        return Database.WriteAsync(SaveAllAsync, cancellation);
+        var incoming = readings.ToLookup(reading => reading.Report.Key);
+        return Database.WriteAsync(session => SaveAsync(session, incoming, arrival), cancellation);
     }
 
     /// <summary>A float's profiles within a range of cycles, in key order.</summary>
     public Task<List<ProfileReport>> LoadAsync(string platform, int firstCycle, int lastCycle, CancellationToken cancellation) =>
-        Database.ReadAsync(session => LoadAsync(session, platform, firstCycle, lastCycle), cancellation);
+        Database.ReadAsync(session => LoadAsync(session, [new CycleSpan(platform, firstCycle, lastCycle)]), cancellation);
 
     public Task<List<ProfileReport>> LoadAsync(string platform, CancellationToken cancellation) =>
         LoadAsync(platform, int.MinValue, int.MaxValue, cancellation);
@@ -51,12 +40,11 @@ public sealed class ProfileTable : Table
     public Task<List<string>> PlatformsAsync(CancellationToken cancellation) =>
         Database.QueryAsync<string>("SELECT platform FROM floats ORDER BY platform", parameters: null, cancellation);
 
-    internal static async Task<List<ProfileReport>> LoadAsync(Session session, string platform, int firstCycle, int lastCycle)
+    /// <summary>In key order.</summary>
+    internal static async Task<List<ProfileReport>> LoadAsync(Session session, IEnumerable<CycleSpan> spans)
     {
-        var rows = await session.QueryAsync<ProfileRow>(
-            $"{Select} WHERE platform = @platform AND cycle BETWEEN @first_cycle AND @last_cycle ORDER BY {Keys.Columns}",
-            new { platform, firstCycle, lastCycle });
-        return rows.ConvertAll(row => row.ToReport());
+        var rows = await session.QueryAllAsync<CycleSpan, ProfileRow>(SelectInSpans, spans);
+        return [.. rows.OrderBy(row => row.Key).Select(row => row.ToReport())];
     }
 
     internal static bool MeasuresTheSame(ProfileReport a, ProfileReport b)
@@ -68,31 +56,76 @@ public sealed class ProfileTable : Table
             && OfMeasurements(a) == OfMeasurements(b);
     }
 
-    private async Task SaveFloatAsync(Session session, List<ProfileReport> reports, Arrival arrival)
+    private static async Task<Dictionary<string, int>> LastCyclesAsync(Session session, IEnumerable<string> platforms)
     {
-        var platform = reports[0].Key.Platform;
-        var revision = await PendingTable.NextRevisionAsync(session, platform);
-        var inRange = await LoadAsync(session, platform, reports[0].Key.Cycle, reports[^1].Key.Cycle);
-        var stored = inRange.ToDictionary(report => report.Key);
+        const string Sql =
+            $"SELECT platform, (SELECT max(cycle) FROM profiles t WHERE t.platform = r.platform) AS cycle FROM {Statements.Rows}";
+        var rows = await session.QueryAllAsync<OfFloat, KeyRow>(Sql, Keys.Floats(platforms));
+        return rows.ToDictionary(row => row.Platform, row => row.Cycle);
+    }
 
-        bool IsNewer(ProfileReport report) =>
-            !stored.TryGetValue(report.Key, out var old) || ReportVersion.Of(report).Supersedes(ReportVersion.Of(old));
-        bool NeedsDecision(ProfileReport report) => !stored.TryGetValue(report.Key, out var old)
-            || !MeasuresTheSame(report, old)
-            || report.IsPositionDoubted != old.IsPositionDoubted;
-
-        var newer = reports.FindAll(IsNewer);
-        var lastCycle = await session.NumberAsync("SELECT max(cycle) FROM profiles WHERE platform = @platform", new { platform });
-        await session.ExecuteEachAsync(Save, newer.Select(report => ProfileRow.Of(report, Now)));
-        if (newer.Count > 0)
+    private static FloatChange ChangeOf(IGrouping<string, Replacement> ofFloat, Dictionary<string, int> lastCycles)
+    {
+        var cycles = ofFloat.Where(one => one.NeedsDecision).Select(one => one.Winner.Report.Key.Cycle).ToList();
+        if (cycles.Count == 0)
         {
-            await FindingTable.MarkStaleAsync(session, platform, isNews: arrival.IsWatched);
+            return new FloatChange(ofFloat.Key, PendingFloat.NoCycle);
         }
 
-        if (newer.Find(NeedsDecision) is { } earliest)
+        return new FloatChange(ofFloat.Key, cycles.Min(), IsLate: cycles.Max() < lastCycles.GetValueOrDefault(ofFloat.Key, int.MinValue));
+    }
+
+    private async Task SaveAsync(Session session, ILookup<ProfileKey, Reading> incoming, Arrival arrival)
+    {
+        var spans = CycleSpan.Around(incoming.Select(readings => readings.Key));
+        var floats = await FloatTable.LockAsync(session, spans.Select(span => span.Platform));
+        var known = spans.FindAll(span => floats[span.Platform].Revision > 1);
+        var stored = (await session.QueryAllAsync<CycleSpan, ProfileRow>(SelectInSpans, known)).ToDictionary(row => row.Key);
+        var lastCycles = await LastCyclesAsync(session, known.Select(span => span.Platform));
+
+        var replacements = incoming.OrderBy(readings => readings.Key)
+            .Select(readings => new Replacement(stored.GetValueOrDefault(readings.Key), readings))
+            .ToList();
+        var now = Now;
+        await session.ExecuteAllAsync(Save, replacements.Where(one => one.IsChange || one.IsOfOtherFile).Select(one => one.ToRow(now)));
+
+        var changes = replacements.Where(one => one.IsChange).ToLookup(one => one.Winner.Report.Key.Platform);
+        var revised = changes.Where(ofFloat => ofFloat.Any(one => one.Stored is not null));
+        await FloatTable.ClearBookmarksAsync(session, revised.Select(ofFloat => ofFloat.Key));
+        await _pending.AddAsync(session, [.. changes.Select(ofFloat => ChangeOf(ofFloat, lastCycles))], arrival);
+    }
+
+    /// <summary>What new readings make of one profile.</summary>
+    private sealed class Replacement
+    {
+        private readonly ProfileRow? _row;
+
+        public Replacement(ProfileRow? row, IEnumerable<Reading> incoming)
         {
-            var cycle = earliest.Key.Cycle;
-            await PendingTable.AddFromCycleAsync(session, platform, cycle, isLate: cycle < lastCycle, revision, arrival, Now);
+            _row = row;
+            Stored = row is null ? null : new Reading(row.ToReport(), row.FileHash, row.ReadAt);
+            Winner = Reading.Winner(Stored, incoming);
+            IsChange = Stored is null || ReportVersion.Of(Winner.Report) != ReportVersion.Of(Stored.Report)
+                || Winner.Report.StationFlags != Stored.Report.StationFlags;
+        }
+
+        public Reading? Stored { get; }
+
+        public Reading Winner { get; }
+
+        public bool IsChange { get; }
+
+        public bool IsOfOtherFile => Winner.FileHash != Stored?.FileHash;
+
+        /// <summary>New flags or labels alone change no decision.</summary>
+        public bool NeedsDecision => Stored is null
+            || !MeasuresTheSame(Winner.Report, Stored.Report)
+            || Winner.Report.IsPositionDoubted != Stored.Report.IsPositionDoubted;
+
+        public ProfileRow ToRow(DateTime now)
+        {
+            var row = IsChange || _row is null ? ProfileRow.Of(Winner.Report, now) : _row;
+            return row with { FileHash = Winner.FileHash, ReadAt = Winner.ReadAt };
         }
     }
 }

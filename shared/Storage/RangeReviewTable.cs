@@ -1,6 +1,6 @@
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Storage.Rows;
+using ArgoQc.Reviews;
 using ArgoQc.Storage.Sql;
 
 namespace ArgoQc.Storage;
@@ -11,14 +11,14 @@ namespace ArgoQc.Storage;
 /// </summary>
 public sealed class RangeReviewTable : Table
 {
-    private static readonly string Add = Statements.Insert<RangeReview>("range_reviews");
+    private static readonly string Add = Statements.InsertAll<RangeReview>("range_reviews");
     private static readonly string Select = $"SELECT {Statements.Columns<RangeReview>()} FROM range_reviews";
     private static readonly string SelectOfFloat = $"{Select} WHERE platform = @platform ORDER BY sequence";
 
-    internal RangeReviewTable(Database database, TimeProvider clock)
-        : base(database, clock)
-    {
-    }
+    private readonly ReviewTable _reviews;
+
+    internal RangeReviewTable(Database database, TimeProvider clock, ReviewTable reviews)
+        : base(database, clock) => _reviews = reviews;
 
     /// <param name="isCurrent">Looks at the float and its standing reviews while nothing can change them; null accepts any.</param>
     /// <returns>False if it says no, and nothing was stored.</returns>
@@ -28,21 +28,20 @@ public sealed class RangeReviewTable : Table
         async Task<bool> AddAndApplyAsync(Session session)
         {
             var platform = range.Platform;
-            var sequence = await PendingTable.NextRevisionAsync(session, platform);
+            var sequence = await FloatTable.LockAsync(session, platform);
             if (await session.NumberAsync("SELECT 1 FROM range_reviews WHERE id = @id", new { range.Id }) == 1)
             {
                 return true;
             }
 
-            if (isCurrent is not null
-                && !isCurrent(await DecisionTable.LoadAsync(session, platform), await ReviewTable.StandingAsync(session, platform)))
+            var decided = await DecisionTable.LoadAsync(session, new CycleSpan(platform));
+            if (isCurrent?.Invoke(decided, await ReviewTable.StandingAsync(session, platform)) == false)
             {
                 return false;
             }
 
-            await session.ExecuteAsync(Add, range with { Sequence = sequence, ReviewedAt = Now });
-            await ApplyAsync(session, platform, Now);
-            await FindingTable.MarkAndRefreshAsync(session, platform, Now);
+            await session.ExecuteAllAsync(Add, [range with { Sequence = sequence, ReviewedAt = Now }]);
+            await ApplyAndRegroupAsync(new Transaction(session), platform, undoer: null);
             return true;
         }
 
@@ -54,12 +53,11 @@ public sealed class RangeReviewTable : Table
     {
         async Task UndoAndApplyAsync(Session session)
         {
-            await PendingTable.LockFloatAsync(session, range.Platform);
+            await FloatTable.LockAsync(session, range.Platform);
             await session.ExecuteAsync(
                 "UPDATE range_reviews SET undone_by = @reviewer, undone_at = @now WHERE id = @id AND undone_at IS NULL",
                 new { reviewer, Now, range.Id });
-            await ApplyAsync(session, range.Platform, Now, reviewer);
-            await FindingTable.MarkAndRefreshAsync(session, range.Platform, Now);
+            await ApplyAndRegroupAsync(new Transaction(session), range.Platform, reviewer);
         }
 
         return Database.WriteAsync(UndoAndApplyAsync, cancellation);
@@ -72,48 +70,40 @@ public sealed class RangeReviewTable : Table
     public Task<List<RangeReview>> OfFloatAsync(string platform, CancellationToken cancellation) =>
         Database.QueryAsync<RangeReview>(SelectOfFloat, new { platform }, cancellation);
 
-    /// <summary>Makes the reviews that follow from a float's ranges agree with those. The float must be locked.</summary>
+    /// <summary>Makes the reviews of some cycles agree with their floats' ranges. The floats must be locked.</summary>
     /// <param name="undoer">Named on the reviews that give way; by default their own reviewer.</param>
-    internal static async Task ApplyAsync(Session session, string platform, DateTime now, string? undoer = null)
+    public async Task ApplyAsync(Transaction transaction, IReadOnlyList<CycleSpan> spans, string? undoer = null)
     {
-        var ranges = await session.QueryAsync<RangeReview>(SelectOfFloat, new { platform });
-        if (ranges.Count == 0)
-        {
-            return;
-        }
-
-        var reviews = (await ReviewTable.NotUndoneAsync(session, platform)).ToLookup(row => row.Key);
-        foreach (var decided in await DecisionTable.LoadAsync(session, platform, ranges.Min(range => range.FirstCycle)))
+        var session = transaction.Session;
+        var sql = $"{Select} WHERE {Keys.InFloats} ORDER BY sequence";
+        var all = await session.QueryAllAsync<OfFloat, RangeReview>(sql, Keys.Floats(spans.Select(span => span.Platform)));
+        var ranges = all.ToLookup(range => range.Platform);
+        var reviews = (await ReviewTable.NotUndoneAsync(session, all.Select(range => range.Platform))).ToLookup(review => review.Key);
+        List<Review> added = [];
+        Dictionary<Guid, string> undone = [];
+        foreach (var (_, decided) in await DecisionTable.LoadAsync(session, [.. spans.Where(span => ranges.Contains(span.Platform))]))
         {
             var own = reviews[decided.Report.Key].ToList();
-            var covering = ranges.FindAll(range => range.UndoneAt is null && range.Covers(decided.Report.Profile));
-            var wanted = covering.Count == 0 ? null : Derive(decided, own, covering, now);
-            var present = own.Find(row => row.RangeId is not null);
-            if (present?.Basis == wanted?.Basis)
+            var wanted = RangeReview.Derive(decided, own, [.. ranges[decided.Report.Key.Platform]]);
+            var present = own.Find(review => review.RangeId is not null);
+            if (present is not null && present.Basis != wanted?.Basis)
             {
-                continue;
+                undone[present.Id] = undoer ?? wanted?.Reviewer ?? present.Reviewer;
             }
 
-            if (present is not null)
+            if (wanted is not null && wanted.Basis != present?.Basis)
             {
-                await ReviewTable.UndoAsync(session, present.Id, undoer ?? wanted?.Reviewer ?? present.Reviewer, now);
-            }
-
-            if (wanted is not null)
-            {
-                await ReviewTable.AddAsync(session, wanted);
+                added.Add(wanted);
             }
         }
+
+        await _reviews.UndoAsync(session, undone);
+        await _reviews.AddAsync(session, added);
     }
 
-    /// <summary>It takes its last range's place in the order of reviews, so a later review of the profile alone outranks it.</summary>
-    /// <param name="own">The profile's reviews, newest first.</param>
-    private static ReviewRow Derive(DecidedProfile decided, List<ReviewRow> own, List<RangeReview> covering, DateTime now)
+    private async Task ApplyAndRegroupAsync(Transaction transaction, string platform, string? undoer)
     {
-        var sequence = covering[^1].Sequence;
-        var beneath = own.Find(row => row.RangeId is null && row.Sequence < sequence);
-        var ranges = covering.FindAll(range => beneath is null || range.Sequence > beneath.Sequence);
-        var basis = $"{decided.Report.Profile.Levels} {beneath?.Id} {string.Join(' ', ranges.Select(range => range.Id))}";
-        return ReviewRow.Of(RangeReview.Combine(decided, beneath?.ToReview(), ranges), sequence, now) with { Basis = basis };
+        await ApplyAsync(transaction, [new CycleSpan(platform)], undoer);
+        await FaultGroupTable.RegroupAsync(transaction, [platform]);
     }
 }

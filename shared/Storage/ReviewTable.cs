@@ -1,5 +1,6 @@
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
+using ArgoQc.Reviews;
 using ArgoQc.Storage.Rows;
 using ArgoQc.Storage.Sql;
 
@@ -8,12 +9,19 @@ namespace ArgoQc.Storage;
 /// <summary>Reviews stand apart from decisions, so scoring again leaves them alone. An undone one is kept, for the record.</summary>
 public sealed class ReviewTable : Table
 {
-    private static readonly string Add = $"{Statements.Insert<ReviewRow>("reviews")} ON CONFLICT DO NOTHING";
+    private static readonly string Add = $"{Statements.InsertAll<ReviewRow>("reviews")} ON CONFLICT DO NOTHING";
     private static readonly string Select = $"SELECT {Statements.Columns<ReviewRow>()} FROM reviews";
 
-    internal ReviewTable(Database database, TimeProvider clock)
-        : base(database, clock)
+    private readonly Outbox _outbox;
+
+    internal ReviewTable(Database database, TimeProvider clock, Outbox outbox)
+        : base(database, clock) => _outbox = outbox;
+
+    /// <summary>The profiles of some floats that have a standing review.</summary>
+    public static async Task<HashSet<ProfileKey>> ReviewedAsync(Transaction transaction, IEnumerable<string> platforms)
     {
+        const string Sql = $"SELECT {Keys.Columns} FROM reviews WHERE {Keys.InFloats} AND undone_at IS NULL";
+        return [.. (await transaction.Session.QueryAllAsync<OfFloat, KeyRow>(Sql, Keys.Floats(platforms))).Select(row => row.Key)];
     }
 
     public Task AddAsync(Review review, CancellationToken cancellation) => AddAsync(review, isCurrent: null, cancellation);
@@ -25,10 +33,10 @@ public sealed class ReviewTable : Table
         var key = review.Key;
         async Task<bool> AddInSequenceAsync(Session session)
         {
-            var sequence = await PendingTable.NextRevisionAsync(session, key.Platform);
+            var sequence = await FloatTable.LockAsync(session, key.Platform);
             if (isCurrent is not null)
             {
-                var decided = await DecisionTable.LoadAsync(session, key.Platform, key.Cycle, key.Cycle);
+                var decided = await DecisionTable.LoadAsync(session, new CycleSpan(key.Platform, key.Cycle, key.Cycle));
                 var standing = (await StandingAsync(session, key.Platform)).GetValueOrDefault(key);
                 var isRepeat = standing?.Id == review.Id;
                 if (!isRepeat && !decided.Exists(one => one.Report.Key == key && isCurrent(one, standing)))
@@ -37,8 +45,8 @@ public sealed class ReviewTable : Table
                 }
             }
 
-            await AddAsync(session, ReviewRow.Of(review, sequence, Now));
-            await FindingTable.MarkAndRefreshAsync(session, key.Platform, Now);
+            await AddAsync(session, [review with { Sequence = sequence }]);
+            await FaultGroupTable.RegroupAsync(new Transaction(session), [key.Platform]);
             return true;
         }
 
@@ -53,9 +61,9 @@ public sealed class ReviewTable : Table
             const string Sql = "SELECT platform FROM reviews WHERE id = @id";
             if (await session.QueryAsync<string>(Sql, new { Id = id.ToString() }) is [var platform])
             {
-                await PendingTable.LockFloatAsync(session, platform);
-                await UndoAsync(session, id.ToString(), reviewer, Now);
-                await FindingTable.MarkAndRefreshAsync(session, platform, Now);
+                await FloatTable.LockAsync(session, platform);
+                await UndoAsync(session, new() { [id] = reviewer });
+                await FaultGroupTable.RegroupAsync(new Transaction(session), [platform]);
             }
         }
 
@@ -76,29 +84,36 @@ public sealed class ReviewTable : Table
     public async Task<bool> AnyAsync(CancellationToken cancellation) =>
         await Database.NumberAsync("SELECT 1 FROM reviews LIMIT 1", parameters: null, cancellation) > 0;
 
-    public Task<List<Review>> UnpublishedAsync(CancellationToken cancellation) =>
-        SelectAsync("published = 0 ORDER BY reviewed_at LIMIT 100", parameters: null, cancellation);
-
-    /// <summary>One that was undone in the meantime stays unpublished.</summary>
-    public Task MarkPublishedAsync(Review review, CancellationToken cancellation)
+    /// <summary>Newest first.</summary>
+    internal static async Task<List<Review>> NotUndoneAsync(Session session, IEnumerable<string> platforms)
     {
-        var isUnchanged = review.UndoneAt is null ? "undone_at IS NULL" : "undone_at IS NOT NULL";
-        var sql = $"UPDATE reviews SET published = 1 WHERE id = @id AND {isUnchanged}";
-        return Database.ExecuteAsync(sql, new { Id = review.Id.ToString() }, cancellation);
+        var sql = $"{Select} WHERE {Keys.InFloats} AND undone_at IS NULL ORDER BY sequence DESC";
+        return (await session.QueryAllAsync<OfFloat, ReviewRow>(sql, Keys.Floats(platforms))).ConvertAll(row => row.ToReview());
     }
 
-    internal static Task AddAsync(Session session, ReviewRow row) => session.ExecuteAsync(Add, row);
-
-    internal static Task UndoAsync(Session session, string id, string reviewer, DateTime now) => session.ExecuteAsync(
-        "UPDATE reviews SET undone_by = @reviewer, undone_at = @now, published = 0 WHERE id = @id AND undone_at IS NULL",
-        new { reviewer, now, id });
-
-    /// <summary>Newest first.</summary>
-    internal static Task<List<ReviewRow>> NotUndoneAsync(Session session, string platform) => session.QueryAsync<ReviewRow>(
-        $"{Select} WHERE platform = @platform AND undone_at IS NULL ORDER BY sequence DESC", new { platform });
-
     internal static async Task<Dictionary<ProfileKey, Review>> StandingAsync(Session session, string platform) =>
-        (await NotUndoneAsync(session, platform)).DistinctBy(row => row.Key).ToDictionary(row => row.Key, row => row.ToReview());
+        (await NotUndoneAsync(session, [platform])).DistinctBy(review => review.Key).ToDictionary(review => review.Key);
+
+    internal async Task AddAsync(Session session, List<Review> reviews)
+    {
+        await session.ExecuteAllAsync(Add, reviews.Select(review => ReviewRow.Of(review, Now)));
+        await AnnounceAsync(session, reviews.Select(review => review.Id));
+    }
+
+    /// <param name="undoers">Who undoes each review, by its id.</param>
+    internal async Task UndoAsync(Session session, Dictionary<Guid, string> undoers)
+    {
+        await session.ExecuteAllAsync(
+            $"""
+            UPDATE reviews SET undone_by = r.undoer, undone_at = r.now FROM {Statements.Rows}
+            WHERE reviews.id = r.id AND undone_at IS NULL
+            """,
+            undoers.Select(one => new { Id = one.Key.ToString(), Undoer = one.Value, Now }));
+        await AnnounceAsync(session, undoers.Keys);
+    }
+
+    private Task AnnounceAsync(Session session, IEnumerable<Guid> ids) =>
+        _outbox.AddAsync(new Transaction(session), ids.Select(id => new OutboxMessage { Kind = OutboxKind.Review, Content = $"{id}" }));
 
     private async Task<List<Review>> SelectAsync(string condition, object? parameters, CancellationToken cancellation)
     {

@@ -13,16 +13,19 @@ public sealed class Store : IAsyncDisposable
     {
         Database = database;
         Files = new FileTable(database, clock, waits);
-        Profiles = new ProfileTable(database, clock);
-        Pending = new PendingTable(database, clock);
+        Pending = new PendingTable(database, clock, waits);
+        Profiles = new ProfileTable(database, clock, Pending);
+        Leases = new RunLeases(database, clock, waits);
+        Parked = new ParkedTable(database, clock);
         Decisions = new DecisionTable(database, clock);
-        Summaries = new SummaryTable(database, clock);
+        Counts = new CountTable(database, clock);
+        Histories = new HistoryTable(database, clock);
         Search = new DecisionSearch(database);
-        Reviews = new ReviewTable(database, clock);
-        Ranges = new RangeReviewTable(database, clock);
-        Findings = new FindingTable(database, clock);
+        Outbox = new Outbox(database, clock, waits);
+        Reviews = new ReviewTable(database, clock, Outbox);
+        Ranges = new RangeReviewTable(database, clock, Reviews);
+        FaultGroups = new FaultGroupTable(database, clock);
         Alerts = new AlertTable(database, clock);
-        AlertMessages = new AlertOutbox(database, clock);
         Models = new ModelTable(database, clock);
         Training = new TrainingTable(database, clock, waits);
         Watches = new WatchTable(database, clock);
@@ -36,7 +39,13 @@ public sealed class Store : IAsyncDisposable
 
     public DecisionTable Decisions { get; }
 
-    public SummaryTable Summaries { get; }
+    public RunLeases Leases { get; }
+
+    public ParkedTable Parked { get; }
+
+    public CountTable Counts { get; }
+
+    public HistoryTable Histories { get; }
 
     public DecisionSearch Search { get; }
 
@@ -44,11 +53,11 @@ public sealed class Store : IAsyncDisposable
 
     public RangeReviewTable Ranges { get; }
 
-    public FindingTable Findings { get; }
+    public FaultGroupTable FaultGroups { get; }
 
     public AlertTable Alerts { get; }
 
-    public AlertOutbox AlertMessages { get; }
+    public Outbox Outbox { get; }
 
     public ModelTable Models { get; }
 
@@ -88,6 +97,10 @@ public sealed class Store : IAsyncDisposable
             return false;
         }
     }
+
+    /// <summary>Runs work in one transaction, and again after a transient fault.</summary>
+    public Task<T> WriteAsync<T>(Func<Transaction, Task<T>> work, CancellationToken cancellation) =>
+        Database.WriteAsync(session => work(new Transaction(session)), cancellation);
 
     /// <summary>One attempt to reach the engine.</summary>
     public Task PingAsync(CancellationToken cancellation) => Database.PingAsync(cancellation);

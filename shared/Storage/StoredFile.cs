@@ -1,5 +1,6 @@
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
+using ArgoQc.Reviews;
 
 namespace ArgoQc.Storage;
 
@@ -8,25 +9,27 @@ public sealed class StoredFile
 {
     private readonly Dictionary<ProfileKey, DecidedProfile> _decided = [];
     private readonly Dictionary<ProfileKey, Review> _reviews = [];
-    private readonly HashSet<ProfileKey> _pending = [];
+    private readonly Dictionary<string, int> _firstPendingCycles = [];
+    private readonly HashSet<ProfileKey> _parked = [];
 
     public static async Task<StoredFile> LoadAsync(Store store, IEnumerable<ProfileReport> reports, CancellationToken cancellation)
     {
         var stored = new StoredFile();
-        foreach (var ofFloat in reports.Select(report => report.Key).GroupBy(key => key.Platform))
+        var spans = CycleSpan.Around(reports.Select(report => report.Key));
+        foreach (var (_, decided) in await store.Decisions.LoadAsync(spans, cancellation))
         {
-            var first = ofFloat.Min(key => key.Cycle);
-            var last = ofFloat.Max(key => key.Cycle);
-            var decided = await store.Database.ReadAsync(
-                session => DecisionTable.LoadAsync(session, ofFloat.Key, first, last), cancellation);
-            decided.ForEach(one => stored._decided[one.Report.Key] = one);
-            foreach (var (key, review) in await store.Reviews.StandingAsync(ofFloat.Key, cancellation))
+            stored._decided[decided.Report.Key] = decided;
+        }
+
+        foreach (var platform in spans.Select(span => span.Platform))
+        {
+            foreach (var (key, review) in await store.Reviews.StandingAsync(platform, cancellation))
             {
                 stored._reviews[key] = review;
             }
 
-            var tickets = await store.Pending.OpenTicketsAsync(ofFloat.Key, first, last, cancellation);
-            stored._pending.UnionWith(tickets.Keys.Select(ticket => ticket.Key));
+            stored._firstPendingCycles[platform] = await store.Pending.FirstCycleAsync(platform, cancellation);
+            stored._parked.UnionWith(await store.Database.ReadAsync(session => ParkedTable.KeysAsync(session, [platform]), cancellation));
         }
 
         return stored;
@@ -35,7 +38,7 @@ public sealed class StoredFile
     /// <summary>Why the stored decision is not one on this report; null if it is.</summary>
     public string? Mismatch(ProfileReport report)
     {
-        if (_pending.Contains(report.Key))
+        if (report.Key.Cycle >= _firstPendingCycles[report.Key.Platform] || _parked.Contains(report.Key))
         {
             return $"{report.Key} still waits for a decision, or for a new one";
         }

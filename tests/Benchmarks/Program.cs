@@ -16,6 +16,7 @@ var benchmarks = new OrderedDictionary<string, Func<string[], Task>>
     ["replay"] = ReplayBenchmark.RunAsync,
     ["workers"] = _ => WorkersBenchmark.RunAsync(),
     ["scorer"] = _ => ScorerBenchmark.RunAsync(),
+    ["live"] = _ => LiveCycleBenchmark.RunAsync(),
     ["latency"] = _ => LatencyBenchmark.RunAsync(),
     ["scale"] = ScaleBenchmark.RunAsync,
 };

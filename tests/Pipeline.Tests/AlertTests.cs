@@ -95,7 +95,7 @@ public sealed class AlertTests(SharedServers.Fixture shared)
 
         Assert.Single(await site.Store.Alerts.AllAsync(Token));
         Assert.Equal(expected, _posts.Count);
-        Assert.Equal(0, await site.Store.AlertMessages.CountAsync(AlertChannel.Webhook, Token));
+        Assert.Equal(0, await site.Store.Outbox.CountAsync(OutboxChannel.Webhook, Token));
     }
 
     /// <summary>Salinity is 0.4 too high in cycles 9 to 11 of 24.</summary>

@@ -5,6 +5,7 @@ using ArgoQc.Models;
 using ArgoQc.Models.Files;
 using ArgoQc.Models.Training;
 using ArgoQc.Pipeline.Tests.Rigs;
+using ArgoQc.Reviews;
 using ArgoQc.Simulation;
 using ArgoQc.Storage;
 using ArgoQc.TestServers;

@@ -3,6 +3,7 @@ using ArgoQc.Argo.Profiles;
 using ArgoQc.Models;
 using ArgoQc.Models.Labelling;
 using ArgoQc.Pipeline.Tests.Rigs;
+using ArgoQc.Reviews;
 using ArgoQc.Simulation;
 using ArgoQc.Storage;
 using ArgoQc.Trainer;

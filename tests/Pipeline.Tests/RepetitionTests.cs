@@ -1,6 +1,9 @@
 using ArgoQc.Contracts;
 using ArgoQc.Hosting.Bus;
+using ArgoQc.Hosting.Publishing;
+using ArgoQc.Models;
 using ArgoQc.Pipeline.Tests.Rigs;
+using ArgoQc.Storage;
 using ArgoQc.TestServers;
 
 namespace ArgoQc.Pipeline.Tests;
@@ -66,7 +69,7 @@ public sealed class RepetitionTests(SharedServers.Fixture shared)
         var queued = await site.DepthAsync(queue);
 
         // The normalizer looks for overdue work every two seconds.
-        await site.ExecuteAsync("UPDATE pending SET due_at = 1");
+        await site.ExecuteAsync("UPDATE pending_floats SET leased_until = 1");
         await Task.Delay(TimeSpan.FromSeconds(5), Token);
         Assert.Equal(queued, await site.DepthAsync(queue));
 
@@ -74,6 +77,58 @@ public sealed class RepetitionTests(SharedServers.Fixture shared)
         await using var channel = await connection.CreateChannelAsync(cancellationToken: Token);
         await channel.QueuePurgeAsync(queue, Token);
         await Eventually.TrueAsync(async () => await site.DepthAsync(queue) > 0, () => $"the lost batch: {site.Logs}");
+    }
+
+    [Fact]
+    public async Task A_batch_for_a_model_that_was_rolled_back_while_the_scorer_was_down_is_decided_by_the_one_in_use()
+    {
+        await using var site = await Site.OnAsync(shared.Servers);
+        var folder = Fleet.WriteShuffled(site.Folder["in"], Fleet.Simulate(1, 5));
+        await site.StartWorkerAsync("normalizer", "signature");
+        var scorer = await site.StartWorkerAsync("scorer");
+        (await site.RunAsync("replay", folder)).Succeeded();
+        scorer.Signal("TERM");
+        await scorer.FinishAsync();
+
+        var interrupted = site.Start("replay", "--model", "rtqc");
+        var queue = Queues.Of(Queues.Scorer, Lane.Replay);
+        await Eventually.TrueAsync(async () => await site.DepthAsync(queue) > 0, () => $"the batch: {site.Logs}");
+        interrupted.Signal("INT");
+        await interrupted.FinishAsync();
+        (await site.RunAsync("models", "rollback")).Succeeded();
+
+        // The rescoring finds nothing to do before the scorer is back, and must still wait for the right decisions.
+        Assert.Equal(0, await site.Store.Pending.AddOutdatedAsync(ModelCatalog.Resolve(null).Id, QcModel.RulesVersion, Token));
+        await site.StartWorkerAsync("scorer");
+        await site.SettlesAsync(5);
+
+        Assert.Equal(await Fleet.CheckAsync(folder), await site.ExportAsync());
+        Assert.Equal(0, await site.Store.Pending.CountAllAsync(Token));
+    }
+
+    [Fact]
+    public async Task Decisions_whose_scorer_died_before_it_published_them_are_published_from_the_outbox()
+    {
+        await using var site = await Site.OnAsync(shared.Servers);
+        var reports = Fleet.Simulate(1, 5);
+        await site.StartWorkerAsync(Stages);
+        (await site.RunAsync("replay", Fleet.WriteShuffled(site.Folder["in"], reports))).Succeeded();
+        await Eventually.TrueAsync(async () => await site.Store.Outbox.CountAsync(OutboxChannel.Bus, Token) == 0, () => site.Logs);
+        await using var subscriber = await Subscriber.StartAsync(site.Environment["ARGOQC_BROKER"]);
+
+        var stored = await site.Store.Decisions.LoadAsync([new CycleSpan(reports[0].Key.Platform)], Token);
+        async Task<bool> LeaveEntryAsync(Transaction transaction)
+        {
+            await site.Store.Outbox.AddAsync(transaction, [OutboxPublisher.EntryFor(stored) with { Attempts = 0 }]);
+            return true;
+        }
+
+        await site.Store.WriteAsync(LeaveEntryAsync, Token);
+
+        await HearsAsync(subscriber, reports.Count);
+        Assert.Equal(
+            stored.Select(one => (one.Revision, one.Decided.Decision.Score)),
+            subscriber.Heard.OrderBy(heard => heard.Cycle).Select(heard => (heard.Revision, heard.Score)));
     }
 
     private static Task HearsAsync(Subscriber subscriber, int cycles) => Eventually.TrueAsync(

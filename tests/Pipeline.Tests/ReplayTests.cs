@@ -113,6 +113,39 @@ public sealed class ReplayTests
     }
 
     [Fact]
+    public async Task A_file_that_is_corrected_and_replayed_again_replaces_all_its_profiles()
+    {
+        await using var site = new Site();
+        var file = site.Folder["float.csv"];
+        foreach (var salinity in new[] { "35.1", "35.2", "35.1" })
+        {
+            var rows = from cycle in Enumerable.Range(1, 16) from level in Enumerable.Range(1, 6)
+                       select $"9900001,{cycle},2020-01-{cycle:00},-20,80,{100 * level},{20 - level},{salinity}{level}";
+            await File.WriteAllLinesAsync(file, ["platform,cycle,time,latitude,longitude,pres,temp,psal", .. rows], Token);
+
+            (await site.RunAsync("replay", file)).Succeeded();
+
+            Assert.Equal(await Fleet.CheckAsync(file, "--levels"), await site.ExportAsync("--levels"));
+        }
+    }
+
+    [Fact]
+    public async Task A_history_that_cannot_be_read_is_made_again()
+    {
+        await using var site = new Site();
+        var reports = Fleet.Simulate(1, 9);
+        var folder = Fleet.WriteShuffled(site.Folder["in"], reports[..6]);
+        (await site.RunAsync("replay", folder)).Succeeded();
+        Assert.Equal(1, await ExecuteAsync(site, "UPDATE histories SET content = x'0401020304050607'"));
+
+        var replay = await site.RunAsync("replay", Fleet.WriteShuffled(folder, reports[6..], seed: 2));
+
+        replay.Succeeded();
+        Assert.Contains("is made again", replay.Errors);
+        Assert.Equal(await Fleet.CheckAsync(folder), await site.ExportAsync());
+    }
+
+    [Fact]
     public async Task A_broken_file_is_parked_alone_and_retry_takes_it_up_once_mended()
     {
         await using var site = new Site();

@@ -44,7 +44,7 @@ public sealed class StallTests(SharedServers.Fixture shared)
 
         Assert.Equal(1, stopped.Status);
         Assert.Contains("takes no work until this is mended: the model", stopped.Errors);
-        Assert.Empty(await site.Store.Pending.ParkedAsync(limit: 1, Token));
+        Assert.Empty(await site.Store.Parked.ListAsync(limit: 1, Token));
         (await site.RunAsync("models", "promote", "paper")).Succeeded();
         (await site.RunAsync("replay", folder)).Succeeded();
         Assert.Equal(await Fleet.CheckAsync(folder, "--model", "paper"), await site.ExportAsync("--float", "9002001"));

@@ -7,7 +7,10 @@ using ArgoQc.Hosting.Bus;
 using ArgoQc.Models;
 using ArgoQc.Pipeline.Tests.Rigs;
 using ArgoQc.Storage;
+using ArgoQc.TestServers;
 using MassTransit.Serialization;
+using Npgsql;
+using RabbitMQ.Client;
 
 namespace ArgoQc.Pipeline.Tests;
 
@@ -38,7 +41,7 @@ public sealed class UpgradeTests(SharedServers.Fixture shared)
 
     [Theory]
     [MemberData(nameof(OnPostgres))]
-    public async Task A_store_of_schema_4_opens_whole_and_a_new_cycle_is_decided_from_its_summaries(bool onPostgres)
+    public async Task A_store_of_schema_4_opens_whole_and_a_new_cycle_is_decided_as_check_would(bool onPostgres)
     {
         var released = ReleasedStore.Schema4;
         await using var site = await released.RestoreAsync(onPostgres ? shared.Servers : null);
@@ -114,31 +117,42 @@ public sealed class UpgradeTests(SharedServers.Fixture shared)
         Assert.Equal(decisions, await site.ExportAsync());
     }
 
-    [Fact]
-    public void A_packed_batch_of_version_1_is_read()
+    /// <param name="packed">A batch as that release packed it.</param>
+    [Theory]
+    [InlineData(1, "01073939303030303107000000010200000003000000000000000102000000000000000000E03F00000000004031C0")]
+    [InlineData(
+        4,
+        "0207393930303030310700000001000000000300000000000000FFFFFFFFFFFFFFFF000000000000F8FF000000000000F8FF"
+        + "000102494E0C0000000000A0400000A04100000E4200000000")]
+    public async Task Work_that_a_release_left_pending_and_queued_is_finished(int schema, string packed)
     {
-        var packed = Convert.FromHexString(
-            "01073939303030303107000000010200000003000000000000000102000000000000000000E03F00000000004031C0");
+        const string LeaveInFlight = """
+            INSERT INTO pending (platform, cycle, direction, number, revision, lane, seen_at, due_at, trace, cause)
+            SELECT platform, cycle, direction, number, 3, 1, 1, 9e15, '', CASE WHEN cycle = 7 THEN 'scorer: why' END
+            FROM public.profiles WHERE platform = '9900001' AND cycle >= 7;
+            DELETE FROM decisions WHERE platform = '9900001' AND cycle > 7
+            """;
+        var released = schema == 1 ? ReleasedStore.Schema1 : ReleasedStore.Schema4;
+        await using var site = await released.RestoreAsync(shared.Servers);
+        await using (var database = new NpgsqlConnection($"{site.Environment["ARGOQC_DATABASE"]};Pooling=false;GssEncryptionMode=Disable"))
+        {
+            await database.OpenAsync(Token);
+            await using var command = new NpgsqlCommand(LeaveInFlight, database);
+            await command.ExecuteNonQueryAsync(Token);
+        }
 
-        var entry = Assert.Single(PackedBatch.Unpack(packed));
+        await using var brokered = await Site.OnAsync(shared.Servers);
+        site.Environment["ARGOQC_BROKER"] = brokered.Environment["ARGOQC_BROKER"];
+        await site.StartWorkerAsync("normalizer", "signature", "scorer");
+        var modelId = await site.Store.Models.InUseAsync(Token);
+        await QueueBatchAsync(site, Queues.Signature, nameof(ProfilesNormalized), modelId, packed);
+        await QueueBatchAsync(site, Queues.Scorer, nameof(SignaturesComputed), modelId, packed);
+        await site.SettlesAsync(24);
 
-        Assert.Equal(new Ticket(new ProfileKey("9900001", 7, Direction.Ascending, 2), 3), entry.Ticket);
-        Assert.True(entry.IsEligible);
-        Assert.Equal([0.5, -17.25], entry.Values);
-    }
-
-    [Fact]
-    public void A_packed_batch_of_version_2_is_read()
-    {
-        var packed = Convert.FromHexString(
-            "0207393930303030310700000001000000000300000000000000FFFFFFFFFFFFFFFF000000000000F8FF000000000000F8FF"
-            + "000102494E0C0000000000A0400000A04100000E4200000000");
-
-        var entry = Assert.Single(ProfileBatch.Unpack(packed));
-
-        Assert.Equal(new Ticket(new ProfileKey("9900001", 7, Direction.Ascending, 0), 3), entry.Ticket);
-        Assert.Equal(("IN", false), (entry.Report.DataCentre, entry.Report.IsPositionDoubted));
-        Assert.Equal([35.5f], entry.Report.Profile.Psal);
+        static IEnumerable<string> Decisions(string export) => export.Split('\n').Select(row => string.Join(',', row.Split(',').Take(10)));
+        Assert.Equal(Decisions(released.Text("export.csv")), Decisions(await site.ExportAsync("--reviews=false")));
+        Assert.Equal(7, Assert.Single(await site.Store.Parked.ListAsync(limit: 9, Token)).Key.Cycle);
+        Assert.All((await site.StatusAsync())["queues"]?.AsArray() ?? [], queue => Assert.Equal(0, (int?)queue?["messages"]));
     }
 
     [Fact]
@@ -154,6 +168,20 @@ public sealed class UpgradeTests(SharedServers.Fixture shared)
 
         var decision = Assert.Single(message?.Decisions ?? []);
         Assert.Equal(("bad", "141", null, null), (decision.Decision, decision.PsalQc, decision.Fault, decision.PositionQc));
+    }
+
+    private static async Task QueueBatchAsync(Site site, string stage, string kind, string? modelId, string packed)
+    {
+        await using var connection = await site.ConnectAsync();
+        await using var channel = await connection.CreateChannelAsync(cancellationToken: Token);
+        var properties = new BasicProperties
+        {
+            ContentType = "application/vnd.argoqc.batch",
+            Headers = new Dictionary<string, object?> { ["argoqc-message"] = kind, ["argoqc-lane"] = "Replay", ["argoqc-model"] = modelId },
+        };
+        var queue = Queues.Of(stage, Lane.Replay);
+        await Eventually.TrueAsync(async () => await site.DepthAsync(queue) is not null, () => queue);
+        await channel.BasicPublishAsync(exchange: "", queue, mandatory: true, properties, Convert.FromHexString(packed), Token);
     }
 
     private static string WithoutLast(int columns, string row) => string.Join(',', row.Split(',')[..^columns]);

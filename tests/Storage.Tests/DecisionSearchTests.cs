@@ -21,8 +21,9 @@ public sealed class DecisionSearchTests(Engines engines)
         List<DecidedProfile> all = [.. Enumerable.Range(0, 6000).Select(number => Decided(number, random))];
 
         // Some replace an earlier decision, whose verdict and reason must leave no trace.
-        await store.Decisions.SaveAsync(Enumerable.Range(0, 1000).Select(number => (1L, Decided(number, random))), Token);
-        await store.Decisions.SaveAsync(all.Select(decided => (2L, decided)), Token);
+        await OneFloat.SaveDecisionsAsync(store, Enumerable.Range(0, 1000).Select(number => Decided(number, random)));
+        await store.Counts.FoldAsync(Token);
+        await OneFloat.SaveDecisionsAsync(store, all);
         FlaggedQuery[] queries =
         [
             new(),

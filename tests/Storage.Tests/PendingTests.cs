@@ -1,4 +1,6 @@
+using ArgoQc.Argo.Profiles;
 using ArgoQc.Contracts;
+using ArgoQc.Models;
 using Microsoft.Extensions.Time.Testing;
 using static ArgoQc.Storage.Tests.OneFloat;
 
@@ -10,22 +12,23 @@ public sealed class PendingTests(Engines engines)
 
     private static CancellationToken Token => TestContext.Current.CancellationToken;
 
+    private static TimeSpan QuietTime => Waits.Default.QuietTime;
+
     [Theory]
     [MemberData(nameof(Engines.All), MemberType = typeof(Engines))]
-    public async Task A_late_cycle_makes_the_later_ones_pending_and_their_tickets_stale(Engine engine)
+    public async Task A_cycle_that_comes_late_while_a_run_is_on_its_way_has_the_later_ones_decided_again(Engine engine)
     {
         await using var store = await engines.OpenAsync(engine, _clock);
         var cycles = Cycles(4);
-        await store.Profiles.SaveAsync([cycles[0], cycles[2], cycles[3]], Replayed, Token);
-        var onTheirWay = await ClaimAsync(store);
+        await SaveAsync(store, [cycles[0], cycles[2], cycles[3]]);
+        var onItsWay = await ClaimAsync(store);
 
-        await store.Profiles.SaveAsync([cycles[1]], Replayed with { Lane = Lane.Live }, Token);
-        await CloseAsync(store, onTheirWay);
-        _clock.Advance(PendingTable.QuietTime);
+        await SaveAsync(store, [cycles[1]], Replayed with { Lane = Lane.Live });
+        await CommitAsync(store, onItsWay);
+        _clock.Advance(QuietTime);
 
         Assert.Empty(await ClaimAsync(store));
-        Assert.Equal([2, 3, 4], CyclesOf(await ClaimAsync(store, Lane.Live)));
-        Assert.Empty(await SummarisedAsync(store, cycles[0].Key.Platform));
+        Assert.Equal("1 2 3 4, deciding from 2", Show(await ClaimAsync(store, Lane.Live)));
     }
 
     [Theory]
@@ -33,38 +36,66 @@ public sealed class PendingTests(Engines engines)
     public async Task Late_cycles_wait_until_their_float_is_quiet_but_the_newest_does_not(Engine engine)
     {
         await using var store = await engines.OpenAsync(engine, _clock);
-        var cycles = Cycles(4);
-        await store.Profiles.SaveAsync([cycles[3]], Replayed, Token);
-        await store.Profiles.SaveAsync([cycles[2]], Replayed, Token);
+        var cycles = Cycles(5);
+        await SaveAsync(store, [cycles[4]]);
+        await SaveAsync(store, [cycles[3]]);
         var first = await ClaimAsync(store);
-        await CloseAsync(store, first);
+        await CommitAsync(store, first);
 
-        _clock.Advance(PendingTable.QuietTime * 0.9);
-        await store.Profiles.SaveAsync([cycles[0]], Replayed, Token);
-        _clock.Advance(PendingTable.QuietTime * 0.9);
-        Assert.DoesNotContain(3, CyclesOf(await ClaimAsync(store)));
+        await SaveAsync(store, [cycles[2]]);
+        _clock.Advance(QuietTime * 0.9);
+        await SaveAsync(store, [cycles[0]]);
+        _clock.Advance(QuietTime * 0.9);
+        Assert.Empty(await ClaimAsync(store));
 
-        _clock.Advance(PendingTable.QuietTime);
-        await store.Pending.MakeAllDueAsync(Token);
-        Assert.Equal([4], CyclesOf(first));
-        Assert.Equal([1, 3, 4], CyclesOf(await ClaimAsync(store)));
+        _clock.Advance(QuietTime * 0.1);
+        Assert.Equal("4 5, deciding from 4", Show(first));
+        Assert.Equal("1 3 4 5, deciding from 1", Show(await ClaimAsync(store)));
     }
 
     [Theory]
     [MemberData(nameof(Engines.All), MemberType = typeof(Engines))]
-    public async Task A_changed_cycle_takes_its_summary_and_all_later_ones_with_it(Engine engine)
+    public async Task A_new_cycle_takes_up_the_history_and_a_changed_one_starts_it_again(Engine engine)
     {
         await using var store = await engines.OpenAsync(engine, _clock);
-        var cycles = Cycles(4);
-        var platform = cycles[0].Key.Platform;
-        await store.Profiles.SaveAsync(cycles, Replayed, Token);
+        var cycles = Cycles(5);
+        await SaveAsync(store, cycles[..4]);
         await DecideAllAsync(store);
-        Assert.Equal([1, 2, 3, 4], await SummarisedAsync(store, platform));
 
-        var revised = cycles[2] with { Updated = cycles[2].Updated.AddDays(1), Profile = cycles[0].Profile with { Key = cycles[2].Key } };
-        await store.Profiles.SaveAsync([revised], Replayed, Token);
+        await SaveAsync(store, [cycles[4]]);
+        var ofNew = await ClaimAsync(store);
+        await CommitAsync(store, ofNew);
+        await SaveAsync(store, [Revised(cycles[4], cycles[0])]);
+        var ofLast = await ClaimAsync(store);
+        await CommitAsync(store, ofLast);
+        await SaveAsync(store, [Revised(cycles[2], cycles[0])]);
+        _clock.Advance(QuietTime);
 
-        Assert.Equal([1, 2], await SummarisedAsync(store, platform));
+        Assert.Equal("4 5, deciding from 5, after a history", Show(ofNew));
+        Assert.Equal("5, deciding from 5, after a history", Show(ofLast));
+        Assert.Equal("1 2 3 4 5, deciding from 3", Show(await ClaimAsync(store)));
+    }
+
+    [Theory]
+    [MemberData(nameof(Engines.All), MemberType = typeof(Engines))]
+    public async Task A_long_float_goes_in_runs_of_whole_cycles_one_after_another(Engine engine)
+    {
+        await using var store = await engines.OpenAsync(engine, _clock);
+        var one = Cycles(1)[0];
+        var keys = Enumerable.Range(0, 1200).Select(place => one.Key with { Cycle = place / 3, Number = place % 3 }).ToList();
+        await SaveAsync(store, keys.Select(key => one with { Profile = one.Profile with { Key = key } }));
+
+        List<FloatRun> runs = [];
+        while (await ClaimAsync(store) is [var run])
+        {
+            Assert.Empty(await ClaimAsync(store));
+            await CommitAsync(store, [run]);
+            runs.Add(run);
+        }
+
+        Assert.Equal(keys, runs.SelectMany(run => run.Profiles).Select(profile => profile.Report.Key));
+        Assert.Equal([null, 171, 342], runs.Select(run => run.HistoryCycle));
+        Assert.Equal(0, await store.Pending.CountFloatsAsync(DateTime.MaxValue, Token));
     }
 
     [Theory]
@@ -72,23 +103,38 @@ public sealed class PendingTests(Engines engines)
     public async Task Work_that_was_sent_is_sent_again_only_after_a_wait(Engine engine)
     {
         await using var store = await engines.OpenAsync(engine, _clock);
-        await store.Profiles.SaveAsync(Cycles(1), Replayed with { SeenAt = _clock.GetUtcNow().UtcDateTime }, Token);
+        await SaveAsync(store, Cycles(1));
         Assert.Single(await ClaimAsync(store));
 
         _clock.Advance(TimeSpan.FromSeconds(14));
-        await store.Pending.ResendOverdueAsync(Lane.Replay, Token);
+        await store.Leases.ReleaseOverdueAsync(Lane.Replay, Token);
         Assert.Empty(await ClaimAsync(store));
 
         _clock.Advance(TimeSpan.FromSeconds(1));
-        await store.Pending.ResendOverdueAsync(Lane.Replay, Token);
+        await store.Leases.ReleaseOverdueAsync(Lane.Replay, Token);
         Assert.Single(await ClaimAsync(store));
     }
 
-    private static List<int> CyclesOf(List<ClaimedProfile> claimed) => claimed.ConvertAll(profile => profile.Ticket.Key.Cycle);
-
-    private static async Task<List<int>> SummarisedAsync(Store store, string platform)
+    [Theory]
+    [MemberData(nameof(Engines.All), MemberType = typeof(Engines))]
+    public async Task Decisions_of_other_rules_are_outdated_though_their_model_is_in_use(Engine engine)
     {
-        var summaries = await store.Summaries.LoadAsync(platform, firstCycle: 0, lastCycle: 100, Model, Token);
-        return [.. summaries.Where(summary => summary.Content is not null).Select(summary => summary.Key.Cycle)];
+        await using var store = await engines.OpenAsync(engine, _clock);
+        await SaveAsync(store, Cycles(3));
+        await DecideAllAsync(store);
+
+        Assert.Equal(0, await store.Pending.AddOutdatedAsync(Model.Id, QcModel.RulesVersion, Token));
+        Assert.Equal(3, await store.Pending.AddOutdatedAsync(Model.Id, QcModel.RulesVersion + 1, Token));
+        Assert.Equal("1 2 3, deciding from 1", Show(await ClaimAsync(store)));
+    }
+
+    private static ProfileReport Revised(ProfileReport report, ProfileReport values) =>
+        report with { Updated = report.Updated.AddDays(1), Profile = values.Profile with { Key = report.Key } };
+
+    private static string Show(List<FloatRun> runs)
+    {
+        var run = Assert.Single(runs);
+        var cycles = string.Join(' ', run.Profiles.Select(profile => profile.Report.Key.Cycle));
+        return $"{cycles}, deciding from {run.FirstCycle}{(run.HistoryCycle is null ? "" : ", after a history")}";
     }
 }

@@ -45,8 +45,8 @@ public sealed class StoreTests(Engines engines)
             PsalCorrectionError = 0.01,
         };
 
-        await store.Profiles.SaveAsync([report], Replayed, Token);
-        await store.Decisions.SaveAsync([(1, new DecidedProfile(report, decision))], Token);
+        await SaveAsync(store, [report]);
+        await SaveDecisionsAsync(store, [new DecidedProfile(report, decision)]);
 
         var stored = Assert.Single(await store.Decisions.LoadAsync(report.Key.Platform, Token));
         Assert.Equal((report.Key, ReportVersion.Of(report)), (stored.Report.Key, ReportVersion.Of(stored.Report)));
@@ -66,11 +66,11 @@ public sealed class StoreTests(Engines engines)
         var other = Cycles(2)[1];
         var newer = older with { Updated = older.Updated.AddSeconds(1), Profile = other.Profile with { Key = older.Key } };
 
-        await store.Profiles.SaveAsync([older], Replayed, Token);
-        await store.Profiles.SaveAsync([newer], Replayed, Token);
+        await SaveAsync(store, [older]);
+        await SaveAsync(store, [newer]);
         await DecideAllAsync(store);
-        await store.Profiles.SaveAsync([older], Replayed, Token);
-        await store.Profiles.SaveAsync([newer], Replayed, Token);
+        await SaveAsync(store, [older]);
+        await SaveAsync(store, [newer]);
 
         Assert.Equal(other.Profile.Temp, Assert.Single(await store.Profiles.LoadAsync(older.Key.Platform, Token)).Profile.Temp);
         Assert.Equal(0, await store.Pending.CountAllAsync(Token));
@@ -82,10 +82,10 @@ public sealed class StoreTests(Engines engines)
     {
         await using var store = await engines.OpenAsync(engine);
         var reviewed = Cycles(1)[0];
-        await store.Profiles.SaveAsync([reviewed with { DataMode = 'R', Labels = null }], Replayed, Token);
+        await SaveAsync(store, [reviewed with { DataMode = 'R', Labels = null }]);
         await DecideAllAsync(store);
 
-        await store.Profiles.SaveAsync([reviewed], Replayed, Token);
+        await SaveAsync(store, [reviewed]);
 
         Assert.Equal(0, await store.Pending.CountAllAsync(Token));
         Assert.Equal(1, (await store.Training.LabelsSinceAsync(DateTime.MinValue, Token)).Count);
@@ -97,20 +97,26 @@ public sealed class StoreTests(Engines engines)
     {
         await using var store = await engines.OpenAsync(engine);
         var report = Cycles(1)[0];
-        await store.Profiles.SaveAsync([report], Replayed, Token);
+        await SaveAsync(store, [report]);
 
-        var old = new DecidedProfile(report, Decision.Unscored("model", "old"));
-        await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => store.Decisions.SaveAsync([(1, old)], Token)));
-        await store.Decisions.SaveAsync([(2, new DecidedProfile(report, new Decision("model", Verdict.Bad, 0, "new")))], Token);
-        await store.Decisions.SaveAsync([(1, old)], Token);
+        DecidedProfile Old(ProfileReport one) => new(one, Decision.Unscored(Model.Id, "old"));
+        var first = await ClaimAsync(store);
+        await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => CommitAsync(store, first, Old)));
+        await store.Counts.FoldAsync(Token);
+        await store.Pending.AddOutdatedAsync("another", QcModel.RulesVersion, Token);
+        await CommitAsync(store, await ClaimAsync(store), one => new DecidedProfile(one, new Decision(Model.Id, Verdict.Bad, 0, "new")));
+        await CommitAsync(store, first, Old);
 
         Assert.Equal("new", Assert.Single(await store.Decisions.LoadAsync(report.Key.Platform, Token)).Decision.Reason);
-        Assert.Equal(new Dictionary<Verdict, long> { [Verdict.Bad] = 1, [Verdict.Unscored] = 0 }, await store.Decisions.CountAsync(Token));
+        var counts = new Dictionary<Verdict, long> { [Verdict.Bad] = 1, [Verdict.Unscored] = 0 };
+        Assert.Equal(counts, await store.Decisions.CountAsync(Token));
+        await store.Counts.FoldAsync(Token);
+        Assert.Equal(counts, await store.Decisions.CountAsync(Token));
     }
 
     [Theory]
     [MemberData(nameof(Engines.All), MemberType = typeof(Engines))]
-    public async Task Processes_that_start_together_migrate_once_and_claim_different_profiles(Engine engine)
+    public async Task Processes_that_start_together_migrate_once_and_lease_a_float_once(Engine engine)
     {
         var open = await engines.OpenerAsync(engine);
         var cycles = Cycles(40);
@@ -118,13 +124,11 @@ public sealed class StoreTests(Engines engines)
         var claims = await Task.WhenAll(cycles.Chunk(10).Select(some => Task.Run(async () =>
         {
             await using var store = open();
-            await store.Profiles.SaveAsync(some, Replayed, Token);
-            return await store.Pending.ClaimAsync(Lane.Replay, 10, Token);
+            await SaveAsync(store, some);
+            return await ClaimAsync(store);
         })));
 
-        var tickets = claims.SelectMany(claim => claim).Select(claimed => claimed.Ticket).ToList();
-        Assert.NotEmpty(tickets);
-        Assert.Distinct(tickets);
+        Assert.Single(claims.SelectMany(runs => runs));
     }
 
     [Theory]

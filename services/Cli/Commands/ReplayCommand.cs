@@ -20,7 +20,7 @@ internal static class ReplayCommand
 
     private static readonly Option<bool> Rescore = new("--rescore")
     {
-        Description = "Decide again on the stored profiles that another model decided on. --model implies it.",
+        Description = "Decide again on the stored profiles that another model or release decided on. --model implies it.",
     };
 
     public static Command Create()

@@ -20,14 +20,14 @@ internal static class RetryCommand
         var settings = PipelineOptions.GetExisting(parse);
         await using var host = await Stages.StartWithFetcherAsync(settings, "retry", null, cancellation);
         var tally = new IntakeTally();
-        var profiles = 0;
+        var profiles = 0L;
         var messages = 0;
         return await Feeding.RunAsync(host, FeedAsync, Describe, _ => true, cancellation);
 
         async Task FeedAsync()
         {
             messages = settings.Broker is null ? 0 : await settings.Broker.RequeueFailedAsync(cancellation);
-            profiles = await host.Store.Pending.UnparkAsync(cancellation);
+            profiles = await host.Store.Pending.AddParkedAsync(cancellation);
             await host.Get<Refetcher>().RefetchAllAsync(tally, cancellation);
         }
 

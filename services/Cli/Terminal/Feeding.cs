@@ -35,7 +35,7 @@ internal static class Feeding
 
         var outage = await working;
         var failed = ReportFiles((await store.Files.RemarksAsync(run.Began, cancellation)).FindAll(file => isOurs(file)));
-        var parked = await store.Pending.ParkedAsync(ParkedShown, cancellation);
+        var parked = await store.Parked.ListAsync(ParkedShown, cancellation);
         parked.ForEach(profile => Messages.Write($"{profile.Key} is parked: {profile.Cause}"));
         if (outage is not null)
         {

@@ -11,7 +11,7 @@ namespace ArgoQc.Portal.Api;
 /// <summary>The profiles under one open alert, or a float's other flagged profiles with one fault.</summary>
 /// <param name="Fault">Null for an alert, and if the model names no faults.</param>
 /// <param name="Reason">The alert's, or that of the worst profile.</param>
-internal sealed record FindingRow(
+internal sealed record FloatQueueRow(
     string Platform, string Centre, AlertRow? Alert, string? Fault,
     int Profiles, int Bad, int FirstCycle, int LastCycle, DateTime? LastTime, string Reason);
 
@@ -21,7 +21,7 @@ internal sealed record FindingRow(
 internal sealed record QueueTotals(int Floats, int OpenAlerts, int OtherProfiles, int HiddenDelayed, long Behind);
 
 /// <param name="Next">The value of <c>offset</c> for the next page; null on the last.</param>
-internal sealed record FindingPage(IReadOnlyList<FindingRow> Items, int? Next, QueueTotals Totals);
+internal sealed record FloatQueuePage(IReadOnlyList<FloatQueueRow> Items, int? Next, QueueTotals Totals);
 
 internal sealed record FloatQueueParameters(
     [FromQuery(Name = "dac")] string? Centre,
@@ -41,7 +41,7 @@ internal static class FloatQueueApi
     private static async Task<List<AlertRow>> AlertsAsync(Store store, CancellationToken cancellation) =>
         (await store.Alerts.AllAsync(cancellation)).ConvertAll(AlertRow.Of);
 
-    private static async Task<FindingPage> ListAsync(
+    private static async Task<FloatQueuePage> ListAsync(
         [AsParameters] FloatQueueParameters asked, Store store, CancellationToken cancellation)
     {
         var limit = QueueApi.PageSize(asked.Limit);
@@ -51,11 +51,11 @@ internal static class FloatQueueApi
         }
 
         var centre = string.IsNullOrWhiteSpace(asked.Centre) ? null : DataCentres.Folder(asked.Centre.Trim());
-        var groups = await store.Findings.GroupsAsync(centre, asked.WithReviewed, cancellation);
+        var groups = await store.FaultGroups.ListAsync(centre, asked.WithReviewed, cancellation);
         var alerts = await store.Alerts.OpenAsync(cancellation);
         var rows = groups.Where(group => asked.WithDelayed || !group.IsDelayed)
             .GroupBy(group => (group.Platform, group.AlertId, group.Fault))
-            .Select(alike => Merge([.. alike], alerts.GetValueOrDefault(alike.Key.AlertId ?? "")))
+            .Select(alike => ToRow(FaultGroup.Merge(alike), alerts.GetValueOrDefault(alike.Key.AlertId ?? "")))
             .ToList();
         var floats = rows.Select(row => row.Platform).ToHashSet();
         var totals = new QueueTotals(
@@ -63,12 +63,12 @@ internal static class FloatQueueApi
             OpenAlerts: rows.Count(row => row.Alert is not null),
             OtherProfiles: rows.Where(row => row.Alert is null).Sum(row => row.Profiles),
             HiddenDelayed: groups.Select(group => group.Platform).Except(floats).Count(),
-            Behind: await store.Findings.CountStaleAsync(cancellation));
+            Behind: await store.Pending.CountFloatsAsync(seenBy: DateTime.MaxValue, cancellation));
         var hasMore = rows.Count - limit > asked.Offset;
-        return new FindingPage([.. InOrder(rows).Skip(asked.Offset).Take(limit)], hasMore ? asked.Offset + limit : null, totals);
+        return new FloatQueuePage([.. InOrder(rows).Skip(asked.Offset).Take(limit)], hasMore ? asked.Offset + limit : null, totals);
     }
 
-    private static IEnumerable<FindingRow> InOrder(List<FindingRow> rows)
+    private static IEnumerable<FloatQueueRow> InOrder(List<FloatQueueRow> rows)
     {
         var alerts = rows.Where(row => row.Alert is not null).OrderByDescending(row => row.LastTime);
         var others = rows.Where(row => row.Alert is null).OrderByDescending(row => row.Bad).ThenByDescending(row => row.Profiles);
@@ -79,19 +79,15 @@ internal static class FloatQueueApi
         ];
     }
 
-    private static FindingRow Merge(List<FaultGroup> alike, Alert? alert)
-    {
-        var worst = alike.MinBy(group => group.WorstScore) ?? alike[0];
-        return new FindingRow(
-            worst.Platform,
-            worst.Centre,
-            alert is null ? null : AlertRow.Of(alert),
-            worst.Fault,
-            Profiles: alike.Sum(group => group.Profiles),
-            Bad: alike.Sum(group => group.Bad),
-            FirstCycle: alike.Min(group => group.FirstCycle),
-            LastCycle: alike.Max(group => group.LastCycle),
-            LastTime: alike.Max(group => group.LastTime),
-            Reason: alert?.Reason ?? worst.WorstReason);
-    }
+    private static FloatQueueRow ToRow(FaultGroup group, Alert? alert) => new(
+        group.Platform,
+        group.Centre,
+        alert is null ? null : AlertRow.Of(alert),
+        group.Fault,
+        group.Profiles,
+        group.Bad,
+        group.FirstCycle,
+        group.LastCycle,
+        group.LastTime,
+        Reason: alert?.Reason ?? group.WorstReason);
 }

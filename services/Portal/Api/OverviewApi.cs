@@ -49,7 +49,7 @@ internal static class OverviewApi
         [
             .. (await store.Files.FailedAsync("", FailuresShown, cancellation))
                 .Select(file => new Failure(Path.GetFileName(file.Path), file.Cause)),
-            .. (await store.Pending.ParkedAsync(FailuresShown, cancellation))
+            .. (await store.Parked.ListAsync(FailuresShown, cancellation))
                 .Select(profile => new Failure($"{profile.Key}", profile.Cause)),
         ]);
 

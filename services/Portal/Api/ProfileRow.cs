@@ -1,6 +1,7 @@
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Formats.Writing;
+using ArgoQc.Reviews;
 using ArgoQc.Storage;
 
 namespace ArgoQc.Portal.Api;

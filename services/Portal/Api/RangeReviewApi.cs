@@ -1,7 +1,9 @@
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
+using ArgoQc.Hosting.Publishing;
 using ArgoQc.Portal.Reviews;
 using ArgoQc.Portal.Safety;
+using ArgoQc.Reviews;
 using ArgoQc.Storage;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -38,7 +40,7 @@ internal static class RangeReviewApi
 
     private static async Task<Created<RangeRow>> AddAsync(
         string wmo, RangeRequest asked, HttpRequest request,
-        PortalSettings settings, Store store, ReviewPublisher publisher, CancellationToken cancellation)
+        PortalSettings settings, Store store, OutboxPublisher publisher, CancellationToken cancellation)
     {
         var id = Guid.NewGuid();
         var range = new RangeReview
@@ -73,7 +75,7 @@ internal static class RangeReviewApi
         RangeRow.Of(await LoadAsync(id, store, cancellation));
 
     private static async Task<RangeRow> UndoAsync(
-        Guid id, HttpRequest request, PortalSettings settings, Store store, ReviewPublisher publisher, CancellationToken cancellation)
+        Guid id, HttpRequest request, PortalSettings settings, Store store, OutboxPublisher publisher, CancellationToken cancellation)
     {
         var range = await LoadAsync(id, store, cancellation);
         await store.Ranges.UndoAsync(range, Gatekeeper.RequireReviewer(request, settings), cancellation);

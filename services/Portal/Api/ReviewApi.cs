@@ -1,7 +1,9 @@
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
+using ArgoQc.Hosting.Publishing;
 using ArgoQc.Portal.Reviews;
 using ArgoQc.Portal.Safety;
+using ArgoQc.Reviews;
 using ArgoQc.Storage;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -34,7 +36,7 @@ internal static class ReviewApi
 
     private static async Task<Created<ReviewRow>> AddAsync(
         [AsParameters] ProfileAddress address, ReviewRequest asked, HttpRequest request,
-        PortalSettings settings, Store store, ReviewPublisher publisher, CancellationToken cancellation)
+        PortalSettings settings, Store store, OutboxPublisher publisher, CancellationToken cancellation)
     {
         var decided = await address.LoadAsync(store, cancellation);
         var standing = (await store.Reviews.HistoryAsync(decided.Report.Key, cancellation)).Find(review => review.UndoneAt is null);
@@ -60,7 +62,7 @@ internal static class ReviewApi
         ReviewRow.Of(await store.Reviews.FindAsync(id, cancellation) ?? throw Refusal.NotFound("There is no such review."));
 
     private static async Task<ReviewRow> UndoAsync(
-        Guid id, HttpRequest request, PortalSettings settings, Store store, ReviewPublisher publisher, CancellationToken cancellation)
+        Guid id, HttpRequest request, PortalSettings settings, Store store, OutboxPublisher publisher, CancellationToken cancellation)
     {
         if (await FindAsync(id, store, cancellation) is { RangeId: { } range, UndoneAt: null })
         {

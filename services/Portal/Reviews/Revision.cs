@@ -3,6 +3,7 @@ using System.Text;
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Portal.Api;
+using ArgoQc.Reviews;
 using ArgoQc.Storage;
 using Microsoft.AspNetCore.Http;
 

@@ -3,6 +3,7 @@ using System.Net.Http.Headers;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
+using ArgoQc.Hosting.Publishing;
 using ArgoQc.Storage;
 
 namespace ArgoQc.Scorer.Alerting;
@@ -36,14 +37,14 @@ public sealed class Webhook(Uri url, byte[] key, bool takesReplays)
         return key.Length >= ShortestKey ? key : null;
     }
 
-    internal HttpRequestMessage Request(AlertMessage message, DateTimeOffset now)
+    internal HttpRequestMessage Request(OutboxMessage message, DateTimeOffset now)
     {
         var content = new
         {
-            Type = message.Change == AlertChange.Raised ? "alert.raised" : "alert.closed",
+            Type = message.Kind == OutboxKind.AlertRaised ? "alert.raised" : "alert.closed",
             Timestamp = message.CreatedAt,
-            Data = message.Alert,
-            Withdrawn = message.Change == AlertChange.Withdrawn,
+            Data = AlertMessage.AlertIn(message),
+            Withdrawn = message.Kind == OutboxKind.AlertWithdrawn,
         };
         var body = JsonSerializer.Serialize(content, Json);
         var seconds = now.ToUnixTimeSeconds();
@@ -53,7 +54,7 @@ public sealed class Webhook(Uri url, byte[] key, bool takesReplays)
             Content = new StringContent(body, new MediaTypeHeaderValue("application/json")),
             Headers =
             {
-                { "webhook-id", $"{message.Id}" },
+                { "webhook-id", message.Id },
                 { "webhook-timestamp", $"{seconds}" },
                 { "webhook-signature", $"v1,{Convert.ToBase64String(signature)}" },
             },

@@ -1,4 +1,5 @@
 using ArgoQc.Hosting;
+using ArgoQc.Retries;
 using ArgoQc.Storage;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
@@ -10,8 +11,7 @@ public sealed partial class WebhookSender(Webhook webhook, Store store, TimeProv
     : RepeatingService("webhook", logger)
 {
     private static readonly TimeSpan Deadline = TimeSpan.FromSeconds(10);
-    private static readonly TimeSpan LongestPause = TimeSpan.FromMinutes(15);
-    private static readonly TimeSpan LongestWait = TimeSpan.FromDays(7);
+    private static readonly Backoff Pauses = new(First: TimeSpan.FromSeconds(1), Longest: TimeSpan.FromMinutes(15));
 
     // A redirect would take the signed message to an address that the operator never named.
     private readonly HttpClient _client = new(
@@ -33,7 +33,7 @@ public sealed partial class WebhookSender(Webhook webhook, Store store, TimeProv
         var progressAt = Environment.TickCount64;
         while (waiting > 0 && Environment.TickCount64 - progressAt < 1.5 * Deadline.TotalMilliseconds)
         {
-            var count = await store.AlertMessages.CountAsync(AlertChannel.Webhook, cancellation);
+            var count = await store.Outbox.CountAsync(OutboxChannel.Webhook, cancellation);
             if (count < waiting)
             {
                 progressAt = Environment.TickCount64;
@@ -54,38 +54,30 @@ public sealed partial class WebhookSender(Webhook webhook, Store store, TimeProv
 
     protected override async Task<TimeSpan> StepAsync(CancellationToken cancellation)
     {
-        if (await store.AlertMessages.ClaimAsync(AlertChannel.Webhook, cancellation) is not { } message)
+        if (await store.Outbox.ClaimAsync(OutboxChannel.Webhook, cancellation) is not { } message)
         {
             return TimeSpan.FromSeconds(1);
         }
 
         var isWanted = message.IsNews || webhook.TakesReplays;
-        string? failure = null;
-        if (isWanted && clock.GetUtcNow().UtcDateTime - message.CreatedAt > LongestWait)
-        {
-            LogExpired(message.Alert.Platform, LongestWait.Days);
-        }
-        else if (isWanted)
-        {
-            failure = await PostAsync(message);
-        }
+        var failure = isWanted ? await PostAsync(message) : null;
 
         // A stop must not come between a delivery and its record, or the next start would repeat it.
         using var recording = new CancellationTokenSource(Deadline);
         if (failure is null)
         {
-            await store.AlertMessages.RemoveAsync(message, recording.Token);
+            await store.Outbox.RemoveAsync(message, recording.Token);
             return TimeSpan.Zero;
         }
 
-        var seconds = Math.Min(Math.Pow(2, message.Attempts - 1), LongestPause.TotalSeconds);
-        LogFailed(webhook.Host, message.Alert.Platform, failure, seconds);
-        await store.AlertMessages.PostponeAsync(message, TimeSpan.FromSeconds(seconds), recording.Token);
+        var pause = Pauses.After(message.Attempts);
+        LogFailed(webhook.Host, message.Platform, failure, pause.TotalSeconds);
+        await store.Outbox.PostponeAsync(message, pause, recording.Token);
         return TimeSpan.Zero;
     }
 
     /// <summary>Null if it was delivered, and otherwise why not.</summary>
-    private async Task<string?> PostAsync(AlertMessage message)
+    private async Task<string?> PostAsync(OutboxMessage message)
     {
         using var deadline = new CancellationTokenSource(Deadline);
         using var request = webhook.Request(message, clock.GetUtcNow());
@@ -106,7 +98,4 @@ public sealed partial class WebhookSender(Webhook webhook, Store store, TimeProv
 
     [LoggerMessage(LogLevel.Warning, "The webhook at {Host} did not take an alert of {Platform}: {Cause}. The next try is in {Seconds} s")]
     private partial void LogFailed(string host, string platform, string cause, double seconds);
-
-    [LoggerMessage(LogLevel.Warning, "An alert of {Platform} has waited over {Days} days, and is not sent to the webhook")]
-    private partial void LogExpired(string platform, int days);
 }

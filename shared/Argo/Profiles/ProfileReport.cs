@@ -36,4 +36,12 @@ public sealed record ProfileReport
     public bool IsPositionDoubted => StationFlags?.Position is Flag.ProbablyBad or Flag.Bad or Flag.Missing;
 
     public ProfileKey Key => Profile.Key;
+
+    /// <summary>A report that holds only what a decision reads.</summary>
+    public static ProfileReport Bare(Profile profile, string dataCentre, bool isPositionDoubted) => new()
+    {
+        Profile = profile,
+        DataCentre = dataCentre,
+        StationFlags = isPositionDoubted ? new StationFlags(Position: Flag.Bad, Time: Flag.Blank) : null,
+    };
 }

@@ -34,6 +34,8 @@ internal sealed class SignatureModel : QcModel
 
     public override bool LooksBack => false;
 
+    public override int DescriptionBytes => SignatureTerms.BytesEach * _words.Count;
+
     /// <param name="linear">Its columns are the places of words in the signature.</param>
     /// <param name="curve">From its prediction to the probability that a profile is sound.</param>
     public static SignatureModel Of(ModelCard card, Atlas atlas, LinearModel linear, PlattScaling curve) =>

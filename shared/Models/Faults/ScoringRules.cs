@@ -17,7 +17,7 @@ public enum ScoringRules
     /// <summary>A sensor's state passes from cycle to cycle.</summary>
     CarrySensorState = 4,
 
-    /// <summary>An end level that shows nothing wrong needs more to raise an alarm, and equal values that were rounded raise none.</summary>
+    /// <summary>An end level that shows nothing wrong needs more to raise an alarm, and equal, rounded values raise none.</summary>
     SpareOrdinaryLevels = 8,
 
     All = SkipFailedValues | JudgeByKind | CarrySensorState | SpareOrdinaryLevels,

@@ -24,6 +24,8 @@ public sealed class PaperModel : QcModel
 
     public override bool LooksBack => false;
 
+    public override int DescriptionBytes => SignatureTerms.BytesEach * _words.Count;
+
     /// <summary>Its columns are the places of words in the signature.</summary>
     public LinearModel Linear { get; }
 

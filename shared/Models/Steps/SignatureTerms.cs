@@ -6,5 +6,7 @@ namespace ArgoQc.Models.Steps;
 [GenerateShape]
 public sealed partial record SignatureTerms(double[] Values) : IDescription
 {
+    public const int BytesEach = 1 + sizeof(double);
+
     public byte[] Pack() => Packing.Pack(this);
 }

@@ -1,6 +1,5 @@
 using ArgoQc.Alerts;
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Contracts;
 
 namespace ArgoQc.Storage.Rows;
 
@@ -37,9 +36,12 @@ internal sealed record AlertRow
 
     public Flag Flag { get; init; }
 
-    public static AlertRow Of(string id, Alert alert) => new()
+    public bool WasNews { get; init; }
+
+    public static AlertRow Of(Guid id, Alert alert, bool wasNews) => new()
     {
-        Id = id,
+        Id = id.ToString(),
+        WasNews = wasNews,
         Platform = alert.Platform,
         Centre = alert.Centre,
         Parameter = alert.Parameter,
@@ -74,17 +76,5 @@ internal sealed record AlertRow
         Flag = Flag,
     };
 
-    public SensorAlert ToContract() => new()
-    {
-        Id = Guid.Parse(Id),
-        Platform = Platform,
-        Parameter = Parameter.ToCode(),
-        Fault = Fault,
-        FirstCycle = FirstCycle,
-        RaisedCycle = RaisedCycle,
-        LastCycle = LastCycle,
-        Size = Size,
-        Reason = Reason,
-        FirstTime = FirstTime,
-    };
+    public KnownAlert ToKnown() => new(Guid.Parse(Id), ToAlert(), WasNews);
 }

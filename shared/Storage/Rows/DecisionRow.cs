@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
+using ArgoQc.Models;
 using ArgoQc.Storage.Sql;
 
 namespace ArgoQc.Storage.Rows;
@@ -69,6 +70,8 @@ internal sealed record DecisionRow : DecisionSummaryRow
     /// <summary>The temperatures' scores, then the salinities'.</summary>
     public byte[]? LevelScores { get; init; }
 
+    public int RulesVersion { get; init; } = QcModel.RulesVersion;
+
     public static DecisionRow Of(DecidedProfile decided, long revision, DateTime now)
     {
         var profile = decided.Report.Profile;
@@ -87,7 +90,7 @@ internal sealed record DecisionRow : DecisionSummaryRow
             Verdict = decision.Verdict,
             Score = decision.Score,
             Reason = decision.Reason,
-            Wording = isFlagged ? WordingCounts.Wording(decision.Reason) : null,
+            Wording = isFlagged ? CountTable.Wording(decision.Reason) : null,
             TestsRun = decision.TestsRun,
             TestsFailed = decision.TestsFailed,
             TestsOverruled = decision.TestsOverruled,
@@ -118,7 +121,14 @@ internal sealed record DecisionRow : DecisionSummaryRow
 
     public bool Repeats(DecisionRow earlier)
     {
-        var alike = earlier with { Revision = Revision, DecidedAt = DecidedAt, Flags = Flags, LevelScores = LevelScores };
+        var alike = earlier with
+        {
+            Revision = Revision,
+            DecidedAt = DecidedAt,
+            RulesVersion = RulesVersion,
+            Flags = Flags,
+            LevelScores = LevelScores,
+        };
         return alike == this && Flags.AsSpan().SequenceEqual(earlier.Flags);
     }
 

@@ -30,6 +30,11 @@ internal sealed record ProfileRow : KeyRow
 
     public double? ReviewedPsalCorrection { get; init; }
 
+    /// <summary>Null, like the time of reading, if an earlier release stored the report.</summary>
+    public long? FileHash { get; init; }
+
+    public DateTime? ReadAt { get; init; }
+
     public static ProfileRow Of(ProfileReport report, DateTime now) => new()
     {
         Key = report.Key,

@@ -1,5 +1,6 @@
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
+using ArgoQc.Reviews;
 using ArgoQc.Storage.Sql;
 
 namespace ArgoQc.Storage.Rows;
@@ -9,7 +10,6 @@ internal sealed record ReviewRow : KeyRow
 {
     public required string Id { get; init; }
 
-    /// <summary>The float's revision, which orders its reviews.</summary>
     public long Sequence { get; init; }
 
     public required string Reviewer { get; init; }
@@ -30,18 +30,18 @@ internal sealed record ReviewRow : KeyRow
 
     public string? RangeId { get; init; }
 
-    /// <summary>Names all that a review which follows from ranges was made from, so that it is made again only if that changes.</summary>
     public string? Basis { get; init; }
 
     public string? UndoneBy { get; init; }
 
     public DateTime? UndoneAt { get; init; }
 
-    public static ReviewRow Of(Review review, long sequence, DateTime now) => new()
+    public static ReviewRow Of(Review review, DateTime now) => new()
     {
         Key = review.Key,
         Id = review.Id.ToString(),
-        Sequence = sequence,
+        Sequence = review.Sequence,
+        Basis = review.Basis,
         Reviewer = review.Reviewer,
         ReviewedAt = now,
         Verdict = review.Verdict,
@@ -59,6 +59,8 @@ internal sealed record ReviewRow : KeyRow
         PositionFlag = (Flag?)PositionQc?[0],
         TimeFlag = (Flag?)TimeQc?[0],
         RangeId = RangeId is null ? null : Guid.Parse(RangeId),
+        Basis = Basis,
+        Sequence = Sequence,
         ReviewedAt = ReviewedAt,
         UndoneBy = UndoneBy,
         UndoneAt = UndoneAt,

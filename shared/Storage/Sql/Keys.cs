@@ -8,7 +8,19 @@ internal static class Keys
     public const string Columns = "platform, cycle, direction, number";
 
     public const string Match = "platform = @platform AND cycle = @cycle AND direction = @direction AND number = @number";
+
+    /// <summary>Joins the table <c>t</c> to rows of <see cref="CycleSpan"/>.</summary>
+    public const string InSpans = $"{Statements.Rows} ON t.platform = r.platform AND t.cycle BETWEEN r.first_cycle AND r.last_cycle";
+
+    /// <summary>Picks the floats among rows of <see cref="OfFloat"/>.</summary>
+    public const string InFloats = $"platform IN (SELECT platform FROM {Statements.Rows})";
+
+    /// <summary>In the order in which every transaction locks them.</summary>
+    public static IEnumerable<OfFloat> Floats(IEnumerable<string> platforms) =>
+        platforms.Distinct().Order(StringComparer.Ordinal).Select(platform => new OfFloat(platform));
 }
+
+internal sealed record OfFloat(string Platform);
 
 /// <summary>The start of any row about one profile. A row's public properties are its columns.</summary>
 internal record KeyRow

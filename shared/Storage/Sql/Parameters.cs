@@ -8,7 +8,7 @@ namespace ArgoQc.Storage.Sql;
 
 /// <summary>
 /// Binds an object's properties to the parameters of the same name: <c>SeenAt</c> to <c>@seen_at</c>. A <see cref="ProfileKey"/> gives the
-/// four of <see cref="Keys.Match"/>. Dapper's own binding cannot fill a batch, which spares PostgreSQL a round trip for each row.
+/// four of <see cref="Keys.Match"/>. Dapper's own binding cannot turn rows into an array for each column.
 /// </summary>
 internal static class Parameters
 {
@@ -30,6 +30,25 @@ internal static class Parameters
 
             parameters[place].Value = ToStored(value);
         }
+    }
+
+    /// <summary>An array for each of the rows' properties.</summary>
+    public static Dictionary<string, object?> Columns<TRow>(IReadOnlyList<TRow> rows) =>
+        PropertiesOf(typeof(TRow)).ToDictionary(column => column.Name, object? (column) => Column(rows, column.Property));
+
+    private static Array Column<TRow>(IReadOnlyList<TRow> rows, PropertyInfo property)
+    {
+        TValue?[] Values<TValue>() => [.. rows.Select(row => ToStored(property.GetValue(row)) is TValue value ? value : default)];
+
+        var type = Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;
+        return Type.GetTypeCode(type) switch
+        {
+            TypeCode.String => Values<string>(),
+            TypeCode.Int64 or TypeCode.DateTime => Values<long?>(),
+            TypeCode.Double => Values<double?>(),
+            TypeCode.Object => Values<byte[]>(),
+            _ => Values<int?>(),
+        };
     }
 
     private static IEnumerable<KeyValuePair<string, object?>> ValuesOf(object? source)

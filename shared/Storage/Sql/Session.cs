@@ -41,20 +41,25 @@ internal sealed class Session(
         }
     }
 
+    /// <summary>Runs a statement that reads the rows from <see cref="Statements.Rows"/>, in one round trip.</summary>
+    public Task ExecuteAllAsync<TRow>(string sql, IEnumerable<TRow> rows)
+        where TRow : notnull => ForAllAsync(sql, rows, command => command.ExecuteNonQueryAsync(cancellation));
+
+    /// <inheritdoc cref="ExecuteAllAsync"/>
+    public async Task<List<T>> QueryAllAsync<TRow, T>(string sql, IEnumerable<TRow> rows)
+        where TRow : notnull
+    {
+        var found = new List<T>();
+        await ForAllAsync(sql, rows, command => ReadAsync(command, found));
+        return found;
+    }
+
     public async Task<List<T>> QueryAsync<T>(string sql, object? parameters = null)
     {
         await using var command = Command(sql, parameters);
-        await using var reader = await command.ExecuteReaderAsync(cancellation);
-        var rows = new List<T>();
-        Func<DbDataReader, T>? parse = null;
-        while (await reader.ReadAsync(cancellation))
-        {
-            // SQLite knows the types of the columns only once it has a row.
-            parse ??= Parser<T>(reader);
-            rows.Add(parse(reader));
-        }
-
-        return rows;
+        var found = new List<T>();
+        await ReadAsync(command, found);
+        return found;
     }
 
     /// <summary>The first column of the first row; 0 if there is none or it is null.</summary>
@@ -69,6 +74,37 @@ internal sealed class Session(
     {
         var isOneColumn = typeof(T) == typeof(string) || typeof(T) == typeof(byte[]);
         return isOneColumn ? row => row.GetFieldValue<T>(0) : reader.GetRowParser<T>();
+    }
+
+    private async Task ReadAsync<T>(DbCommand command, List<T> found)
+    {
+        await using var reader = await command.ExecuteReaderAsync(cancellation);
+        Func<DbDataReader, T>? parse = null;
+        while (await reader.ReadAsync(cancellation))
+        {
+            // SQLite knows the types of the columns only once it has a row.
+            parse ??= Parser<T>(reader);
+            found.Add(parse(reader));
+        }
+    }
+
+    /// <summary>SQLite has no arrays, but no round trips either, so it runs the prepared statement once for each row.</summary>
+    private async Task ForAllAsync<TRow>(string sql, IEnumerable<TRow> rows, Func<DbCommand, Task> run)
+        where TRow : notnull
+    {
+        List<TRow> all = [.. rows];
+        if (all.Count == 0)
+        {
+            return;
+        }
+
+        await using var command = Command(Statements.WithRows<TRow>(sql, dialect), parameters: null);
+        IEnumerable<object> sources = dialect.HasArrays ? [Parameters.Columns(all)] : all.Cast<object>();
+        foreach (var source in sources)
+        {
+            Parameters.Bind(command.Parameters, command.CreateParameter, source);
+            await run(command);
+        }
     }
 
     private async Task ExecuteBatchAsync(string sql, IEnumerable<object> rows)

@@ -24,5 +24,13 @@ internal sealed class Cluster(string[] options, Tool[] workers) : IDisposable
         return new Cluster(options, started);
     }
 
+    /// <summary>One more, which the caller stops.</summary>
+    public async Task<Tool> StartWorkerAsync(params string[] args)
+    {
+        var worker = Tool.Start(["worker", .. args, .. options]);
+        await worker.SaysAsync("is running");
+        return worker;
+    }
+
     public void Dispose() => Array.ForEach(workers, worker => worker.Dispose());
 }

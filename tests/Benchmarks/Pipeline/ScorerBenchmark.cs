@@ -25,15 +25,18 @@ internal static class ScorerBenchmark
         var normalizerRate = profiles / recording.NormalizerSeconds;
         var signatureRate = profiles / recording.SignatureSeconds;
         var cpuBefore = scorer.Process.TotalProcessorTime;
+        var databaseBefore = MachineCpu.SecondsOf("postgres");
         var clock = Stopwatch.StartNew();
         while (await CountSentAsync(store) > 0)
         {
-            await Task.Delay(TimeSpan.FromSeconds(0.5));
+            await Task.Delay(TimeSpan.FromSeconds(0.2));
         }
 
         var rate = profiles / clock.Elapsed.TotalSeconds;
         var busyCores = (scorer.Process.TotalProcessorTime - cpuBefore) / clock.Elapsed;
-        Console.WriteLine($"One scorer and PostgreSQL: {rate:N0} profiles a second of {profiles:N0}. Its cores: {busyCores:F2}.");
+        var databaseCores = (MachineCpu.SecondsOf("postgres") - databaseBefore) / clock.Elapsed.TotalSeconds;
+        Console.WriteLine($"One scorer and PostgreSQL: {rate:N0} profiles a second of {profiles:N0}.");
+        Console.WriteLine($"Busy cores: the scorer {busyCores:F2}, and PostgreSQL {databaseCores:F2}.");
         Console.WriteLine($"For each core: a normalizer {normalizerRate:N0} profiles a second, and a signature worker {signatureRate:N0}.");
         Console.WriteLine($"Worked out: the scorer keeps up with {rate / signatureRate:F1} one-thread signature workers.");
     }
@@ -59,7 +62,7 @@ internal static class ScorerBenchmark
         do
         {
             before = depth;
-            await Task.Delay(TimeSpan.FromSeconds(8));
+            await Task.Delay(TimeSpan.FromSeconds(3));
             var queues = await broker.QueuesAsync(CancellationToken.None);
             depth = queues.Find(queue => queue.Name == Queues.Of(Queues.Scorer, Lane.Replay))?.Messages ?? 0;
         }

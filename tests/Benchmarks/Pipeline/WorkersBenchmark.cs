@@ -16,21 +16,10 @@ internal static class WorkersBenchmark
         {
             using var cluster = await Cluster.StartAsync(
                 servers, ["normalizer", "scorer", .. Enumerable.Repeat("signature --threads 1", count)]);
-            var before = CpuTicks();
-            var seconds = (await ProcessCost.MeasureAsync(["replay", .. files, "--model", "paper", .. cluster.Options])).Seconds;
-            var after = CpuTicks();
+            var before = MachineCpu.Read();
+            var seconds = (await ProcessCost.MeasureAsync(["replay", .. files, .. cluster.Options])).Seconds;
             alone ??= seconds;
-            Console.WriteLine(
-                $"| {count} | {seconds:F1} | {alone / seconds:F2} | {1 - ((after.Idle - before.Idle) / (after.All - before.All)):P0} |");
+            Console.WriteLine($"| {count} | {seconds:F1} | {alone / seconds:F2} | {MachineCpu.Read().Since(before).BusyShare:P0} |");
         }
-    }
-
-    /// <summary>The whole machine's, so that the broker and the database count. Only Linux tells.</summary>
-    private static (double Idle, double All) CpuTicks()
-    {
-        double[] ticks = OperatingSystem.IsLinux()
-            ? [.. File.ReadLines("/proc/stat").First().Split(' ', StringSplitOptions.RemoveEmptyEntries).Skip(1).Select(double.Parse)]
-            : [];
-        return ticks is [_, _, _, var idle, var waiting, ..] ? (idle + waiting, ticks.Sum()) : (double.NaN, double.NaN);
     }
 }

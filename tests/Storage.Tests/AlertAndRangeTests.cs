@@ -1,11 +1,15 @@
+using ArgoQc.Alerts;
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Contracts;
+using ArgoQc.Reviews;
+using Microsoft.Extensions.Time.Testing;
+using static ArgoQc.Hosting.Publishing.AlertMessage;
 
 namespace ArgoQc.Storage.Tests;
 
 /// <summary>Alerts and range reviews, as a float's decisions come and change. In a pattern, S is a failed salinity and k a spike.</summary>
-public sealed class FindingTests(Engines engines)
+public sealed class AlertAndRangeTests(Engines engines)
 {
     private const string Platform = "9900001";
     private const int SpikeLevel = 3;
@@ -27,11 +31,12 @@ public sealed class FindingTests(Engines engines)
         var second = Assert.Single(await ChangeAsync(store, ".SSSS.....SS", OneFloat.Replayed));
         var withdrawn = Assert.Single(await ChangeAsync(store, ".SSSS.......", OneFloat.Replayed));
 
-        Assert.Equal((AlertChange.Raised, 3, true), (raised.Change, raised.Alert.FirstCycle, raised.IsNews));
+        Assert.Equal((OutboxKind.AlertRaised, 3, true), (raised.Kind, AlertIn(raised).FirstCycle, raised.IsNews));
         Assert.Equal(
-            (AlertChange.Closed, raised.Alert.Id, 5, true), (closed.Change, closed.Alert.Id, closed.Alert.LastCycle, closed.IsNews));
-        Assert.Equal((AlertChange.Raised, false), (second.Change, second.IsNews));
-        Assert.Equal((AlertChange.Withdrawn, second.Alert.Id), (withdrawn.Change, withdrawn.Alert.Id));
+            (OutboxKind.AlertClosed, AlertIn(raised).Id, 5, true),
+            (closed.Kind, AlertIn(closed).Id, AlertIn(closed).LastCycle, closed.IsNews));
+        Assert.Equal((OutboxKind.AlertRaised, false), (second.Kind, second.IsNews));
+        Assert.Equal((OutboxKind.AlertWithdrawn, AlertIn(second).Id, false), (withdrawn.Kind, AlertIn(withdrawn).Id, withdrawn.IsNews));
         Assert.Equal(2, Assert.Single(await store.Alerts.AllAsync(Token)).FirstCycle);
     }
 
@@ -42,13 +47,66 @@ public sealed class FindingTests(Engines engines)
         await using var store = await engines.OpenAsync(engine);
         await DecideAsync(store, "SS.....", Watched);
 
-        var first = await store.AlertMessages.ClaimAsync(AlertChannel.Webhook, Token);
+        var first = await store.Outbox.ClaimAsync(OutboxChannel.Webhook, Token);
         Assert.NotNull(first);
-        Assert.Null(await store.AlertMessages.ClaimAsync(AlertChannel.Webhook, Token));
-        await store.AlertMessages.RemoveAsync(first, Token);
-        var second = await store.AlertMessages.ClaimAsync(AlertChannel.Webhook, Token);
+        Assert.Null(await store.Outbox.ClaimAsync(OutboxChannel.Webhook, Token));
+        await store.Outbox.RemoveAsync(first, Token);
+        var second = await store.Outbox.ClaimAsync(OutboxChannel.Webhook, Token);
 
-        Assert.Equal((AlertChange.Raised, false, AlertChange.Closed, false), (first.Change, first.IsNews, second?.Change, second?.IsNews));
+        Assert.Equal((OutboxKind.AlertRaised, false), (first.Kind, first.IsNews));
+        Assert.Equal((OutboxKind.AlertClosed, false), (second?.Kind, second?.IsNews));
+    }
+
+    [Theory]
+    [InlineData("..SS.....", OutboxKind.AlertClosed)]
+    [InlineData("....", OutboxKind.AlertWithdrawn)]
+    public async Task The_end_of_an_alert_that_was_news_is_news_though_a_rescoring_finds_it(string rescored, OutboxKind kind)
+    {
+        await using var store = await engines.OpenAsync(Engine.Sqlite);
+        await ChangeAsync(store, "..SS", Watched);
+
+        var end = Assert.Single(await ChangeAsync(store, rescored, OneFloat.Replayed));
+
+        Assert.Equal((kind, true), (end.Kind, end.IsNews));
+    }
+
+    [Theory]
+    [MemberData(nameof(Engines.All), MemberType = typeof(Engines))]
+    public async Task Messages_that_no_webhook_takes_are_dropped_after_their_lifetime(Engine engine)
+    {
+        var clock = new FakeTimeProvider();
+        await using var store = await engines.OpenAsync(engine, clock);
+        await DecideAsync(store, "..SS", Watched);
+
+        clock.Advance(Outbox.WebhookLifetime);
+        await store.Outbox.ExpireAsync(Token);
+        Assert.Equal(1, await store.Outbox.CountAsync(OutboxChannel.Webhook, Token));
+
+        clock.Advance(TimeSpan.FromSeconds(1));
+        await store.Outbox.ExpireAsync(Token);
+        Assert.Equal(0, await store.Outbox.CountAsync(OutboxChannel.Webhook, Token));
+    }
+
+    [Theory]
+    [MemberData(nameof(Engines.All), MemberType = typeof(Engines))]
+    public async Task Cycles_that_come_one_by_one_leave_the_alerts_and_the_queue_of_the_whole_float(Engine engine)
+    {
+        await using var store = await engines.OpenAsync(engine);
+        var pattern = string.Concat(new Random(3).GetItems(["S", "SS", "k", ".", "..", "......"], 30));
+        var reports = OneFloat.Cycles(pattern.Length);
+        foreach (var report in reports)
+        {
+            await OneFloat.SaveAsync(store, [report]);
+            await OneFloat.CommitAsync(store, await OneFloat.ClaimAsync(store), one => Decided(one, pattern[one.Key.Cycle - 1]));
+
+            var cycles = (await store.Decisions.LoadAsync(Platform, Token)).ConvertAll(CycleDecision.Of);
+            var open = (await store.Alerts.OpenAsync(Token)).Select(one => new KnownAlert(Guid.Parse(one.Key), one.Value, WasNews: false));
+            var groups = FaultGroup.Of(cycles.Select(cycle => cycle with { IsDelayed = true }), open, new HashSet<ProfileKey>());
+            Assert.Equal(FloatAlerts.Of(cycles), await store.Alerts.AllAsync(Token));
+            Assert.Equivalent(groups, await store.FaultGroups.ListAsync(centre: null, withReviewed: true, Token), strict: true);
+        }
+
+        Assert.InRange((await store.Alerts.AllAsync(Token)).Count, 2, int.MaxValue);
     }
 
     [Theory]
@@ -62,10 +120,10 @@ public sealed class FindingTests(Engines engines)
         await DecideAsync(store, "k.SSk", Watched);
 
         Assert.Equal("3: 11 33, 4: 11 33, 5: 11 34", await ReviewsAsync(store));
-        Assert.Equal("spike", Assert.Single(await store.Findings.GroupsAsync(centre: null, withReviewed: false, Token)).Fault);
+        Assert.Equal("spike", Assert.Single(await store.FaultGroups.ListAsync(centre: null, withReviewed: false, Token)).Fault);
         await store.Ranges.UndoAsync(range, "second", Token);
         Assert.Equal("", await ReviewsAsync(store));
-        Assert.Contains(await store.Findings.GroupsAsync(centre: null, withReviewed: false, Token), group => group.AlertId is not null);
+        Assert.Contains(await store.FaultGroups.ListAsync(centre: null, withReviewed: false, Token), group => group.AlertId is not null);
     }
 
     [Theory]
@@ -111,14 +169,14 @@ public sealed class FindingTests(Engines engines)
     }
 
     /// <summary>Returns the messages that follow.</summary>
-    private static async Task<List<AlertMessage>> ChangeAsync(Store store, string pattern, Arrival arrival)
+    private static async Task<List<OutboxMessage>> ChangeAsync(Store store, string pattern, Arrival arrival)
     {
         await DecideAsync(store, pattern, arrival);
-        List<AlertMessage> messages = [];
-        while (await store.AlertMessages.ClaimAsync(AlertChannel.Bus, Token) is { } message)
+        List<OutboxMessage> messages = [];
+        while (await store.Outbox.ClaimAsync(OutboxChannel.Webhook, Token) is { } message)
         {
             messages.Add(message);
-            await store.AlertMessages.RemoveAsync(message, Token);
+            await store.Outbox.RemoveAsync(message, Token);
         }
 
         return messages;
@@ -126,22 +184,16 @@ public sealed class FindingTests(Engines engines)
 
     private static async Task DecideAsync(Store store, string pattern, Arrival arrival)
     {
-        var reports = OneFloat.Cycles(pattern.Length);
-        await store.Profiles.SaveAsync(reports, arrival, Token);
-        await store.Decisions.SaveAsync(reports.Zip(pattern, (report, letter) => (1L, Decided(report, letter))), Token);
-        if (await OneFloat.ClaimAsync(store, arrival.Lane) is [_, ..] claimed)
-        {
-            await OneFloat.CloseAsync(store, claimed);
-        }
-
-        await store.Findings.RefreshAsync(Token);
+        await store.Pending.AddOutdatedAsync("another", rulesVersion: 0, Token);
+        await OneFloat.SaveAsync(store, OneFloat.Cycles(pattern.Length), arrival);
+        await OneFloat.CommitAsync(store, await OneFloat.ClaimAsync(store, arrival.Lane), one => Decided(one, pattern[one.Key.Cycle - 1]));
     }
 
     private static DecidedProfile Decided(ProfileReport report, char letter)
     {
         var decision = letter == '.'
-            ? new Decision(OneFloat.Model, Verdict.Good, 1, "")
-            : new Decision(OneFloat.Model, Verdict.Bad, 0, "why")
+            ? new Decision(OneFloat.Model.Id, Verdict.Good, 1, "")
+            : new Decision(OneFloat.Model.Id, Verdict.Bad, 0, "why")
             {
                 Findings = [Finding.Described(letter == 'S' ? FaultKind.SalinitySensor : FaultKind.Spike, "why")],
             };

@@ -3,15 +3,22 @@ using System.Text;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Contracts;
 using ArgoQc.Formats.Writing;
+using ArgoQc.Storage;
 
-namespace ArgoQc.Scorer;
+namespace ArgoQc.Hosting.Publishing;
 
 /// <summary>A decision in the form that subscribers get.</summary>
 internal static class DecisionMessage
 {
-    public static ProfileDecision Of(ScoredProfile scored)
+    /// <summary>One message for each model.</summary>
+    public static IEnumerable<FlagsDecided> Of(IEnumerable<StoredDecision> decisions) => decisions
+        .GroupBy(stored => stored.Decided.Decision.ModelId)
+        .Select(ofModel => new FlagsDecided { ModelId = ofModel.Key, Decisions = [.. ofModel.Select(Of)] });
+
+    private static ProfileDecision Of(StoredDecision stored)
     {
-        var ((key, revision), (report, decision), _) = scored;
+        var (revision, (report, decision)) = stored;
+        var key = report.Key;
         var profile = report.Profile;
         var details = new DecisionDetails(decision);
         var identity = SHA256.HashData(

@@ -1,7 +1,7 @@
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 
-namespace ArgoQc.Storage;
+namespace ArgoQc.Reviews;
 
 /// <summary>One flag for every value of one parameter over a range of cycles. Its properties are its columns.</summary>
 public sealed record RangeReview
@@ -36,20 +36,33 @@ public sealed record RangeReview
         profile.Key.Cycle >= FirstCycle && profile.Key.Cycle <= (LastCycle ?? int.MaxValue)
         && profile.Values(Parameter).Any(float.IsFinite);
 
-    /// <summary>The review of one profile that follows from ranges.</summary>
-    /// <param name="beneath">The profile's own review from before the ranges, if any.</param>
-    /// <param name="ranges">Oldest first.</param>
-    internal static Review Combine(DecidedProfile decided, Review? beneath, List<RangeReview> ranges)
+    /// <summary>
+    /// The review of one profile that follows from its float's ranges; null if none covers it. It takes its last range's place in the
+    /// order of reviews, so a later review of the profile alone outranks it.
+    /// </summary>
+    /// <param name="own">The profile's reviews that are not undone, newest first.</param>
+    /// <param name="ofFloat">Oldest first.</param>
+    public static Review? Derive(DecidedProfile decided, List<Review> own, List<RangeReview> ofFloat)
     {
-        var draft = new ReviewDraft(decided, beneath?.ToReviewerFlags(decided.Report.Profile));
+        var profile = decided.Report.Profile;
+        var covering = ofFloat.FindAll(range => range.UndoneAt is null && range.Covers(profile));
+        if (covering is not [.., var last])
+        {
+            return null;
+        }
+
+        var beneath = own.Find(review => review.RangeId is null && review.Sequence < last.Sequence);
+        var ranges = covering.FindAll(range => beneath is null || range.Sequence > beneath.Sequence);
+        var draft = new ReviewDraft(decided, beneath?.ToReviewerFlags(profile));
         ranges.ForEach(range => draft.SetAll(range.Parameter, range.Flag));
-        var last = ranges[^1];
-        return new Review(Guid.NewGuid(), decided.Report.Key, last.Reviewer, draft.Verdict, last.Note, draft.Flags)
+        return new Review(Guid.NewGuid(), profile.Key, last.Reviewer, draft.Verdict, last.Note, draft.Flags)
         {
             Chosen = draft.Chosen,
             PositionFlag = draft.Position,
             TimeFlag = draft.Time,
             RangeId = Guid.Parse(last.Id),
+            Basis = $"{profile.Levels} {beneath?.Id} {string.Join(' ', ranges.Select(range => range.Id))}",
+            Sequence = last.Sequence,
         };
     }
 }

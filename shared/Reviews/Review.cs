@@ -1,7 +1,7 @@
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 
-namespace ArgoQc.Storage;
+namespace ArgoQc.Reviews;
 
 /// <summary>A person's last word on a profile, with a flag for every level.</summary>
 public sealed record Review(Guid Id, ProfileKey Key, string Reviewer, Verdict Verdict, string Note, LevelFlags Flags)
@@ -16,6 +16,12 @@ public sealed record Review(Guid Id, ProfileKey Key, string Reviewer, Verdict Ve
 
     /// <summary>The range review that this one follows from, if any.</summary>
     public Guid? RangeId { get; init; }
+
+    /// <summary>Names all that such a review was made from, so that it is made again only if that changes.</summary>
+    public string? Basis { get; init; }
+
+    /// <summary>The float's revision, which orders its reviews.</summary>
+    public long Sequence { get; init; }
 
     public DateTime ReviewedAt { get; init; }
 

@@ -1,0 +1,95 @@
+using ArgoQc.Argo.Decisions;
+using ArgoQc.Argo.Profiles;
+
+namespace ArgoQc.Alerts;
+
+/// <summary>Like profiles of one float: those under an open alert, or the other flagged ones with one fault.</summary>
+public sealed record FaultGroup
+{
+    public required string Platform { get; init; }
+
+    public required string Centre { get; init; }
+
+    /// <summary>Null unless they are an alert's.</summary>
+    public string? AlertId { get; init; }
+
+    /// <summary>Null if they are an alert's, or if the model names no faults.</summary>
+    public string? Fault { get; init; }
+
+    /// <summary>Whether they have delayed-mode flags.</summary>
+    public bool IsDelayed { get; init; }
+
+    public bool IsReviewed { get; init; }
+
+    public int Profiles { get; init; }
+
+    public int Bad { get; init; }
+
+    public int FirstCycle { get; init; }
+
+    public int LastCycle { get; init; }
+
+    public DateTime? LastTime { get; init; }
+
+    public double? WorstScore { get; init; }
+
+    public required string WorstReason { get; init; }
+
+    /// <summary>Apart by all that the queue filters on.</summary>
+    /// <param name="profiles">Some or all of one float's, in key order.</param>
+    /// <param name="reviewed">The profiles that have a standing review.</param>
+    public static List<FaultGroup> Of(
+        IEnumerable<CycleDecision> profiles, IEnumerable<KnownAlert> alerts, IReadOnlySet<ProfileKey> reviewed)
+    {
+        var open = alerts.Where(known => known.Alert.IsOpen).ToList();
+        List<FaultGroup> groups = [];
+        foreach (var profile in profiles)
+        {
+            var covering = open.FindAll(known => Covers(known.Alert, profile.Key));
+            groups.AddRange(covering.Select(known => OfOne(profile, reviewed) with { AlertId = $"{known.Id}" }));
+            if (covering.Count == 0 && profile.Decision.Verdict is Verdict.Suspect or Verdict.Bad)
+            {
+                groups.Add(OfOne(profile, reviewed) with { Fault = profile.Decision.Fault?.ToWord() });
+            }
+        }
+
+        return MergeAlike(groups);
+    }
+
+    /// <summary>Groups of earlier profiles must come first.</summary>
+    public static List<FaultGroup> MergeAlike(IEnumerable<FaultGroup> groups) =>
+        [.. groups.GroupBy(group => (group.Platform, group.AlertId, group.Fault, group.IsDelayed, group.IsReviewed)).Select(Merge)];
+
+    public static FaultGroup Merge(IEnumerable<FaultGroup> groups)
+    {
+        List<FaultGroup> all = [.. groups];
+        var worst = all.MinBy(group => group.WorstScore) ?? all[^1];
+        return worst with
+        {
+            Centre = all[^1].Centre,
+            Profiles = all.Sum(group => group.Profiles),
+            Bad = all.Sum(group => group.Bad),
+            FirstCycle = all.Min(group => group.FirstCycle),
+            LastCycle = all.Max(group => group.LastCycle),
+            LastTime = all.Max(group => group.LastTime),
+        };
+    }
+
+    private static bool Covers(Alert open, ProfileKey key) =>
+        key.Cycle >= open.FirstCycle && key.IsCycleFromTime == ProfileKey.IsFromTime(open.FirstCycle);
+
+    private static FaultGroup OfOne(CycleDecision profile, IReadOnlySet<ProfileKey> reviewed) => new()
+    {
+        Platform = profile.Key.Platform,
+        Centre = profile.Centre,
+        IsDelayed = profile.IsDelayed,
+        IsReviewed = reviewed.Contains(profile.Key),
+        Profiles = 1,
+        Bad = profile.Decision.Verdict == Verdict.Bad ? 1 : 0,
+        FirstCycle = profile.Key.Cycle,
+        LastCycle = profile.Key.Cycle,
+        LastTime = profile.Time,
+        WorstScore = profile.Decision.Score,
+        WorstReason = profile.Decision.Reason,
+    };
+}

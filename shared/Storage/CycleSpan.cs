@@ -1,0 +1,11 @@
+using ArgoQc.Argo.Profiles;
+
+namespace ArgoQc.Storage;
+
+/// <summary>Some cycles of one float, with both ends included; by default all.</summary>
+public sealed record CycleSpan(string Platform, int FirstCycle = int.MinValue, int LastCycle = int.MaxValue)
+{
+    /// <summary>For each float, the shortest span that holds its keys.</summary>
+    public static List<CycleSpan> Around(IEnumerable<ProfileKey> keys) =>
+        [.. keys.GroupBy(key => key.Platform, key => key.Cycle).Select(cycles => new CycleSpan(cycles.Key, cycles.Min(), cycles.Max()))];
+}
