@@ -3,7 +3,6 @@ using ArgoQc.Models.Departures;
 using ArgoQc.Models.Faults;
 using ArgoQc.Models.Faults.Training;
 using ArgoQc.Models.Files;
-using ArgoQc.Models.FirstFormat;
 using ArgoQc.Models.Labelling;
 using ArgoQc.Models.Paper;
 using ArgoQc.Models.Rtqc;
@@ -24,7 +23,8 @@ public static class Methods
     public static QcModel Load(ModelContent content) => content.Method switch
     {
         Paper => new PaperModel(content),
-        Combined when content.FormatVersion == ModelContent.FirstFormat => new FirstFormatModel(content),
+        Combined when content.FormatVersion == ModelContent.FirstFormat =>
+            throw new ArgumentException("A combined model of format 1 is loaded by ModelFile.Read.", nameof(content)),
         Combined => new FaultModel(content),
         Signature => new SignatureModel(content),
         RealTimeModel.Name => new RealTimeModel(content),

@@ -9,10 +9,7 @@ namespace ArgoQc.Models;
 /// <param name="IsEligible">Whether the paper's model covers the profile.</param>
 public sealed record ProfilePath(double[] Points, bool IsEligible)
 {
-    public const int Channels = 3;
-    public const double PresScale = 2000;
-    public const double PsalScale = 2;
-    public const double TempScale = 20;
+    public const int Channels = PathScales.Channels;
 
     public int Count => Points.Length / Channels;
 
@@ -36,9 +33,9 @@ public sealed record ProfilePath(double[] Points, bool IsEligible)
             pres = float.IsNaN(profile.Pres[level]) ? pres : profile.Pres[level];
             psal = float.IsNaN(profile.Psal[level]) ? psal : profile.Psal[level];
             temp = float.IsNaN(profile.Temp[level]) ? temp : profile.Temp[level];
-            points[count] = pres / PresScale;
-            points[count + 1] = psal / PsalScale;
-            points[count + 2] = temp / TempScale;
+            points[count] = pres / PathScales.Pres;
+            points[count + 1] = psal / PathScales.Psal;
+            points[count + 2] = temp / PathScales.Temp;
             count += Channels;
         }
 

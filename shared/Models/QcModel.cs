@@ -41,13 +41,13 @@ public abstract class QcModel(ModelContent content)
     {
         var skill = Card.Skill ?? throw new InvalidOperationException($"{Id} was trained on too few floats to measure its false alarms");
         var threshold = skill.ThresholdAt(rate);
-        return Methods.Load(Content.With(Card with { Thresholds = new Thresholds(Bad: threshold, Suspect: threshold) }));
+        return With(Content.With(Card with { Thresholds = new Thresholds(Bad: threshold, Suspect: threshold) }));
     }
 
     /// <summary>
     /// The same model, also flagging the levels that centres reject by convention. It has its own id, unless this one flags them already.
     /// </summary>
-    public QcModel WithConventions() => Content.FlagsConventions ? this : Methods.Load(Content.WithConventions());
+    public QcModel WithConventions() => Content.FlagsConventions ? this : With(Content.WithConventions());
 
     /// <summary>The first step: all the work that needs no earlier cycle.</summary>
     public abstract IDescription Describe(Profile profile);
@@ -90,4 +90,7 @@ public abstract class QcModel(ModelContent content)
 
         return decisions;
     }
+
+    /// <summary>A model of the same kind.</summary>
+    protected virtual QcModel With(ModelContent changed) => Methods.Load(changed);
 }

@@ -1,6 +1,7 @@
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Models.FirstFormat.Features;
+using ArgoQc.FirstFormat;
+using ArgoQc.FirstFormat.Features;
 using ArgoQc.TestSupport;
 
 namespace ArgoQc.Models.Tests;
@@ -29,7 +30,7 @@ public sealed class FirstFormatModelTests
     public void Whatever_the_values_the_flags_agree_with_the_decision()
     {
         // This small model's own band of suspect scores is too narrow to be met.
-        var model = Methods.Load(Model.Content.With(Model.Card with { Thresholds = new Thresholds(Bad: 0.3, Suspect: 0.7) }));
+        var model = new FirstFormatModel(Model.Content.With(Model.Card with { Thresholds = new Thresholds(Bad: 0.3, Suspect: 0.7) }));
         HashSet<Verdict> verdicts = [];
         WildValues.Sample(cycles =>
         {

@@ -154,7 +154,7 @@ public sealed class DeparturePath
         for (var level = 0; level < pres.Length; level++)
         {
             var at = Channels * (level + 1);
-            points[at] = Math.Abs(pres[level]) < DeepestSea ? pres[level] / ProfilePath.PresScale : points[at - Channels];
+            points[at] = Math.Abs(pres[level]) < DeepestSea ? pres[level] / PathScales.Pres : points[at - Channels];
             points[at + 1] = float.IsFinite(psal[level]) ? psal[level] : points[at + 1 - Channels];
             points[at + 2] = float.IsFinite(temp[level]) ? temp[level] : points[at + 2 - Channels];
         }

@@ -3,7 +3,7 @@ using ArgoQc.Learning.Trees;
 namespace ArgoQc.Models.Files;
 
 /// <summary>Ensembles in a model file: the names of the features that they share, then each one's roots and nodes.</summary>
-internal static class TreeFormat
+public static class TreeFormat
 {
     /// <summary>Names only the features that the trees read.</summary>
     public static void Write(BinaryWriter writer, IReadOnlyList<string> names, params TreeEnsemble[] ensembles)

@@ -4,7 +4,7 @@ using ArgoQc.Signatures;
 namespace ArgoQc.Models.Paper;
 
 /// <summary>Some words of the lead-lag signature of a <see cref="ProfilePath"/>. It is safe to use from many threads.</summary>
-internal sealed class WordSelection
+public sealed class WordSelection
 {
     [ThreadStatic]
     private static (LeadLagKernel Kernel, double[] Signature)?[]? _kernels;

@@ -6,10 +6,10 @@ namespace ArgoQc.Models.Rtqc;
 
 /// <summary>What one failed real-time test says of a profile.</summary>
 /// <param name="Verdict">Bad if the test sets flag 4 on a value, the position or the date; else suspect.</param>
-internal sealed record TestFinding(RealTimeTest Test, Verdict Verdict, Finding Finding);
+public sealed record TestFinding(RealTimeTest Test, Verdict Verdict, Finding Finding);
 
 /// <summary>From the real-time tests' result to verdicts, faults and reasons. A set of tests is a sum of bits, test n being 2^n.</summary>
-internal static class TestFindings
+public static class TestFindings
 {
     // Among tests of one verdict, those that spoil the whole profile come first, and a cause comes before its symptoms.
     private static readonly (RealTimeTest Test, FaultKind Fault)[] GravestFirst =

@@ -18,7 +18,7 @@ internal sealed class PcaTrials(Workbench bench)
 
     /// <summary>T/20 and then S/2 at 5, 15, …, 1995 dbar, each from the nearest level that has the value.</summary>
     public static double[] Vector(Profile profile) =>
-        [.. Nearest(profile.Pres, profile.Temp, ProfilePath.TempScale), .. Nearest(profile.Pres, profile.Psal, ProfilePath.PsalScale)];
+        [.. Nearest(profile.Pres, profile.Temp, PathScales.Temp), .. Nearest(profile.Pres, profile.Psal, PathScales.Psal)];
 
     public MethodScores With(int components) => new(
         Random: Scores(components, "random", bench.Sample.Random),

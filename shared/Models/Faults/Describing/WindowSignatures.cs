@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using ArgoQc.Argo.Profiles;
 using ArgoQc.Models.Faults.Judging;
 using ArgoQc.Signatures;
 
@@ -101,7 +102,7 @@ internal static class WindowSignatures
 
     private static bool Covers(double[] terms, int start) => terms.Length > 0 && !double.IsNaN(terms[start]);
 
-    private static double PresOf(ReadOnlySpan<double> points, int point) => points[point * Channels] * ProfilePath.PresScale;
+    private static double PresOf(ReadOnlySpan<double> points, int point) => points[point * Channels] * PathScales.Pres;
 
     private static int CountAbove(ReadOnlySpan<double> points, double pres)
     {

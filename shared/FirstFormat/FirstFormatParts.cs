@@ -1,7 +1,7 @@
+using ArgoQc.FirstFormat.Features;
 using ArgoQc.Models.Files;
-using ArgoQc.Models.FirstFormat.Features;
 
-namespace ArgoQc.Models.FirstFormat;
+namespace ArgoQc.FirstFormat;
 
 /// <summary>All that a combined model of format 1 has learned.</summary>
 internal sealed record FirstFormatParts(ProfileTrees Profile, LevelTrees Levels, Climatology Climatology)

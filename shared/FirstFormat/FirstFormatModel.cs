@@ -1,16 +1,17 @@
 using ArgoQc.Argo.Profiles;
+using ArgoQc.FirstFormat.Features;
+using ArgoQc.Models;
 using ArgoQc.Models.Files;
-using ArgoQc.Models.FirstFormat.Features;
 using ArgoQc.Models.Steps;
 using ArgoQc.RealTime;
 
-namespace ArgoQc.Models.FirstFormat;
+namespace ArgoQc.FirstFormat;
 
 /// <summary>
 /// The combined model of file format 1: boosted trees on local shape, the real-time tests, the signature, the float's earlier cycles and
-/// a climatology. Such files are read but no longer trained, and must keep their decisions, so no formula in this folder may change.
+/// a climatology. Such files are read but no longer trained, and must keep their decisions, so no formula in this project may change.
 /// </summary>
-internal sealed class FirstFormatModel : QcModel
+public sealed class FirstFormatModel : QcModel
 {
     private readonly FirstFormatParts _parts;
     private readonly ClimatologyFeatures _climatology;
@@ -38,6 +39,8 @@ internal sealed class FirstFormatModel : QcModel
     }
 
     public override IHistory UnpackHistory(byte[] packed) => Packing.Unpack<FloatEvidence>(packed);
+
+    protected override QcModel With(ModelContent changed) => new FirstFormatModel(changed);
 
     private static FloatEvidence Of(IHistory? history) => (FloatEvidence?)history ?? FloatEvidence.Empty;
 }

@@ -2,7 +2,7 @@ using ArgoQc.Argo.Profiles;
 using ArgoQc.RealTime;
 using PolyType;
 
-namespace ArgoQc.Models.FirstFormat.Features;
+namespace ArgoQc.FirstFormat.Features;
 
 /// <summary>Signs of how a float samples and how it fails. Model files hold these names, in snake case.</summary>
 internal enum Symptom

@@ -1,6 +1,6 @@
 using ArgoQc.Learning.Measures;
 
-namespace ArgoQc.Models.FirstFormat.Features;
+namespace ArgoQc.FirstFormat.Features;
 
 /// <summary>The water against the float's own life: above all salinity on deep isotherms, which a drifting sensor shifts alike.</summary>
 internal static class DriftFeatures

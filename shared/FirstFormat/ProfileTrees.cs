@@ -1,6 +1,6 @@
 using ArgoQc.Learning.Trees;
 
-namespace ArgoQc.Models.FirstFormat;
+namespace ArgoQc.FirstFormat;
 
 /// <summary>The trees that judge a whole profile. A failed sensor and a few bad levels have different signs, so each has its own.</summary>
 /// <param name="Sensor">The share of the levels that are bad.</param>

@@ -1,10 +1,11 @@
 using ArgoQc.Argo.Decisions;
+using ArgoQc.FirstFormat.Features;
 using ArgoQc.Learning.Trees;
-using ArgoQc.Models.FirstFormat.Features;
+using ArgoQc.Models;
 using ArgoQc.Models.Rtqc;
 using ArgoQc.RealTime;
 
-namespace ArgoQc.Models.FirstFormat;
+namespace ArgoQc.FirstFormat;
 
 /// <summary>All that the combined model makes of one profile before thresholds turn it into a decision.</summary>
 internal sealed class Assessment

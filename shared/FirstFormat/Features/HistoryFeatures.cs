@@ -2,7 +2,7 @@ using System.Text.Json;
 using ArgoQc.Learning.Measures;
 using ArgoQc.RealTime;
 
-namespace ArgoQc.Models.FirstFormat.Features;
+namespace ArgoQc.FirstFormat.Features;
 
 /// <summary>The float's age and travels, how its earlier cycles sampled and failed, and how this profile differs in that.</summary>
 internal static class HistoryFeatures

@@ -2,7 +2,7 @@ using System.Buffers;
 using ArgoQc.Learning.Measures;
 using ArgoQc.RealTime;
 
-namespace ArgoQc.Models.FirstFormat.Features;
+namespace ArgoQc.FirstFormat.Features;
 
 /// <summary>The local shape of a profile round each level. "Above" is the step from the level above; "below", to the next.</summary>
 internal sealed class LevelFeatures : IDisposable

@@ -1,7 +1,7 @@
 using ArgoQc.Argo.Profiles;
 using ArgoQc.RealTime;
 
-namespace ArgoQc.Models.FirstFormat.Features;
+namespace ArgoQc.FirstFormat.Features;
 
 /// <summary>A profile's row for the trees.</summary>
 internal static class ProfileFeatures

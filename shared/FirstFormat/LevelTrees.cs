@@ -1,7 +1,7 @@
+using ArgoQc.FirstFormat.Features;
 using ArgoQc.Learning.Trees;
-using ArgoQc.Models.FirstFormat.Features;
 
-namespace ArgoQc.Models.FirstFormat;
+namespace ArgoQc.FirstFormat;
 
 /// <summary>The trees that judge single levels by <see cref="LevelFeatures"/>, where the sensors otherwise work.</summary>
 /// <param name="Any">Whether the level is bad.</param>

@@ -1,12 +1,12 @@
+using ArgoQc.FirstFormat.Features;
 using ArgoQc.Learning.Measures;
-using ArgoQc.Models.FirstFormat.Features;
 using ArgoQc.RealTime;
 
-namespace ArgoQc.Models.FirstFormat;
+namespace ArgoQc.FirstFormat;
 
 /// <summary>Puts the evidence that lowered a score into words, the weightiest first.</summary>
 internal sealed class Reasons(
-    FirstFormatParts parts, Evidence evidence, Comparison comparison, float[] row, Odds odds, LevelReason worstLevel)
+    FirstFormatParts parts, Evidence evidence, NearbyWater comparison, float[] row, Odds odds, LevelReason worstLevel)
 {
     private const int MostParts = 3;
 

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using ArgoQc.Learning.Measures;
 
-namespace ArgoQc.Models.FirstFormat.Features;
+namespace ArgoQc.FirstFormat.Features;
 
 /// <summary>
 /// A float's deep salinity against its neighbours', now and earlier in its life. The change between the two is drift, with the
@@ -13,9 +13,9 @@ internal sealed class ClimatologyFeatures(Climatology climatology)
     private const int Cycles = 10;
 
     // Each cycle is asked for again by the later ones.
-    private readonly ConditionalWeakTable<CycleSummary, Comparison> _comparisons = [];
+    private readonly ConditionalWeakTable<CycleSummary, NearbyWater> _comparisons = [];
 
-    public Comparison Compare(CycleSummary summary) => _comparisons.GetValue(summary, climatology.Compare);
+    public NearbyWater Compare(CycleSummary summary) => _comparisons.GetValue(summary, climatology.Compare);
 
     public void Add(FeatureRow row, CycleSummary summary, History history)
     {

@@ -1,4 +1,4 @@
-namespace ArgoQc.Models.FirstFormat.Features;
+namespace ArgoQc.FirstFormat.Features;
 
 /// <summary>A level's features. Model files hold these names, and nothing depends on their order.</summary>
 internal enum LevelFeature

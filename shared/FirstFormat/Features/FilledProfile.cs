@@ -2,7 +2,7 @@ using ArgoQc.Argo.Profiles;
 using ArgoQc.Argo.Seawater;
 using ArgoQc.RealTime;
 
-namespace ArgoQc.Models.FirstFormat.Features;
+namespace ArgoQc.FirstFormat.Features;
 
 /// <summary>
 /// What features see of a profile: the levels with a pressure and another value, from shallow to deep. A gap in one parameter

@@ -1,6 +1,6 @@
 using ArgoQc.Learning.Measures;
 
-namespace ArgoQc.Models.FirstFormat.Features;
+namespace ArgoQc.FirstFormat.Features;
 
 /// <summary>The summaries of a profile's earlier cycles, oldest first.</summary>
 internal sealed class History(CycleSummary[] cycles)

@@ -53,7 +53,7 @@ public static class ModelCatalog
             return RealTimeModel.Create();
         }
 
-        using var resource = typeof(ModelCatalog).Assembly.GetManifestResourceStream(method + ModelFile.Extension)
+        using var resource = typeof(QcModel).Assembly.GetManifestResourceStream(method + ModelFile.Extension)
             ?? throw new InvalidDataException($"{method}: this build bundles no such model");
         var file = new byte[resource.Length];
         resource.ReadExactly(file);

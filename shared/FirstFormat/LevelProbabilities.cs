@@ -2,7 +2,7 @@ using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.RealTime;
 
-namespace ArgoQc.Models.FirstFormat;
+namespace ArgoQc.FirstFormat;
 
 /// <summary>The probability that each value of a profile is bad, in the profile's order of levels, and the flags that follow.</summary>
 internal sealed class LevelProbabilities(Profile profile)

@@ -1,4 +1,4 @@
-namespace ArgoQc.Models.FirstFormat.Features;
+namespace ArgoQc.FirstFormat.Features;
 
 /// <summary>Kinds of evidence. Reasons go by them.</summary>
 internal enum Family

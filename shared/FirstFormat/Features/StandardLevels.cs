@@ -1,6 +1,6 @@
 using ArgoQc.Learning.Measures;
 
-namespace ArgoQc.Models.FirstFormat.Features;
+namespace ArgoQc.FirstFormat.Features;
 
 /// <summary>Temperature and salinity at standard pressures, NaN where the profile does not reach. Any two compare cheaply.</summary>
 internal sealed class StandardLevels(float[] temp, float[] psal)

@@ -1,6 +1,6 @@
 using ArgoQc.Learning.Measures;
 
-namespace ArgoQc.Models.FirstFormat.Features;
+namespace ArgoQc.FirstFormat.Features;
 
 /// <summary>The median of one float's normal profiles in one cell of the map.</summary>
 /// <param name="Source">Tells the floats apart; it is no WMO number.</param>
@@ -16,7 +16,7 @@ internal readonly record struct Excess(float Median, float Spread)
 /// <param name="Deep">Of salinity on the deepest isotherms.</param>
 /// <param name="Middle">Of salinity on the isotherms near 800 dbar.</param>
 /// <param name="Temp">Of temperature from 300 to 900 dbar, where a pressure error shows.</param>
-internal sealed record Comparison(IReadOnlyList<StandardLevels> Nearest, float Kilometres, Excess Deep, Excess Middle, float Temp);
+internal sealed record NearbyWater(IReadOnlyList<StandardLevels> Nearest, float Kilometres, Excess Deep, Excess Middle, float Temp);
 
 /// <summary>A compact T-S climatology, learned from the normal profiles of the training floats.</summary>
 internal sealed class Climatology
@@ -47,7 +47,7 @@ internal sealed class Climatology
         }
     }
 
-    public Comparison Compare(CycleSummary summary)
+    public NearbyWater Compare(CycleSummary summary)
     {
         var grid = summary.Grid;
         var nearest = summary.Position is var (latitude, longitude) && grid.Deepest >= 0
@@ -65,7 +65,7 @@ internal sealed class Climatology
         }
 
         var kilometres = nearest.Count == 0 ? float.NaN : MathF.Sqrt(nearest[nearest.Count / 2].SquaredDegrees) * KilometresPerDegree;
-        return new Comparison(
+        return new NearbyWater(
             nearest.ConvertAll(near => near.Sample.Grid), kilometres, Excess.Of(deep), Excess.Of(middle), Robust.Median(temp));
     }
 

@@ -3,7 +3,7 @@ using ArgoQc.Argo.Seawater;
 using ArgoQc.Learning.Measures;
 using ArgoQc.RealTime;
 
-namespace ArgoQc.Models.FirstFormat.Features;
+namespace ArgoQc.FirstFormat.Features;
 
 /// <summary>The features that a profile gives by itself.</summary>
 internal static class ProfileShape

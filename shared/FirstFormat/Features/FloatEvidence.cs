@@ -2,7 +2,7 @@ using ArgoQc.Models.Steps;
 using ArgoQc.RealTime;
 using PolyType;
 
-namespace ArgoQc.Models.FirstFormat.Features;
+namespace ArgoQc.FirstFormat.Features;
 
 /// <summary>All that is known of a profile before anything is learned.</summary>
 internal sealed record Evidence(FilledProfile Filled, CycleSummary Summary, RealTimeResult Tests, History History)

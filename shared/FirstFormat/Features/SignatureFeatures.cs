@@ -1,7 +1,8 @@
+using ArgoQc.Models;
 using ArgoQc.Models.Paper;
 using ArgoQc.Signatures;
 
-namespace ArgoQc.Models.FirstFormat.Features;
+namespace ArgoQc.FirstFormat.Features;
 
 /// <summary>
 /// The signature terms that the trees read: the log-signature of the whole path, and lead-lag terms of its deepest levels.

@@ -1,8 +1,9 @@
+using ArgoQc.FirstFormat.Features;
 using ArgoQc.Learning.Trees;
-using ArgoQc.Models.FirstFormat.Features;
-using static ArgoQc.Models.FirstFormat.Features.LevelFeature;
 
-namespace ArgoQc.Models.FirstFormat;
+using static ArgoQc.FirstFormat.Features.LevelFeature;
+
+namespace ArgoQc.FirstFormat;
 
 /// <summary>Names what is wrong with one level: of the faults that it shows, the one whose features moved the trees most.</summary>
 internal sealed class LevelReason(LevelFeatures levels, int worst)
