@@ -36,7 +36,7 @@ public static class Ablation
             return new Fold(
                 [.. variants.Select(variant => Refit(fit, variant, learner.Fitter))],
                 learner.Floats.Measure(fit.Parts, split.Validation),
-                [.. planted.Select(planting => (planting, Observe(fit.Parts.Observer, planting)))]);
+                [.. planted.Select(planting => (planting, Observe(fit.Parts.Extractor, planting)))]);
         }
 
         var folds = learner.EachFold(splits, Prepare);
@@ -57,10 +57,10 @@ public static class Ablation
         return variant.HasPhysical ? parts : parts with { Limits = Array.ConvertAll(parts.Limits, _ => float.PositiveInfinity) };
     }
 
-    private static List<Evidence> Observe(Observer observer, Planting planting)
+    private static List<Evidence> Observe(FeatureExtractor extractor, Planting planting)
     {
-        var history = observer.Walk([.. planting.History, planting.Sound]).Last().History;
-        return [.. planting.Spoilt.Select(one => observer.Weigh(observer.Describe(one.Profile), history))];
+        var history = extractor.Walk([.. planting.History, planting.Sound]).Last().History;
+        return [.. planting.Spoilt.Select(one => extractor.Weigh(extractor.Describe(one.Profile), history))];
     }
 
     private static Ablated Measure(Variant variant, int place, Fold[] folds)

@@ -41,9 +41,14 @@ public readonly record struct DeepMean(float Pres, float Value)
 /// <summary>Test 16 for one sensor and direction, with the deep means that passed it: the latest at each depth, newest first.</summary>
 public sealed record DriftTest(Quantity Quantity, ImmutableArray<DeepMean> Good)
 {
+    // A float may dive to several depths in turn. So many are remembered, and two that lie this near count as one.
     private const int MaxDepths = 24;
     private const float SameDepthDbar = 10;
 
+    /// <summary>
+    /// Test 16, gross sensor drift, after the 2009 manual: if the mean of the deepest 100 dbar is more than 1 °C or 0.5 in salinity from
+    /// the last good profile's, all that sensor's values are probably bad.
+    /// </summary>
     public static Outcome Run(ProfileTests tests, RealTimeHistory history)
     {
         if (!tests.Summary.Key.IsPrimary)

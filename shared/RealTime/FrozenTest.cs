@@ -2,7 +2,10 @@ using ArgoQc.Argo.Profiles;
 
 namespace ArgoQc.RealTime;
 
-/// <summary>Test 18: a float that sends its previous profile again.</summary>
+/// <summary>
+/// Test 18, frozen profile, after the 2009 manual: if the 50-dbar means of both parameters all but repeat those of the previous profile,
+/// every value is bad.
+/// </summary>
 internal static class FrozenTest
 {
     private const float SlabDbar = 50;

@@ -9,7 +9,7 @@ namespace ArgoQc.RealTime;
 /// </summary>
 internal static class GarbledRows
 {
-    // In °C.
+    // In °C beyond the rows on either side, which real water does not reach within a few levels.
     private const float LeastJump = 5;
 
     // Through a longer run of dead salinities, true temperatures go far from those at its ends.

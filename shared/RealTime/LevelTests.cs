@@ -7,15 +7,23 @@ namespace ArgoQc.RealTime;
 /// <summary>The tests of a level against the others of its profile. NaN, which is missing or already bad, never fails.</summary>
 public static class LevelTests
 {
+    // Smaller reversals come from waves and from a float that stalls.
     private const float LargestReversalDbar = 20;
+
+    // Below the thermocline real water is smoother, so a smaller spike is a fault.
     private const float DeepSpikesFromDbar = 500;
+
+    // A step longer than this, and than so many times the steps beside it, shows that levels are lost.
     private const float MinGapDbar = 20;
     private const float MinGapInSteps = 3;
 
-    // kg/m³
+    // In kg/m³. Smaller inversions occur in real water.
     private const float LargestInversion = 0.03f;
 
-    /// <summary>Test 8: walking outwards from the middle level, a pressure fails if it goes back by 20 dbar or more.</summary>
+    /// <summary>
+    /// Test 8, pressure increasing, after Coriolis' RTQC 6.5: counted outwards from the middle level, a pressure that goes back by 20 dbar
+    /// or more is bad.
+    /// </summary>
     public static Outcome PressureOrder(FlagSheet sheet)
     {
         var pres = sheet.Pres;
@@ -42,6 +50,10 @@ public static class LevelTests
         return explanation is null ? Outcome.Passed : Outcome.Of(new Failure(Quantity.Pres, Flag.Bad, explanation, failed));
     }
 
+    /// <summary>
+    /// Test 9, spike, after Coriolis' RTQC 6.5: a value is bad if it lies outside its neighbours' range by more than 6 °C or 0.9 in
+    /// salinity; from 500 dbar down, by more than 2 °C or 0.3.
+    /// </summary>
     public static Outcome Spike(FlagSheet sheet)
     {
         var temp = Spike(sheet, Sensor.Temp, sheet.Temp);
@@ -52,7 +64,10 @@ public static class LevelTests
     public static float SpikeSize(float above, float value, float below) =>
         Math.Abs(value - ((above + below) / 2)) - Math.Abs((below - above) / 2);
 
-    /// <summary>Both levels of an inversion fail. Levels are compared across any that lack a density.</summary>
+    /// <summary>
+    /// Test 14, density inversion, after Coriolis' RTQC 6.5: if a level is denser than the next by 0.03 kg/m³ or more, at their mid
+    /// pressure, both are bad. Levels are compared across any that lack a density.
+    /// </summary>
     public static Outcome DensityInversion(FlagSheet sheet)
     {
         var conservativeTemp = sheet.ConservativeTemp;

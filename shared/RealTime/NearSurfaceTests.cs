@@ -8,7 +8,7 @@ internal static class NearSurfaceTests
     // The manual has 0.5 or 1 by the float's type, which a profile does not give.
     private const float MayBeInAirDbar = 1;
 
-    /// <summary>Test 21: every unpumped salinity is probably bad.</summary>
+    /// <summary>Test 21, near-surface unpumped salinity, after Coriolis' RTQC 6.5: every such salinity is probably bad.</summary>
     public static Outcome UnpumpedSalinity(FlagSheet sheet)
     {
         if (!sheet.Profile.IsUnpumped)
@@ -22,7 +22,10 @@ internal static class NearSurfaceTests
             : Outcome.Of(new Failure(Quantity.Psal, Flag.ProbablyBad, "salinity was measured with the pump off", levels));
     }
 
-    /// <summary>Test 22: a temperature in the top dbar is probably bad, since the sensor may have been in the air.</summary>
+    /// <summary>
+    /// Test 22, near-surface mixed air and water, after Coriolis' RTQC 6.5: an unpumped temperature in the top dbar is probably bad, since
+    /// the sensor may have been in the air.
+    /// </summary>
     public static Outcome SurfaceTemperature(FlagSheet sheet)
     {
         if (!sheet.Profile.IsUnpumped)

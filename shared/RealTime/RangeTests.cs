@@ -6,7 +6,7 @@ namespace ArgoQc.RealTime;
 /// <summary>The tests of each value by itself.</summary>
 internal static class RangeTests
 {
-    // All in dbar. The deepest floats are set to 6,000.
+    // All in dbar. A sound sensor reads little below 0 at the surface, and the deepest floats are set to 6,000.
     private const float MinPressure = -5;
     private const float UnlikelyPressure = -2.4f;
     private const float DeepestDive = 6500;
@@ -39,7 +39,10 @@ internal static class RangeTests
         new(West: -5.4, South: 35.2, East: -5, North: 36.6),
     ];
 
-    /// <summary>Without the float's configured depth, the limit is the sea floor, or else what any float can reach.</summary>
+    /// <summary>
+    /// Test 19, deepest pressure, after Coriolis' RTQC 6.5: a pressure beyond the float's reach is probably bad. A profile does not give
+    /// the configured depth, so the limit is the sea floor, or else what any float can reach.
+    /// </summary>
     public static Outcome DeepestPressure(FlagSheet sheet)
     {
         var floor = sheet.Position is { } position
@@ -61,12 +64,19 @@ internal static class RangeTests
         return Outcome.Of(new Failure(Quantity.Pres, Flag.ProbablyBad, explanation, levels));
     }
 
+    /// <summary>
+    /// Test 6, global range, after Coriolis' RTQC 6.5: a value outside its <see cref="Sensor.Range"/> is bad, as is a pressure below -5
+    /// dbar. A pressure from there to -2.4 dbar is probably bad.
+    /// </summary>
     public static Outcome GlobalRange(FlagSheet sheet) => Outcome.Of(
         NegativePressure(sheet, MinPressure, Flag.Bad, "below"),
         OutOfRange(sheet, Sensor.Temp, Sensor.Temp.Range),
         OutOfRange(sheet, Sensor.Psal, PsalRange(sheet, Sensor.Psal.Range)),
         NegativePressure(sheet, float.BitIncrement(UnlikelyPressure), Flag.ProbablyBad, "at or below"));
 
+    /// <summary>
+    /// Test 7, regional range, after Coriolis' RTQC 6.5: a value outside the range of the Red Sea or the Mediterranean is bad there.
+    /// </summary>
     public static Outcome RegionalRange(FlagSheet sheet)
     {
         if (sheet.Position is not var (north, east))

@@ -1,6 +1,10 @@
 namespace ArgoQc.RealTime;
 
-/// <summary>Argo's real-time tests by their official numbers. Test n is bit 2^n of HISTORY_QCTEST.</summary>
+/// <summary>
+/// Argo's real-time tests by their official numbers. Test n is bit 2^n of HISTORY_QCTEST. Each test's comment names the source of its rule:
+/// Coriolis' RTQC 6.5, which is a data centre's code of 2024, or Argo's QC manual of 2009. None is checked against the current manual,
+/// version 3.9.
+/// </summary>
 public enum RealTimeTest
 {
     Date = 2,

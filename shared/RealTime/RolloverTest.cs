@@ -3,16 +3,18 @@ using ArgoQc.Argo.Profiles;
 namespace ArgoQc.RealTime;
 
 /// <summary>
-/// Test 12: neighbours differ by more than 10 °C or 5. Both levels of a jump are bad, and all others probably so, since either side may be
-/// the wrong one.
+/// Test 12, digit rollover, after Coriolis' RTQC 6.5: neighbours differ by more than 10 °C or 5 in salinity. Both levels of a jump are bad,
+/// and all others probably so, since either side may be the wrong one.
 /// </summary>
 internal static class RolloverTest
 {
+    // A longer run that MEDD marks may be one side of a true rollover.
     private const int LongestSpikeLevels = 2;
 
     // Sun and rivers make no jump that large below this, in dbar.
     private const float DeepestSharpLayer = 200;
 
+    // Down to here the sensor may be in the air.
     private const float SurfaceDbar = 2;
 
     public static Outcome Run(FlagSheet sheet)

@@ -6,6 +6,7 @@ namespace ArgoQc.RealTime;
 /// <summary>The tests of a profile's time and position that need no history.</summary>
 public static class StationTests
 {
+    // Before the first floats, and before the first casts of the World Ocean Database.
     private const int FirstYear = 1997;
     private const int FirstYearOfShips = 1772;
 
@@ -26,6 +27,7 @@ public static class StationTests
     /// <inheritdoc cref="Earth.Metres"/>
     public static double Metres((double Latitude, double Longitude) from, (double Latitude, double Longitude) to) => Earth.Metres(from, to);
 
+    /// <summary>Test 2, impossible date, after Coriolis' RTQC 6.5: a date before 1997 is bad, and so is one from 2100 on.</summary>
     public static Outcome TestDate(FlagSheet sheet)
     {
         if (sheet.Profile.Time is not { } time)
@@ -39,6 +41,7 @@ public static class StationTests
             : Outcome.Of(new Failure(Quantity.Time, Flag.Bad, $"date {time:yyyy-MM-dd} is outside {first} to {LastYear}"));
     }
 
+    /// <summary>Test 3, impossible location, after Coriolis' RTQC 6.5: a position beyond ±90° or ±180° is bad.</summary>
     public static Outcome TestLocation(FlagSheet sheet)
     {
         if (sheet.Profile is not { Latitude: { } north, Longitude: { } east })
@@ -49,6 +52,7 @@ public static class StationTests
         return Earth.IsOnGlobe(north, east) ? Outcome.Passed : BadPosition(north, east, "is not on the globe");
     }
 
+    /// <summary>Test 4, position on land, after Coriolis' RTQC 6.5: a position with no sea near it is bad.</summary>
     public static Outcome TestLand(FlagSheet sheet)
     {
         if (Position(sheet.Profile) is not var (north, east))

@@ -2,9 +2,11 @@ using ArgoQc.Argo.Profiles;
 
 namespace ArgoQc.RealTime;
 
-/// <summary>Test 13: all values of a parameter are equal.</summary>
+/// <summary>Test 13, stuck value, after Coriolis' RTQC 6.5: if all values of a parameter are equal, all are bad.</summary>
 internal static class StuckTest
 {
+    private const int LeastLevels = 2;
+
     // Mixed water gives equal values to so few levels, or to a layer this thin, in dbar.
     private const int MostLevelsByChance = 3;
     private const float MixedDbar = 20;
@@ -37,7 +39,7 @@ internal static class StuckTest
             }
         }
 
-        if (LevelTests.Present(values) is not { Length: >= 2 } levels)
+        if (LevelTests.Present(values) is not { Length: >= LeastLevels } levels)
         {
             return null;
         }

@@ -6,6 +6,7 @@ namespace ArgoQc.RealTime;
 /// <summary>Where a float was, and when.</summary>
 public sealed record Fix(DateTime Time, double Latitude, double Longitude)
 {
+    // Faster than any current carries a float for a whole cycle.
     private const double FastestMetresPerSecond = 3;
 
     /// <summary>Null if the time or the position is missing or impossible, or the position is on land.</summary>
@@ -36,6 +37,7 @@ public sealed record Track(Fix? LastGood = null, bool IsConfirmed = false, Fix? 
         return Accepts(fix) ? new Track(fix, IsConfirmed: LastGood is not null) : this with { Rejected = fix };
     }
 
+    /// <summary>Test 5, impossible speed, after the 2009 manual: a position that needs over 3 m/s from the last good one is bad.</summary>
     public Outcome TestSpeed(Fix? fix)
     {
         if (fix is null || LastGood is null)

@@ -102,7 +102,7 @@ internal sealed class SignatureModel : QcModel
             return new Decision(Id, verdict, score, Reason: "");
         }
 
-        var finding = PathFinding.Of(path);
+        var finding = DepartureFindings.Of(path);
         return new Decision(Id, verdict, score, finding.Sentence()) { Findings = [finding] };
     }
 }

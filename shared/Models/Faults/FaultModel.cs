@@ -16,28 +16,29 @@ internal sealed partial class FaultModel : QcModel
     {
         using var body = content.OpenBody();
         Parts = FaultParts.Read(body, content.FormatVersion);
-        Observer = content.FlagsConventions ? Parts.Observer : Parts.Observer with { Levels = Parts.Observer.Levels.WithoutConventions() };
+        var extractor = Parts.Extractor;
+        Extractor = content.FlagsConventions ? extractor : extractor with { Levels = extractor.Levels.WithoutConventions() };
     }
 
     public FaultParts Parts { get; }
 
     /// <summary>That of the parts, without the trees that this model does not ask.</summary>
-    public Observer Observer { get; }
+    public FeatureExtractor Extractor { get; }
 
     public override bool LooksBack => true;
 
-    public override IDescription Describe(Profile profile) => Observer.Describe(profile);
+    public override IDescription Describe(Profile profile) => Extractor.Describe(profile);
 
     public override Judgement Judge(Profile profile, IDescription description, IHistory? beforeCycle, IHistory? latest)
     {
         var described = (Description)description;
         var earlier = FloatState.Of(beforeCycle);
         var present = FloatState.Of(latest);
-        var evidence = Observer.Weigh(described, earlier.History);
+        var evidence = Extractor.Weigh(described, earlier.History);
         var sensor = described.Kind == ProfileKind.Partial ? present.Sensor : earlier.Sensor;
         var assessment = new Assessment(Parts, evidence, sensor, Content.FlagsConventions);
 
-        var movesSensor = described.Kind == ProfileKind.Full && Observer.Rules.HasFlag(ScoringRules.CarrySensorState);
+        var movesSensor = described.Kind == ProfileKind.Full && Extractor.Rules.HasFlag(ScoringRules.CarrySensorState);
         var next = new FloatState(present.History.Add(evidence), movesSensor ? assessment.State : present.Sensor);
         return new Judgement(assessment.Decide(Id, Content.Thresholds), next);
     }

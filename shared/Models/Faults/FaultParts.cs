@@ -10,7 +10,8 @@ namespace ArgoQc.Models.Faults;
 /// <summary>All that decides a score, and its form in the body of a model file.</summary>
 /// <param name="Limits">One for each of <see cref="PhysicalMeasure.All"/> in turn.</param>
 /// <param name="TooFewLevels">The probability that a primary profile with too few levels is faulty.</param>
-public sealed record FaultParts(Observer Observer, ProfileTrees Trees, float[] Limits, double TooFewLevels, Calibration Calibration)
+public sealed record FaultParts(
+    FeatureExtractor Extractor, ProfileTrees Trees, float[] Limits, double TooFewLevels, Calibration Calibration)
 {
     public static FaultParts Read(BinaryReader reader, int formatVersion)
     {
@@ -27,27 +28,27 @@ public sealed record FaultParts(Observer Observer, ProfileTrees Trees, float[] L
         var limits = ReadLimits(reader);
         var tooFewLevels = reader.ReadDouble();
         var calibration = Calibration.Read(reader, formatVersion);
-        var observer = new Observer(levels, ClimatologyFormat.Read(reader, atlas, constants), constants)
+        var extractor = new FeatureExtractor(levels, ClimatologyFormat.Read(reader, atlas, constants), constants)
         {
             Rules = rules,
             Features = TreeEnsemble.FeaturesRead(trees.Sensor, trees.Gross, trees.Temp, trees.Local, trees.Correction),
         };
-        return new FaultParts(observer, trees, limits, tooFewLevels, calibration);
+        return new FaultParts(extractor, trees, limits, tooFewLevels, calibration);
     }
 
     public void Write(BinaryWriter writer)
     {
-        var levels = Observer.Levels;
-        AtlasFormat.Write(writer, Observer.Climatology.Atlas);
-        ScoringRulesFormat.Write(writer, Observer.Rules);
-        Observer.Constants.Write(writer);
+        var levels = Extractor.Levels;
+        AtlasFormat.Write(writer, Extractor.Climatology.Atlas);
+        ScoringRulesFormat.Write(writer, Extractor.Rules);
+        Extractor.Constants.Write(writer);
         TreeFormat.Write(writer, LevelFeatures.All.Names, levels.Rejected, levels.Temp, levels.Convention);
         TreeFormat.Write(writer, ProfileFeatures.All.Names, Trees.Sensor, Trees.Gross, Trees.Temp, Trees.Local, Trees.Correction);
         writer.Write(string.Join(' ', PhysicalMeasure.All.Select(measure => measure.Name)));
         writer.WriteArray(Limits);
         writer.Write(TooFewLevels);
         Calibration.Write(writer);
-        ClimatologyFormat.Write(writer, Observer.Climatology);
+        ClimatologyFormat.Write(writer, Extractor.Climatology);
     }
 
     /// <summary>A measure that is newer than the file gets no limit, and so raises no alarm.</summary>

@@ -8,7 +8,10 @@ namespace ArgoQc.RealTime.Medd;
 /// </summary>
 internal static class MeddTest
 {
+    // Fewer levels give no median to go by.
     private const int MinLevels = 6;
+
+    // In degrees. Nearer the equator the thermocline is sharper, so a temperature without salinity may lie further from the median.
     private const double EquatorialLatitude = 10;
 
     public static Outcome Run(FlagSheet sheet)

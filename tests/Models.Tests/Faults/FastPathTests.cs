@@ -77,9 +77,9 @@ public sealed class FastPathTests
     [Fact]
     public void The_search_finds_the_floats_that_sorting_all_samples_does()
     {
-        var observer = Bundled.Model.Parts.Observer;
-        var samples = observer.Climatology.Samples;
-        var constants = observer.Constants;
+        var extractor = Bundled.Model.Parts.Extractor;
+        var samples = extractor.Climatology.Samples;
+        var constants = extractor.Constants;
         var search = new NeighbourSearch(samples, constants);
         static float Square(float value) => float.MaxNumber(0, value * value);
 

@@ -29,7 +29,7 @@ public sealed class HistoryTests
     {
         var cycles = FleetSimulator.Simulate(new FleetPlan { Floats = 1, Cycles = 200, FaultShare = 0 }).Select(one => one.Report.Profile);
 
-        List<History> histories = [.. Model.Parts.Observer.Walk(cycles).Select(evidence => evidence.History)];
+        List<History> histories = [.. Model.Parts.Extractor.Walk(cycles).Select(evidence => evidence.History)];
 
         Assert.Equal(199, histories[^1].Cycles);
         Assert.True(Size(histories[2]) < Size(histories[50]));
@@ -39,21 +39,21 @@ public sealed class HistoryTests
     [Fact]
     public void A_training_float_is_never_compared_with_itself_even_in_cycles_that_training_did_not_hold()
     {
-        var observer = Model.Parts.Observer;
+        var extractor = Model.Parts.Extractor;
         var compared = 0;
         foreach (var platform in Model.Card.TrainedOn.Floats.Take(5))
         {
             var trained = Array.ConvertAll(RealFloats.OfCorpus(platform), report => report.Profile);
-            var own = trained.SelectMany(profile => observer.Describe(profile).OwnSources.Certain)
+            var own = trained.SelectMany(profile => extractor.Describe(profile).OwnSources.Certain)
                 .CountBy(source => source).MaxBy(count => count.Value).Key;
 
             // The float comes back to the same waters five years on, when its track in the model has ended.
             var later = trained.TakeLast(10).Select(profile => Later(profile, years: 5)).ToArray();
 
-            var comparisons = observer.Walk([.. trained, .. later]).Select(evidence => evidence.Comparison);
+            var comparisons = extractor.Walk([.. trained, .. later]).Select(evidence => evidence.AgainstClimatology);
 
             Assert.All(comparisons, comparison => Assert.DoesNotContain(own, comparison.Sources));
-            compared += observer.Walk(later).Count(stranger => stranger.Comparison.Sources.Contains(own));
+            compared += extractor.Walk(later).Count(stranger => stranger.AgainstClimatology.Sources.Contains(own));
         }
 
         // Another float in the same places is compared with it.

@@ -18,7 +18,7 @@ public sealed class ModelBodyTests
         var copy = Read(Body());
 
         Assert.Equal(3, Model.Content.FormatVersion);
-        Assert.Equal(Model.Parts.Observer.Constants, copy.Parts.Observer.Constants);
+        Assert.Equal(Model.Parts.Extractor.Constants, copy.Parts.Extractor.Constants);
         Assert.Equal(Decide(Model), Decide(copy));
     }
 
@@ -31,7 +31,7 @@ public sealed class ModelBodyTests
     {
         var changed = Read(WithConstant(7));
 
-        Assert.Equal(7, changed.Parts.Observer.Constants.NeighbourScale);
+        Assert.Equal(7, changed.Parts.Extractor.Constants.NeighbourScale);
         Assert.NotEqual(Model.Decide(Fleet.SoundFloat())[^1].Score, changed.Decide(Fleet.SoundFloat())[^1].Score);
     }
 

@@ -12,7 +12,7 @@ public sealed class Assessment
     private const double LeastOfShortAscent = 0.25;
     private const double LeastOfPartial = 0.05;
 
-    private readonly List<Suspicion> _suspicions = [];
+    private readonly List<PossibleFault> _faults = [];
 
     /// <param name="before">The sensor's state after the float's last full profile.</param>
     public Assessment(FaultParts parts, Evidence evidence, SensorState before, bool flagsConventions)
@@ -37,27 +37,27 @@ public sealed class Assessment
             Probability = Math.Max(Probability, risk.Fault);
             if (description.Kind != ProfileKind.Partial)
             {
-                var (layers, whole, state) = new SensorSuspicions(evidence, risk, parts).Assess(before);
-                _suspicions.AddRange([whole, .. layers]);
+                var (layers, whole, state) = new SensorFaults(evidence, risk, parts).Assess(before);
+                _faults.AddRange([whole, .. layers]);
                 State = state;
                 SensorProbability = state.Probability;
                 Correction = state.Correction;
             }
 
-            AddLevels(risk, parts.Observer.Constants);
+            AddLevels(risk, parts.Extractor.Constants);
         }
 
         if (description.Kind == ProfileKind.Partial || (description.Kind == ProfileKind.Full && !description.Shape.HasEnoughLevels))
         {
             var state = before.For(description.Profile.Key);
             SensorProbability = Inherit(state);
-            var unknown = new Correction(Size: 0, Error: parts.Observer.Constants.CorrectableOffset);
+            var unknown = new Correction(Size: 0, Error: parts.Extractor.Constants.CorrectableOffset);
             Correction = description.Shape.HasPsal ? state.Correction ?? unknown : null;
         }
 
-        foreach (var convention in flagsConventions ? LevelSuspicions.OfConventions(description) : [])
+        foreach (var convention in flagsConventions ? LevelFaults.OfConventions(description) : [])
         {
-            _suspicions.Add(convention);
+            _faults.Add(convention);
             Probability = 1 - ((1 - Probability) * (1 - convention.Probability));
         }
     }
@@ -75,24 +75,24 @@ public sealed class Assessment
 
     internal Correction? Correction { get; }
 
-    internal IReadOnlyList<Suspicion> Suspicions => _suspicions;
+    internal IReadOnlyList<PossibleFault> PossibleFaults => _faults;
 
     public Decision Decide(string modelId, Thresholds thresholds) => new Ruling(this, thresholds).ToDecision(modelId);
 
-    private void Add(Suspicion suspicion)
+    private void Add(PossibleFault fault)
     {
-        _suspicions.Add(suspicion);
-        Probability = Math.Max(Probability, suspicion.Probability);
+        _faults.Add(fault);
+        Probability = Math.Max(Probability, fault.Probability);
     }
 
     private void AddLevels(Risk risk, Constants constants)
     {
-        var physical = new PhysicalSuspicions(Evidence, risk, constants);
-        List<Suspicion> ofLevels = [.. LevelSuspicions.Learned(Evidence.Description, risk).Select(physical.Discount), .. physical.All];
-        _suspicions.AddRange(ofLevels);
+        var physical = new PhysicalFaults(Evidence, risk, constants);
+        List<PossibleFault> ofLevels = [.. LevelFaults.Learned(Evidence.Description, risk).Select(physical.Discount), .. physical.All];
+        _faults.AddRange(ofLevels);
         if (SpoiltLayer.Of(Evidence.Description, ofLevels) is { } layer)
         {
-            _suspicions.Add(layer);
+            _faults.Add(layer);
         }
     }
 

@@ -70,7 +70,7 @@ internal sealed class Ruling
 
     private Decision Judge(string modelId)
     {
-        var risks = new ValueRisks(_column, _assessment.Suspicions);
+        var risks = new ValueRisks(_column, _assessment.PossibleFaults);
         var cuts = risks.Cuts(_own, _thresholds);
         var levels = risks.Decide(cuts, BindingFlags(RealTimeTests.All), ProbabilityOfTest);
 
@@ -90,7 +90,7 @@ internal sealed class Ruling
         }
 
         verdict = misplaced.Count > 0 ? Verdict.Bad : verdict;
-        var flagging = _assessment.Suspicions.Where(suspicion => (float)suspicion.Probability >= cuts.Three).ToList();
+        var flagging = _assessment.PossibleFaults.Where(fault => (float)fault.Probability >= cuts.Three).ToList();
         var findings = verdict == Verdict.Good ? [] : Findings(levels.Flags, flagging, failures, misplaced);
         var restsOnPosition = flagging.Exists(one => one.RestsOnPosition) || failures.Exists(one => one.Finding.RestsOnPosition);
         var correction = CorrectionFor(levels.Flags.Psal, cuts);
@@ -130,7 +130,7 @@ internal sealed class Ruling
 
     private LevelFlags FlagsWithoutPosition(FlagCuts cuts)
     {
-        var risks = new ValueRisks(_column, _assessment.Suspicions.Where(suspicion => !suspicion.RestsOnPosition));
+        var risks = new ValueRisks(_column, _assessment.PossibleFaults.Where(fault => !fault.RestsOnPosition));
         return risks.Decide(cuts, BindingFlags(~RealTimeTests.RestingOnPosition), ProbabilityOfTest).Flags;
     }
 
@@ -171,15 +171,15 @@ internal sealed class Ruling
     }
 
     /// <summary>One for each kind of fault that has set a flag, with causes before their symptoms.</summary>
-    private List<Finding> Findings(LevelFlags flags, List<Suspicion> flagging, List<TestFinding> failures, List<TestFinding> misplaced)
+    private List<Finding> Findings(LevelFlags flags, List<PossibleFault> flagging, List<TestFinding> failures, List<TestFinding> misplaced)
     {
         // Of the many levels that a fault may touch, the likeliest few say enough.
         var ofModel = flagging
-            .Where(suspicion => suspicion.First <= suspicion.Last)
-            .OrderByDescending(suspicion => suspicion.Probability)
-            .GroupBy(suspicion => suspicion.First == suspicion.Last)
+            .Where(fault => fault.First <= fault.Last)
+            .OrderByDescending(fault => fault.Probability)
+            .GroupBy(fault => fault.First == fault.Last)
             .SelectMany(alike => alike.Take(MostFindings))
-            .Select(suspicion => suspicion.Explain(_column, flags));
+            .Select(fault => fault.Explain(_column, flags));
         var surface = _assessment.Evidence.Description.Surface;
         Finding[] ofSurface = surface is null ? [] : [ShapeFindings.OfSurface(surface, _column.Profile)];
         var ofValues = failures.Select(failure => failure.Finding)

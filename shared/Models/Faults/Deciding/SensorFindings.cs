@@ -16,8 +16,13 @@ internal sealed class SensorFindings(Evidence evidence, Diagnosis diagnosis, Sen
     // In units of the allowance for spikes.
     private const float VisibleNoise = 1;
 
-    // An offset is measured on the deepest third of the standard pressures, and on no more than this many steps.
+    // Deep water varies least, so an offset is measured on the last of so many parts of the standard pressures that a profile reaches,
+    // and over no more than so many steps between them.
+    private const int DepthParts = 3;
     private const int MostDeepSteps = 5;
+
+    // In units of the allowance for inversions.
+    private const float VisibleInversion = 1;
 
     private bool IsSalinity => diagnosis.Sensor == FaultKind.SalinitySensor;
 
@@ -26,10 +31,10 @@ internal sealed class SensorFindings(Evidence evidence, Diagnosis diagnosis, Sen
     /// <summary>The median anomaly between two standard pressures, against each reference that reaches there.</summary>
     public static Finding Departure(Evidence evidence, Parameter parameter, int top, int bottom)
     {
-        var contrast = evidence.Of(parameter);
-        var other = contrast.Clearer == contrast.History ? contrast.Climatology : contrast.History;
-        var known = Array.FindAll([contrast.Clearer, other], anomaly => !float.IsNaN(anomaly.Median(top, bottom)));
-        var first = known.FirstOrDefault(contrast.Clearer);
+        var anomalies = evidence.Of(parameter);
+        var other = anomalies.Clearer == anomalies.History ? anomalies.Climatology : anomalies.History;
+        var known = Array.FindAll([anomalies.Clearer, other], anomaly => !float.IsNaN(anomaly.Median(top, bottom)));
+        var first = known.FirstOrDefault(anomalies.Clearer);
         var second = known.ElementAtOrDefault(1);
         return new Finding(FaultKind.Unusual, Measure.DeepDeparture)
         {
@@ -73,7 +78,8 @@ internal sealed class SensorFindings(Evidence evidence, Diagnosis diagnosis, Sen
         }
 
         var bottom = evidence.Of(state.Parameter).Clearer.Deepest;
-        var deep = bottom < 0 ? null : Departure(evidence, state.Parameter, bottom - Math.Min(bottom / 3, MostDeepSteps), bottom);
+        var top = bottom - Math.Min(bottom / DepthParts, MostDeepSteps);
+        var deep = bottom < 0 ? null : Departure(evidence, state.Parameter, top, bottom);
         if (deep is { Size: { } size } && Math.Abs(size) >= LeastOffset)
         {
             return deep with { Fault = state.Fault };
@@ -98,12 +104,12 @@ internal sealed class SensorFindings(Evidence evidence, Diagnosis diagnosis, Sen
         }
 
         var description = evidence.Description;
-        if (description.PsalTexture.Noise.Ratio > VisibleNoise)
+        if (description.PsalStructure.Noise.Ratio > VisibleNoise)
         {
-            return ShapeFindings.Noise(description.Shape, Parameter.Psal, description.PsalTexture.Noise);
+            return ShapeFindings.Noise(description.Shape, Parameter.Psal, description.PsalStructure.Noise);
         }
 
-        if (description.Inversion.Ratio > 1)
+        if (description.Inversion.Ratio > VisibleInversion)
         {
             var pres = description.Shape.PresAt(description.Inversion.Last);
             var where = FindingText.Where(pres, pres);

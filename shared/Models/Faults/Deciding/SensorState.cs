@@ -46,7 +46,7 @@ public sealed record SensorState
     /// <summary>What holds for a partial profile: all that its own cycle showed, but from an earlier one only a lasting failure.</summary>
     public SensorState For(ProfileKey key) => key.Cycle == Cycle || Trend.HasFailed ? this : Unknown;
 
-    internal Suspicion Suspect(Shape shape, Func<Finding> explain) => new(Probability, First: 0, shape.Column.Count - 1, explain)
+    internal PossibleFault Suspect(Shape shape, Func<Finding> explain) => new(Probability, First: 0, shape.Column.Count - 1, explain)
     {
         TempShare = TempShare,
         SpoilsPres = Sensor == FaultKind.PressureSensor,

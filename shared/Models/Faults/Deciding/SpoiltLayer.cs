@@ -29,7 +29,15 @@ internal sealed class SpoiltLayer
     private const float WildPsal = 1;
     private const float SettledPsal = 0.2f;
 
+    // An inversion has a layer round it only if it is more likely a fault than not, and salinity makes up this share of its size.
     private const double Likely = 0.5;
+    private const float LeastPsalShare = 0.5f;
+
+    // A single level is a spike.
+    private const int LeastLayerLevels = 2;
+
+    // The share of a jump at which a level counts to its far side.
+    private const float MiddleOfJump = 0.5f;
 
     private readonly Shape _shape;
     private readonly Series _psal;
@@ -56,10 +64,10 @@ internal sealed class SpoiltLayer
     }
 
     /// <summary>The layer round the profile's largest inversion, if that is likely a fault and has one.</summary>
-    public static Suspicion? Of(Description description, IEnumerable<Suspicion> ofLevels)
+    public static PossibleFault? Of(Description description, IEnumerable<PossibleFault> ofLevels)
     {
         var inversion = description.Inversion;
-        bool LiesWithin(Suspicion one) => one.First >= inversion.First && one.Last <= inversion.Last;
+        bool LiesWithin(PossibleFault one) => one.First >= inversion.First && one.Last <= inversion.Last;
         var probability = ofLevels.Where(LiesWithin).Select(one => one.Probability).DefaultIfEmpty().Max();
         if (inversion.Size == 0 || probability < Likely)
         {
@@ -82,7 +90,7 @@ internal sealed class SpoiltLayer
         }
 
         var fall = Enumerable.Range(first, last - first).MinBy(Jump);
-        var isOfSalinity = -Jump(fall) * DensityPerPsal >= inversion.Size / 2;
+        var isOfSalinity = -Jump(fall) * DensityPerPsal >= LeastPsalShare * inversion.Size;
         return WildRun(last) ?? (isOfSalinity ? BetweenJumps(fall) : null);
     }
 
@@ -135,9 +143,7 @@ internal sealed class SpoiltLayer
 
         var upper = Edge(Math.Min(fall, rise));
         var lower = Edge(Math.Max(fall, rise));
-
-        // A single level is a spike.
-        return lower - upper < 2 ? null : new Departure(upper + 1, lower, rise > fall ? -size : size, Ratio: 0);
+        return lower - upper < LeastLayerLevels ? null : new Departure(upper + 1, lower, rise > fall ? -size : size, Ratio: 0);
     }
 
     /// <summary>Whether salinity jumps alone, and only here. A real halocline is gradual, or temperature changes with it.</summary>
@@ -155,7 +161,7 @@ internal sealed class SpoiltLayer
     private int Edge(int i)
     {
         var edge = i;
-        while (edge + 1 < _ends[i] && (_psal[edge + 1] - _psal[i]) / Jump(i) < 0.5f)
+        while (edge + 1 < _ends[i] && (_psal[edge + 1] - _psal[i]) / Jump(i) < MiddleOfJump)
         {
             edge++;
         }
@@ -163,7 +169,7 @@ internal sealed class SpoiltLayer
         return edge;
     }
 
-    private Suspicion Suspect(Departure layer, double probability)
+    private PossibleFault Suspect(Departure layer, double probability)
     {
         Finding Explain() => new(FaultKind.Layer, Measure.LayerDeparture)
         {
@@ -171,6 +177,6 @@ internal sealed class SpoiltLayer
             Size = layer.Size,
             Reference = "the water next to it",
         };
-        return new Suspicion(probability, _psal.Levels[layer.First], _psal.Levels[layer.Last], Explain);
+        return new PossibleFault(probability, _psal.Levels[layer.First], _psal.Levels[layer.Last], Explain);
     }
 }

@@ -11,12 +11,12 @@ internal static class TooFewLevels
     private const double ShortSecondary = 0.05;
 
     /// <summary>Null if the profile's length is no ground for doubt.</summary>
-    public static Suspicion? Of(Evidence evidence, FaultParts parts)
+    public static PossibleFault? Of(Evidence evidence, FaultParts parts)
     {
         var description = evidence.Description;
         var profile = description.Profile;
         var isPrimary = profile is { Key.IsPrimary: true, IsFloat: true };
-        if (!evidence.Observer.Rules.HasFlag(ScoringRules.JudgeByKind))
+        if (!evidence.Extractor.Rules.HasFlag(ScoringRules.JudgeByKind))
         {
             var probability = isPrimary ? parts.TooFewLevels : ShortSecondary;
             return description.Shape.HasEnoughLevels ? null : Suspect(description, probability, $"and a profile needs {Shape.LeastLevels}");
@@ -28,9 +28,9 @@ internal static class TooFewLevels
         return isFarShorter ? Suspect(description, parts.TooFewLevels, "far fewer than this float's other profiles") : null;
     }
 
-    private static Suspicion Suspect(Description description, double probability, string detail)
+    private static PossibleFault Suspect(Description description, double probability, string detail)
     {
         Finding Explain() => new(FaultKind.TooFewLevels, Measure.Levels) { Size = description.MeasuredLevels, Detail = detail };
-        return new Suspicion(probability, First: 0, description.Shape.Column.Count - 1, Explain) { TempShare = 1 };
+        return new PossibleFault(probability, First: 0, description.Shape.Column.Count - 1, Explain) { TempShare = 1 };
     }
 }

@@ -18,23 +18,23 @@ internal sealed class ValueRisks
     private readonly ParameterRisks _temp;
     private readonly ParameterRisks _psal;
 
-    public ValueRisks(WaterColumn column, IEnumerable<Suspicion> suspicions)
+    public ValueRisks(WaterColumn column, IEnumerable<PossibleFault> faults)
     {
         _pres = new ParameterRisks(column.Profile.Pres);
         _temp = new ParameterRisks(column.Profile.Temp);
         _psal = new ParameterRisks(column.Profile.Psal);
-        foreach (var suspicion in suspicions)
+        foreach (var fault in faults)
         {
-            var probability = (float)suspicion.Probability;
-            var tempShare = (float)suspicion.TempShare;
-            for (var index = suspicion.First; index <= suspicion.Last; index++)
+            var probability = (float)fault.Probability;
+            var tempShare = (float)fault.TempShare;
+            for (var index = fault.First; index <= fault.Last; index++)
             {
                 var level = column.Levels[index];
-                _psal.Raise(level, probability, suspicion.MayBeCorrected);
-                _temp.Raise(level, probability * tempShare, suspicion.MayBeCorrected);
-                if (suspicion.SpoilsPres)
+                _psal.Raise(level, probability, fault.MayBeCorrected);
+                _temp.Raise(level, probability * tempShare, fault.MayBeCorrected);
+                if (fault.SpoilsPres)
                 {
-                    _pres.Raise(level, probability, suspicion.MayBeCorrected);
+                    _pres.Raise(level, probability, fault.MayBeCorrected);
                 }
             }
         }

@@ -41,9 +41,9 @@ public sealed class Description : IDescription
 
     public required ProfileTests Tests { get; init; }
 
-    public required Texture TempTexture { get; init; }
+    public required FineStructure TempStructure { get; init; }
 
-    public required Texture PsalTexture { get; init; }
+    public required FineStructure PsalStructure { get; init; }
 
     /// <summary>The inversion that is largest for its depth, from the dense level to the light one.</summary>
     public required Departure Inversion { get; init; }
@@ -81,16 +81,16 @@ public sealed class Description : IDescription
 
     public required OwnSources OwnSources { get; init; }
 
-    public required Comparison Comparison { get; init; }
+    public required ClimatologyAnomalies AgainstClimatology { get; init; }
 
-    public static Description Of(Profile profile, Observer observer)
+    public static Description Of(Profile profile, FeatureExtractor extractor)
     {
-        var (levelTrees, climatology, constants) = observer;
+        var (levelTrees, climatology, constants) = extractor;
         var whole = new WaterColumn(profile);
         var tests = RealTimeQc.Describe(whole);
-        var screening = Screening.Of(whole, tests.Result, observer.Rules);
+        var screening = Screening.Of(whole, tests.Result, extractor.Rules);
         var shape = new Shape(screening.Column);
-        var kind = ProfileKinds.Of(shape, observer.Rules);
+        var kind = ProfileKinds.Of(shape, extractor.Rules);
         var ownSources = climatology.Tracks.Find(shape.Station, constants);
         var atlas = AtlasColumn.At(climatology.Atlas, shape.Station);
         var isFull = kind == ProfileKind.Full;
@@ -104,17 +104,17 @@ public sealed class Description : IDescription
             Shape = shape,
             Kind = kind,
             MeasuredLevels = screening.Column == whole ? shape.Outline.Levels : CountMeasured(whole),
-            WindowTerms = observer.ReadsNovelty ? WindowSignatures.Of(ProfilePath.Of(profile).Points) : [],
-            Signature = observer.ReadsSignature && isFull ? DepartureTerms.Of(shape.Column, atlas) : [],
+            WindowTerms = extractor.ReadsNovelty ? WindowSignatures.Of(ProfilePath.Of(profile).Points) : [],
+            Signature = extractor.ReadsSignature && isFull ? DepartureTerms.Of(shape.Column, atlas) : [],
             Surface = screening.Surface,
             IsScreened = screening.Column != whole,
             Tests = tests,
-            TempTexture = Texture.Of(fine, Parameter.Temp, tempSpikes, observer),
-            PsalTexture = Texture.Of(fine, Parameter.Psal, psalSpikes, observer),
+            TempStructure = FineStructure.Of(fine, Parameter.Temp, tempSpikes, extractor),
+            PsalStructure = FineStructure.Of(fine, Parameter.Psal, psalSpikes, extractor),
             Inversion = profile.IsFloat ? LargestInversion(fine, inversions) : CastInversion.Largest(shape.Column, inversions),
-            Levels = shape.HasEnoughLevels && isFull ? levelTrees.Score(shape, constants, observer.Rules) : [],
+            Levels = shape.HasEnoughLevels && isFull ? levelTrees.Score(shape, constants, extractor.Rules) : [],
             OwnSources = ownSources,
-            Comparison = climatology.Compare(shape.Water, shape.Station, atlas, ownSources.Possible),
+            AgainstClimatology = climatology.Compare(shape.Water, shape.Station, atlas, ownSources.Possible),
         };
     }
 

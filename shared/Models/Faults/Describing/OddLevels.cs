@@ -3,7 +3,11 @@ namespace ArgoQc.Models.Faults.Describing;
 /// <summary>Picks the few levels that are worth the level trees' time: the ends, and those that stand out in any way.</summary>
 internal static class OddLevels
 {
+    // Hooks and the air spoil so many levels at either end.
     public const int LevelsAtEnd = 2;
+
+    // A step in pressure this many times the last one marks the end of continuous sampling, where some centres reject a level.
+    private const float SamplingChange = 3;
 
     /// <summary>Places in the water column, from shallow to deep.</summary>
     public static List<int> Of(Shape shape, Constants constants)
@@ -30,7 +34,7 @@ internal static class OddLevels
         return levels;
     }
 
-    private static bool ChangesSampling(Level level) => level.PresStep(below: 1) > 3 * level.PresStep(below: 0);
+    private static bool ChangesSampling(Level level) => level.PresStep(below: 1) > SamplingChange * level.PresStep(below: 0);
 
     private static void MarkValues(Series series, Constants constants, bool[] isOdd)
     {

@@ -18,8 +18,8 @@ internal sealed partial record PackedDescription(
     float[] Signature,
     SurfaceFault? Surface,
     bool IsScreened,
-    Texture TempTexture,
-    Texture PsalTexture,
+    FineStructure TempStructure,
+    FineStructure PsalStructure,
     Departure Inversion,
     LevelScore[] Levels,
     OwnSources OwnSources,
@@ -38,21 +38,21 @@ internal sealed partial record PackedDescription(
         description.Signature,
         description.Surface,
         description.IsScreened,
-        description.TempTexture,
-        description.PsalTexture,
+        description.TempStructure,
+        description.PsalStructure,
         description.Inversion,
         description.Levels,
         description.OwnSources,
-        Measured(description.Comparison.Temp),
-        Measured(description.Comparison.Psal),
-        description.Comparison.Sources,
-        description.Comparison.AtlasShare);
+        Measured(description.AgainstClimatology.Temp),
+        Measured(description.AgainstClimatology.Psal),
+        description.AgainstClimatology.Sources,
+        description.AgainstClimatology.AtlasShare);
 
     public Description For(Profile profile)
     {
         var tests = Tests.For(profile);
         var whole = new WaterColumn(profile);
-        var comparison = new Comparison(TempAnomaly ?? Anomaly.Unknown, PsalAnomaly ?? Anomaly.Unknown, Sources);
+        var anomalies = new ClimatologyAnomalies(TempAnomaly ?? Anomaly.Unknown, PsalAnomaly ?? Anomaly.Unknown, Sources);
         return new Description
         {
             Tests = tests,
@@ -63,12 +63,12 @@ internal sealed partial record PackedDescription(
             Signature = Signature,
             Surface = Surface,
             IsScreened = IsScreened,
-            TempTexture = TempTexture,
-            PsalTexture = PsalTexture,
+            TempStructure = TempStructure,
+            PsalStructure = PsalStructure,
             Inversion = Inversion,
             Levels = Levels,
             OwnSources = OwnSources,
-            Comparison = comparison with { AtlasShare = AtlasShare },
+            AgainstClimatology = anomalies with { AtlasShare = AtlasShare },
         };
     }
 

@@ -22,6 +22,9 @@ internal static class WindowSignatures
     private static readonly (double Top, double Bottom)[] Windows = [(0, 900), (900, 1800), (0, 1800)];
     private const double Slack = 100;
 
+    // In dbar. A level this near a window's edge counts as on it, since floats sample only near round pressures.
+    private const double EdgeMargin = 25;
+
     public static int TermsEach { get; } = new SignatureShape(Channels, order: 3).Length;
 
     /// <summary>The terms of each window in turn; NaN for one that the path does not cover.</summary>
@@ -32,8 +35,8 @@ internal static class WindowSignatures
         for (var window = 0; window < Windows.Length; window++)
         {
             var (top, bottom) = Windows[window];
-            var first = CountAbove(points, top - (Slack / 4));
-            var end = CountAbove(points, bottom + (Slack / 4));
+            var first = CountAbove(points, top - EdgeMargin);
+            var end = CountAbove(points, bottom + EdgeMargin);
             var target = terms.AsSpan(window * TermsEach, TermsEach);
             if (end - first < Shape.LeastLevels || PresOf(points, count - 1) < bottom - Slack)
             {

@@ -12,12 +12,20 @@ public sealed class Evidence
     // Even a cycle from long ago and far away says something.
     private const float LeastWeight = 0.02f;
 
+    // Ratios of logarithms. A wrong pressure moves all levels alike and keeps their number, so both differ by so many times less than
+    // the deepest has moved, and it moves the isotherms by at least a share of that.
+    private const float TimesSteadier = 3;
+    private const float LeastIsothermShare = 1f / 3;
+
+    // A reason names the atlas if more than this share of the expected profile comes from it.
+    private const double MostlyAtlas = 0.5;
+
     private readonly Constants _constants;
     private readonly Climatology _climatology;
 
-    public Evidence(Description description, History history, Observer observer)
+    public Evidence(Description description, History history, FeatureExtractor extractor)
     {
-        var constants = observer.Constants;
+        var constants = extractor.Constants;
 
         // A ship's next station lies in other water, and a glider's next profile all but repeats the last.
         if (!description.Profile.IsFloat)
@@ -28,24 +36,24 @@ public sealed class Evidence
         Description = description;
         History = history;
         _constants = constants;
-        _climatology = observer.Climatology;
-        Observer = observer;
+        _climatology = extractor.Climatology;
+        Extractor = extractor;
         Tests = RealTimeQc.Judge(description.Tests, history.Tests);
         Station = UsableStation();
-        Comparison = Compare();
+        AgainstClimatology = Compare();
 
         var water = description.Shape.Water;
-        Temp = new Contrast(TempAgainstHistory(water), Comparison.Temp, constants);
-        Psal = new Contrast(PsalAgainstHistory(water), Comparison.Psal, constants);
-        Offsets = history.Offsets.Add(Comparison.Psal.Offset, Comparison.Psal.OffsetError, Station, constants);
+        Temp = new ParameterAnomalies(TempAgainstHistory(water), AgainstClimatology.Temp, constants);
+        Psal = new ParameterAnomalies(PsalAgainstHistory(water), AgainstClimatology.Psal, constants);
+        Offsets = history.Offsets.Add(AgainstClimatology.Psal.Offset, AgainstClimatology.Psal.OffsetError, Station, constants);
 
         // The description's signature was measured against the wrong water if its position has since failed.
         Signature = Station.KilometresTo(description.Shape.Station) > 0 ? [] : description.Signature;
         MeanSignature = DepartureTerms.Mean(history.MeanSignature, Signature);
-        Likeness = Likeness.Of(water, history.Recent);
+        ClosestCycle = ClosestCycle.Of(water, history.Recent);
     }
 
-    public Observer Observer { get; }
+    public FeatureExtractor Extractor { get; }
 
     public Description Description { get; }
 
@@ -56,11 +64,11 @@ public sealed class Evidence
     /// <summary>The profile's own, or the float's last good one where its position or date is missing or has failed.</summary>
     public Station Station { get; }
 
-    public Comparison Comparison { get; }
+    public ClimatologyAnomalies AgainstClimatology { get; }
 
-    public Contrast Temp { get; }
+    public ParameterAnomalies Temp { get; }
 
-    public Contrast Psal { get; }
+    public ParameterAnomalies Psal { get; }
 
     /// <summary>The float's salinity offsets, this profile's included.</summary>
     public OffsetRecord Offsets { get; }
@@ -74,7 +82,7 @@ public sealed class Evidence
     /// <summary>Whether its own earlier cycles lie too far away for a difference from them to be the sensor's.</summary>
     public bool HasMovedFar => Station.KilometresTo(History.LastStation) > _constants.HistoryKilometres;
 
-    public Likeness Likeness { get; }
+    public ClosestCycle ClosestCycle { get; }
 
     /// <summary>Salinity against the float's first cycles.</summary>
     public Anomaly EarlyPsal => field ??= _climatology.Fit.OfPsal(
@@ -92,26 +100,26 @@ public sealed class Evidence
     {
         get
         {
-            var now = Habits.Of(Description);
+            var now = RecurringSigns.Of(Description);
             var usual = History.Usual;
             var middle = MathF.Log(now.MiddlePres / usual.MiddlePres);
             var deepest = MathF.Log(now.DeepestPres / usual.DeepestPres);
-            var hasUsualLevels = Math.Abs(MathF.Log(now.Levels / usual.Levels)) < Math.Abs(deepest) / 3;
-            var movesAlike = Math.Abs(middle - deepest) < Math.Abs(deepest) / 3;
-            var isothermsFollow = Temp.History.Stretch / deepest > 1f / 3;
+            var hasUsualLevels = Math.Abs(MathF.Log(now.Levels / usual.Levels)) < Math.Abs(deepest) / TimesSteadier;
+            var movesAlike = Math.Abs(middle - deepest) < Math.Abs(deepest) / TimesSteadier;
+            var isothermsFollow = Temp.History.Stretch / deepest > LeastIsothermShare;
             return hasUsualLevels && movesAlike && isothermsFollow ? deepest : 0;
         }
     }
 
     /// <summary>Of temperature or salinity.</summary>
-    public Contrast Of(Parameter parameter) => parameter == Parameter.Temp ? Temp : Psal;
+    public ParameterAnomalies Of(Parameter parameter) => parameter == Parameter.Temp ? Temp : Psal;
 
     /// <summary>The reference behind one of a parameter's anomalies, as a reason or a plot names it.</summary>
     public string NameOf(Parameter parameter, Anomaly anomaly)
     {
         if (anomaly == Of(parameter).Climatology)
         {
-            return Comparison.AtlasShare > 0.5 ? "the atlas" : "nearby floats";
+            return AgainstClimatology.AtlasShare > MostlyAtlas ? "the atlas" : "nearby floats";
         }
 
         return (parameter == Parameter.Temp ? History.TrustedTemp : History.TrustedPsal) switch
@@ -133,8 +141,8 @@ public sealed class Evidence
             return (TempAgainstHistory(water), PsalAgainstHistory(water));
         }
 
-        var comparison = CompareAfresh(water);
-        return (comparison.Temp, comparison.Psal);
+        var anomalies = CompareAfresh(water);
+        return (anomalies.Temp, anomalies.Psal);
     }
 
     private Anomaly TempAgainstHistory(StandardLevels water) =>
@@ -143,8 +151,8 @@ public sealed class Evidence
     private Anomaly PsalAgainstHistory(StandardLevels water) =>
         _climatology.Fit.OfPsal(water, References(History.TrustedPsal), new ReferenceError(_constants.PastPsalError));
 
-    private bool IsTrusted(Contrast contrast) =>
-        !(Math.Abs(contrast.OffsetInErrors) > _constants.TrustLimit) && !(Math.Abs(contrast.Layer.InSpreads) > 2 * _constants.TrustLimit);
+    private bool IsTrusted(ParameterAnomalies anomalies) =>
+        !(Math.Abs(anomalies.OffsetInErrors) > _constants.TrustLimit) && !(Math.Abs(anomalies.Layer.InSpreads) > 2 * _constants.TrustLimit);
 
     private Station UsableStation()
     {
@@ -164,9 +172,9 @@ public sealed class Evidence
     }
 
     /// <summary>The description's comparison stands, unless it was made at a wrong place or with the float's own cycles.</summary>
-    private Comparison Compare()
+    private ClimatologyAnomalies Compare()
     {
-        var described = Description.Comparison;
+        var described = Description.AgainstClimatology;
         if (Station == Description.Shape.Station && !described.Sources.AsSpan().ContainsAny(History.OwnSources))
         {
             return described;
@@ -175,7 +183,7 @@ public sealed class Evidence
         return CompareAfresh(Description.Shape.Water);
     }
 
-    private Comparison CompareAfresh(StandardLevels water)
+    private ClimatologyAnomalies CompareAfresh(StandardLevels water)
     {
         var nearby = _climatology.Tracks.Find(Station, _constants).Possible;
         return _climatology.Compare(water, Station, [.. History.OwnSources, .. Description.OwnSources.Certain, .. nearby]);

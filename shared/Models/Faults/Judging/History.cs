@@ -51,9 +51,9 @@ public sealed record History
 
     public OffsetRecord Offsets { get; init; } = OffsetRecord.Empty;
 
-    public Habits Previous { get; init; } = Habits.Unknown;
+    public RecurringSigns Previous { get; init; } = RecurringSigns.Unknown;
 
-    public Habits Usual { get; init; } = Habits.Unknown;
+    public RecurringSigns Usual { get; init; } = RecurringSigns.Unknown;
 
     public float[] MeanSignature { get; init; } = [];
 
@@ -97,7 +97,7 @@ public sealed record History
 
         // Signatures are compared with those of trusted cycles alone.
         var cycle = new EarlierCycle(description.Profile.Key.Cycle, evidence.Station, water, trustsPsal ? description.WindowTerms : []);
-        var habits = Habits.Of(description);
+        var signs = RecurringSigns.Of(description);
         return this with
         {
             Cycles = Cycles + 1,
@@ -111,8 +111,8 @@ public sealed record History
             DistrustedShare = float.Lerp(DistrustedShare, trustsPsal ? 0 : 1, DistrustRate),
             Offsets = evidence.Offsets,
             MeanSignature = evidence.MeanSignature,
-            Previous = habits,
-            Usual = Usual.MoveTowards(habits),
+            Previous = signs,
+            Usual = Usual.MoveTowards(signs),
         };
     }
 }

@@ -12,6 +12,9 @@ public sealed record Measurements(float[] Features, float[] Sizes, float WorstLe
     // In dbar. The references are of the open ocean, and say little of a cast on the shelf.
     private const float OpenOceanPres = 700;
 
+    // In standard errors of the latest offset: one that exceeds the filter's by more has jumped, and not by chance.
+    private const float JumpInErrors = 3;
+
     private static readonly PhysicalMeasure[] AgainstReferences =
     [
         PhysicalMeasure.PsalOffset, PhysicalMeasure.TempOffset, PhysicalMeasure.PsalLayer, PhysicalMeasure.TempLayer,
@@ -45,7 +48,7 @@ public sealed record Measurements(float[] Features, float[] Sizes, float WorstLe
 
         // The filter lags behind a sensor that has just jumped, or that jumps about.
         var latest = evidence.Psal.Clearer;
-        if (Math.Abs(latest.Offset) > Math.Abs(offset) + (3 * latest.OffsetError))
+        if (Math.Abs(latest.Offset) > Math.Abs(offset) + (JumpInErrors * latest.OffsetError))
         {
             offset = latest.Offset;
             error = latest.OffsetError;
@@ -62,7 +65,7 @@ public sealed record Measurements(float[] Features, float[] Sizes, float WorstLe
         }
 
         return new Measurements(
-            isFull ? ProfileFeatures.All.Row(evidence, evidence.Observer.Features) : [],
+            isFull ? ProfileFeatures.All.Row(evidence, evidence.Extractor.Features) : [],
             sizes,
             evidence.Description.Worst.LogOdds,
             evidence.Description.Shape.HasPsal ? offset : float.NaN,
@@ -71,7 +74,7 @@ public sealed record Measurements(float[] Features, float[] Sizes, float WorstLe
             IsFull = isFull,
             OffsetInErrors = evidence.Psal.Climatology.OffsetInErrors,
             WorstUnusual = evidence.Description.Worst.IsOrdinary ? evidence.Description.WorstUnusual : null,
-            AtlasShare = evidence.Comparison.AtlasShare,
+            AtlasShare = evidence.AgainstClimatology.AtlasShare,
         };
     }
 
@@ -80,7 +83,7 @@ public sealed record Measurements(float[] Features, float[] Sizes, float WorstLe
     {
         // Reviewers leave some small offsets alone, however sure the trees are that they exist.
         var size = Math.Min(float.MaxNumber(Math.Abs(OffsetRecord.Scaled(Offset, OffsetError)), LeastOffset), MostOffset);
-        var constants = parts.Observer.Constants;
+        var constants = parts.Extractor.Constants;
         var bySize = constants.OffsetLogOdds * Math.Log(size / LeastOffset);
 
         // The trees are too sure of a fault that the climatology hardly shows.

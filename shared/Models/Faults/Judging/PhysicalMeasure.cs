@@ -38,31 +38,31 @@ public sealed class PhysicalMeasure
         new("temp_layer", soundShare: 0.0005, leastLimit: 5, evidence => Math.Abs(evidence.Temp.Layer.InSpreads));
 
     public static PhysicalMeasure PsalSpike { get; } =
-        new("psal_spike", soundShare: 0.001, leastLimit: 5.5f, evidence => evidence.Description.PsalTexture.LargestSpike);
+        new("psal_spike", soundShare: 0.001, leastLimit: 5.5f, evidence => evidence.Description.PsalStructure.LargestSpike);
 
     public static PhysicalMeasure TempSpike { get; } =
-        new("temp_spike", soundShare: 0.0003, leastLimit: 7.5f, evidence => evidence.Description.TempTexture.LargestSpike);
+        new("temp_spike", soundShare: 0.0003, leastLimit: 7.5f, evidence => evidence.Description.TempStructure.LargestSpike);
 
     public static PhysicalMeasure PsalNoise { get; } = new(
         "psal_noise",
         soundShare: 0.0005,
         leastLimit: 3.5f,
-        evidence => OverUsual(evidence.Description.PsalTexture.Noise.Ratio, evidence.History.Usual.PsalNoise));
+        evidence => OverUsual(evidence.Description.PsalStructure.Noise.Ratio, evidence.History.Usual.PsalNoise));
 
     public static PhysicalMeasure TempNoise { get; } = new(
         "temp_noise",
         soundShare: 0.0003,
         leastLimit: 4.5f,
-        evidence => OverUsual(evidence.Description.TempTexture.Noise.Ratio, evidence.History.Usual.TempNoise));
+        evidence => OverUsual(evidence.Description.TempStructure.Noise.Ratio, evidence.History.Usual.TempNoise));
 
     public static PhysicalMeasure Inversion { get; } =
         new("inversion", soundShare: 0.0005, leastLimit: 3, evidence => evidence.Description.Inversion.Ratio);
 
     public static PhysicalMeasure FlatTemp { get; } =
-        new("flat_temp", soundShare: 0.0001, leastLimit: 150, evidence => evidence.Description.TempTexture.Flat.Size);
+        new("flat_temp", soundShare: 0.0001, leastLimit: 150, evidence => evidence.Description.TempStructure.Flat.Size);
 
     public static PhysicalMeasure Repeat { get; } =
-        new("repeat", soundShare: 0.0001, leastLimit: 70, evidence => 1 / (evidence.Likeness.Difference + LeastDifference));
+        new("repeat", soundShare: 0.0001, leastLimit: 70, evidence => 1 / (evidence.ClosestCycle.Difference + LeastDifference));
 
     public static PhysicalMeasure LevelStretch { get; } =
         new("level_stretch", soundShare: 0.0005, leastLimit: 0.2f, evidence => Math.Abs(evidence.LevelStretch));
@@ -88,7 +88,7 @@ public sealed class PhysicalMeasure
     /// <summary>NaN where it cannot be measured.</summary>
     public Func<Evidence, float> Size { get; }
 
-    /// <param name="usualLogarithm">As <see cref="Habits"/> has it.</param>
+    /// <param name="usualLogarithm">As <see cref="RecurringSigns"/> has it.</param>
     private static float OverUsual(float noise, float usualLogarithm)
     {
         var usual = float.MinNumber(MathF.Exp(usualLogarithm) - 1, MostUsualNoise);

@@ -25,8 +25,8 @@ internal static class ProfileFeatures
         var list = new FeatureList<Evidence>();
         AddSampling(list);
         AddLevels(list);
-        AddTexture(list, "temp", description => description.TempTexture);
-        AddTexture(list, "psal", description => description.PsalTexture);
+        AddFineStructure(list, "temp", description => description.TempStructure);
+        AddFineStructure(list, "psal", description => description.PsalStructure);
         AddTests(list);
         AddAnomaly(list, "past.temp", Family.History, evidence => evidence.Temp.History);
         AddAnomaly(list, "past.psal", Family.History, evidence => evidence.Psal.History);
@@ -34,7 +34,7 @@ internal static class ProfileFeatures
         AddAnomaly(list, "climatology.temp", Family.Climatology, evidence => evidence.Temp.Climatology);
         AddAnomaly(list, "climatology.psal", Family.Climatology, evidence => evidence.Psal.Climatology);
         AddOffsets(list);
-        AddHabits(list);
+        AddRecurringSigns(list);
         AddSignatures(list);
         AddNovelty(list);
 
@@ -70,15 +70,15 @@ internal static class ProfileFeatures
         list.Add("inversion.count", Family.Shape, evidence => evidence.Description.Shape.Outline.Inversions);
     }
 
-    private static void AddTexture(FeatureList<Evidence> list, string parameter, Func<Description, Texture> textureOf)
+    private static void AddFineStructure(FeatureList<Evidence> list, string parameter, Func<Description, FineStructure> structureOf)
     {
-        void Add(string name, Func<Texture, float> formula) =>
-            list.Add($"{parameter}.{name}", Family.Shape, evidence => formula(textureOf(evidence.Description)));
+        void Add(string name, Func<FineStructure, float> formula) =>
+            list.Add($"{parameter}.{name}", Family.Shape, evidence => formula(structureOf(evidence.Description)));
 
-        Add("largest_spike", texture => texture.LargestSpike);
-        Add("spikes", texture => texture.Spikes.Length);
-        Add("noise", texture => texture.Noise.Ratio);
-        Add("flat", texture => texture.Flat.Size);
+        Add("largest_spike", structure => structure.LargestSpike);
+        Add("spikes", structure => structure.Spikes.Length);
+        Add("noise", structure => structure.Noise.Ratio);
+        Add("flat", structure => structure.Flat.Size);
     }
 
     private static void AddTests(FeatureList<Evidence> list)
@@ -134,7 +134,7 @@ internal static class ProfileFeatures
         Add("trend", offsets => offsets.MedianOfLast(5) - offsets.LongMean);
         Add("spread", offsets => Robust.Spread(offsets.Recent));
         Add("range", offsets => offsets.Recent.Max() - offsets.Recent.Min());
-        list.Add("atlas_share", Family.Climatology, evidence => evidence.Comparison.AtlasShare);
+        list.Add("atlas_share", Family.Climatology, evidence => evidence.AgainstClimatology.AtlasShare);
         list.Add("psal.offset_in_errors", Family.Climatology, evidence => Math.Abs(evidence.Psal.OffsetInErrors));
         list.Add("temp.offset_in_errors", Family.Climatology, evidence => Math.Abs(evidence.Temp.OffsetInErrors));
         list.Add("temp.stretch_in_errors", Family.Climatology, evidence => Math.Abs(evidence.Temp.StretchInErrors));
@@ -144,7 +144,7 @@ internal static class ProfileFeatures
         list.Add("temp.layer", Family.Climatology, evidence => Math.Abs(evidence.Temp.Layer.InSpreads));
     }
 
-    private static void AddHabits(FeatureList<Evidence> list)
+    private static void AddRecurringSigns(FeatureList<Evidence> list)
     {
         void Add(string name, Func<Evidence, float> formula) => list.Add(name, Family.History, formula);
 
@@ -153,7 +153,7 @@ internal static class ProfileFeatures
         Add("days_since_last", evidence => evidence.Station.Day - evidence.History.LastStation.Day);
         Add("distrusted", evidence => evidence.Description.Shape.HasPsal ? evidence.History.Distrusted : float.NaN);
         Add("distrusted_share", evidence => evidence.Description.Shape.HasPsal ? evidence.History.DistrustedShare : float.NaN);
-        Add("likeness", evidence => evidence.Likeness.Difference);
+        Add("likeness", evidence => evidence.ClosestCycle.Difference);
         Add("previous.rejection", evidence => evidence.History.Previous.Rejection);
         Add("usual.rejection", evidence => evidence.History.Usual.Rejection);
         Add("usual.inversion", evidence => evidence.History.Usual.Inversion);

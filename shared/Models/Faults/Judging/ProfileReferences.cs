@@ -20,7 +20,7 @@ public sealed record ProfileReferences(ProfileKey Key, IReadOnlyList<ReferenceCu
 
     /// <summary>Those of each of a float's profiles, given in key order. Empty for a model that has none.</summary>
     public static IEnumerable<ProfileReferences> Of(QcModel model, IEnumerable<Profile> profiles) =>
-        model is FaultModel faults ? faults.Parts.Observer.Walk(profiles).Select(Of) : [];
+        model is FaultModel faults ? faults.Parts.Extractor.Walk(profiles).Select(Of) : [];
 
     private static ProfileReferences Of(Evidence evidence)
     {

@@ -48,14 +48,14 @@ public sealed class Risk
             Local = Math.Min(Local, TreeEnsemble.Probability(unusual));
         }
 
-        if (!parts.Observer.Rules.HasFlag(ScoringRules.CarrySensorState))
+        if (!parts.Extractor.Rules.HasFlag(ScoringRules.CarrySensorState))
         {
             Trend = new SensorTrend { IsCorrected = AnySensor >= calibration.CorrectFrom };
         }
         else if (!float.IsNaN(measurements.Offset))
         {
             // A profile without salinity says nothing of the sensor that fails most.
-            Trend = before.After(AnySensor, calibration.CorrectFrom, parts.Observer.Constants);
+            Trend = before.After(AnySensor, calibration.CorrectFrom, parts.Extractor.Constants);
             Sensor = Trend.Hold(Sensor);
         }
     }
@@ -106,7 +106,7 @@ public sealed class Risk
             return 0;
         }
 
-        var constants = _parts.Observer.Constants;
+        var constants = _parts.Extractor.Constants;
         var excess = Math.Log(size / _parts.Limits[measure.Place]);
         var slope = excess > 0 ? constants.PhysicalSlope : constants.PhysicalFall;
         return TreeEnsemble.Probability(constants.PhysicalAtLimit + (slope * excess));

@@ -6,7 +6,7 @@ using ArgoQc.Models.Labelling;
 namespace ArgoQc.Models.Faults.Training;
 
 /// <summary>Turns one training float into examples for the profile trees.</summary>
-internal sealed class ExampleMaker(Observer observer, Random random)
+internal sealed class ExampleMaker(FeatureExtractor extractor, Random random)
 {
     // Users bring single files, floats without salinity, profiles from under ice and floats from seas that training never saw far more
     // often than reviewed archives do. So some profiles count a second time, with such a part taken away.
@@ -29,10 +29,10 @@ internal sealed class ExampleMaker(Observer observer, Random random)
     /// <param name="rows">Those to learn from.</param>
     public List<ProfileExample> Make(IReadOnlyList<Profile> profiles, IReadOnlyDictionary<ProfileKey, TrainingRow> rows)
     {
-        var examples = Make(observer, Origin.Real, profiles, rows);
+        var examples = Make(extractor, Origin.Real, profiles, rows);
         if (random.NextDouble() < NoNeighboursShare)
         {
-            var atlasAlone = observer with { Climatology = observer.Climatology.WithoutNeighbours() };
+            var atlasAlone = extractor with { Climatology = extractor.Climatology.WithoutNeighbours() };
             examples.AddRange(Make(atlasAlone, Origin.Reduced, profiles, rows));
         }
 
@@ -40,9 +40,9 @@ internal sealed class ExampleMaker(Observer observer, Random random)
     }
 
     private static IEnumerable<(TrainingRow Row, Evidence Evidence)> Labelled(
-        Observer observer, IReadOnlyList<Profile> profiles, IReadOnlyDictionary<ProfileKey, TrainingRow> rows)
+        FeatureExtractor extractor, IReadOnlyList<Profile> profiles, IReadOnlyDictionary<ProfileKey, TrainingRow> rows)
     {
-        foreach (var evidence in observer.Walk(profiles))
+        foreach (var evidence in extractor.Walk(profiles))
         {
             if (rows.TryGetValue(evidence.Description.Profile.Key, out var row) && row.IsFull && row.Label.IsFaulty is not null)
             {
@@ -63,7 +63,7 @@ internal sealed class ExampleMaker(Observer observer, Random random)
         .Count(level => row.Label.IsRejected(level) && row.Report.Labels?.Temp[level] == Flag.Bad);
 
     private List<ProfileExample> Make(
-        Observer used, Origin origin, IReadOnlyList<Profile> profiles, IReadOnlyDictionary<ProfileKey, TrainingRow> rows)
+        FeatureExtractor used, Origin origin, IReadOnlyList<Profile> profiles, IReadOnlyDictionary<ProfileKey, TrainingRow> rows)
     {
         List<ProfileExample> examples = [];
         foreach (var (row, evidence) in Labelled(used, profiles, rows))
@@ -86,7 +86,7 @@ internal sealed class ExampleMaker(Observer observer, Random random)
 
     private ProfileExample? Reduced(TrainingRow row, Evidence evidence)
     {
-        var used = evidence.Observer;
+        var used = evidence.Extractor;
         var profile = row.Report.Profile;
         var draw = random.NextDouble();
         if (draw < AloneShare)
@@ -121,7 +121,7 @@ internal sealed class ExampleMaker(Observer observer, Random random)
     private ProfileExample Planted(TrainingRow row, Evidence sound)
     {
         // A sensor may also be wrong from the launch on.
-        var used = sound.Observer;
+        var used = sound.Extractor;
         var history = random.NextDouble() < FromLaunchShare ? History.Empty : sound.History;
         ProfileExample Of(Profile spoilt, ReviewKind kind) =>
             new(row.Source, Origin.Planted, kind, Measurements.Of(used.Weigh(used.Describe(spoilt), history)));

@@ -37,7 +37,7 @@ internal static class LevelFitting
         new(Trees: 120, Leaves: 24, LearningRate: 0.12, LeastRows: 40, FeatureShare: 0.4, Ridge: 10);
 
     // Where a profile was taken tells who reviewed it. Only conventions may depend on that.
-    private static readonly Family[] Habitual = [Family.Position];
+    private static readonly Family[] OnlyForConventions = [Family.Position];
 
     /// <summary>None from a grossly bad or unclear profile, whose levels' flags do not follow their shape.</summary>
     /// <param name="cycles">How many profiles the float has.</param>
@@ -85,11 +85,14 @@ internal static class LevelFitting
             .Select(level => new Case(level.Features, level.IsConvention == true));
         return new LevelTrees(
             FitRejected(examples, fitter),
-            fitter.Fit(LevelFeatures.All, Habitual, temp, Temp),
+            fitter.Fit(LevelFeatures.All, OnlyForConventions, temp, Temp),
             fitter.Fit(LevelFeatures.All, hidden: [], convention, Convention));
     }
 
     public static TreeEnsemble FitRejected(IEnumerable<LevelExample> examples, TreeFitter fitter) =>
         fitter.Fit(
-            LevelFeatures.All, Habitual, examples.Select(level => new Case(level.Features, level.IsRejected, level.Weight)), Rejected);
+            LevelFeatures.All,
+            OnlyForConventions,
+            examples.Select(level => new Case(level.Features, level.IsRejected, level.Weight)),
+            Rejected);
 }

@@ -64,7 +64,7 @@ public sealed class TrainingFloats
     {
         var rows = Array.ConvertAll(chosen, row => Rows[row]);
         var levels = LevelFitting.Fit([.. chosen.SelectMany(row => _levels[row])], fitter);
-        var observer = new Observer(levels, ClimatologyBuilder.Learn(rows, _constants), _constants);
+        var extractor = new FeatureExtractor(levels, ClimatologyBuilder.Learn(rows, _constants), _constants);
 
         // The profile trees read the level trees' scores, so those must come from trees that never saw the float.
         List<ProfileExample> examples = [];
@@ -77,13 +77,14 @@ public sealed class TrainingFloats
             foreach (var ofFloat in half)
             {
                 _cancellation.ThrowIfCancellationRequested();
-                var maker = new ExampleMaker(observer with { Levels = unseen.WithoutConventions() }, RandomFor(ofFloat.Key));
+                var maker = new ExampleMaker(extractor with { Levels = unseen.WithoutConventions() }, RandomFor(ofFloat.Key));
                 examples.AddRange(maker.Make(_profiles[ofFloat.Key], ofFloat.ToDictionary(row => row.Report.Key)));
             }
         }
 
         var fitting = new ProfileFitting(examples, fitter);
-        var parts = new FaultParts(observer, fitting.FitTrees(hidden: []), fitting.FitLimits(), TooFewLevels(rows), Calibration.Unmeasured);
+        var trees = fitting.FitTrees(hidden: []);
+        var parts = new FaultParts(extractor, trees, fitting.FitLimits(), TooFewLevels(rows), Calibration.Unmeasured);
         return new Fit(parts, examples);
     }
 
@@ -94,14 +95,14 @@ public sealed class TrainingFloats
     /// <summary>The full profiles among the chosen rows, and each again without their neighbours.</summary>
     public List<HeldOutProfile> Measure(FaultParts parts, int[] chosen)
     {
-        IEnumerable<HeldOutProfile> MeasureWith(Observer observer, int[] rows) =>
-            from pair in ForEachRow(rows, observer.Walk)
+        IEnumerable<HeldOutProfile> MeasureWith(FeatureExtractor extractor, int[] rows) =>
+            from pair in ForEachRow(rows, extractor.Walk)
             where pair.Row.IsFull
             select new HeldOutProfile(pair.Row, parts, Measurements.Of(pair.Result), Ruling.IsRejected(pair.Result));
 
-        var observer = parts.Observer with { Levels = parts.Observer.Levels.WithoutConventions() };
-        var byAtlas = MeasureWith(observer with { Climatology = observer.Climatology.WithoutNeighbours() }, chosen);
-        return [.. MeasureWith(observer, chosen), .. byAtlas.Select(profile => profile with { IsByAtlas = true })];
+        var extractor = parts.Extractor with { Levels = parts.Extractor.Levels.WithoutConventions() };
+        var byAtlas = MeasureWith(extractor with { Climatology = extractor.Climatology.WithoutNeighbours() }, chosen);
+        return [.. MeasureWith(extractor, chosen), .. byAtlas.Select(profile => profile with { IsByAtlas = true })];
     }
 
     private static double TooFewLevels(TrainingRow[] rows)

@@ -31,6 +31,9 @@ public sealed class AnomalyFit
     // In spreads.
     private const float UsualMisfit = 1;
 
+    // Salinity is compared at equal temperature, which undoes most of a lift. So heave counts so many times less than for temperature.
+    private const float HeaveReductionOnIsotherms = 3;
+
     private const int StackLimit = 1024;
 
     private readonly Constants _constants;
@@ -93,7 +96,8 @@ public sealed class AnomalyFit
 
         var scatter = new Scatter(references, differences);
         var slopes = ExpectedSlopes(water.Psal, scatter.Means);
-        var usual = UsualSpreads(slopes, _constants.DeepPsalSpread, _constants.SurfacePsalSpread, _constants.Heave / 3);
+        var heave = _constants.Heave / HeaveReductionOnIsotherms;
+        var usual = UsualSpreads(slopes, _constants.DeepPsalSpread, _constants.SurfacePsalSpread, heave);
         return Fit(scatter, usual, error, slopes: null);
     }
 

@@ -4,9 +4,9 @@ namespace ArgoQc.Models.Faults.Water;
 
 /// <summary>A profile against the training floats that passed nearby, with the atlas beneath them.</summary>
 /// <param name="Sources">The floats that were compared, nearest first.</param>
-public sealed record Comparison(Anomaly Temp, Anomaly Psal, int[] Sources)
+public sealed record ClimatologyAnomalies(Anomaly Temp, Anomaly Psal, int[] Sources)
 {
-    public static Comparison None { get; } = new(Anomaly.Unknown, Anomaly.Unknown, []);
+    public static ClimatologyAnomalies None { get; } = new(Anomaly.Unknown, Anomaly.Unknown, []);
 
     /// <summary>How much of the expected profile comes from the atlas, from 0 to 1.</summary>
     public float AtlasShare { get; init; } = float.NaN;
@@ -48,16 +48,16 @@ public sealed class Climatology
     public Climatology WithoutNeighbours() => new(Atlas, [], new Tracks([]), _constants);
 
     /// <param name="excluded">The floats that the profile may belong to.</param>
-    public Comparison Compare(StandardLevels water, Station station, ReadOnlySpan<int> excluded) =>
+    public ClimatologyAnomalies Compare(StandardLevels water, Station station, ReadOnlySpan<int> excluded) =>
         Compare(water, station, AtlasColumn.At(Atlas, station), excluded);
 
     /// <param name="atlas">At the station.</param>
     /// <param name="excluded">The floats that the profile may belong to.</param>
-    public Comparison Compare(StandardLevels water, Station station, AtlasColumn atlas, ReadOnlySpan<int> excluded)
+    public ClimatologyAnomalies Compare(StandardLevels water, Station station, AtlasColumn atlas, ReadOnlySpan<int> excluded)
     {
         if (!station.HasPosition || water.Deepest < 0)
         {
-            return Comparison.None;
+            return ClimatologyAnomalies.None;
         }
 
         var nearest = _search.Find(station, atlas.Mass, water.Deepest, excluded);
@@ -76,7 +76,7 @@ public sealed class Climatology
         references[^1] = new Reference(atlas.Water, _constants.AtlasWeight);
         var atlasShare = _constants.AtlasWeight / (support + _constants.AtlasWeight);
         var (tempError, psalError) = Errors(atlas, atlasShare);
-        return new Comparison(Fit.OfTemp(water, references, tempError), Fit.OfPsal(water, references, psalError), sources)
+        return new ClimatologyAnomalies(Fit.OfTemp(water, references, tempError), Fit.OfPsal(water, references, psalError), sources)
         {
             AtlasShare = atlasShare,
         };

@@ -9,6 +9,9 @@ public sealed class IsothermSearch(float dbarPerDegree)
 {
     private const int MostLevelsLifted = 4;
 
+    // In steps between standard pressures, from its top: the deepest step may be drawn on a little, for water colder than it reaches.
+    private const float FurthestBelow = 2.5f;
+
     private readonly float[] _presSteps =
     [
         .. Enumerable.Range(0, StandardLevels.Count - 1)
@@ -46,8 +49,7 @@ public sealed class IsothermSearch(float dbarPerDegree)
             return water.Psal[near];
         }
 
-        // The deepest step may be drawn on a little.
-        var most = top + 1 == water.Deepest ? 2.5f : 1;
+        var most = top + 1 == water.Deepest ? FurthestBelow : 1;
         return float.Lerp(water.Psal[top], water.Psal[top + 1], Math.Clamp(share, 0, most));
     }
 

@@ -86,7 +86,7 @@ internal sealed class NeighbourSearch
                 var squared = SquaredOnMap(vector, station, eastScale);
                 if (Vector.LessThanAny(squared, new Vector<float>(nearest.Limit)))
                 {
-                    Offer(nearest, vector, squared + Unlikeness(vector, station, mass, deepest), mass, excluded);
+                    Offer(nearest, vector, squared + SquaredMismatch(vector, station, mass, deepest), mass, excluded);
                 }
             }
         }
@@ -128,7 +128,7 @@ internal sealed class NeighbourSearch
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector<float> Unlikeness(int first, Station station, WaterMass mass, int deepest)
+    private Vector<float> SquaredMismatch(int first, Station station, WaterMass mass, int deepest)
     {
         var zero = Vector<float>.Zero;
         var water = Square(_constants.KilometresPerPsal * Less(_psals, first, mass.Psal))

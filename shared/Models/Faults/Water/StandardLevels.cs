@@ -11,6 +11,13 @@ public sealed class StandardLevels(float[] temp, float[] psal)
     // Temperature must not depend on a salinity that may be wrong.
     private const float UsualPsal = 35;
 
+    // In dbar, and as a share of the pressure, since deep water changes slowly and is sampled coarsely: how far a standard pressure may
+    // lie beyond a profile's end, and the widest gap that is interpolated across.
+    private const float SlackDbar = 5;
+    private const float SlackShare = 0.01f;
+    private const float WidestGapDbar = 60;
+    private const float WidestGapShare = 0.2f;
+
     /// <summary>In dbar.</summary>
     public static ReadOnlySpan<float> Pres =>
     [
@@ -109,8 +116,8 @@ public sealed class StandardLevels(float[] temp, float[] psal)
 
             var top = Series.Despiked(series.Pres, below - 1);
             var bottom = Series.Despiked(series.Pres, below);
-            var slack = 5 + (0.01f * Pres[k]);
-            var widestGap = 60 + (0.2f * Pres[k]);
+            var slack = SlackDbar + (SlackShare * Pres[k]);
+            var widestGap = WidestGapDbar + (WidestGapShare * Pres[k]);
             if (top - slack <= Pres[k] && Pres[k] <= bottom + slack && bottom - top <= widestGap)
             {
                 var share = bottom > top ? Math.Clamp((Pres[k] - top) / (bottom - top), 0, 1) : 0;

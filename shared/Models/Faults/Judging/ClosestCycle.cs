@@ -4,13 +4,14 @@ namespace ArgoQc.Models.Faults.Judging;
 
 /// <summary>The recent cycle whose temperature a profile repeats most closely. No real water stays the same for ten days.</summary>
 /// <param name="Difference">The mean size of the differences at the standard pressures, in °C; NaN if there is no cycle to compare.</param>
-public readonly record struct Likeness(int Cycle, float Difference)
+public readonly record struct ClosestCycle(int Cycle, float Difference)
 {
+    // Fewer standard pressures may agree by chance.
     private const int LeastLevels = 10;
 
-    public static Likeness Of(StandardLevels water, EarlierCycle[] recent)
+    public static ClosestCycle Of(StandardLevels water, EarlierCycle[] recent)
     {
-        var closest = new Likeness(Cycle: 0, float.NaN);
+        var closest = new ClosestCycle(Cycle: 0, float.NaN);
         foreach (var cycle in recent)
         {
             var sum = 0f;
@@ -27,7 +28,7 @@ public readonly record struct Likeness(int Cycle, float Difference)
 
             if (count >= LeastLevels && !(sum / count >= closest.Difference))
             {
-                closest = new Likeness(cycle.Cycle, sum / count);
+                closest = new ClosestCycle(cycle.Cycle, sum / count);
             }
         }
 

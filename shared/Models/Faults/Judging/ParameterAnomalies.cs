@@ -9,16 +9,19 @@ public readonly record struct Layer(int Top, int Bottom, float InSpreads);
 /// One parameter against both the float's trusted cycles and the climatology. A float that moves into other water departs from its
 /// history but not from the climatology, and an eddy that it has followed does the reverse, so a departure counts most when both agree.
 /// </summary>
-public sealed class Contrast
+public sealed class ParameterAnomalies
 {
     // In spreads.
     private const float Departing = 2.5f;
     private const float Contradicting = 3;
+
+    // A layer stands on its own if so many other standard pressures contradict it, each with an anomaly so many times smaller.
     private const int LeastContradictions = 3;
+    private const float TimesSmaller = 3;
 
     private readonly Constants _constants;
 
-    public Contrast(Anomaly history, Anomaly climatology, Constants constants)
+    public ParameterAnomalies(Anomaly history, Anomaly climatology, Constants constants)
     {
         History = history;
         Climatology = climatology;
@@ -71,7 +74,7 @@ public sealed class Contrast
         var contradictions = Enumerable.Range(0, deepest + 1).Count(k =>
             (k < top || k > bottom)
             && Math.Abs(anomaly.Values[k] - size) > Contradicting * anomaly.Spreads[k]
-            && Math.Abs(anomaly.Values[k]) < Math.Abs(size) / 3
+            && Math.Abs(anomaly.Values[k]) < Math.Abs(size) / TimesSmaller
             && Math.Abs(anomaly.InSpreads(k)) < Departing);
         return contradictions >= LeastContradictions ? (top, bottom) : null;
     }

@@ -7,7 +7,7 @@ using ArgoQc.Models.Faults.Water;
 namespace ArgoQc.Models.Faults.Deciding;
 
 /// <summary>What the evidence holds against a sensor, which spoils all its values, or against a layer of them.</summary>
-internal sealed class SensorSuspicions
+internal sealed class SensorFaults
 {
     // Below this probability it is not worth the time to ask which sensor it would be.
     private const double WorthDiagnosing = 0.2;
@@ -28,15 +28,18 @@ internal sealed class SensorSuspicions
     // What is left of the sensor's probability when a layer or such a level accounts for it.
     private const double BesideLayer = 0.3;
 
+    // A layer whose probability is above this is more likely faulty than not, and so accounts for other doubts.
+    private const double LikelyLayer = 0.5;
+
     private readonly Evidence _evidence;
     private readonly Risk _risk;
     private readonly FaultParts _parts;
     private readonly Shape _shape;
     private readonly Diagnosis _diagnosis;
-    private readonly List<Suspicion> _layers = [];
+    private readonly List<PossibleFault> _layers = [];
     private readonly double _physical;
 
-    public SensorSuspicions(Evidence evidence, Risk risk, FaultParts parts)
+    public SensorFaults(Evidence evidence, Risk risk, FaultParts parts)
     {
         _evidence = evidence;
         _risk = risk;
@@ -50,7 +53,7 @@ internal sealed class SensorSuspicions
         _physical = Math.Max(_physical, AddLayerOrGiveBack(Parameter.Temp, tempLayer));
 
         // A wrong temperature moves salinity off its isotherms, which is then no layer of salinity.
-        if (_layers.Find(layer => layer.Probability > 0.5) is { } ofTemp)
+        if (_layers.Find(layer => layer.Probability > LikelyLayer) is { } ofTemp)
         {
             _layers.Add(ofTemp with { Probability = psalLayer });
         }
@@ -67,10 +70,11 @@ internal sealed class SensorSuspicions
 
     /// <summary>Those of layers, and what the profile says of its sensor.</summary>
     /// <param name="before">The sensor's state after the float's last full profile.</param>
-    public (IReadOnlyList<Suspicion> Layers, Suspicion Whole, SensorState State) Assess(SensorState before)
+    public (IReadOnlyList<PossibleFault> Layers, PossibleFault Whole, SensorState State) Assess(SensorState before)
     {
         var probability = Math.Max(_risk.Sensor, _physical);
-        if (_layers.MaxBy(layer => layer.Probability) is { Probability: > 0.5 } clear && IsOtherwiseHealthy && !before.Trend.HasFailed)
+        if (_layers.MaxBy(layer => layer.Probability) is { Probability: > LikelyLayer } clear
+            && IsOtherwiseHealthy && !before.Trend.HasFailed)
         {
             _layers.Add(clear with { Probability = Math.Max(clear.Probability, probability) });
             probability = Math.Min(probability, BesideLayer);
@@ -81,9 +85,9 @@ internal sealed class SensorSuspicions
             probability = Math.Min(probability, BesideLayer);
         }
 
-        var contrast = IsSalinity ? _evidence.Psal : _evidence.Temp;
-        var trustLimit = _parts.Observer.Constants.TrustLimit;
-        var isInHistory = Math.Abs(contrast.History.OffsetInErrors) > trustLimit && !_evidence.HasMovedFar;
+        var anomalies = IsSalinity ? _evidence.Psal : _evidence.Temp;
+        var trustLimit = _parts.Extractor.Constants.TrustLimit;
+        var isInHistory = Math.Abs(anomalies.History.OffsetInErrors) > trustLimit && !_evidence.HasMovedFar;
         var state = new SensorState
         {
             Trend = _risk.Trend,
@@ -112,7 +116,7 @@ internal sealed class SensorSuspicions
 
     private bool MayBeCorrected()
     {
-        var constants = _parts.Observer.Constants;
+        var constants = _parts.Extractor.Constants;
         if (!IsSalinity)
         {
             return Math.Max(_risk.Sensor, _physical) < constants.RejectWholeFrom;
@@ -126,13 +130,13 @@ internal sealed class SensorSuspicions
     /// <summary>Adds a layer that the rest of the profile does not share. Otherwise its probability is the whole sensor's.</summary>
     private double AddLayerOrGiveBack(Parameter parameter, double probability)
     {
-        var contrast = _evidence.Of(parameter);
-        if (probability < Suspicion.Negligible)
+        var anomalies = _evidence.Of(parameter);
+        if (probability < PossibleFault.Negligible)
         {
             return 0;
         }
 
-        if (_diagnosis.Unexplained < Explained || contrast.LayerOnItsOwn() is not var (top, bottom))
+        if (_diagnosis.Unexplained < Explained || anomalies.LayerOnItsOwn() is not var (top, bottom))
         {
             return probability;
         }
@@ -153,11 +157,11 @@ internal sealed class SensorSuspicions
             Fault = FaultKind.Layer,
             Measure = Measure.LayerDeparture,
         };
-        _layers.Add(new Suspicion(probability, first, last, Explain)
+        _layers.Add(new PossibleFault(probability, first, last, Explain)
         {
             TempShare = parameter == Parameter.Temp ? 1 : 0,
             RestsOnPosition = _evidence.HasMovedFar
-                || !(Math.Abs(contrast.History.MeanInSpreads(top, bottom)) > _parts.Observer.Constants.TrustLimit),
+                || !(Math.Abs(anomalies.History.MeanInSpreads(top, bottom)) > _parts.Extractor.Constants.TrustLimit),
         });
         return 0;
     }

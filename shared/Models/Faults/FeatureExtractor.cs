@@ -6,7 +6,7 @@ using ArgoQc.Models.Faults.Water;
 namespace ArgoQc.Models.Faults;
 
 /// <summary>The parts of the model that turn profiles into evidence. Training and scoring both go through here.</summary>
-public sealed record Observer(LevelTrees Levels, Climatology Climatology, Constants Constants)
+public sealed record FeatureExtractor(LevelTrees Levels, Climatology Climatology, Constants Constants)
 {
     public ScoringRules Rules { get; init; } = ScoringRules.All;
 

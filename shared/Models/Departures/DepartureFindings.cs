@@ -5,7 +5,7 @@ using ArgoQc.Learning.Measures;
 namespace ArgoQc.Models.Departures;
 
 /// <summary>The departure that stands out most in a path: that of all its deep levels, or else that of one level.</summary>
-internal static class PathFinding
+internal static class DepartureFindings
 {
     // In the path's units, asinh of half the spreads: about two spreads, and a step of about three.
     private const double ClearOffset = 0.9;

@@ -18,7 +18,7 @@ public readonly record struct Allowance(float Deep, float Surface, float Decay)
 /// <summary>The fine structure of one parameter: its spikes, its noise and where it does not change at all.</summary>
 /// <param name="Noise">The mean spike in quiet water. NaN if the profile has too little of that.</param>
 /// <param name="Flat">The thickest layer with one value throughout; its size and its ratio are in dbar.</param>
-public sealed record Texture(Departure[] Spikes, Departure Noise, Departure Flat)
+public sealed record FineStructure(Departure[] Spikes, Departure Noise, Departure Flat)
 {
     // Deep water is quiet enough to show a sensor's noise: below this pressure, and below this share of the profile's depth.
     private const float QuietFrom = 400;
@@ -36,11 +36,12 @@ public sealed record Texture(Departure[] Spikes, Departure Noise, Departure Flat
     /// <summary>The largest ratio among the spikes, or 0.</summary>
     public float LargestSpike { get; } = Spikes.Length == 0 ? 0 : Spikes.Max(spike => spike.Ratio);
 
-    public static Texture Of(Shape shape, Parameter parameter, Allowance allowance, Observer observer)
+    public static FineStructure Of(Shape shape, Parameter parameter, Allowance allowance, FeatureExtractor extractor)
     {
-        var lone = new LoneSpikes(shape, parameter, observer.Constants.PsalPerDegree);
-        var isRounded = observer.Rules.HasFlag(ScoringRules.SpareOrdinaryLevels) && Array.TrueForAll(lone.Series.Values, HasOneDecimal);
-        return new Texture(FindSpikes(lone, allowance), MeasureNoise(lone, allowance), isRounded ? default : LongestFlat(lone.Series));
+        var lone = new LoneSpikes(shape, parameter, extractor.Constants.PsalPerDegree);
+        var isRounded = extractor.Rules.HasFlag(ScoringRules.SpareOrdinaryLevels) && Array.TrueForAll(lone.Series.Values, HasOneDecimal);
+        var flat = isRounded ? default : LongestFlat(lone.Series);
+        return new FineStructure(FindSpikes(lone, allowance), MeasureNoise(lone, allowance), flat);
     }
 
     private static bool HasOneDecimal(float value) => MathF.Round(value, digits: 1) == value;

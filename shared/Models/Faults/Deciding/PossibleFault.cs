@@ -7,7 +7,7 @@ namespace ArgoQc.Models.Faults.Deciding;
 /// <summary>One way in which a profile may be faulty, and the values that it would spoil. Any fault spoils salinity.</summary>
 /// <param name="First">A place in the water column.</param>
 /// <param name="Measure">Gives the finding without its pressures. It is called only for an alarm.</param>
-internal sealed record Suspicion(double Probability, int First, int Last, Func<Finding> Measure)
+internal sealed record PossibleFault(double Probability, int First, int Last, Func<Finding> Measure)
 {
     /// <summary>Physical evidence with a lower probability is left out.</summary>
     public const double Negligible = 0.02;
