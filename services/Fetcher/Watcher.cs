@@ -157,7 +157,7 @@ public sealed partial class Watcher(
     }
 
     /// <summary>The unbroken run of cycles that ends with the last: anything before it may be a gap.</summary>
-    private static CycleRun LastRun(string platform, HashSet<int> cycles)
+    private static CycleSpan LastRun(string platform, HashSet<int> cycles)
     {
         var first = cycles.Max();
         var last = cycles.Max();
@@ -166,7 +166,7 @@ public sealed partial class Watcher(
             first--;
         }
 
-        return new CycleRun(platform, first, last);
+        return new CycleSpan(platform, first, last);
     }
 
     [LoggerMessage(LogLevel.Warning, "{Problem}")]

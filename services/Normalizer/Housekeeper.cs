@@ -4,11 +4,13 @@ using Microsoft.Extensions.Logging;
 
 namespace ArgoQc.Normalizer;
 
-/// <summary>Keeps the store's passing rows from piling up. No result waits for it.</summary>
+/// <summary>Clears away what would otherwise pile up in the store.</summary>
 internal sealed partial class Housekeeper(Store store, ILogger<Housekeeper> logger) : RepeatingService("housekeeper", logger)
 {
     protected override async Task<TimeSpan> StepAsync(CancellationToken cancellation)
     {
+        // A lease passes over locked floats, so no missed deadline would reveal that a dead process holds them.
+        await store.EndAbandonedTransactionsAsync(cancellation);
         await store.Counts.FoldAsync(cancellation);
         foreach (var message in await store.Outbox.ExpireAsync(cancellation))
         {

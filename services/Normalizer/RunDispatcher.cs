@@ -43,8 +43,9 @@ internal sealed class RunDispatcher(
             return BusyPause;
         }
 
-        await parking.WaitOutWorkerFaultsAsync(Stage, () => ClaimAndSendAsync(room, cancellation), cancellation);
-        return TimeSpan.Zero;
+        var sent = 0;
+        await parking.WaitOutWorkerFaultsAsync(Stage, async () => sent = await ClaimAndSendAsync(room, cancellation), cancellation);
+        return sent > 0 ? TimeSpan.Zero : BusyPause;
     }
 
     /// <summary>A batch belongs to one trace.</summary>
@@ -65,13 +66,17 @@ internal sealed class RunDispatcher(
         return all;
     }
 
-    private async Task ClaimAndSendAsync(int profiles, CancellationToken cancellation)
+    /// <summary>Returns how many runs it sent.</summary>
+    private async Task<int> ClaimAndSendAsync(int profiles, CancellationToken cancellation)
     {
-        if (await models.ForBatchAsync(await models.InUseAsync(cancellation), cancellation) is { } model)
+        if (await models.ForBatchAsync(await models.InUseAsync(cancellation), cancellation) is not { } model)
         {
-            var runs = await store.Leases.ClaimAsync(lane, model, profiles, cancellation);
-            await Task.WhenAll(InBatches(runs).Select(batch => SendAsync(batch, model, cancellation)));
+            return 0;
         }
+
+        var runs = await store.Leases.ClaimAsync(lane, model, profiles, cancellation);
+        await Task.WhenAll(InBatches(runs).Select(batch => SendAsync(batch, model, cancellation)));
+        return runs.Count;
     }
 
     private async Task SendAsync(List<ClaimedRun> batch, QcModel model, CancellationToken cancellation)

@@ -19,7 +19,9 @@ public sealed class FileTable : Table
     private const string WithoutContent =
         "id, source, path, origin, stamp, options, lane, is_watched, state, cause, attempts, seen_at, refetch_at, reader_version";
 
-    private static readonly string Save = Statements.Upsert<FileRow>("files", key: "id");
+    private const string AmongIds = $"id IN (SELECT id FROM {Statements.Rows})";
+
+    private static readonly string Save = Statements.UpsertAll<FileRow>("files", key: "id");
     private static readonly TimeSpan LongestResendWait = TimeSpan.FromMinutes(10);
 
     private readonly Backoff _resending;
@@ -45,22 +47,23 @@ public sealed class FileTable : Table
 
     public Task SaveAsync(IReadOnlyList<FetchedFile> files, CancellationToken cancellation)
     {
-        var inOrder = files.OrderBy(file => file.Record.Id, StringComparer.Ordinal);
-        return Database.ExecuteEachAsync(Save, inOrder.Select(file => FileRow.Of(file, dueAt: Now + _resending.First)), cancellation);
+        // A statement may change a row only once.
+        var inOrder = files.Reverse().DistinctBy(file => file.Record.Id).OrderBy(file => file.Record.Id, StringComparer.Ordinal);
+        return Database.ExecuteAllAsync(Save, inOrder.Select(file => FileRow.Of(file, dueAt: Now + _resending.First)), cancellation);
     }
 
     /// <summary>Records what became of queued files, unless one was fetched anew in the meantime.</summary>
-    public Task FinishAsync(IReadOnlyList<FileRecord> files, CancellationToken cancellation) => Database.ExecuteEachAsync(
-        """
-        UPDATE files SET state = @state, cause = @cause, content = NULL, reader_version = @latest_reader
-        WHERE id = @id AND seen_at = @seen_at AND stamp = @stamp
+    public Task FinishAsync(IReadOnlyList<FileRecord> files, CancellationToken cancellation) => Database.ExecuteAllAsync(
+        $"""
+        UPDATE files SET state = r.state, cause = r.cause, content = NULL, reader_version = r.latest_reader FROM {Statements.Rows}
+        WHERE files.id = r.id AND files.seen_at = r.seen_at AND files.stamp = r.stamp
         """,
         files.Select(file => new { file.State, file.Cause, FileRecord.LatestReader, file.Id, file.SeenAt, file.Stamp }),
         cancellation);
 
     /// <summary>Drops the record of a failed file that another has replaced.</summary>
-    public Task ForgetFailedAsync(IReadOnlyList<string> ids, CancellationToken cancellation) =>
-        Database.ExecuteEachAsync($"DELETE FROM files WHERE id = @id AND {FileRow.HasFailed}", ids.Select(id => new { id }), cancellation);
+    public Task ForgetFailedAsync(IReadOnlyList<string> ids, CancellationToken cancellation) => Database.ExecuteAllAsync(
+        $"DELETE FROM files WHERE {AmongIds} AND {FileRow.HasFailed}", ids.Select(id => new { id }), cancellation);
 
     public async Task<bool> HasOverdueAsync(Lane lane, CancellationToken cancellation)
     {
@@ -78,8 +81,8 @@ public sealed class FileTable : Table
                 WHERE {FileRow.IsQueued} AND lane = @lane AND due_at <= @now {session.Dialect.SkipLocked}
                 """;
             var overdue = await session.QueryAsync<FileRow>(sql, new { lane, Now });
-            await session.ExecuteEachAsync(
-                "UPDATE files SET due_at = @due_at, times_sent = times_sent + 1 WHERE id = @id",
+            await session.ExecuteAllAsync(
+                $"UPDATE files SET due_at = r.due_at, times_sent = times_sent + 1 FROM {Statements.Rows} WHERE files.id = r.id",
                 overdue.Select(row => new { row.Id, DueAt = Now + _resending.After(row.TimesSent + 1) }));
             return overdue.ConvertAll(row => row.Id);
         }
@@ -131,16 +134,12 @@ public sealed class FileTable : Table
         return rows.ConvertAll(row => row.ToRecord());
     }
 
-    private async Task<List<FileRow>> SelectByIdAsync(string columns, IReadOnlyCollection<string> ids, CancellationToken cancellation)
+    private Task<List<FileRow>> SelectByIdAsync(string columns, IEnumerable<string> ids, CancellationToken cancellation)
     {
-        if (ids.Count == 0)
-        {
-            return [];
-        }
-
-        var parameters = ids.Index().ToDictionary(id => $"id{id.Index}", object? (id) => id.Item);
-        var list = string.Join(", ", parameters.Keys.Select(name => $"@{name}"));
-        return await Database.QueryAsync<FileRow>(
-            $"SELECT {columns} FROM files WHERE id IN ({list}) ORDER BY id", parameters, cancellation);
+        var sql = $"SELECT {columns} FROM files WHERE {AmongIds} ORDER BY id";
+        var rows = ids.Distinct().Order(StringComparer.Ordinal).Select(id => new IdRow(id));
+        return Database.ReadAsync(session => session.QueryAllAsync<IdRow, FileRow>(sql, rows), cancellation);
     }
+
+    private sealed record IdRow(string Id);
 }

@@ -45,8 +45,8 @@ public sealed class HistoryTable : Table
             row => row.Lease, row => new StoredHistory { Platform = row.Platform, NextCycle = row.NextCycle, Content = row.Content ?? [] });
     }
 
-    public Task DeleteAsync(IEnumerable<string> platforms, CancellationToken cancellation) => Database.WriteAsync(
-        session => session.ExecuteAllAsync($"DELETE FROM histories WHERE {Keys.InFloats}", Keys.Floats(platforms)), cancellation);
+    public Task DeleteAsync(IEnumerable<string> platforms, CancellationToken cancellation) =>
+        Database.ExecuteAllAsync($"DELETE FROM histories WHERE {Keys.InFloats}", Keys.Floats(platforms), cancellation);
 
     /// <summary>Of those floats whose history this model wrote, under these rules.</summary>
     internal static async Task<Dictionary<string, int?>> NextCyclesAsync(Session session, IEnumerable<string> platforms, QcModel model)

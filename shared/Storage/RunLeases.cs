@@ -45,8 +45,7 @@ public sealed class RunLeases : Table
     {
         const string Sql =
             $"UPDATE pending_floats SET lease = NULL WHERE (platform, lease) IN (SELECT platform, lease FROM {Statements.Rows})";
-        var leases = runs.Select(run => new { run.Platform, run.Lease });
-        return Database.WriteAsync(session => session.ExecuteAllAsync(Sql, leases), cancellation);
+        return Database.ExecuteAllAsync(Sql, runs.Select(run => new { run.Platform, run.Lease }), cancellation);
     }
 
     /// <summary>Whether some runs left so long ago that their message may be lost.</summary>

@@ -102,6 +102,9 @@ public sealed class Store : IAsyncDisposable
     public Task<T> WriteAsync<T>(Func<Transaction, Task<T>> work, CancellationToken cancellation) =>
         Database.WriteAsync(session => work(new Transaction(session)), cancellation);
 
+    /// <inheritdoc cref="Database.EndAbandonedTransactionsAsync"/>
+    public Task EndAbandonedTransactionsAsync(CancellationToken cancellation) => Database.EndAbandonedTransactionsAsync(cancellation);
+
     /// <summary>One attempt to reach the engine.</summary>
     public Task PingAsync(CancellationToken cancellation) => Database.PingAsync(cancellation);
 

@@ -14,9 +14,6 @@ public sealed record WatchState
     public string? FullTag { get; init; }
 }
 
-/// <summary>An unbroken run of a float's cycles, with both ends included.</summary>
-public sealed record CycleRun(string Platform, int FirstCycle, int LastCycle);
-
 /// <summary>What <c>watch</c> remembers between polls and between runs.</summary>
 public sealed class WatchTable : Table
 {
@@ -71,16 +68,19 @@ public sealed class WatchTable : Table
     /// <summary>
     /// Notes the cycles that a listing holds for each float. A new float lacks its history, and so does one that has skipped cycles.
     /// </summary>
-    public Task MeetAsync(string id, IEnumerable<CycleRun> runs, CancellationToken cancellation) => Database.ExecuteEachAsync(
-        """
-        INSERT INTO watched_floats (watch_id, platform, cycle, has_history)
-        VALUES (@id, @platform, @last_cycle, CASE WHEN @first_cycle = 0 THEN 1 ELSE 0 END)
-        ON CONFLICT (watch_id, platform) DO UPDATE SET cycle = @last_cycle,
-            has_history = CASE WHEN @first_cycle > watched_floats.cycle + 1 THEN 0 ELSE watched_floats.has_history END
-        WHERE watched_floats.cycle < @last_cycle
-        """,
-        runs.OrderBy(run => run.Platform, StringComparer.Ordinal).Select(run => new { id, run.Platform, run.FirstCycle, run.LastCycle }),
-        cancellation);
+    public Task MeetAsync(string id, IEnumerable<CycleSpan> runs, CancellationToken cancellation)
+    {
+        const string Sql = $"""
+            INSERT INTO watched_floats (watch_id, platform, cycle, has_history)
+            SELECT r.id, r.platform, r.last_cycle,
+                CASE WHEN r.first_cycle <= coalesce(t.cycle + 1, 0) THEN coalesce(t.has_history, 1) ELSE 0 END
+            FROM {Statements.Rows} LEFT JOIN watched_floats t ON t.watch_id = r.id AND t.platform = r.platform WHERE true
+            ON CONFLICT (watch_id, platform) DO UPDATE SET cycle = excluded.cycle, has_history = excluded.has_history
+            WHERE watched_floats.cycle < excluded.cycle
+            """;
+        var inOrder = runs.OrderBy(run => run.Platform, StringComparer.Ordinal);
+        return Database.ExecuteAllAsync(Sql, inOrder.Select(run => new { id, run.Platform, run.FirstCycle, run.LastCycle }), cancellation);
+    }
 
     /// <summary>The floats whose earlier cycles are still to be fetched, each with the last cycle met.</summary>
     public async Task<Dictionary<string, int>> WithoutHistoryAsync(string id, CancellationToken cancellation)
@@ -91,8 +91,8 @@ public sealed class WatchTable : Table
     }
 
     public Task SaveHistoryAsync(string id, IReadOnlyDictionary<string, int> cycles, CancellationToken cancellation) =>
-        Database.ExecuteEachAsync(
-            "UPDATE watched_floats SET has_history = 1 WHERE watch_id = @id AND platform = @platform AND cycle = @cycle",
+        Database.ExecuteAllAsync(
+            $"UPDATE watched_floats SET has_history = 1 WHERE (watch_id, platform, cycle) IN (SELECT * FROM {Statements.Rows})",
             cycles.OrderBy(
                 entry => entry.Key, StringComparer.Ordinal).Select(entry => new { id, Platform = entry.Key, Cycle = entry.Value }),
             cancellation);

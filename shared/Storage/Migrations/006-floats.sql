@@ -83,3 +83,12 @@ INSERT INTO outbox (channel, id, platform, place, kind, content, is_news, create
   SELECT 0, id, '', 0, 4, id, 0, reviewed_at, 0, 0 FROM reviews WHERE published = 0;
 DROP INDEX reviews_unpublished;
 ALTER TABLE reviews DROP COLUMN published;
+
+-- PostgreSQL's default compression costs more than all else that it does for a batch. A build without LZ4 keeps it.
+{postgres} ALTER TABLE files ALTER content SET STORAGE EXTERNAL;
+{postgres} DO $$ BEGIN
+{postgres}   ALTER TABLE profiles ALTER levels SET COMPRESSION lz4, ALTER raw_flags SET COMPRESSION lz4, ALTER labels SET COMPRESSION lz4;
+{postgres}   ALTER TABLE decisions ALTER flags SET COMPRESSION lz4, ALTER level_scores SET COMPRESSION lz4;
+{postgres}   ALTER TABLE histories ALTER content SET COMPRESSION lz4;
+{postgres} EXCEPTION WHEN feature_not_supported THEN NULL;
+{postgres} END $$;

@@ -50,9 +50,12 @@ internal abstract class Database(RetryPolicy retry) : IAsyncDisposable
     public Task<int> ExecuteAsync(string sql, object? parameters, CancellationToken cancellation) =>
         WriteAsync(session => session.ExecuteAsync(sql, parameters), cancellation);
 
-    /// <inheritdoc cref="Session.ExecuteEachAsync"/>
-    public Task ExecuteEachAsync(string sql, IEnumerable<object> rows, CancellationToken cancellation) =>
-        WriteAsync(session => session.ExecuteEachAsync(sql, rows), cancellation);
+    /// <inheritdoc cref="Session.ExecuteAllAsync"/>
+    public Task ExecuteAllAsync<TRow>(string sql, IEnumerable<TRow> rows, CancellationToken cancellation)
+        where TRow : notnull => WriteAsync(session => session.ExecuteAllAsync(sql, rows), cancellation);
+
+    /// <summary>Ends the transactions whose client has been silent past the deadline, and which would otherwise keep their locks.</summary>
+    public virtual Task EndAbandonedTransactionsAsync(CancellationToken cancellation) => Task.CompletedTask;
 
     /// <summary>One attempt to reach the engine.</summary>
     public Task PingAsync(CancellationToken cancellation) =>

@@ -39,6 +39,9 @@ internal sealed class PostgresDatabase(string connectionString, RetryPolicy retr
 
     public override ValueTask DisposeAsync() => _source.DisposeAsync();
 
+    public override Task EndAbandonedTransactionsAsync(CancellationToken cancellation) =>
+        NumberAsync(EndAbandonedTransactions, new { Seconds = TimeoutSeconds }, cancellation);
+
     protected override async Task<DbConnection> ConnectAsync(CancellationToken cancellation) =>
         await _source.OpenConnectionAsync(cancellation);
 

@@ -43,6 +43,7 @@ internal static class Schema
     {
         using var reader = new StreamReader(
             typeof(Schema).Assembly.GetManifestResourceStream(name) ?? throw new FileNotFoundException(name));
-        return reader.ReadToEnd().Replace("{bytes}", dialect.Bytes).Replace("{real}", dialect.Real).Replace("{key}", dialect.Key);
+        return reader.ReadToEnd().Replace("{bytes}", dialect.Bytes).Replace("{real}", dialect.Real).Replace("{key}", dialect.Key)
+            .Replace("{postgres}", dialect.OnlyPostgres);
     }
 }

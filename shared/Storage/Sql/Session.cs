@@ -24,23 +24,6 @@ internal sealed class Session(
         return await command.ExecuteNonQueryAsync(cancellation);
     }
 
-    /// <summary>Runs one statement once for each row of parameters.</summary>
-    public async Task ExecuteEachAsync(string sql, IEnumerable<object> rows)
-    {
-        if (connection.CanCreateBatch)
-        {
-            await ExecuteBatchAsync(sql, rows);
-            return;
-        }
-
-        await using var command = Command(sql, parameters: null);
-        foreach (var row in rows)
-        {
-            Parameters.Bind(command.Parameters, command.CreateParameter, row);
-            await command.ExecuteNonQueryAsync(cancellation);
-        }
-    }
-
     /// <summary>Runs a statement that reads the rows from <see cref="Statements.Rows"/>, in one round trip.</summary>
     public Task ExecuteAllAsync<TRow>(string sql, IEnumerable<TRow> rows)
         where TRow : notnull => ForAllAsync(sql, rows, command => command.ExecuteNonQueryAsync(cancellation));
@@ -104,25 +87,6 @@ internal sealed class Session(
         {
             Parameters.Bind(command.Parameters, command.CreateParameter, source);
             await run(command);
-        }
-    }
-
-    private async Task ExecuteBatchAsync(string sql, IEnumerable<object> rows)
-    {
-        await using var batch = connection.CreateBatch();
-        batch.Transaction = transaction;
-        batch.Timeout = timeoutSeconds;
-        foreach (var row in rows)
-        {
-            var command = batch.CreateBatchCommand();
-            command.CommandText = sql;
-            Parameters.Bind(command.Parameters, command.CreateParameter, row);
-            batch.BatchCommands.Add(command);
-        }
-
-        if (batch.BatchCommands.Count > 0)
-        {
-            await batch.ExecuteNonQueryAsync(cancellation);
         }
     }
 
