@@ -3,7 +3,6 @@ using ArgoQc.Argo.Profiles;
 using ArgoQc.Formats.Rows;
 using ArgoQc.Formats.Writing;
 using ArgoQc.Reviews;
-using ArgoQc.Storage;
 
 namespace ArgoQc.Exporting;
 

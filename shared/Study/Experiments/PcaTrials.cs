@@ -1,7 +1,6 @@
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Learning.Algebra;
 using ArgoQc.Learning.Decomposition;
-using ArgoQc.Models;
 using ArgoQc.Models.Training;
 
 namespace ArgoQc.Study.Experiments;
