@@ -14,7 +14,6 @@ using Microsoft.AspNetCore.Http;
 
 namespace ArgoQc.Pipeline.Tests;
 
-[Collection(nameof(SharedServers))]
 public sealed class AlertTests(SharedServers.Fixture shared)
 {
     private const string Secret = "a-secret-long-enough";

@@ -9,7 +9,6 @@ using ArgoQc.TestServers;
 namespace ArgoQc.Pipeline.Tests;
 
 /// <summary>Work and messages are not repeated without need.</summary>
-[Collection(nameof(SharedServers))]
 public sealed class RepetitionTests(SharedServers.Fixture shared)
 {
     private static readonly string[] Stages = ["normalizer", "signature", "scorer"];

@@ -15,7 +15,6 @@ using RabbitMQ.Client;
 namespace ArgoQc.Pipeline.Tests;
 
 /// <summary>Stores and messages that the releases' builds wrote.</summary>
-[Collection(nameof(SharedServers))]
 public sealed class UpgradeTests(SharedServers.Fixture shared)
 {
     private const string StoredModel = "combined-3b128a425dc5";

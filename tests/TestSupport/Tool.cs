@@ -66,12 +66,15 @@ public sealed class Tool : IDisposable
         }
     }
 
-    /// <summary>Starts the <c>argoqc</c> that <c>TESTED_PROGRAM</c> names, or else the one that was built beside the caller.</summary>
-    public static Tool Start(IEnumerable<string> args, IReadOnlyDictionary<string, string>? environment = null, byte[]? input = null)
-    {
-        string[] command = Environment.GetEnvironmentVariable("TESTED_PROGRAM") is { Length: > 0 } packaged
+    /// <summary>The <c>argoqc</c> that <c>TESTED_PROGRAM</c> names, or else the one that was built beside the caller.</summary>
+    public static string[] Command(IEnumerable<string> args) =>
+        Environment.GetEnvironmentVariable("TESTED_PROGRAM") is { Length: > 0 } packaged
             ? [packaged, .. args]
             : ["dotnet", Path.Combine(AppContext.BaseDirectory, "argoqc.dll"), .. args];
+
+    public static Tool Start(IEnumerable<string> args, IReadOnlyDictionary<string, string>? environment = null, byte[]? input = null)
+    {
+        var command = Command(args);
 
         // A test run in the background ignores Ctrl+C, and its children would inherit that.
         return OperatingSystem.IsLinux()

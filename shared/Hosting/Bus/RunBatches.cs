@@ -58,28 +58,16 @@ public sealed partial class RunBatches(PipelineSettings settings)
             new(Platform, Lease, HistoryCycle, FirstCycle, NextCycle, Array.ConvertAll(Profiles, profile => profile.ToProfile(model)));
     }
 
-    /// <param name="Station">The profile without its levels, which are far cheaper to pack as one block.</param>
     internal sealed record PackedProfile(
-        Profile Station, byte[] Levels, string DataCentre, bool IsPositionDoubted, bool IsDelayed, byte[]? Description, string? Failure)
+        Profile Profile, string DataCentre, bool IsPositionDoubted, bool IsDelayed, byte[]? Description, string? Failure)
     {
         public static PackedProfile Of(RunProfile one) => new(
-            one.Report.Profile with { Pres = [], Temp = [], Psal = [] },
-            ProfileCodec.PackLevels(one.Report.Profile),
-            one.Report.DataCentre,
-            one.Report.IsPositionDoubted,
-            one.IsDelayed,
-            one.Description?.Pack(),
-            one.Failure);
+            one.Report.Profile, one.Report.DataCentre, one.Report.IsPositionDoubted, one.IsDelayed, one.Description?.Pack(), one.Failure);
 
-        public RunProfile ToProfile(QcModel model)
+        public RunProfile ToProfile(QcModel model) => new(ProfileReport.Bare(Profile, DataCentre, IsPositionDoubted), IsDelayed)
         {
-            var (pres, temp, psal) = ProfileCodec.UnpackLevels(Levels);
-            var profile = Station with { Pres = pres, Temp = temp, Psal = psal };
-            return new RunProfile(ProfileReport.Bare(profile, DataCentre, IsPositionDoubted), IsDelayed)
-            {
-                Description = Description is null ? null : model.UnpackDescription(profile, Description),
-                Failure = Failure,
-            };
-        }
+            Description = Description is null ? null : model.UnpackDescription(Profile, Description),
+            Failure = Failure,
+        };
     }
 }

@@ -25,6 +25,9 @@ public sealed class ModelContent
     private readonly int _bodyAt;
     private readonly Lazy<ModelCard> _card;
 
+    // As it was read, since compressing it again takes over a second.
+    private byte[]? _file;
+
     private ModelContent(byte[] content, byte[] hash, int formatVersion)
     {
         _content = content;
@@ -113,7 +116,7 @@ public sealed class ModelContent
 
         try
         {
-            return new ModelContent(content, file[HashAt..ContentAt].ToArray(), version);
+            return new ModelContent(content, file[HashAt..ContentAt].ToArray(), version) { _file = file.ToArray() };
         }
         catch (Exception error) when (error is IOException or FormatException)
         {
@@ -141,6 +144,11 @@ public sealed class ModelContent
 
     public byte[] Pack()
     {
+        if (_file is not null)
+        {
+            return [.. _file];
+        }
+
         var file = new byte[ContentAt + BrotliEncoder.GetMaxCompressedLength(_content.Length)];
         Magic.CopyTo(file);
         BinaryPrimitives.WriteUInt16LittleEndian(file.AsSpan(VersionAt), (ushort)FormatVersion);

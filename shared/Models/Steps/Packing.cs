@@ -1,5 +1,7 @@
 using System.Buffers;
 using System.IO.Hashing;
+using System.Runtime.InteropServices;
+using System.Text.Json.Nodes;
 using Nerdbank.MessagePack;
 using PolyType;
 
@@ -21,6 +23,7 @@ public static class Packing
     {
         PerfOverSchemaStability = true,
         SerializeDefaultValues = SerializeDefaultValuesPolicy.Always,
+        Converters = [new FloatsConverter()],
     };
 
     public static byte[] Pack<T>(T value)
@@ -55,5 +58,22 @@ public static class Packing
         {
             throw new InvalidDataException($"the bytes hold no {typeof(T).Name}", error);
         }
+    }
+
+    /// <summary>Writes an array as one little-endian block. Number by number, the arrays would be most of the cost.</summary>
+    private sealed class FloatsConverter : MessagePackConverter<float[]>
+    {
+        public override float[] Read(ref MessagePackReader reader, SerializationContext context)
+        {
+            var bytes = reader.ReadBytes().GetValueOrDefault();
+            var values = new float[bytes.Length / sizeof(float)];
+            bytes.CopyTo(MemoryMarshal.AsBytes(values.AsSpan()));
+            return values;
+        }
+
+        public override void Write(ref MessagePackWriter writer, in float[]? value, SerializationContext context) =>
+            writer.Write(MemoryMarshal.AsBytes(value.AsSpan()));
+
+        public override JsonObject GetJsonSchema(JsonSchemaContext context, ITypeShape typeShape) => CreateMsgPackBinarySchema();
     }
 }

@@ -10,7 +10,9 @@ namespace ArgoQc.Storage.Sql;
 internal sealed class SqliteDatabase(string path, RetryPolicy retry) : Database(retry.AlsoAfter(IsTransient))
 {
     // A power cut may lose the last commits but never part of one, and the work that they recorded is then done again.
-    private const string Pragmas = "PRAGMA page_size = 16384; PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL";
+    // Each checkpoint holds up the one writer for a flush, so the log may grow to 64 MB first.
+    private const string Pragmas =
+        "PRAGMA page_size = 16384; PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA wal_autocheckpoint = 4000";
 
     // The pooled connections that have had the pragmas.
     private readonly ConditionalWeakTable<SQLitePCL.sqlite3, string> _prepared = [];

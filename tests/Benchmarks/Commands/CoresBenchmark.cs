@@ -32,7 +32,7 @@ internal static class CoresBenchmark
     {
         var began = Stopwatch.GetTimestamp();
         using var check = new Tool("taskset",
-            ["-c", cores, "dotnet", ProcessCost.Program, "check", RealData.Find("argo/corpus"), "--model", model, "--format", "csv"]);
+            ["-c", cores, .. Tool.Command(["check", RealData.Find("argo/corpus"), "--model", model, "--format", "csv"])]);
         (await check.FinishAsync()).Succeeded();
         return Stopwatch.GetElapsedTime(began).TotalSeconds;
     }

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using ArgoQc.TestSupport;
 
 namespace ArgoQc.Benchmarks.Measuring;
 
@@ -11,7 +12,8 @@ internal sealed record ProcessCost(double Seconds, double CpuSeconds, double Pea
     public static async Task<ProcessCost> MeasureAsync(
         IEnumerable<string> args, IReadOnlyDictionary<string, string>? environment = null, string? program = null)
     {
-        var start = new ProcessStartInfo("dotnet", [program ?? Program, .. args]) { RedirectStandardOutput = true };
+        var command = program is null ? Tool.Command(args) : ["dotnet", program, .. args];
+        var start = new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true };
         foreach (var (name, value) in environment ?? new Dictionary<string, string>())
         {
             start.Environment[name] = value;
