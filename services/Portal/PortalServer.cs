@@ -3,7 +3,6 @@ using System.Text.Json.Serialization;
 using ArgoQc.Hosting;
 using ArgoQc.Hosting.Publishing;
 using ArgoQc.Portal.Api;
-using ArgoQc.Portal.Reviews;
 using ArgoQc.Portal.Safety;
 using ArgoQc.Storage;
 using Microsoft.AspNetCore.Builder;

@@ -7,7 +7,6 @@ using ArgoQc.Models.Training;
 using ArgoQc.Pipeline.Tests.Rigs;
 using ArgoQc.Reviews;
 using ArgoQc.Simulation;
-using ArgoQc.Storage;
 using ArgoQc.TestServers;
 using ArgoQc.TestSupport;
 

@@ -5,7 +5,6 @@ using ArgoQc.Models.Labelling;
 using ArgoQc.Pipeline.Tests.Rigs;
 using ArgoQc.Reviews;
 using ArgoQc.Simulation;
-using ArgoQc.Storage;
 using ArgoQc.Trainer;
 
 namespace ArgoQc.Pipeline.Tests;

@@ -6,7 +6,6 @@ using ArgoQc.Hosting;
 using ArgoQc.Hosting.Bus;
 using ArgoQc.Models;
 using ArgoQc.Pipeline.Tests.Rigs;
-using ArgoQc.Storage;
 using ArgoQc.TestServers;
 using MassTransit.Serialization;
 using Npgsql;

@@ -1,7 +1,6 @@
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Reviews;
-using ArgoQc.Storage;
 
 namespace ArgoQc.Portal.Plots;
 

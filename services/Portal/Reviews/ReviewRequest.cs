@@ -2,7 +2,6 @@ using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Portal.Api;
 using ArgoQc.Reviews;
-using ArgoQc.Storage;
 
 namespace ArgoQc.Portal.Reviews;
 

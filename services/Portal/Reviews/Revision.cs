@@ -4,7 +4,6 @@ using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Portal.Api;
 using ArgoQc.Reviews;
-using ArgoQc.Storage;
 using Microsoft.AspNetCore.Http;
 
 namespace ArgoQc.Portal.Reviews;
