@@ -56,24 +56,18 @@ public sealed class StoreExport(Store store, IProgress<string>? progress, Cancel
         }
     }
 
-    /// <summary>The alerts that follow from the stored decisions.</summary>
+    /// <summary>The alerts that follow from the stored decisions. A pending float's may be behind, so they are found anew.</summary>
     public async Task<List<Alert>> AlertsAsync()
     {
-        var platforms = await store.Profiles.PlatformsAsync(cancellation);
-        List<Alert> alerts = [];
-        foreach (var (done, platform) in platforms.Index())
+        var pending = await store.Pending.PlatformsAsync(cancellation);
+        var alerts = await store.Alerts.AllAsync(cancellation);
+        alerts.RemoveAll(alert => pending.Contains(alert.Platform));
+        foreach (var (done, platform) in pending.Index())
         {
             alerts.AddRange(FloatAlerts.Of(await store.Decisions.LoadAsync(platform, cancellation)));
-            progress?.Report($"reading: {done:N0} of {platforms.Count:N0} floats");
+            progress?.Report($"reading: {done:N0} of {pending.Count:N0} floats");
         }
 
-        return alerts;
-    }
-
-    /// <summary>How many profiles wait for a decision, or for a new one.</summary>
-    public async Task<long> CountWaitingAsync()
-    {
-        var status = await PipelineStatus.ReadAsync(store, TimeProvider.System, cancellation);
-        return status.Lanes.Sum(lane => lane.Profiles) + status.ParkedProfiles;
+        return [.. alerts.OrderBy(alert => alert.Platform, StringComparer.Ordinal)];
     }
 }

@@ -79,6 +79,9 @@ public sealed class PendingTable : Table
     public Task<long> CountFloatsAsync(DateTime seenBy, CancellationToken cancellation) =>
         Database.NumberAsync("SELECT count(*) FROM pending_floats WHERE seen_at <= @seen_by", new { seenBy }, cancellation);
 
+    public async Task<HashSet<string>> PlatformsAsync(CancellationToken cancellation) =>
+        [.. await Database.QueryAsync<string>("SELECT platform FROM pending_floats", parameters: null, cancellation)];
+
     /// <summary>The first of a float's cycles that waits, or <see cref="PendingFloat.NoCycle"/>.</summary>
     public async Task<int> FirstCycleAsync(string platform, CancellationToken cancellation)
     {

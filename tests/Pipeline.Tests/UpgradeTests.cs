@@ -79,6 +79,24 @@ public sealed class UpgradeTests(SharedServers.Fixture shared)
     }
 
     [Fact]
+    public async Task Reading_commands_write_nothing_though_the_alerts_of_a_migrated_store_are_behind()
+    {
+        await using var site = await RestoreAsync(onPostgres: false);
+        Assert.Equal(2, await site.Store.Pending.CountFloatsAsync(DateTime.MaxValue, Token));
+        var tables = await site.Store.Database.QueryAsync<string>("SELECT name FROM sqlite_schema WHERE type = 'table'", null, Token);
+        foreach (var (table, change) in tables.SelectMany(_ => (string[])["INSERT", "UPDATE", "DELETE"], ValueTuple.Create))
+        {
+            await site.ExecuteAsync($"CREATE TRIGGER {table}_{change} BEFORE {change} ON {table} BEGIN SELECT raise(ABORT, 'no'); END");
+        }
+
+        string[][] commands = [["export"], ["alerts"], ["status"], ["models"]];
+        foreach (var command in commands)
+        {
+            (await site.RunAsync(command)).Succeeded();
+        }
+    }
+
+    [Fact]
     public async Task Status_says_how_to_replace_a_model_that_another_release_bundled()
     {
         await using var site = await RestoreAsync(onPostgres: false);

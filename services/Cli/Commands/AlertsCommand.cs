@@ -88,7 +88,7 @@ internal static class AlertsCommand
         await using var store = PipelineOptions.OpenExistingStore(parsed);
         using var progress = new ProgressLine();
         var export = new StoreExport(store, progress, cancellation);
-        if (await export.CountWaitingAsync() is > 0 and var waiting)
+        if (await store.Pending.CountAllAsync(cancellation) is > 0 and var waiting)
         {
             Messages.Write($"warning: {waiting:N0} profiles still wait for decisions, so the alerts may change; see 'argoqc status'");
         }

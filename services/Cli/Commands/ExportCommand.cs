@@ -45,7 +45,7 @@ internal static class ExportCommand
         using var progress = Console.IsOutputRedirected ? new ProgressLine() : null;
         var export = new StoreExport(store, progress, cancellation);
         await export.WriteAsync(plan, output, copies is null ? null : exported);
-        if (await export.CountWaitingAsync() is > 0 and var waiting)
+        if (await store.Pending.CountAllAsync(cancellation) is > 0 and var waiting)
         {
             Messages.Write($"warning: {waiting:N0} profiles still wait for a decision, or for a new one; see 'argoqc status'");
         }
