@@ -7,6 +7,6 @@ public sealed record ProfilesNormalized
 
     public required string ModelId { get; init; }
 
-    /// <summary>A packed batch of scaled paths; <c>docs/architecture.md</c> gives the layout.</summary>
+    /// <summary>A packed batch of runs, which only the workers read.</summary>
     public required byte[] Paths { get; init; }
 }

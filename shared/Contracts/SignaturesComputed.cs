@@ -7,6 +7,6 @@ public sealed record SignaturesComputed
 
     public required string ModelId { get; init; }
 
-    /// <summary>A packed batch of terms; <c>docs/architecture.md</c> gives the layout.</summary>
+    /// <summary>A packed batch of runs with their descriptions, which only the workers read.</summary>
     public required byte[] Terms { get; init; }
 }
