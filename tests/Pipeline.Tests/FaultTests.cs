@@ -18,17 +18,18 @@ public sealed class FaultTests
     public async Task A_full_disk_loses_nothing()
     {
         await using var disk = await SmallDisk.MountAsync();
+        await using var otherDisk = await SmallDisk.MountAsync();
         await using var servers = new LocalServers(disk["servers"]);
         var mishaps = int.TryParse(Environment.GetEnvironmentVariable("RANDOM_FAULTS"), out var count)
             ? new Random(count).GetItems(Enum.GetValues<Mishap>(), count)
             : [Mishap.FullDiskSingleProcess, Mishap.FullDisk];
-        await DrillAsync(servers, disk, mishaps);
+        await DrillAsync(servers, new Disks(disk, otherDisk), mishaps);
     }
 
-    private static async Task DrillAsync(Servers servers, SmallDisk? disk, IEnumerable<Mishap> mishaps)
+    private static async Task DrillAsync(Servers servers, Disks? disks, IEnumerable<Mishap> mishaps)
     {
         await using var cluster = await Site.OnAsync(servers);
-        await using var drill = new FaultDrill(servers, cluster, disk);
+        await using var drill = new FaultDrill(servers, cluster, disks);
         foreach (var (round, mishap) in mishaps.Index())
         {
             TestContext.Current.TestOutputHelper?.WriteLine($"{DateTime.UtcNow:T} {round + 1}: {mishap}");

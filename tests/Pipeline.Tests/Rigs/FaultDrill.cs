@@ -24,6 +24,9 @@ internal enum Mishap
     FullDiskSingleProcess,
 }
 
+/// <summary>Apart, so that filling one stops nothing that lives on the other.</summary>
+internal sealed record Disks(SmallDisk OfServers, SmallDisk OfSingleProcess);
+
 /// <summary>
 /// Replays new floats in a shuffled order, causes a mishap half way, and holds <c>export</c> and a subscriber against <c>check</c>.
 /// </summary>
@@ -33,7 +36,7 @@ internal sealed class FaultDrill : IAsyncDisposable
     private const int Cycles = 8;
 
     private readonly Servers _servers;
-    private readonly SmallDisk? _disk;
+    private readonly Disks? _disks;
     private readonly Site _cluster;
     private readonly Site _single = new();
     private readonly SilentProxy _toBroker;
@@ -42,11 +45,11 @@ internal sealed class FaultDrill : IAsyncDisposable
     private readonly Dictionary<string, Tool> _workers = [];
     private int _seed;
 
-    public FaultDrill(Servers servers, Site cluster, SmallDisk? disk)
+    public FaultDrill(Servers servers, Site cluster, Disks? disks)
     {
         _servers = servers;
         _cluster = cluster;
-        _disk = disk;
+        _disks = disks;
         _subscriber = new DecisionQueue(servers.BrokerUrl);
 
         // The drill's own link to the store is made first, and never breaks.
@@ -57,8 +60,6 @@ internal sealed class FaultDrill : IAsyncDisposable
         cluster.Environment["ARGOQC_BROKER"] = _toBroker.Address;
         cluster.Environment["ARGOQC_DATABASE"] = _toDatabase.Address;
     }
-
-    private SmallDisk Disk => _disk ?? throw new InvalidOperationException("This drill has no disk to fill.");
 
     public async Task RunAsync(Mishap mishap)
     {
@@ -134,7 +135,7 @@ internal sealed class FaultDrill : IAsyncDisposable
     {
         if (mishap is Mishap.KillSingleProcess or Mishap.FullDiskSingleProcess)
         {
-            _single.Environment["ARGOQC_DATA_DIR"] = _disk?["store"] ?? _single.Folder["store"];
+            _single.Environment["ARGOQC_DATA_DIR"] = _disks?.OfSingleProcess["store"] ?? _single.Folder["store"];
             return _single;
         }
 
@@ -230,20 +231,23 @@ internal sealed class FaultDrill : IAsyncDisposable
 
     private async Task FillDiskAsync(Site site, Tool replay, Random random)
     {
+        var disks = _disks ?? throw new InvalidOperationException("This drill has no disk to fill.");
+        var disk = site == _cluster ? disks.OfServers : disks.OfSingleProcess;
+
         // The replay is held while the disk fills, and the disk stays full until a process has run into it.
         var waits = Waits(site);
-        Disk.Fill();
+        disk.Fill();
         replay.Signal("CONT");
         await Eventually.TrueAsync(
             () =>
             {
-                Disk.Fill();
+                disk.Fill();
                 return Task.FromResult(Waits(site) > waits || replay.Process.HasExited);
             },
             () => $"the full disk to be noticed: {site.Logs}");
         Assert.True(Waits(site) > waits, $"The replay ended without meeting the full disk: {site.Logs}");
         await Task.Delay(random.Next(1000));
-        Disk.Free();
+        disk.Free();
 
         if (site == _cluster)
         {
