@@ -83,7 +83,9 @@ public sealed class RepetitionTests(SharedServers.Fixture shared)
     {
         await using var site = await Site.OnAsync(shared.Servers);
         var folder = Fleet.WriteShuffled(site.Folder["in"], Fleet.Simulate(1, 5));
-        await site.StartWorkerAsync("normalizer", "signature");
+
+        // Sending the run again for its age would hide the fault.
+        await site.StartWorkerAsync("normalizer", "signature", "--resend-after", "10m");
         var scorer = await site.StartWorkerAsync("scorer");
         (await site.RunAsync("replay", folder)).Succeeded();
         scorer.Signal("TERM");
