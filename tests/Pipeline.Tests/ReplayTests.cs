@@ -119,7 +119,8 @@ public sealed class ReplayTests
         var file = site.Folder["float.csv"];
         foreach (var salinity in new[] { "35.1", "35.2", "35.1" })
         {
-            var rows = from cycle in Enumerable.Range(1, 16) from level in Enumerable.Range(1, 6)
+            var rows = from cycle in Enumerable.Range(1, 16)
+                       from level in Enumerable.Range(1, 6)
                        select $"9900001,{cycle},2020-01-{cycle:00},-20,80,{100 * level},{20 - level},{salinity}{level}";
             await File.WriteAllLinesAsync(file, ["platform,cycle,time,latitude,longitude,pres,temp,psal", .. rows], Token);
 
