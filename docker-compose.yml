@@ -37,7 +37,7 @@ services:
     <<: *worker
     command: [worker, normalizer]
 
-  # These two publish no port, so that `--scale signature=4 --scale scorer=2` works.
+  # These two publish no port, so that `--scale signature=3 --scale scorer=2` works.
   signature:
     <<: *worker
     command: [worker, signature, --threads, "1"]

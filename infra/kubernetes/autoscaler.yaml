@@ -32,7 +32,7 @@ metadata:
 spec:
   scaleTargetRef: { name: argoqc-scorer }
   minReplicaCount: 1
-  maxReplicaCount: 4
+  maxReplicaCount: 8
   pollingInterval: 15
   triggers:
     - type: rabbitmq

@@ -11,7 +11,7 @@ var benchmarks = new OrderedDictionary<string, Func<string[], Task>>
     ["check"] = _ => CheckBenchmark.RunAsync(),
     ["release"] = ReleaseBenchmark.RunAsync,
     ["growth"] = _ => GrowthBenchmark.RunAsync(),
-    ["cores"] = _ => CoresBenchmark.RunAsync(),
+    ["cores"] = CoresBenchmark.RunAsync,
     ["lasso"] = _ => LassoBenchmark.RunAsync(),
     ["replay"] = ReplayBenchmark.RunAsync,
     ["workers"] = _ => WorkersBenchmark.RunAsync(),

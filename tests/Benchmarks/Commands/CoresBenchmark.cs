@@ -10,10 +10,10 @@ internal static class CoresBenchmark
 {
     private const int Rounds = 3;
 
-    public static async Task RunAsync()
+    public static async Task RunAsync(string[] models)
     {
         Console.WriteLine("| Model | One core, s | Two cores, s | Times as fast |\n|---|---|---|---|");
-        foreach (var model in Methods.Names)
+        foreach (var model in models.Length > 0 ? models : Methods.Names)
         {
             var rounds = new List<(double One, double Two)>();
             while (rounds.Count < Rounds)

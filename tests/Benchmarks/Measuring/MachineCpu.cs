@@ -17,8 +17,10 @@ internal readonly record struct MachineCpu(double BusySeconds, double IdleSecond
         return new MachineCpu(seconds.Sum() - idle, idle);
     }
 
-    /// <summary>That of the living processes with a name.</summary>
-    public static double SecondsOf(string name) => Process.GetProcessesByName(name).Sum(process => process.TotalProcessorTime.TotalSeconds);
+    /// <summary>That of the living processes whose name starts so. PostgreSQL's backends add their state to theirs.</summary>
+    public static double SecondsOf(string name) => Process.GetProcesses()
+        .Where(process => process.ProcessName.StartsWith(name, StringComparison.Ordinal))
+        .Sum(process => process.TotalProcessorTime.TotalSeconds);
 
     public MachineCpu Since(MachineCpu before) => new(BusySeconds - before.BusySeconds, IdleSeconds - before.IdleSeconds);
 }
