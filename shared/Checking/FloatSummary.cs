@@ -4,9 +4,9 @@ using ArgoQc.Argo.Decisions;
 namespace ArgoQc.Checking;
 
 /// <summary>One float's decisions in a line.</summary>
-/// <param name="CommonestFault">Null if no profile names one.</param>
+/// <param name="Faults">How many profiles name each fault.</param>
 public sealed record FloatSummary(
-    string Platform, IReadOnlyDictionary<Verdict, int> Counts, FaultKind? CommonestFault, IReadOnlyList<Alert> Alerts)
+    string Platform, IReadOnlyDictionary<Verdict, int> Counts, IReadOnlyDictionary<FaultKind, int> Faults, IReadOnlyList<Alert> Alerts)
 {
     public int Profiles => Counts.Values.Sum();
 
@@ -23,7 +23,14 @@ public sealed record FloatSummary(
                 return $"alert: {string.Join("; ", open)}";
             }
 
-            return CommonestFault is { } fault ? $"mostly {fault.ToWord()}" : "";
+            if (Faults.Count == 0)
+            {
+                return "";
+            }
+
+            var (fault, count) = Faults.MaxBy(pair => pair.Value);
+            var faulty = Math.Max(Flagged, Faults.Values.Sum());
+            return 2 * count > faulty ? $"mostly {fault.ToWord()}" : $"{fault.ToWord()} in {count:N0} of {faulty:N0} flagged";
         }
     }
 
@@ -35,7 +42,7 @@ public sealed record FloatSummary(
         return new FloatSummary(
             shown[0].Report.Key.Platform,
             shown.CountBy(decided => decided.Decision.Verdict).ToDictionary(),
-            faults.OrderByDescending(fault => fault.Value).Select(fault => (FaultKind?)fault.Key).FirstOrDefault(),
+            faults.ToDictionary(),
             alerts);
     }
 

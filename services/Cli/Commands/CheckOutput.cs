@@ -109,7 +109,7 @@ internal sealed class CheckOutput : IDisposable
 
         if (_reportPath is not null && _report is not null)
         {
-            var html = _report.ToHtml(input.Errors, alert => Exclusions?.Covers(alert) == true);
+            var html = _report.ToHtml(input.Errors, input.Warnings, alert => Exclusions?.Covers(alert) == true);
             AtomicFile.Write(_reportPath, Encoding.UTF8.GetBytes(html));
             Messages.Write($"saved the report as {_reportPath}");
         }

@@ -15,6 +15,9 @@ internal sealed class InputReport
     /// <summary>What could not be read or written, with the cause.</summary>
     public List<string> Errors { get; } = [];
 
+    /// <summary>The warnings as they were shown.</summary>
+    public List<string> Warnings { get; } = [];
+
     public int Status => _unreadable > 0 ? ExitStatus.Failed : ExitStatus.Done;
 
     /// <summary>Reads files, showing progress and each problem. No profile at all counts as a failure.</summary>
@@ -24,7 +27,7 @@ internal sealed class InputReport
         var floats = FloatStream.Open(files, Add, options, count => progress.Report($"reading: {count:N0} files"), cancellation);
         foreach (var (warning, count) in _warnings.Where(pair => pair.Value > RepeatsShown))
         {
-            Messages.Write($"warning: and {count - RepeatsShown:N0} more: {warning}");
+            Warn($"and {count - RepeatsShown:N0} more: {warning}");
         }
 
         if (_skipped > 0)
@@ -57,10 +60,16 @@ internal sealed class InputReport
                 _warnings[problem.Cause] = _warnings.GetValueOrDefault(problem.Cause) + 1;
                 if (_warnings[problem.Cause] <= RepeatsShown)
                 {
-                    Messages.Write($"warning: {problem}");
+                    Warn($"{problem}");
                 }
 
                 break;
         }
+    }
+
+    private void Warn(string warning)
+    {
+        Warnings.Add(warning);
+        Messages.Write($"warning: {warning}");
     }
 }

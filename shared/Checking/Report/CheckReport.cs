@@ -3,7 +3,6 @@ using ArgoQc.Argo.Profiles;
 using ArgoQc.Checking.Plots;
 using ArgoQc.Models;
 using ArgoQc.Models.Faults.Judging;
-using ArgoQc.Plotting;
 
 namespace ArgoQc.Checking.Report;
 
@@ -24,7 +23,7 @@ public sealed class CheckReport(QcModel model, int mostPlots)
         var profiles = decided.Select(one => one.Report.Profile).ToList();
         if (summary.Alerts.Count > 0 && _floatPlots.Count < mostPlots && DeepSalinity.Of(ProfileReferences.Of(model, profiles)) is { } deep)
         {
-            _floatPlots[summary.Platform] = Svg.Of(ReportFigures.OfFloat($"float{_floatPlots.Count}", deep, summary.Alerts, decided));
+            _floatPlots[summary.Platform] = ReportFigures.OfFloat($"float{_floatPlots.Count}", deep, summary.Alerts, decided);
         }
 
         // Each float's worst comes before any float's second worst, so that one failed sensor cannot fill the page.
@@ -34,8 +33,9 @@ public sealed class CheckReport(QcModel model, int mostPlots)
     }
 
     /// <param name="problems">The inputs that could not be read.</param>
+    /// <param name="warnings">What the readers guessed or left out.</param>
     /// <param name="isExcluded">Whether an exclusion list covers an alert.</param>
-    public string ToHtml(IReadOnlyList<string> problems, Func<Alerts.Alert, bool> isExcluded)
+    public string ToHtml(IReadOnlyList<string> problems, IReadOnlyList<string> warnings, Func<Alerts.Alert, bool> isExcluded)
     {
         List<PlottedProfile> plotted = [];
         foreach (var ofFloat in _candidates.OrderBy(one => one.Decided.Report.Key).GroupBy(one => one.Float))
@@ -46,11 +46,11 @@ public sealed class CheckReport(QcModel model, int mostPlots)
             foreach (var (decided, _, _) in ofFloat)
             {
                 var curves = references.GetValueOrDefault(decided.Report.Key) ?? [];
-                plotted.Add(new PlottedProfile(decided, Svg.Of(ReportFigures.OfProfile($"profile{plotted.Count}", decided, curves))));
+                plotted.Add(new PlottedProfile(decided, ReportFigures.OfProfile($"profile{plotted.Count}", decided, curves)));
             }
         }
 
-        return new ReportPage(model.Id, _floats, _floatPlots, plotted, problems, isExcluded).ToHtml();
+        return new ReportPage(model.Id, _floats, _floatPlots, plotted, problems, warnings, isExcluded).ToHtml();
     }
 
     /// <param name="Rank">0 for its float's worst.</param>

@@ -11,24 +11,39 @@ using static ArgoQc.Plotting.Plots;
 
 namespace ArgoQc.Checking.Report;
 
-/// <summary>The plots of <see cref="CheckReport"/>. They hold no text from a file.</summary>
+/// <summary>The plots of <see cref="CheckReport"/>, as SVG. They hold no text from a file.</summary>
 internal static class ReportFigures
 {
     // The width of a reference's band to each side, in standard deviations.
     private const int Spreads = 2;
     private const byte BandOpacity = 50;
 
-    public static Figure OfProfile(string name, DecidedProfile decided, IReadOnlyList<ReferenceCurve> references)
+    // Text shrinks with its plot, so each plot comes in a size that a phone can show whole.
+    private static readonly (int Width, int Height) ProfileSize = (360, 400);
+    private static readonly (int Width, int Height) FloatSizeOnPhone = (360, 320);
+    private static readonly (int Width, int Height) FloatSize = (880, 300);
+
+    /// <summary>Two plots, which the page puts side by side if it has the room.</summary>
+    public static string OfProfile(string name, DecidedProfile decided, IReadOnlyList<ReferenceCurve> references)
     {
-        PlotModel[] panels =
-        [
-            ProfilePanel(decided, Parameter.Temp, "Temperature (°C)", references),
-            ProfilePanel(decided, Parameter.Psal, "Practical salinity", references),
-        ];
-        return new Figure(name, "Temperature and salinity against pressure", Caption: "", Data: [], panels) { Panel = (440, 400) };
+        var temp = ProfilePanel(decided, Parameter.Temp, "Temperature (°C)", references);
+        var psal = ProfilePanel(decided, Parameter.Psal, "Practical salinity", references);
+        return Draw($"{name}-temp", "Temperature against pressure", temp, ProfileSize)
+            + Draw($"{name}-psal", "Salinity against pressure", psal, ProfileSize);
     }
 
-    public static Figure OfFloat(string name, DeepSalinity deep, IReadOnlyList<Alert> alerts, IReadOnlyList<DecidedProfile> decided)
+    /// <summary>One plot, wide and then narrow; the page shows whichever fits.</summary>
+    public static string OfFloat(string name, DeepSalinity deep, IReadOnlyList<Alert> alerts, IReadOnlyList<DecidedProfile> decided)
+    {
+        const string Title = "Deep salinity against the reference";
+        return Draw(name, Title, FloatPanel(deep, alerts, decided), FloatSize)
+            + Draw($"{name}-narrow", Title, FloatPanel(deep, alerts, decided), FloatSizeOnPhone);
+    }
+
+    private static string Draw(string name, string title, PlotModel panel, (int Width, int Height) size) =>
+        Svg.Of(new Figure(name, title, Caption: "", Data: [], [panel]) { Panel = size });
+
+    private static PlotModel FloatPanel(DeepSalinity deep, IReadOnlyList<Alert> alerts, IReadOnlyList<DecidedProfile> decided)
     {
         var range = deep.Range;
         var corrections = decided.Where(one => one.Report.Key.IsPrimary).GroupBy(one => one.Report.Key.Cycle)
@@ -50,8 +65,7 @@ internal static class ReportFigures
             panel.With(Line(index == 0 ? "onset" : null, Vermilion, LineStyle.Dash, ends));
         }
 
-        panel.WithLegend(LegendPosition.BottomCenter);
-        return new Figure(name, "Deep salinity against the reference", Caption: "", Data: [], [panel]) { Panel = (880, 300) };
+        return panel.WithLegend(LegendPosition.BottomCenter);
 
         IEnumerable<(double, double)> Raw(Func<DeepCycle, bool> picks) =>
             deep.Cycles.Where(picks).Select(cycle => ((double)cycle.Cycle, AtEdge(cycle.Psal, range)));

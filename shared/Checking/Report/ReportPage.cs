@@ -14,9 +14,10 @@ internal sealed record ReportPage(
     Dictionary<string, string> FloatPlots,
     List<PlottedProfile> Profiles,
     IReadOnlyList<string> Problems,
+    IReadOnlyList<string> Warnings,
     Func<Alert, bool> IsExcluded)
 {
-    private const int MostProblems = 50;
+    private const int MostNotes = 50;
 
     public string ToHtml()
     {
@@ -35,12 +36,13 @@ internal sealed record ReportPage(
             <main>
             <h1>{title}</h1>
             <p>{Each(Enum.GetValues<Verdict>(), verdict => $"{Floats.Sum(one => one.Count(verdict)):N0} {Badge(verdict)}")}</p>
-            {ProblemList()}
+            {Notes($"{Counted(Problems.Count, "input")} gave an error:", Problems)}
+            {Notes("Warnings from reading the files:", Warnings)}
             <h2>Floats</h2>
-            <div class="wide"><table>
+            <table>
             <tr><th>Float<th>Profiles<th>Good<th>Suspect<th>Bad<th>Unscored<th>Finding</tr>
             {Each(Floats.OrderByDescending(HasOpenAlert).ThenByDescending(one => one.Flagged), FloatRow)}
-            </table></div>
+            </table>
             <h2>Alerts</h2>
             {AlertSections()}
             <h2>Flagged profiles</h2>
@@ -75,15 +77,16 @@ internal sealed record ReportPage(
     /// <summary>A platform's name may hold anything, so an anchor spells it in hexadecimal.</summary>
     private static string Anchor(string platform) => Convert.ToHexString(System.Text.Encoding.UTF8.GetBytes(platform));
 
-    private string ProblemList()
+    private static string Notes(string heading, IReadOnlyList<string> notes)
     {
-        if (Problems.Count == 0)
+        if (notes.Count == 0)
         {
             return "";
         }
 
-        var items = Each(Problems.Take(MostProblems), problem => $"<li>{Text(problem)}</li>");
-        return $"<div class=\"note\">{Counted(Problems.Count, "input")} gave an error:<ul>{items}</ul></div>";
+        var items = Each(notes.Take(MostNotes), note => $"<li>{Text(note)}</li>");
+        var rest = notes.Count > MostNotes ? $"<li>and {notes.Count - MostNotes:N0} more</li>" : "";
+        return $"<div class=\"note\">{heading}<ul>{items}{rest}</ul></div>";
     }
 
     private string FloatRow(FloatSummary summary)
@@ -111,7 +114,7 @@ internal sealed record ReportPage(
         }
 
         return Each(alerted, summary => $"""
-            <section id="alerts-{Anchor(summary.Platform)}">
+            <section class="float" id="alerts-{Anchor(summary.Platform)}">
             <h3>Float {Text(summary.Platform)}</h3>
             {Each(summary.Alerts, AlertLine)}
             <div class="wide">{FloatPlots.GetValueOrDefault(summary.Platform)}</div>
