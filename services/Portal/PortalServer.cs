@@ -64,6 +64,7 @@ internal sealed partial class PortalServer(
         ReviewApi.Map(api);
         RangeReviewApi.Map(api);
         FloatApi.Map(api);
+        ChangeApi.Map(api);
         ModelApi.Map(api);
         CheckApi.Map(api);
     }

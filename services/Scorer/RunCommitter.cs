@@ -33,7 +33,7 @@ internal sealed class RunCommitter(Store store, PipelineSettings settings)
         var changed = await store.Decisions.SaveAsync(transaction, [.. decisions]);
         await HistoryTable.SaveAsync(transaction, runs.Select(run => run.History).OfType<StoredHistory>());
         await ParkedTable.ReplaceAsync(transaction, runs.Select(run => run.Cycles), runs.SelectMany(run => run.Parked));
-        await store.Ranges.ApplyAsync(transaction, runs.ConvertAll(run => run.Cycles));
+        await store.Reviews.RefreshAsync(transaction, runs.ConvertAll(run => run.Cycles));
         var left = runs.ToDictionary(run => run.Platform, run => waiting[run.Platform].After(run.Run));
         await PendingTable.ReplaceAsync(transaction, left);
 
@@ -50,6 +50,7 @@ internal sealed class RunCommitter(Store store, PipelineSettings settings)
         }
 
         await store.Outbox.AddAsync(transaction, messages);
+        await store.Changes.AddAsync(transaction, changed.Select(stored => stored.Decided.Report.Key));
         return new Commit(runs.ConvertAll(run => (run, waiting[run.Platform])), changed, entry);
     }
 }

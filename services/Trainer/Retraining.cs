@@ -60,18 +60,22 @@ internal sealed class Retraining(Store store, ModelRegistry models, TrainerSetti
     }
 
     /// <summary>
-    /// A review in the portal is a label where the profile has no delayed-mode flags. One that upholds a doubt with flags that the label
-    /// would count as normal, such as an accepted <c>suspect</c>, teaches nothing.
+    /// The final flags are a label where reviewers have seen these very measurements, and dealt with all their faults. A review that
+    /// upholds a doubt with flags that the label would count as normal, such as an accepted <c>suspect</c>, teaches nothing.
     /// </summary>
-    public static ProfileReport WithReview(ProfileReport report, Review? review, Label label)
+    public static ProfileReport WithReviews(ReviewedProfile profile, Label label)
     {
-        if (report.Labels is not null || review is null)
+        var decided = profile.Decided;
+        var report = decided.Report;
+        List<Review> seen = [.. profile.Reviews.Where(review => review.IsOf(report.Profile))];
+        if (report.Labels is not null || ReviewSummary.Of(decided, seen)?.Scope.Covers(decided.Decision) != true)
         {
             return report;
         }
 
-        var reviewed = report with { Labels = review.FlagsFor(report.Profile) };
-        return review.Verdict == Verdict.Good || Labels.IsBad(reviewed, label) == true ? reviewed : report;
+        var final = FinalFlags.Of(decided, seen);
+        var reviewed = report with { Labels = final.Levels.AsReviewed(report.Profile) };
+        return final.Verdict == Verdict.Good || Labels.IsBad(reviewed, label) == true ? reviewed : report;
     }
 
     private async Task<PromotionCheck> CompareAsync(QcModel candidate, QcModel current, List<string> floats, CancellationToken cancellation)
@@ -88,9 +92,11 @@ internal sealed class Retraining(Store store, ModelRegistry models, TrainerSetti
         var reports = new List<ProfileReport>();
         foreach (var platform in platforms.TakeWhile(_ => reports.Count < limit))
         {
-            var reviews = await store.Reviews.StandingAsync(platform, cancellation);
+            var decided = (await store.Reviews.LoadAsync([new CycleSpan(platform)], cancellation))
+                .Where(profile => !profile.IsOutdated)
+                .ToDictionary(profile => profile.Decided.Report.Key);
             var ofFloat = await store.Profiles.LoadAsync(platform, cancellation);
-            reports.AddRange(ofFloat.Select(report => WithReview(report, reviews.GetValueOrDefault(report.Key), label)));
+            reports.AddRange(ofFloat.Select(report => decided.TryGetValue(report.Key, out var one) ? WithReviews(one, label) : report));
         }
 
         return [.. reports.OrderBy(report => report.Key)];

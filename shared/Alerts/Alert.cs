@@ -52,4 +52,7 @@ public sealed record Alert
 
     /// <summary>Such as "PSAL drift from cycle 112".</summary>
     public string Title => $"{Parameter.ToCode()} {(Fault == SensorFault.Pressure ? "fault" : FaultWord)} from cycle {FirstCycle}";
+
+    /// <summary>Whether a profile of its float lies under it, while it is open.</summary>
+    public bool Covers(ProfileKey key) => key.Cycle >= FirstCycle && key.IsCycleFromTime == ProfileKey.IsFromTime(FirstCycle);
 }

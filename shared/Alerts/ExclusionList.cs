@@ -6,7 +6,7 @@ namespace ArgoQc.Alerts;
 /// <summary>A row of an exclusion list. Both days are included.</summary>
 public sealed record Exclusion(string Platform, Parameter Parameter, DateOnly Start, DateOnly? End, Flag Flag)
 {
-    public bool IsDoubt => Flag is Flag.ProbablyBad or Flag.Bad;
+    public bool IsDoubt => Flag.IsDoubt();
 
     public bool Holds(DateTime? time)
     {
@@ -38,7 +38,7 @@ public sealed class ExclusionList
     public bool Covers(Alert alert) =>
         Of(alert.Platform).Any(row => row.IsDoubt && row.Parameter == alert.Parameter && row.Holds(alert.LastTime ?? alert.RaisedTime));
 
-    /// <summary>Raises the listed parameters' flags, and the verdict with them. The scores stay.</summary>
+    /// <summary>Raises the flags of the listed parameters and of those that depend on them, and the verdict too. The scores stay.</summary>
     public DecidedProfile Apply(DecidedProfile decided)
     {
         var rows = InForce(decided.Report.Profile);
@@ -62,18 +62,16 @@ public sealed class ExclusionList
             };
         }
 
-        return (decided with { Decision = decision }).WithFlags(Raise(decided.Report.Profile, decided.Flags()));
+        var flags = decided.Flags();
+        var listed = LevelFlags.From(parameter => Array.ConvertAll(flags.Of(parameter), _ => FlagOf(parameter, rows)));
+        return (decided with { Decision = decision with { ListedFlags = listed } }).WithFlags(FlagChange.Raise(flags, listed));
     }
 
-    private LevelFlags Raise(Profile profile, LevelFlags flags)
-    {
-        var rows = InForce(profile);
-        return LevelFlags.From(parameter =>
-        {
-            var listed = rows.Where(row => row.Parameter == parameter).Select(row => row.Flag).DefaultIfEmpty(Flag.Blank).Max();
-            return Array.ConvertAll(flags.Of(parameter), flag => FlagChange.Raise(flag, listed));
-        });
-    }
+    private static Flag FlagOf(Parameter parameter, List<Exclusion> rows) => rows
+        .Where(row => row.Parameter == parameter || (row.IsDoubt && row.Parameter < parameter))
+        .Select(row => row.Flag)
+        .DefaultIfEmpty(Flag.Blank)
+        .Max();
 
     private static FaultKind FaultOf(Parameter parameter) => parameter switch
     {

@@ -37,19 +37,29 @@ public sealed record FaultGroup
 
     /// <summary>Apart by all that the queue filters on.</summary>
     /// <param name="profiles">Some or all of one float's, in key order.</param>
-    /// <param name="reviewed">The profiles that have a standing review.</param>
+    /// <param name="reviewed">What reviews have dealt with in each profile that has any.</param>
     public static List<FaultGroup> Of(
-        IEnumerable<CycleDecision> profiles, IEnumerable<KnownAlert> alerts, IReadOnlySet<ProfileKey> reviewed)
+        IEnumerable<CycleDecision> profiles, IEnumerable<KnownAlert> alerts, IReadOnlyDictionary<ProfileKey, ReviewScope> reviewed)
     {
         var open = alerts.Where(known => known.Alert.IsOpen).ToList();
         List<FaultGroup> groups = [];
         foreach (var profile in profiles)
         {
-            var covering = open.FindAll(known => Covers(known.Alert, profile.Key));
-            groups.AddRange(covering.Select(known => OfOne(profile, reviewed) with { AlertId = $"{known.Id}" }));
-            if (covering.Count == 0 && profile.Decision.Verdict is Verdict.Suspect or Verdict.Bad)
+            var decision = profile.Decision;
+            var scope = reviewed.GetValueOrDefault(profile.Key);
+            var covering = open.FindAll(known => known.Alert.Covers(profile.Key));
+            foreach (var known in covering)
             {
-                groups.Add(OfOne(profile, reviewed) with { Fault = profile.Decision.Fault?.ToWord() });
+                groups.Add(OfOne(profile) with { AlertId = $"{known.Id}", IsReviewed = scope.Covers(known.Alert.Parameter) });
+            }
+
+            // A profile's other faults come forward once its alerts are dealt with.
+            var isReviewed = scope.Covers(decision);
+            var isUnderAlert = covering.Count > 0 && (isReviewed || covering.Exists(known => !scope.Covers(known.Alert.Parameter)));
+            if (!isUnderAlert && decision.Verdict is Verdict.Suspect or Verdict.Bad)
+            {
+                var fault = decision.Findings.FirstOrDefault(finding => !scope.Covers(finding))?.Fault ?? decision.Fault;
+                groups.Add(OfOne(profile) with { Fault = fault?.ToWord(), IsReviewed = isReviewed });
             }
         }
 
@@ -75,15 +85,11 @@ public sealed record FaultGroup
         };
     }
 
-    private static bool Covers(Alert open, ProfileKey key) =>
-        key.Cycle >= open.FirstCycle && key.IsCycleFromTime == ProfileKey.IsFromTime(open.FirstCycle);
-
-    private static FaultGroup OfOne(CycleDecision profile, IReadOnlySet<ProfileKey> reviewed) => new()
+    private static FaultGroup OfOne(CycleDecision profile) => new()
     {
         Platform = profile.Key.Platform,
         Centre = profile.Centre,
         IsDelayed = profile.IsDelayed,
-        IsReviewed = reviewed.Contains(profile.Key),
         Profiles = 1,
         Bad = profile.Decision.Verdict == Verdict.Bad ? 1 : 0,
         FirstCycle = profile.Key.Cycle,

@@ -4,6 +4,7 @@ using ArgoQc.Argo.Profiles;
 using ArgoQc.Formats.Reading;
 using ArgoQc.Formats.Writing;
 using ArgoQc.Models;
+using ArgoQc.Reviews;
 
 namespace ArgoQc.Checking;
 
@@ -57,7 +58,7 @@ public sealed class FlaggedFolder
     }
 
     /// <summary>Saves the copy of one input, with decisions that were made before.</summary>
-    public void Copy(InputFile file, Func<ProfileReport, Decision> decide, Func<ProfileReport, ReviewerFlags?>? review = null)
+    public void Copy(InputFile file, Func<ProfileReport, Decision> decide, Func<ProfileKey, IReadOnlyList<Review>>? reviewsOf = null)
     {
         Decision Listed(ProfileReport report) =>
             Exclusions is null ? decide(report) : Exclusions.Apply(new DecidedProfile(report, decide(report))).Decision;
@@ -65,7 +66,7 @@ public sealed class FlaggedFolder
         try
         {
             var now = _clock.GetUtcNow().UtcDateTime;
-            FlaggedCopy.Make(file.Path, file.ReadAllBytes(), _options, Listed, now, copy => Save(file, copy), review).ForEach(_report);
+            FlaggedCopy.Make(file.Path, file.ReadAllBytes(), _options, Listed, now, copy => Save(file, copy), reviewsOf).ForEach(_report);
         }
         catch (UnreadableFileException error)
         {

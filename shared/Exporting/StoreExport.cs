@@ -8,14 +8,14 @@ using ArgoQc.Storage;
 namespace ArgoQc.Exporting;
 
 /// <summary>Which stored decisions to write, and how.</summary>
-public sealed record ExportPlan(ProfileFilter Filter, IReadOnlyCollection<Verdict> Verdicts, OutputFormat Format)
+public sealed record ExportPlan(Selection Selection, IReadOnlyCollection<Verdict> Verdicts, OutputFormat Format)
 {
     public bool HasLevels { get; init; }
 
     /// <summary>Null adds the reviews' columns once the store has a review.</summary>
     public bool? HasReviews { get; init; }
 
-    public ExclusionList? Exclusions { get; init; }
+    public bool HasFinal { get; init; }
 }
 
 /// <summary>Reads a store float by float, and never writes to it.</summary>
@@ -24,30 +24,20 @@ public sealed class StoreExport(Store store, IProgress<string>? progress, Cancel
     /// <param name="exported">Receives the key of each profile that is written.</param>
     public async Task WriteAsync(ExportPlan plan, Stream output, ISet<ProfileKey>? exported)
     {
-        var filter = plan.Filter;
-        var levels = plan.HasLevels;
-        var platforms = (await store.Profiles.PlatformsAsync(cancellation))
-            .FindAll(platform => filter.Floats.Count == 0 || filter.Floats.Contains(platform));
-        var withReviews = plan.HasReviews ?? await store.Reviews.AnyAsync(cancellation);
-        var writer = withReviews
-            ? DecisionWriter.Create(plan.Format, levels, output, ReviewColumns.Names(levels), ReviewColumns.LastNames(levels))
-            : DecisionWriter.Create(plan.Format, levels, output);
+        var extra = new ExtraColumns(
+            HasReviews: plan.HasReviews ?? await store.Reviews.AnyAsync(cancellation),
+            plan.HasFinal,
+            HasChange: plan.Selection.Changes is not null);
+        var writer = DecisionWriter.Create(plan.Format, plan.HasLevels, output, extra);
         try
         {
-            foreach (var (done, platform) in platforms.Index())
+            await foreach (var (decided, reviews, change) in StoredProfiles.ReadAsync(store, plan.Selection, progress, cancellation))
             {
-                var reviews = withReviews ? await store.Reviews.StandingAsync(platform, cancellation) : null;
-                foreach (var stored in await store.Decisions.LoadAsync(platform, filter.From, filter.To, cancellation))
+                if (plan.Verdicts.Contains(decided.Decision.Verdict))
                 {
-                    var decided = plan.Exclusions?.Apply(stored) ?? stored;
-                    if (filter.Picks(decided.Report) && plan.Verdicts.Contains(decided.Decision.Verdict))
-                    {
-                        ReviewColumns.Write(writer, decided, reviews, levels);
-                        exported?.Add(decided.Report.Key);
-                    }
+                    writer.Write(decided, plan.HasReviews == false && !plan.HasFinal ? [] : reviews, change);
+                    exported?.Add(decided.Report.Key);
                 }
-
-                progress?.Report($"exporting: {done:N0} of {platforms.Count:N0} floats");
             }
         }
         finally

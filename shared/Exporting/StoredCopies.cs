@@ -51,16 +51,16 @@ public sealed class StoredCopies(Store store, IReadOnlySet<ProfileKey> exported,
             return;
         }
 
-        if (content.Reports.Any(one => one.DataMode == 'D' && stored.ReviewOf(one) is not null))
+        if (content.Reports.Any(one => one.DataMode == 'D' && stored.ReviewsOf(one.Key).Count > 0))
         {
             report(new FileProblem(file.Path, "a delayed-mode profile keeps its flags, whatever its review", ProblemKind.Warning));
         }
 
-        if (content.Reports.Any(one => stored.ReviewOf(one) is { Levels: null }))
+        if (content.Reports.Any(one => stored.ReviewsOf(one.Key).Any(review => review.Range is null && !review.IsOf(one.Profile))))
         {
-            report(new FileProblem(file.Path, "a review is of a version with other levels, and sets none", ProblemKind.Warning));
+            report(new FileProblem(file.Path, "a review is of an earlier version, so it lowers no flag", ProblemKind.Warning));
         }
 
-        copies.Copy(file, stored.DecisionOn, stored.ReviewOf);
+        copies.Copy(file, stored.DecisionOn, stored.ReviewsOf);
     }
 }

@@ -6,14 +6,9 @@ namespace ArgoQc.RealTime;
 /// <summary>The tests of each value by itself.</summary>
 internal static class RangeTests
 {
-    // All in dbar. A sound sensor reads little below 0 at the surface, and the deepest floats are set to 6,000.
+    // Both in dbar. The deepest floats are set to 6,000.
     private const float MinPressure = -5;
-    private const float UnlikelyPressure = -2.4f;
     private const float DeepestDive = 6500;
-    private const float DeepestTrench = 11400;
-
-    // A cell in the air reads less.
-    private const float RiverPsal = 0.02f;
 
     // A float surfaces away from where it dived, and ETOPO5 misses narrow deeps.
     private const double FloorSearchMetres = 100_000;
@@ -48,7 +43,7 @@ internal static class RangeTests
         var floor = sheet.Position is { } position
             ? Bathymetry.DeepestNear(position.Latitude, position.Longitude, FloorSearchMetres)
             : float.PositiveInfinity;
-        var reach = sheet.Profile.IsFloat ? DeepestDive : DeepestTrench;
+        var reach = sheet.Profile.IsFloat ? DeepestDive : OceanRange.DeepestTrench;
         var limit = Math.Min(reach, (floor * DbarPerMetre) + FloorMarginDbar);
         var levels = Outside(sheet.Pres, new Bounds(float.NegativeInfinity, limit));
         if (levels.Count == 0)
@@ -71,8 +66,8 @@ internal static class RangeTests
     public static Outcome GlobalRange(FlagSheet sheet) => Outcome.Of(
         NegativePressure(sheet, MinPressure, Flag.Bad, "below"),
         OutOfRange(sheet, Sensor.Temp, Sensor.Temp.Range),
-        OutOfRange(sheet, Sensor.Psal, PsalRange(sheet, Sensor.Psal.Range)),
-        NegativePressure(sheet, float.BitIncrement(UnlikelyPressure), Flag.ProbablyBad, "at or below"));
+        OutOfRange(sheet, Sensor.Psal, OceanRange.OfPsal(sheet.Profile, Sensor.Psal.Range)),
+        NegativePressure(sheet, float.BitIncrement(OceanRange.UnlikelyPressure), Flag.ProbablyBad, "at or below"));
 
     /// <summary>
     /// Test 7, regional range, after Coriolis' RTQC 6.5: a value outside the range of the Red Sea or the Mediterranean is bad there.
@@ -99,11 +94,7 @@ internal static class RangeTests
 
     private static Outcome Regional(FlagSheet sheet, string whose, Func<Sensor, Bounds> range) => Outcome.Of(
         OutOfRange(sheet, Sensor.Temp, range(Sensor.Temp), whose),
-        OutOfRange(sheet, Sensor.Psal, PsalRange(sheet, range(Sensor.Psal)), whose));
-
-    /// <summary>Ships and gliders also sample estuaries and fjords.</summary>
-    private static Bounds PsalRange(FlagSheet sheet, Bounds ofFloats) =>
-        sheet.Profile.IsFloat ? ofFloats : ofFloats with { Least = RiverPsal };
+        OutOfRange(sheet, Sensor.Psal, OceanRange.OfPsal(sheet.Profile, range(Sensor.Psal)), whose));
 
     private static Failure? NegativePressure(FlagSheet sheet, float least, Flag flag, string relation)
     {

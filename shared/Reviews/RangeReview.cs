@@ -1,4 +1,3 @@
-using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 
 namespace ArgoQc.Reviews;
@@ -23,6 +22,9 @@ public sealed record RangeReview
 
     public string Note { get; init; } = "";
 
+    /// <summary>The id of the range that this one was edited from. That one holds again if this is undone.</summary>
+    public string? Replaces { get; init; }
+
     /// <summary>The float's revision, which orders it among the float's reviews of both kinds.</summary>
     public long Sequence { get; init; }
 
@@ -36,33 +38,23 @@ public sealed record RangeReview
         profile.Key.Cycle >= FirstCycle && profile.Key.Cycle <= (LastCycle ?? int.MaxValue)
         && profile.Values(Parameter).Any(float.IsFinite);
 
-    /// <summary>
-    /// The review of one profile that follows from its float's ranges; null if none covers it. It takes its last range's place in the
-    /// order of reviews, so a later review of the profile alone outranks it.
-    /// </summary>
-    /// <param name="own">The profile's reviews that are not undone, newest first.</param>
-    /// <param name="ofFloat">Oldest first.</param>
-    public static Review? Derive(DecidedProfile decided, List<Review> own, List<RangeReview> ofFloat)
-    {
-        var profile = decided.Report.Profile;
-        var covering = ofFloat.FindAll(range => range.UndoneAt is null && range.Covers(profile));
-        if (covering is not [.., var last])
-        {
-            return null;
-        }
+    /// <summary>This range as a review of each profile that it covers among those that the reviewer sees.</summary>
+    public List<Review> On(IEnumerable<Profile> seen) =>
+        [.. seen.Where(Covers).Select(profile => On(profile.Key, Guid.NewGuid(), Review.FingerprintOf(profile)))];
 
-        var beneath = own.Find(review => review.RangeId is null && review.Sequence < last.Sequence);
-        var ranges = covering.FindAll(range => beneath is null || range.Sequence > beneath.Sequence);
-        var draft = new ReviewDraft(decided, beneath?.ToReviewerFlags(profile));
-        ranges.ForEach(range => draft.SetAll(range.Parameter, range.Flag));
-        return new Review(Guid.NewGuid(), profile.Key, last.Reviewer, draft.Verdict, last.Note, draft.Flags)
-        {
-            Chosen = draft.Chosen,
-            PositionFlag = draft.Position,
-            TimeFlag = draft.Time,
-            RangeId = Guid.Parse(last.Id),
-            Basis = $"{profile.Levels} {beneath?.Id} {string.Join(' ', ranges.Select(range => range.Id))}",
-            Sequence = last.Sequence,
-        };
-    }
+    /// <summary>This range as a review of one of its profiles.</summary>
+    /// <param name="fingerprint">Null if the profile came later.</param>
+    public Review On(ProfileKey key, Guid id, long? fingerprint) => new()
+    {
+        Id = id,
+        Key = key,
+        Fingerprint = fingerprint,
+        Range = this,
+        Reviewer = Reviewer,
+        Note = Note,
+        Sequence = Sequence,
+        ReviewedAt = ReviewedAt,
+        UndoneBy = UndoneBy,
+        UndoneAt = UndoneAt,
+    };
 }

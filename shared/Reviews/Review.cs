@@ -3,22 +3,35 @@ using ArgoQc.Argo.Profiles;
 
 namespace ArgoQc.Reviews;
 
-/// <summary>A person's last word on a profile, with a flag for every level.</summary>
-public sealed record Review(Guid Id, ProfileKey Key, string Reviewer, Verdict Verdict, string Note, LevelFlags Flags)
+/// <summary>What a person said of one profile, and of which measurements. <see cref="FinalFlags"/> derives its effect.</summary>
+public sealed record Review
 {
-    /// <summary>The flags that the person set outright, and blanks elsewhere; null if there are none.</summary>
-    public LevelFlags? Chosen { get; init; }
+    public required Guid Id { get; init; }
 
-    /// <summary>Null unless the person set it. The same holds for the date's.</summary>
+    public required ProfileKey Key { get; init; }
+
+    public required string Reviewer { get; init; }
+
+    public string Note { get; init; } = "";
+
+    /// <summary>That of the measurements on the screen; null if the reviewer saw none of this profile.</summary>
+    public long? Fingerprint { get; init; }
+
+    /// <summary>Null if the reviewer gave only flags.</summary>
+    public Verdict? Verdict { get; init; }
+
+    /// <summary>Blank at the values of which nothing was said, and null if that is all of them.</summary>
+    public LevelFlags? Flags { get; init; }
+
+    /// <summary>Whether the flags only take the model's place. They then lower none of the centre's or of another reviewer's.</summary>
+    public bool Accepts { get; init; }
+
     public Flag? PositionFlag { get; init; }
 
     public Flag? TimeFlag { get; init; }
 
-    /// <summary>The range review that this one follows from, if any.</summary>
-    public Guid? RangeId { get; init; }
-
-    /// <summary>Names all that such a review was made from, so that it is made again only if that changes.</summary>
-    public string? Basis { get; init; }
+    /// <summary>Null unless this stands for a range review on one of its profiles. That range then says all there is.</summary>
+    public RangeReview? Range { get; init; }
 
     /// <summary>The float's revision, which orders its reviews.</summary>
     public long Sequence { get; init; }
@@ -29,12 +42,15 @@ public sealed record Review(Guid Id, ProfileKey Key, string Reviewer, Verdict Ve
 
     public DateTime? UndoneAt { get; init; }
 
-    /// <summary>Null if the profile has since been revised to another number of levels.</summary>
-    public LevelFlags? FlagsFor(Profile profile) => Flags.Pres.Length == profile.Levels ? Flags : null;
+    /// <summary>A hash of the values, the time and the position. Stores hold it, so it cannot change.</summary>
+    public static long FingerprintOf(Profile profile) => ReportVersion.Of(new ProfileReport { Profile = profile }).Fingerprint;
 
-    public ReviewerFlags ToReviewerFlags(Profile profile)
-    {
-        var levels = FlagsFor(profile);
-        return new ReviewerFlags(Reviewer, levels, levels is null ? null : Chosen, PositionFlag, TimeFlag);
-    }
+    /// <summary>Those that are not undone, oldest first.</summary>
+    public static List<Review> Standing(IEnumerable<Review> reviews) =>
+        [.. reviews.Where(review => review.UndoneAt is null).OrderBy(review => review.Sequence)];
+
+    /// <summary>Those of the same profile's reviews that stand and came before this one.</summary>
+    public List<Review> Earlier(IEnumerable<Review> reviews) => Standing(reviews.Where(other => other.Sequence < Sequence));
+
+    public bool IsOf(Profile profile) => Fingerprint == FingerprintOf(profile);
 }

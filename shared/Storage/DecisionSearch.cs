@@ -27,16 +27,16 @@ public sealed record DailyCount
 /// </summary>
 public sealed class DecisionSearch
 {
-    private const string StandingReview = """
-        (SELECT r.verdict FROM reviews r WHERE r.platform = d.platform AND r.cycle = d.cycle AND r.direction = d.direction
-            AND r.number = d.number AND r.undone_at IS NULL ORDER BY r.sequence DESC LIMIT 1)
+    private const string OfReviews = """
+        FROM reviewed_profiles r
+        WHERE r.platform = d.platform AND r.cycle = d.cycle AND r.direction = d.direction AND r.number = d.number
         """;
 
     // Up to so many profiles in a span of dates or with a wording, fetching and sorting them all beats a walk by score.
     private const int FewProfiles = 2000;
 
     private static readonly string Select =
-        $"SELECT {Statements.Columns<DecisionSummaryRow>()}, {StandingReview} AS review FROM decisions d";
+        $"SELECT {Statements.Columns<DecisionSummaryRow>()}, (SELECT r.verdict {OfReviews}) AS review FROM decisions d";
 
     private readonly Database _database;
 
@@ -147,8 +147,8 @@ public sealed class DecisionSearch
             (route == Route.Wording, $"wording IN (SELECT wording {WordingsLike})"),
             (query.Reason is not null, $"reason {Like("@reason")}"),
             (query.After is not null, $"({score}, {Keys.Columns}) > (@score, @platform, @cycle, @direction, @number)"),
-            (query.IsReviewed == true, $"({Keys.Columns}) IN (SELECT {Keys.Columns} FROM reviews WHERE undone_at IS NULL)"),
-            (query.IsReviewed == false, $"{StandingReview} IS NULL"),
+            (query.IsReviewed == true, $"({Keys.Columns}) IN (SELECT {Keys.Columns} FROM reviewed_profiles WHERE is_complete = 1)"),
+            (query.IsReviewed == false, $"NOT EXISTS (SELECT 1 {OfReviews} AND r.is_complete = 1)"),
             (query.HidesDelayed, $"NOT {StandingRow.HasDelayedModeFlags}"),
         ];
         var applying = conditions.Where(condition => condition.Applies).Select(condition => condition.Sql);

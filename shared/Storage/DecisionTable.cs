@@ -7,13 +7,16 @@ using ArgoQc.Storage.Sql;
 namespace ArgoQc.Storage;
 
 /// <param name="Revision">Its float's, when it was stored.</param>
-public sealed record StoredDecision(long Revision, DecidedProfile Decided);
+public sealed record StoredDecision(long Revision, DecidedProfile Decided)
+{
+    /// <inheritdoc cref="ReviewedProfile.IsOutdated"/>
+    public bool IsOutdated { get; init; }
+}
 
 /// <summary>The decision that holds for each profile.</summary>
 public sealed class DecisionTable : Table
 {
     private static readonly string Save = Statements.UpsertAll<DecisionRow>("decisions");
-    private static readonly string Select = $"SELECT {Statements.Columns<DecisionRow>()} FROM decisions";
     private static readonly string SelectInSpans = $"SELECT {Statements.Columns<DecisionRow>("t")} FROM decisions t JOIN {Keys.InSpans}";
 
     internal DecisionTable(Database database, TimeProvider clock)
@@ -61,23 +64,21 @@ public sealed class DecisionTable : Table
     public Task<List<StoredDecision>> LoadAsync(IReadOnlyList<CycleSpan> spans, CancellationToken cancellation) =>
         Database.ReadAsync(session => LoadAsync(session, spans), cancellation);
 
-    /// <summary>A float's decided profiles in key order, within an inclusive span of time if one is given.</summary>
-    public Task<List<DecidedProfile>> LoadAsync(string platform, DateTime? from, DateTime? to, CancellationToken cancellation)
-    {
-        if (from is null && to is null)
-        {
-            return LoadAsync(platform, cancellation);
-        }
-
-        var parameters = new { platform, Earliest = from ?? DateTime.MinValue, Latest = to ?? DateTime.MaxValue };
-        return SelectAsync("platform = @platform AND measured_time BETWEEN @earliest AND @latest", parameters, cancellation);
-    }
-
+    /// <summary>A float's decided profiles, in key order.</summary>
     public Task<List<DecidedProfile>> LoadAsync(string platform, CancellationToken cancellation) =>
-        SelectAsync("platform = @platform", new { platform }, cancellation);
+        Database.ReadAsync(session => LoadAsync(session, new CycleSpan(platform)), cancellation);
 
     public async Task<DecidedProfile?> FindAsync(ProfileKey key, CancellationToken cancellation) =>
-        (await SelectAsync(Keys.Match, new { key }, cancellation)).FirstOrDefault();
+        (await LoadAsync(CycleSpan.Of([key]), cancellation)).Find(stored => stored.Decided.Report.Key == key)?.Decided;
+
+    /// <summary>The keys of a float's profiles that were measured within an inclusive span of time.</summary>
+    public async Task<List<ProfileKey>> MeasuredAsync(string platform, DateTime from, DateTime to, CancellationToken cancellation)
+    {
+        const string Sql =
+            $"SELECT {Keys.Columns} FROM decisions WHERE platform = @platform AND measured_time BETWEEN @earliest AND @latest";
+        var rows = await Database.QueryAsync<KeyRow>(Sql, new { platform, Earliest = from, Latest = to }, cancellation);
+        return rows.ConvertAll(row => row.Key);
+    }
 
     public async Task<Dictionary<Verdict, long>> CountAsync(CancellationToken cancellation)
     {
@@ -89,22 +90,16 @@ public sealed class DecisionTable : Table
     internal static async Task<List<DecidedProfile>> LoadAsync(Session session, CycleSpan span) =>
         (await LoadAsync(session, [span])).ConvertAll(stored => stored.Decided);
 
-    internal static async Task<List<StoredDecision>> LoadAsync(Session session, IReadOnlyList<CycleSpan> spans) =>
-        await JoinAsync(session, await session.QueryAllAsync<CycleSpan, DecisionRow>(SelectInSpans, spans));
-
     /// <summary>With their profiles, in key order.</summary>
-    private static async Task<List<StoredDecision>> JoinAsync(Session session, List<DecisionRow> rows)
+    internal static async Task<List<StoredDecision>> LoadAsync(Session session, IReadOnlyList<CycleSpan> spans)
     {
-        var reports = await ProfileTable.LoadAsync(session, CycleSpan.Around(rows.Select(row => row.Key)));
-        var pairs = reports.Join(rows, report => report.Key, row => row.Key, (report, row) => (Report: report, Row: row));
-        return [.. pairs.Select(pair => new StoredDecision(pair.Row.Revision, pair.Row.Join(pair.Report)))];
+        // The profiles come first, so that one which is revised meanwhile shows as outdated.
+        var reports = await ProfileTable.LoadAsync(session, spans);
+        var rows = await session.QueryAllAsync<CycleSpan, DecisionRow>(SelectInSpans, spans);
+        return [.. reports.Join(rows, report => report.Key, row => row.Key, (report, row) => row.Join(report))];
     }
 
-    private async Task<List<DecidedProfile>> SelectAsync(string condition, object parameters, CancellationToken cancellation)
-    {
-        var stored = await Database.ReadAsync(
-            async session => await JoinAsync(session, await session.QueryAsync<DecisionRow>($"{Select} WHERE {condition}", parameters)),
-            cancellation);
-        return stored.ConvertAll(one => one.Decided);
-    }
+    internal static Task MarkOutdatedAsync(Session session, IEnumerable<ProfileKey> keys) => session.ExecuteAllAsync(
+        $"UPDATE decisions SET is_outdated = 1 WHERE ({Keys.Columns}) IN (SELECT {Keys.Columns} FROM {Statements.Rows})",
+        keys.Select(key => new KeyRow { Key = key }));
 }

@@ -28,7 +28,7 @@ public sealed class FaultGroupTable : Table
     {
         var profiles = await DecisionTable.LoadCyclesAsync(transaction, platforms.Select(platform => new CycleSpan(platform)));
         var alerts = await AlertTable.LoadAsync(transaction, platforms);
-        var reviewed = await ReviewTable.ReviewedAsync(transaction, platforms);
+        var reviewed = await ReviewIndex.ScopesAsync(transaction, platforms);
         var floats = profiles.GroupBy(profile => profile.Key.Platform);
         await ReplaceAsync(transaction, platforms, floats.SelectMany(ofFloat => FaultGroup.Of(ofFloat, alerts[ofFloat.Key], reviewed)));
     }

@@ -93,6 +93,12 @@ public sealed class ProfileTable : Table
         var revised = changes.Where(ofFloat => ofFloat.Any(one => one.Stored is not null));
         await FloatTable.ClearBookmarksAsync(session, revised.Select(ofFloat => ofFloat.Key));
         await _pending.AddAsync(session, [.. changes.Select(ofFloat => ChangeOf(ofFloat, lastCycles))], arrival);
+
+        // New measurements count as a change when they have their decision, and new flags at once.
+        var byNeed = replacements.Where(one => one is { IsChange: true, Stored: not null })
+            .ToLookup(one => one.NeedsDecision, one => one.Winner.Report.Key);
+        await DecisionTable.MarkOutdatedAsync(session, byNeed[true]);
+        await ChangeTable.AddAsync(new Transaction(session), byNeed[false], now);
     }
 
     /// <summary>What new readings make of one profile.</summary>

@@ -1,109 +1,104 @@
-using ArgoQc.Argo.Decisions;
-using ArgoQc.Argo.Profiles;
 using ArgoQc.Reviews;
+using ArgoQc.Storage.Rows;
 using ArgoQc.Storage.Sql;
 
 namespace ArgoQc.Storage;
 
-/// <summary>
-/// Reviews of ranges of cycles. Each covered profile gets an ordinary review from them, so that exports, messages and training need to
-/// know only that kind.
-/// </summary>
+/// <summary>Reviews of ranges of cycles, each with the profiles that it covers and the measurements that its reviewer saw.</summary>
 public sealed class RangeReviewTable : Table
 {
-    private static readonly string Add = Statements.InsertAll<RangeReview>("range_reviews");
+    private static readonly string Insert = Statements.InsertAll<RangeReview>("range_reviews");
+    private static readonly string InsertProfiles = Statements.InsertAll<RangeProfileRow>("range_profiles");
     private static readonly string Select = $"SELECT {Statements.Columns<RangeReview>()} FROM range_reviews";
-    private static readonly string SelectOfFloat = $"{Select} WHERE platform = @platform ORDER BY sequence";
+    private static readonly string SelectProfiles =
+        $"SELECT {Statements.Columns<RangeProfileRow>("t")} FROM range_profiles t JOIN {Keys.InSpans}";
 
     private readonly ReviewTable _reviews;
 
     internal RangeReviewTable(Database database, TimeProvider clock, ReviewTable reviews)
         : base(database, clock) => _reviews = reviews;
 
-    /// <param name="isCurrent">Looks at the float and its standing reviews while nothing can change them; null accepts any.</param>
-    /// <returns>False if it says no, and nothing was stored.</returns>
-    public Task<bool> AddAsync(
-        RangeReview range, Func<List<DecidedProfile>, Dictionary<ProfileKey, Review>, bool>? isCurrent, CancellationToken cancellation)
+    /// <summary>Stores a range and undoes the one that it replaces, unless one with its id is stored already.</summary>
+    /// <param name="check">Looks at the float while nothing can change it. It may throw, and then nothing is stored.</param>
+    public Task AddAsync(RangeReview range, Action<List<ReviewedProfile>> check, CancellationToken cancellation)
     {
-        async Task<bool> AddAndApplyAsync(Session session)
+        async Task AddInSequenceAsync(Session session)
         {
-            var platform = range.Platform;
-            var sequence = await FloatTable.LockAsync(session, platform);
-            if (await session.NumberAsync("SELECT 1 FROM range_reviews WHERE id = @id", new { range.Id }) == 1)
+            var sequence = await FloatTable.LockAsync(session, range.Platform);
+            if (await FindAsync(session, range.Id) is not null)
             {
-                return true;
+                return;
             }
 
-            var decided = await DecisionTable.LoadAsync(session, new CycleSpan(platform));
-            if (isCurrent?.Invoke(decided, await ReviewTable.StandingAsync(session, platform)) == false)
-            {
-                return false;
-            }
-
-            await session.ExecuteAllAsync(Add, [range with { Sequence = sequence, ReviewedAt = Now }]);
-            await ApplyAndRegroupAsync(new Transaction(session), platform, undoer: null);
-            return true;
+            var profiles = await ReviewTable.LoadAsync(session, [new CycleSpan(range.Platform)]);
+            CallerException.Guard(() => check(profiles));
+            var stored = range with { Sequence = sequence, ReviewedAt = Now };
+            var seen = stored.On(profiles.Select(profile => profile.Decided.Report.Profile));
+            await session.ExecuteAllAsync(Insert, [stored]);
+            await InsertAsync(session, seen.Select(RangeProfileRow.Of));
+            await SetUndoneAsync(session, range.Replaces, range.Reviewer);
+            await _reviews.FinishAsync(session, [.. ReviewsOf(range.Replaces, profiles), .. seen]);
         }
 
-        return Database.WriteAsync(AddAndApplyAsync, cancellation);
+        return Database.WriteAsync(AddInSequenceAsync, cancellation);
     }
 
-    /// <summary>Undoing twice changes nothing.</summary>
-    public Task UndoAsync(RangeReview range, string reviewer, CancellationToken cancellation)
+    /// <summary>The range that it replaced holds again. Undoing twice changes nothing.</summary>
+    /// <param name="check">Looks at the float while nothing can change it. It may throw, and then nothing is undone.</param>
+    public Task UndoAsync(RangeReview range, string reviewer, Action<List<ReviewedProfile>> check, CancellationToken cancellation)
     {
-        async Task UndoAndApplyAsync(Session session)
+        async Task UndoInSequenceAsync(Session session)
         {
             await FloatTable.LockAsync(session, range.Platform);
-            await session.ExecuteAsync(
-                "UPDATE range_reviews SET undone_by = @reviewer, undone_at = @now WHERE id = @id AND undone_at IS NULL",
-                new { reviewer, Now, range.Id });
-            await ApplyAndRegroupAsync(new Transaction(session), range.Platform, reviewer);
+            if (await FindAsync(session, range.Id) is not { UndoneAt: null })
+            {
+                return;
+            }
+
+            List<CycleSpan> whole = [new(range.Platform)];
+            var before = await ReviewTable.LoadAsync(session, whole);
+            CallerException.Guard(() => check(before));
+            await SetUndoneAsync(session, range.Id, reviewer);
+            await SetUndoneAsync(session, range.Replaces, reviewer: null);
+
+            // The earlier range reaches the cycles that have come meanwhile.
+            await ReviewIndex.RefreshAsync(new Transaction(session), whole);
+            var profiles = await ReviewTable.LoadAsync(session, whole);
+            await _reviews.FinishAsync(session, [.. ReviewsOf(range.Id, profiles), .. ReviewsOf(range.Replaces, profiles)]);
         }
 
-        return Database.WriteAsync(UndoAndApplyAsync, cancellation);
+        return Database.WriteAsync(UndoInSequenceAsync, cancellation);
     }
 
-    public async Task<RangeReview?> FindAsync(Guid id, CancellationToken cancellation) =>
-        (await Database.QueryAsync<RangeReview>($"{Select} WHERE id = @id", new { Id = id.ToString() }, cancellation)).FirstOrDefault();
+    public Task<RangeReview?> FindAsync(Guid id, CancellationToken cancellation) =>
+        Database.ReadAsync(session => FindAsync(session, id.ToString()), cancellation);
 
     /// <summary>Oldest first, with those undone.</summary>
     public Task<List<RangeReview>> OfFloatAsync(string platform, CancellationToken cancellation) =>
-        Database.QueryAsync<RangeReview>(SelectOfFloat, new { platform }, cancellation);
+        Database.ReadAsync(session => LoadAsync(session, [platform]), cancellation);
 
-    /// <summary>Makes the reviews of some cycles agree with their floats' ranges. The floats must be locked.</summary>
-    /// <param name="undoer">Named on the reviews that give way; by default their own reviewer.</param>
-    public async Task ApplyAsync(Transaction transaction, IReadOnlyList<CycleSpan> spans, string? undoer = null)
+    internal static Task<List<RangeReview>> LoadAsync(Session session, IEnumerable<string> platforms) =>
+        session.QueryAllAsync<OfFloat, RangeReview>($"{Select} WHERE {Keys.InFloats} ORDER BY sequence", Keys.Floats(platforms));
+
+    /// <summary>The ranges as reviews of the profiles in some cycles.</summary>
+    internal static async Task<List<Review>> ReviewsAsync(Session session, IReadOnlyList<CycleSpan> spans)
     {
-        var session = transaction.Session;
-        var sql = $"{Select} WHERE {Keys.InFloats} ORDER BY sequence";
-        var all = await session.QueryAllAsync<OfFloat, RangeReview>(sql, Keys.Floats(spans.Select(span => span.Platform)));
-        var ranges = all.ToLookup(range => range.Platform);
-        var reviews = (await ReviewTable.NotUndoneAsync(session, all.Select(range => range.Platform))).ToLookup(review => review.Key);
-        List<Review> added = [];
-        Dictionary<Guid, string> undone = [];
-        foreach (var (_, decided) in await DecisionTable.LoadAsync(session, [.. spans.Where(span => ranges.Contains(span.Platform))]))
-        {
-            var own = reviews[decided.Report.Key].ToList();
-            var wanted = RangeReview.Derive(decided, own, [.. ranges[decided.Report.Key.Platform]]);
-            var present = own.Find(review => review.RangeId is not null);
-            if (present is not null && present.Basis != wanted?.Basis)
-            {
-                undone[present.Id] = undoer ?? wanted?.Reviewer ?? present.Reviewer;
-            }
-
-            if (wanted is not null && wanted.Basis != present?.Basis)
-            {
-                added.Add(wanted);
-            }
-        }
-
-        await _reviews.UndoAsync(session, undone);
-        await _reviews.AddAsync(session, added);
+        var rows = await session.QueryAllAsync<CycleSpan, RangeProfileRow>(SelectProfiles, spans);
+        var ranges = (await LoadAsync(session, rows.Select(row => row.Platform))).ToDictionary(range => range.Id);
+        return rows.ConvertAll(row => row.ToReview(ranges[row.RangeId]));
     }
 
-    private async Task ApplyAndRegroupAsync(Transaction transaction, string platform, string? undoer)
-    {
-        await ApplyAsync(transaction, [new CycleSpan(platform)], undoer);
-        await FaultGroupTable.RegroupAsync(transaction, [platform]);
-    }
+    internal static Task InsertAsync(Session session, IEnumerable<RangeProfileRow> rows) => session.ExecuteAllAsync(InsertProfiles, rows);
+
+    private static IEnumerable<Review> ReviewsOf(string? rangeId, List<ReviewedProfile> profiles) =>
+        profiles.SelectMany(profile => profile.Reviews).Where(review => review.Range is { } range && range.Id == rangeId);
+
+    private static async Task<RangeReview?> FindAsync(Session session, string id) =>
+        (await session.QueryAsync<RangeReview>($"{Select} WHERE id = @id", new { id })).FirstOrDefault();
+
+    /// <param name="id">Null changes nothing.</param>
+    /// <param name="reviewer">Null lets the range stand again.</param>
+    private Task SetUndoneAsync(Session session, string? id, string? reviewer) => session.ExecuteAllAsync(
+        $"UPDATE range_reviews SET undone_by = r.reviewer, undone_at = r.undone_at FROM {Statements.Rows} WHERE range_reviews.id = r.id",
+        [new { id, reviewer, UndoneAt = reviewer is null ? (DateTime?)null : Now }]);
 }

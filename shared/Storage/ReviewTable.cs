@@ -1,4 +1,3 @@
-using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Reviews;
 using ArgoQc.Storage.Rows;
@@ -9,115 +8,120 @@ namespace ArgoQc.Storage;
 /// <summary>Reviews stand apart from decisions, so scoring again leaves them alone. An undone one is kept, for the record.</summary>
 public sealed class ReviewTable : Table
 {
-    private static readonly string Add = $"{Statements.InsertAll<ReviewRow>("reviews")} ON CONFLICT DO NOTHING";
-    private static readonly string Select = $"SELECT {Statements.Columns<ReviewRow>()} FROM reviews";
+    private static readonly string Insert = Statements.InsertAll<ReviewRow>("profile_reviews");
+    private static readonly string SelectInSpans =
+        $"SELECT {Statements.Columns<ReviewRow>("t")} FROM profile_reviews t JOIN {Keys.InSpans}";
 
     private readonly Outbox _outbox;
 
     internal ReviewTable(Database database, TimeProvider clock, Outbox outbox)
         : base(database, clock) => _outbox = outbox;
 
-    /// <summary>The profiles of some floats that have a standing review.</summary>
-    public static async Task<HashSet<ProfileKey>> ReviewedAsync(Transaction transaction, IEnumerable<string> platforms)
+    /// <summary>Stores a review, unless one with its id is stored already.</summary>
+    /// <param name="make">Makes it from the profile while nothing can change that. It may throw, and then nothing is stored.</param>
+    public Task AddAsync(ProfileKey key, Guid id, Func<ReviewedProfile, Review> make, CancellationToken cancellation)
     {
-        const string Sql = $"SELECT {Keys.Columns} FROM reviews WHERE {Keys.InFloats} AND undone_at IS NULL";
-        return [.. (await transaction.Session.QueryAllAsync<OfFloat, KeyRow>(Sql, Keys.Floats(platforms))).Select(row => row.Key)];
-    }
-
-    public Task AddAsync(Review review, CancellationToken cancellation) => AddAsync(review, isCurrent: null, cancellation);
-
-    /// <param name="isCurrent">Looks at the profile and its standing review while nothing can change them; null accepts any.</param>
-    /// <returns>False if it says no, and nothing was stored.</returns>
-    public Task<bool> AddAsync(Review review, Func<DecidedProfile, Review?, bool>? isCurrent, CancellationToken cancellation)
-    {
-        var key = review.Key;
-        async Task<bool> AddInSequenceAsync(Session session)
+        async Task AddInSequenceAsync(Session session)
         {
             var sequence = await FloatTable.LockAsync(session, key.Platform);
-            if (isCurrent is not null)
+            if (await KeyOfAsync(session, id) is null && await FindAsync(session, key) is { } profile)
             {
-                var decided = await DecisionTable.LoadAsync(session, new CycleSpan(key.Platform, key.Cycle, key.Cycle));
-                var standing = (await StandingAsync(session, key.Platform)).GetValueOrDefault(key);
-                var isRepeat = standing?.Id == review.Id;
-                if (!isRepeat && !decided.Exists(one => one.Report.Key == key && isCurrent(one, standing)))
-                {
-                    return false;
-                }
+                var review = CallerException.Guard(() => make(profile)) with { Id = id, Sequence = sequence, ReviewedAt = Now };
+                await InsertAsync(session, [review]);
+                await FinishAsync(session, [review]);
             }
-
-            await AddAsync(session, [review with { Sequence = sequence }]);
-            await FaultGroupTable.RegroupAsync(new Transaction(session), [key.Platform]);
-            return true;
         }
 
         return Database.WriteAsync(AddInSequenceAsync, cancellation);
     }
 
     /// <summary>Undoing twice changes nothing.</summary>
-    public Task UndoAsync(Guid id, string reviewer, CancellationToken cancellation)
+    /// <param name="check">Looks at the profile while nothing can change it. It may throw, and then nothing is undone.</param>
+    public Task UndoAsync(Review review, string reviewer, Action<ReviewedProfile> check, CancellationToken cancellation)
     {
-        async Task UndoAndRefreshAsync(Session session)
+        async Task UndoInSequenceAsync(Session session)
         {
-            const string Sql = "SELECT platform FROM reviews WHERE id = @id";
-            if (await session.QueryAsync<string>(Sql, new { Id = id.ToString() }) is [var platform])
+            await FloatTable.LockAsync(session, review.Key.Platform);
+            if (await FindAsync(session, review.Key) is { } profile && Review.Standing(profile.Reviews).Exists(one => one.Id == review.Id))
             {
-                await FloatTable.LockAsync(session, platform);
-                await UndoAsync(session, new() { [id] = reviewer });
-                await FaultGroupTable.RegroupAsync(new Transaction(session), [platform]);
+                CallerException.Guard(() => check(profile));
+                await session.ExecuteAsync(
+                    "UPDATE profile_reviews SET undone_by = @reviewer, undone_at = @now WHERE id = @id",
+                    new { reviewer, Now, Id = review.Id.ToString() });
+                await FinishAsync(session, [review]);
             }
         }
 
-        return Database.WriteAsync(UndoAndRefreshAsync, cancellation);
+        return Database.WriteAsync(UndoInSequenceAsync, cancellation);
     }
 
-    public async Task<Review?> FindAsync(Guid id, CancellationToken cancellation) =>
-        (await SelectAsync("id = @id", new { Id = id.ToString() }, cancellation)).FirstOrDefault();
-
-    /// <summary>Newest first, with those undone.</summary>
-    public Task<List<Review>> HistoryAsync(ProfileKey key, CancellationToken cancellation) =>
-        SelectAsync($"{Keys.Match} ORDER BY sequence DESC, reviewed_at DESC", new { key }, cancellation);
-
-    /// <summary>The review that holds for each reviewed profile of a float.</summary>
-    public Task<Dictionary<ProfileKey, Review>> StandingAsync(string platform, CancellationToken cancellation) =>
-        Database.ReadAsync(session => StandingAsync(session, platform), cancellation);
-
-    public async Task<bool> AnyAsync(CancellationToken cancellation) =>
-        await Database.NumberAsync("SELECT 1 FROM reviews LIMIT 1", parameters: null, cancellation) > 0;
-
-    /// <summary>Newest first.</summary>
-    internal static async Task<List<Review>> NotUndoneAsync(Session session, IEnumerable<string> platforms)
+    /// <summary>A review with its profile. It may stand for a range.</summary>
+    public Task<(Review Review, ReviewedProfile Profile)?> FindAsync(Guid id, CancellationToken cancellation)
     {
-        var sql = $"{Select} WHERE {Keys.InFloats} AND undone_at IS NULL ORDER BY sequence DESC";
-        return (await session.QueryAllAsync<OfFloat, ReviewRow>(sql, Keys.Floats(platforms))).ConvertAll(row => row.ToReview());
+        async Task<(Review, ReviewedProfile)?> FindByIdAsync(Session session)
+        {
+            var profile = await KeyOfAsync(session, id) is { } key ? await FindAsync(session, key) : null;
+            return profile is null ? null : (profile.Reviews.First(review => review.Id == id), profile);
+        }
+
+        return Database.ReadAsync(FindByIdAsync, cancellation);
     }
 
-    internal static async Task<Dictionary<ProfileKey, Review>> StandingAsync(Session session, string platform) =>
-        (await NotUndoneAsync(session, [platform])).DistinctBy(review => review.Key).ToDictionary(review => review.Key);
+    public Task<ReviewedProfile?> FindAsync(ProfileKey key, CancellationToken cancellation) =>
+        Database.ReadAsync(session => FindAsync(session, key), cancellation);
 
-    internal async Task AddAsync(Session session, List<Review> reviews)
+    /// <summary>The decided profiles of some cycles with their reviews, if any, in key order.</summary>
+    public Task<List<ReviewedProfile>> LoadAsync(IReadOnlyList<CycleSpan> spans, CancellationToken cancellation) =>
+        Database.ReadAsync(session => LoadAsync(session, spans), cancellation);
+
+    public async Task<bool> AnyAsync(CancellationToken cancellation) => await Database.NumberAsync(
+        "SELECT 1 FROM profile_reviews UNION ALL SELECT 1 FROM range_reviews LIMIT 1", parameters: null, cancellation) > 0;
+
+    /// <summary>Carries the floats' reviews over to new decisions. The floats must be locked.</summary>
+    public async Task RefreshAsync(Transaction transaction, IReadOnlyList<CycleSpan> spans) =>
+        await AnnounceAsync(transaction, await ReviewIndex.RefreshAsync(transaction, spans));
+
+    internal static async Task<List<ReviewedProfile>> LoadAsync(Session session, IReadOnlyList<CycleSpan> spans)
     {
-        await session.ExecuteAllAsync(Add, reviews.Select(review => ReviewRow.Of(review, Now)));
-        await AnnounceAsync(session, reviews.Select(review => review.Id));
+        var decisions = await DecisionTable.LoadAsync(session, spans);
+        var own = await session.QueryAllAsync<CycleSpan, ReviewRow>(SelectInSpans, spans);
+        var ofRanges = await RangeReviewTable.ReviewsAsync(session, spans);
+        var reviews = own.Select(row => row.ToReview()).Concat(ofRanges).OrderBy(review => review.Sequence).ToLookup(review => review.Key);
+        return decisions.ConvertAll(
+            stored => new ReviewedProfile(stored.Decided, [.. reviews[stored.Decided.Report.Key]]) { IsOutdated = stored.IsOutdated });
     }
 
-    /// <param name="undoers">Who undoes each review, by its id.</param>
-    internal async Task UndoAsync(Session session, Dictionary<Guid, string> undoers)
+    internal static Task InsertAsync(Session session, IEnumerable<Review> reviews) =>
+        session.ExecuteAllAsync(Insert, reviews.Select(ReviewRow.Of));
+
+    /// <summary>Does all that follows when some reviews of one float have come or gone.</summary>
+    internal async Task FinishAsync(Session session, List<Review> changed)
     {
-        await session.ExecuteAllAsync(
-            $"""
-            UPDATE reviews SET undone_by = r.undoer, undone_at = r.now FROM {Statements.Rows}
-            WHERE reviews.id = r.id AND undone_at IS NULL
-            """,
-            undoers.Select(one => new { Id = one.Key.ToString(), Undoer = one.Value, Now }));
-        await AnnounceAsync(session, undoers.Keys);
+        var transaction = new Transaction(session);
+        var keys = changed.Select(review => review.Key).ToHashSet();
+        var spans = CycleSpan.Of(keys);
+        var linked = await ReviewIndex.RefreshAsync(transaction, spans);
+
+        // A message holds the flags of the reviews before its own, so the one that now holds is told again.
+        var profiles = (await LoadAsync(session, spans)).Where(profile => keys.Contains(profile.Decided.Report.Key));
+        var latest = profiles.Select(profile => profile.Summarize()?.Latest).OfType<Review>();
+        var oldest = changed.Select(review => review.Sequence).DefaultIfEmpty().Min();
+        await AnnounceAsync(transaction, [.. changed, .. linked, .. latest.Where(review => review.Sequence > oldest)]);
+        await FaultGroupTable.RegroupAsync(transaction, [.. spans.Select(span => span.Platform).Distinct()]);
+        await ChangeTable.AddAsync(transaction, keys, Now);
     }
 
-    private Task AnnounceAsync(Session session, IEnumerable<Guid> ids) =>
-        _outbox.AddAsync(new Transaction(session), ids.Select(id => new OutboxMessage { Kind = OutboxKind.Review, Content = $"{id}" }));
+    private static async Task<ReviewedProfile?> FindAsync(Session session, ProfileKey key) =>
+        (await LoadAsync(session, CycleSpan.Of([key]))).Find(profile => profile.Decided.Report.Key == key);
 
-    private async Task<List<Review>> SelectAsync(string condition, object? parameters, CancellationToken cancellation)
+    private static async Task<ProfileKey?> KeyOfAsync(Session session, Guid id)
     {
-        var rows = await Database.QueryAsync<ReviewRow>($"{Select} WHERE {condition}", parameters, cancellation);
-        return rows.ConvertAll(row => row.ToReview());
+        const string Sql =
+            $"SELECT {Keys.Columns} FROM profile_reviews WHERE id = @id UNION ALL SELECT {Keys.Columns} FROM range_profiles WHERE id = @id";
+        return (await session.QueryAsync<KeyRow>(Sql, new { Id = id.ToString() })).FirstOrDefault()?.Key;
     }
+
+    private Task AnnounceAsync(Transaction transaction, IEnumerable<Review> reviews) => _outbox.AddAsync(
+        transaction,
+        reviews.DistinctBy(review => review.Id).Select(review => new OutboxMessage { Kind = OutboxKind.Review, Content = $"{review.Id}" }));
 }

@@ -24,6 +24,7 @@ public sealed class Store : IAsyncDisposable
         Outbox = new Outbox(database, clock, waits);
         Reviews = new ReviewTable(database, clock, Outbox);
         Ranges = new RangeReviewTable(database, clock, Reviews);
+        Changes = new ChangeTable(database, clock);
         FaultGroups = new FaultGroupTable(database, clock);
         Alerts = new AlertTable(database, clock);
         Models = new ModelTable(database, clock);
@@ -52,6 +53,8 @@ public sealed class Store : IAsyncDisposable
     public ReviewTable Reviews { get; }
 
     public RangeReviewTable Ranges { get; }
+
+    public ChangeTable Changes { get; }
 
     public FaultGroupTable FaultGroups { get; }
 

@@ -7,8 +7,7 @@ namespace ArgoQc.Storage;
 /// <summary>What the store holds on the profiles of one file.</summary>
 public sealed class StoredFile
 {
-    private readonly Dictionary<ProfileKey, DecidedProfile> _decided = [];
-    private readonly Dictionary<ProfileKey, Review> _reviews = [];
+    private readonly Dictionary<ProfileKey, ReviewedProfile> _profiles = [];
     private readonly Dictionary<string, int> _firstPendingCycles = [];
     private readonly HashSet<ProfileKey> _parked = [];
 
@@ -16,18 +15,13 @@ public sealed class StoredFile
     {
         var stored = new StoredFile();
         var spans = CycleSpan.Around(reports.Select(report => report.Key));
-        foreach (var (_, decided) in await store.Decisions.LoadAsync(spans, cancellation))
+        foreach (var profile in await store.Reviews.LoadAsync(spans, cancellation))
         {
-            stored._decided[decided.Report.Key] = decided;
+            stored._profiles[profile.Decided.Report.Key] = profile;
         }
 
         foreach (var platform in spans.Select(span => span.Platform))
         {
-            foreach (var (key, review) in await store.Reviews.StandingAsync(platform, cancellation))
-            {
-                stored._reviews[key] = review;
-            }
-
             stored._firstPendingCycles[platform] = await store.Pending.FirstCycleAsync(platform, cancellation);
             stored._parked.UnionWith(await store.Database.ReadAsync(session => ParkedTable.KeysAsync(session, [platform]), cancellation));
         }
@@ -43,7 +37,7 @@ public sealed class StoredFile
             return $"{report.Key} still waits for a decision, or for a new one";
         }
 
-        if (_decided.GetValueOrDefault(report.Key)?.Report is not { } stored)
+        if (_profiles.GetValueOrDefault(report.Key)?.Decided.Report is not { } stored)
         {
             return $"the store has no decision on {report.Key}; replay the file first";
         }
@@ -56,11 +50,13 @@ public sealed class StoredFile
             return hasSameValues ? null : $"the decision on {report.Key} is of a newer version than this";
         }
 
-        var isSame = ReportVersion.Of(report) with { PsalCorrection = null } == ReportVersion.Of(stored) with { PsalCorrection = null };
+        var (given, known) = (ReportVersion.Of(report), ReportVersion.Of(stored));
+        var isSame = (given.Updated, given.DataMode, given.Fingerprint) == (known.Updated, known.DataMode, known.Fingerprint);
         return isSame ? null : $"{report.Key} has changed since the decision; replay the file first";
     }
 
-    public Decision DecisionOn(ProfileReport report) => _decided[report.Key].Decision;
+    public Decision DecisionOn(ProfileReport report) => _profiles[report.Key].Decided.Decision;
 
-    public ReviewerFlags? ReviewOf(ProfileReport report) => _reviews.GetValueOrDefault(report.Key)?.ToReviewerFlags(report.Profile);
+    /// <summary>Those that stand.</summary>
+    public IReadOnlyList<Review> ReviewsOf(ProfileKey key) => Review.Standing(_profiles[key].Reviews);
 }

@@ -41,7 +41,9 @@ public sealed class TrainingTable : Table
 {
     private const string Labels = """
         SELECT platform, labelled_at FROM profiles WHERE labelled_at IS NOT NULL
-        UNION ALL SELECT platform, reviewed_at FROM reviews WHERE undone_at IS NULL
+        UNION ALL SELECT platform, reviewed_at FROM profile_reviews WHERE undone_at IS NULL
+        UNION ALL SELECT g.platform, g.reviewed_at FROM range_reviews g JOIN range_profiles p ON p.range_id = g.id
+            WHERE g.undone_at IS NULL AND p.fingerprint IS NOT NULL
         """;
 
     private readonly TimeSpan _claimTime;

@@ -19,9 +19,9 @@ public sealed class DependencyRuleTests
         ["Retries"] = "",
         ["Plotting"] = "",
         ["Alerts"] = "Argo",
-        ["Reviews"] = "Argo",
+        ["Reviews"] = "RealTime",
         ["RealTime"] = "Argo Geography",
-        ["Formats"] = "Argo NetCdf RealTime",
+        ["Formats"] = "Argo NetCdf RealTime Reviews",
         ["Simulation"] = "Formats",
         ["Models"] = "Learning RealTime Signatures",
         ["FirstFormat"] = "Models",
@@ -39,7 +39,7 @@ public sealed class DependencyRuleTests
         ["SignatureCalculator"] = "Hosting",
         ["Scorer"] = "Hosting",
         ["Trainer"] = "Evaluation Hosting",
-        ["Portal"] = "Checking Hosting",
+        ["Portal"] = "Exporting Hosting",
         ["Cli"] = $"{Services} Exporting Ocean Simulation Study",
     };
 

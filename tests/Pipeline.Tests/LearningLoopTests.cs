@@ -5,7 +5,6 @@ using ArgoQc.Models;
 using ArgoQc.Models.Files;
 using ArgoQc.Models.Training;
 using ArgoQc.Pipeline.Tests.Rigs;
-using ArgoQc.Reviews;
 using ArgoQc.Simulation;
 using ArgoQc.TestServers;
 using ArgoQc.TestSupport;
@@ -48,9 +47,7 @@ public sealed class LearningLoopTests
         (await site.RunAsync("replay", Fleet.WriteShuffled(site.Folder["more"], unlabelled))).Succeeded();
         async Task<int?> TrainAfterReviewAsync(ProfileReport report, Verdict verdict, Flag flag)
         {
-            Flag[] flags = [.. report.Profile.Pres.Select(_ => flag)];
-            var review = new Review(Guid.NewGuid(), report.Key, "reviewer", verdict, Note: "", new LevelFlags(flags, flags, flags));
-            await site.Store.Reviews.AddAsync(review, Token);
+            await site.Store.Reviews.AddAsync(report.Key, Guid.NewGuid(), _ => Reviewing.Of(report.Profile, verdict, flag), Token);
             (await site.RunAsync("train", "--force")).Succeeded();
             return (await site.Store.Training.LatestAsync(1, Token))[0].Outcome?.Profiles;
         }

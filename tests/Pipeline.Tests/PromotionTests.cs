@@ -3,7 +3,7 @@ using ArgoQc.Argo.Profiles;
 using ArgoQc.Models;
 using ArgoQc.Models.Labelling;
 using ArgoQc.Pipeline.Tests.Rigs;
-using ArgoQc.Reviews;
+using ArgoQc.Storage;
 using ArgoQc.Simulation;
 using ArgoQc.Trainer;
 
@@ -136,10 +136,23 @@ public sealed class PromotionTests
     public void Only_a_good_review_teaches_that_a_profile_is_normal(Label label, Verdict verdict, Flag flag, bool? isBad)
     {
         var report = Fleet.Simulate(1, 1)[0];
-        Flag[] flags = [.. report.Profile.Pres.Select(_ => flag)];
-        var review = new Review(Guid.NewGuid(), report.Key, "reviewer", verdict, Note: "", new LevelFlags(flags, flags, flags));
+        var decided = new DecidedProfile(report, new Decision("model", Verdict.Good, Score: 1, Reason: ""));
+        var reviewed = new ReviewedProfile(decided, [Reviewing.Of(report.Profile, verdict, flag)]);
 
-        Assert.Equal(isBad, Labels.IsBad(Retraining.WithReview(report, review, label), label));
+        Assert.Equal(isBad, Labels.IsBad(Retraining.WithReviews(reviewed, label), label));
+    }
+
+    [Theory]
+    [InlineData(Verdict.Good, Flag.Good)]
+    [InlineData(Verdict.Bad, Flag.Bad)]
+    public void A_review_of_earlier_measurements_teaches_nothing(Verdict verdict, Flag flag)
+    {
+        var report = Fleet.Simulate(1, 1)[0];
+        var review = Reviewing.Of(report.Profile, verdict, flag);
+        report.Profile.Temp[5] += 8;
+        var decided = new DecidedProfile(report, new Decision("model", Verdict.Good, Score: 1, Reason: ""));
+
+        Assert.Null(Retraining.WithReviews(new ReviewedProfile(decided, [review]), Label.Fault).Labels);
     }
 
     private static List<string> Names(int count, string prefix = "") => [.. Enumerable.Range(1, count).Select(n => $"{prefix}{n}")];

@@ -8,7 +8,8 @@ using static ArgoQc.Hosting.Publishing.AlertMessage;
 
 namespace ArgoQc.Storage.Tests;
 
-/// <summary>Alerts and range reviews, as a float's decisions come and change. In a pattern, S is a failed salinity and k a spike.</summary>
+/// <summary>Alerts and range reviews, as a float's decisions come and change.</summary>
+/// <remarks>In a pattern, S is a failed salinity, T a failed temperature and k a spike.</remarks>
 public sealed class AlertAndRangeTests(Engines engines)
 {
     private const string Platform = "9900001";
@@ -101,7 +102,8 @@ public sealed class AlertAndRangeTests(Engines engines)
 
             var cycles = (await store.Decisions.LoadAsync(Platform, Token)).ConvertAll(CycleDecision.Of);
             var open = (await store.Alerts.OpenAsync(Token)).Select(one => new KnownAlert(Guid.Parse(one.Key), one.Value, WasNews: false));
-            var groups = FaultGroup.Of(cycles.Select(cycle => cycle with { IsDelayed = true }), open, new HashSet<ProfileKey>());
+            var delayed = cycles.Select(cycle => cycle with { IsDelayed = true });
+            var groups = FaultGroup.Of(delayed, open, new Dictionary<ProfileKey, ReviewScope>());
             Assert.Equal(FloatAlerts.Of(cycles), await store.Alerts.AllAsync(Token));
             Assert.Equivalent(groups, await store.FaultGroups.ListAsync(centre: null, withReviewed: true, Token), strict: true);
         }
@@ -121,7 +123,7 @@ public sealed class AlertAndRangeTests(Engines engines)
 
         Assert.Equal("3: 11 33, 4: 11 33, 5: 11 34", await ReviewsAsync(store));
         Assert.Equal("spike", Assert.Single(await store.FaultGroups.ListAsync(centre: null, withReviewed: false, Token)).Fault);
-        await store.Ranges.UndoAsync(range, "second", Token);
+        await store.Ranges.UndoAsync(range, "second", check: _ => { }, Token);
         Assert.Equal("", await ReviewsAsync(store));
         Assert.Contains(await store.FaultGroups.ListAsync(centre: null, withReviewed: false, Token), group => group.AlertId is not null);
     }
@@ -135,12 +137,64 @@ public sealed class AlertAndRangeTests(Engines engines)
         var ofPsal = await AddRangeAsync(store, Parameter.Psal, Flag.Bad, first: 1, last: 3);
         await AddRangeAsync(store, Parameter.Temp, Flag.ProbablyBad, first: 2);
         var third = (await store.Decisions.LoadAsync(Platform, Token))[2];
-        await store.Reviews.AddAsync(new Review(Guid.NewGuid(), third.Report.Key, "first", Verdict.Good, "", third.Flags()), Token);
+        var key = third.Report.Key;
+        var seen = Review.FingerprintOf(third.Report.Profile);
+        var review = new Review { Id = Guid.NewGuid(), Key = key, Reviewer = "first", Fingerprint = seen };
+        await store.Reviews.AddAsync(key, review.Id, stored => new Verdicts(third, stored.Reviews).Give(review, Verdict.Good), Token);
         Assert.Equal("1: 11 44, 2: 33 44, 3: 11 11, 4: 33 11", await ReviewsAsync(store));
 
-        await store.Ranges.UndoAsync(ofPsal, "second", Token);
+        await store.Ranges.UndoAsync(ofPsal, "second", check: _ => { }, Token);
 
         Assert.Equal("2: 33 11, 3: 11 11, 4: 33 11", await ReviewsAsync(store));
+    }
+
+    [Theory]
+    [MemberData(nameof(Engines.All), MemberType = typeof(Engines))]
+    public async Task A_range_of_salinity_leaves_the_alert_of_another_sensor_in_the_queue(Engine engine)
+    {
+        await using var store = await engines.OpenAsync(engine);
+        await DecideAsync(store, "..SS", Watched);
+        await AddRangeAsync(store, Parameter.Psal, Flag.Bad, first: 3);
+
+        await DecideAsync(store, "..SSTTT", Watched);
+
+        var alerts = await store.Alerts.OpenAsync(Token);
+        var groups = await store.FaultGroups.ListAsync(centre: null, withReviewed: false, Token);
+        Assert.Equal(Parameter.Temp, alerts[Assert.Single(groups).AlertId ?? ""].Parameter);
+        var waiting = await store.Search.FlaggedAsync(new FlaggedQuery { IsReviewed = false }, limit: 10, Token);
+        Assert.Equal([5, 6, 7], waiting.Select(row => row.Key.Cycle));
+    }
+
+    [Theory]
+    [MemberData(nameof(Engines.All), MemberType = typeof(Engines))]
+    public async Task A_good_range_passes_no_later_cycle_and_its_alert_comes_back(Engine engine)
+    {
+        await using var store = await engines.OpenAsync(engine);
+        await DecideAsync(store, "..SS", Watched);
+        await AddRangeAsync(store, Parameter.Psal, Flag.Good, first: 3);
+        Assert.Empty(await store.FaultGroups.ListAsync(centre: null, withReviewed: false, Token));
+
+        await DecideAsync(store, "..SSS", Watched);
+
+        Assert.Equal("3: 11 11, 4: 11 11", await ReviewsAsync(store));
+        Assert.Equal(5, Assert.Single(await store.FaultGroups.ListAsync(centre: null, withReviewed: false, Token)).FirstCycle);
+    }
+
+    [Theory]
+    [MemberData(nameof(Engines.All), MemberType = typeof(Engines))]
+    public async Task An_edited_range_gives_way_and_holds_again_on_all_its_cycles_when_the_edit_is_undone(Engine engine)
+    {
+        await using var store = await engines.OpenAsync(engine);
+        await DecideAsync(store, "...", Watched);
+        var wide = await AddRangeAsync(store, Parameter.Psal, Flag.Bad, first: 2);
+        var narrow = wide with { Id = $"{Guid.NewGuid()}", FirstCycle = 3, LastCycle = 3, Replaces = wide.Id };
+        await store.Ranges.AddAsync(narrow, check: _ => { }, Token);
+        await DecideAsync(store, "....", Watched);
+        Assert.Equal("3: 11 44", await ReviewsAsync(store));
+
+        await store.Ranges.UndoAsync(narrow, "second", check: _ => { }, Token);
+
+        Assert.Equal("2: 11 44, 3: 11 44, 4: 11 44", await ReviewsAsync(store));
     }
 
     private static async Task<RangeReview> AddRangeAsync(Store store, Parameter parameter, Flag flag, int first, int? last = null)
@@ -155,7 +209,7 @@ public sealed class AlertAndRangeTests(Engines engines)
             LastCycle = last,
             Reviewer = "first",
         };
-        await store.Ranges.AddAsync(range, isCurrent: null, Token);
+        await store.Ranges.AddAsync(range, check: _ => { }, Token);
         return range;
     }
 
@@ -164,8 +218,10 @@ public sealed class AlertAndRangeTests(Engines engines)
     {
         static string Two(Flag[] flags) => $"{(char)flags[0]}{(char)flags[SpikeLevel]}";
 
-        var reviews = (await store.Reviews.StandingAsync(Platform, Token)).Values.OrderBy(review => review.Key);
-        return string.Join(", ", reviews.Select(review => $"{review.Key.Cycle}: {Two(review.Flags.Temp)} {Two(review.Flags.Psal)}"));
+        var profiles = await store.Reviews.LoadAsync([new CycleSpan(Platform)], Token);
+        var reviewed = profiles.Select(profile => profile.Summarize()).OfType<ReviewSummary>();
+        var rows = reviewed.Select(one => $"{one.Latest.Key.Cycle}: {Two(one.Flags.Levels.Temp)} {Two(one.Flags.Levels.Psal)}");
+        return string.Join(", ", rows);
     }
 
     /// <summary>Returns the messages that follow.</summary>
@@ -191,15 +247,17 @@ public sealed class AlertAndRangeTests(Engines engines)
 
     private static DecidedProfile Decided(ProfileReport report, char letter)
     {
+        var fault = letter switch { 'S' => FaultKind.SalinitySensor, 'T' => FaultKind.TemperatureSensor, _ => FaultKind.Spike };
         var decision = letter == '.'
             ? new Decision(OneFloat.Model.Id, Verdict.Good, 1, "")
             : new Decision(OneFloat.Model.Id, Verdict.Bad, 0, "why")
             {
-                Findings = [Finding.Described(letter == 'S' ? FaultKind.SalinitySensor : FaultKind.Spike, "why")],
+                Findings = [Finding.Described(fault, "why") with { Parameter = letter == 'T' ? Parameter.Temp : Parameter.Psal }],
             };
         var flags = LevelFlags.From(_ => [.. Enumerable.Repeat(Flag.Good, report.Profile.Levels)]);
-        var spoilt = letter switch { 'S' => .., 'k' => SpikeLevel..(SpikeLevel + 1), _ => ..0 };
+        var spoilt = letter switch { 'S' or 'T' => .., 'k' => SpikeLevel..(SpikeLevel + 1), _ => ..0 };
         flags.Psal.AsSpan(spoilt).Fill(Flag.Bad);
+        Array.Fill(flags.Temp, letter == 'T' ? Flag.Bad : Flag.Good);
         return new DecidedProfile(report, decision).WithFlags(flags);
     }
 }

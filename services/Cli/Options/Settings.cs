@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Text.Json;
@@ -11,12 +12,21 @@ internal static class Settings
 {
     private const string DefaultFile = "argoqc.json";
 
+    private static readonly ConcurrentDictionary<Option, bool> Unsettable = [];
+
     public static Option<string> File { get; } = new("--settings")
     {
         Description = $"A JSON file of option values; {DefaultFile} if that exists.",
         HelpName = "FILE",
         Recursive = true,
     };
+
+    /// <summary>Marks an option that neither a variable nor the file can set.</summary>
+    public static Option<T> OnlyTyped<T>(Option<T> option)
+    {
+        Unsettable[option] = true;
+        return option;
+    }
 
     /// <param name="createRoot">Builds at least the command of that name, and all for null.</param>
     /// <param name="origins">Gets, for each option that is filled, where its value came from.</param>
@@ -44,7 +54,8 @@ internal static class Settings
         var path = named ?? (Path.Exists(DefaultFile) ? DefaultFile : null);
         var file = path is null ? null : Read(path, createRoot(null), command);
         var added = new List<string>();
-        foreach (var option in command.Options.Where(option => parsed.GetResult(option) is null or { Implicit: true }))
+        var settable = command.Options.Except(Unsettable.Keys);
+        foreach (var option in settable.Where(option => parsed.GetResult(option) is null or { Implicit: true }))
         {
             var values = Variable(option) is { } text ? [text] : file?.GetValueOrDefault(option.Name) ?? [];
             origins.Add(option.Name, values, Variable(option) is null ? $"the key '{option.Name[2..]}' in {path}" : VariableName(option));

@@ -1,5 +1,4 @@
 using ArgoQc.Alerts;
-using ArgoQc.Argo.Decisions;
 using ArgoQc.Checking.Plots;
 using ArgoQc.Hosting;
 using ArgoQc.Models.Faults.Judging;
@@ -18,7 +17,8 @@ namespace ArgoQc.Portal.Api;
 /// <param name="Revision">To send with a range review.</param>
 internal sealed record FloatDetail(
     string Platform, IReadOnlyList<ProfileRow> Profiles, Sections Sections, DeepSection? DeepSalinity, DeepSalinity? Drift,
-    IReadOnlyList<AlertRow> Alerts, IReadOnlyList<CycleFlags> Flags, IReadOnlyList<RangeRow> RangeReviews, string Revision);
+    IReadOnlyList<AlertRow> Alerts, IReadOnlyList<CycleFlags> Flags, IReadOnlyList<RangeRow> RangeReviews, string Revision,
+    IReadOnlyList<UnreviewedCycles> Unreviewed);
 
 internal static class FloatApi
 {
@@ -26,28 +26,30 @@ internal static class FloatApi
         api.MapGet("/floats/{wmo}", DetailAsync).ProducesProblem(StatusCodes.Status404NotFound)
             .WithSummary("A float's alerts, range reviews, track, scores, flags, sections and deep salinity");
 
-    public static async Task<List<DecidedProfile>> LoadAsync(string platform, Store store, CancellationToken cancellation) =>
-        await store.Decisions.LoadAsync(platform, cancellation) is [_, ..] decided
-            ? decided
+    public static async Task<List<ReviewedProfile>> LoadAsync(string platform, Store store, CancellationToken cancellation) =>
+        await store.Reviews.LoadAsync([new CycleSpan(platform)], cancellation) is [_, ..] profiles
+            ? profiles
             : throw Refusal.NotFound($"The store has no float {platform}.");
 
     private static async Task<FloatDetail> DetailAsync(string wmo, Store store, ModelRegistry models, CancellationToken cancellation)
     {
         var platform = ProfileAddress.Decoded(wmo);
-        var decided = await LoadAsync(platform, store, cancellation);
-        var reviews = await store.Reviews.StandingAsync(platform, cancellation);
+        var reviewed = await LoadAsync(platform, store, cancellation);
+        var decided = reviewed.ConvertAll(one => one.Decided);
+        var alerts = FloatAlerts.Of(decided);
         var model = await models.GetAsync(decided[^1].Decision.ModelId, cancellation);
         var profiles = decided.ConvertAll(one => one.Report.Profile);
         var sections = Sections.Of(profiles);
         return new FloatDetail(
             platform,
-            decided.ConvertAll(one => ProfileRow.Of(one, reviews.GetValueOrDefault(one.Report.Key))),
+            reviewed.ConvertAll(one => ProfileRow.Of(one.Decided, one.Summarize())),
             sections,
             sections.Deepest(),
             DeepSalinity.Of(ProfileReferences.Of(model, profiles)),
-            FloatAlerts.Of(decided).ConvertAll(AlertRow.Of),
-            decided.ConvertAll(one => CycleFlags.Of(one, reviews.GetValueOrDefault(one.Report.Key))),
+            alerts.ConvertAll(AlertRow.Of),
+            reviewed.ConvertAll(CycleFlags.Of),
             (await store.Ranges.OfFloatAsync(platform, cancellation)).ConvertAll(RangeRow.Of),
-            Revision.Of(decided, reviews));
+            Revision.Of(reviewed),
+            [.. alerts.Where(alert => alert.IsOpen).SelectMany(alert => UnreviewedCycles.Of(alert, reviewed))]);
     }
 }

@@ -1,4 +1,3 @@
-using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Storage;
 using Microsoft.AspNetCore.Mvc;
@@ -28,6 +27,6 @@ internal sealed record ProfileAddress(
         },
         Number);
 
-    public async Task<DecidedProfile> LoadAsync(Store store, CancellationToken cancellation) =>
-        await store.Decisions.FindAsync(ToKey(), cancellation) ?? throw Refusal.NotFound($"The store has no decision on {ToKey()}.");
+    public async Task<ReviewedProfile> LoadAsync(Store store, CancellationToken cancellation) =>
+        await store.Reviews.FindAsync(ToKey(), cancellation) ?? throw Refusal.NotFound($"The store has no decision on {ToKey()}.");
 }

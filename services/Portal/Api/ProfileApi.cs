@@ -5,6 +5,7 @@ using ArgoQc.Models.Faults.Judging;
 using ArgoQc.Portal.Plots;
 using ArgoQc.Portal.Reviews;
 using ArgoQc.RealTime;
+using ArgoQc.Reviews;
 using ArgoQc.Storage;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -42,6 +43,15 @@ internal sealed record ProfileDetail : ProfilePlots
 
     /// <summary>To send with a review.</summary>
     public required string Revision { get; init; }
+
+    /// <summary>Those of the file, the reviews and the model together, as they leave the product.</summary>
+    public required FlagStrings FinalFlags { get; init; }
+
+    public int? FinalPositionQc { get; init; }
+
+    public int? FinalTimeQc { get; init; }
+
+    public Verdict FinalDecision { get; init; }
 }
 
 internal static class ProfileApi
@@ -53,21 +63,26 @@ internal static class ProfileApi
     private static async Task<ProfileDetail> DetailAsync(
         [AsParameters] ProfileAddress address, Store store, ModelRegistry models, CancellationToken cancellation)
     {
-        var decided = await address.LoadAsync(store, cancellation);
+        var profile = await address.LoadAsync(store, cancellation);
+        var decided = profile.Decided;
         var key = decided.Report.Key;
         var history = (await store.Profiles.LoadAsync(key.Platform, int.MinValue, key.Cycle, cancellation))
             .ConvertAll(report => report.Profile);
         var model = await models.GetAsync(decided.Decision.ModelId, cancellation);
         var references = ProfileReferences.Of(model, history).FirstOrDefault(one => one.Key == key)?.Curves ?? [];
-        var reviews = await store.Reviews.HistoryAsync(key, cancellation);
-        var standing = reviews.Find(review => review.UndoneAt is null);
-        return new ProfileDetail(ProfilePlots.Of(decided, standing?.FlagsFor(decided.Report.Profile), history, references))
+        var summary = profile.Summarize();
+        var final = FinalFlags.Of(decided, profile.Reviews);
+        return new ProfileDetail(ProfilePlots.Of(decided, summary?.Flags.Levels, history, references))
         {
-            Summary = ProfileRow.Of(decided, standing),
+            Summary = ProfileRow.Of(decided, summary),
             Model = decided.Decision.ModelId,
             FailedTests = FailedTests(decided.Decision),
-            Reviews = reviews.ConvertAll(ReviewRow.Of),
-            Revision = Revision.Of(decided, standing),
+            Reviews = [.. profile.Reviews.Reverse().Select(review => ReviewRow.Of(review, profile))],
+            Revision = Revision.Of(profile),
+            FinalFlags = FlagStrings.Of(final.Levels),
+            FinalPositionQc = final.Position?.ToDigit(),
+            FinalTimeQc = final.Time?.ToDigit(),
+            FinalDecision = final.Verdict,
         };
     }
 

@@ -7,8 +7,8 @@ using ArgoQc.Storage;
 namespace ArgoQc.Portal.Api;
 
 /// <summary>A profile and its decision, under the names of <c>check</c>'s columns.</summary>
-/// <param name="Review">What the review that holds says, if there is one.</param>
-internal sealed record ProfileRow(
+/// <param name="Review">What the reviews say, if any holds.</param>
+internal record ProfileRow(
     string Platform, int Cycle, string Direction, int Profile, DateTime? Time, double? Latitude, double? Longitude,
     string Centre, double? Score, Verdict Decision, string Reason, Verdict? Review,
     string? TestsFailed, int? PositionQc, int? TimeQc, string? Fault, double? PsalCorrection, double? PsalCorrectionError,
@@ -25,11 +25,11 @@ internal sealed record ProfileRow(
             details.FaultParameter, details.FaultTopPres, details.FaultBottomPres, details.FaultSize);
     }
 
-    public static ProfileRow Of(DecidedProfile decided, Review? review = null)
+    public static ProfileRow Of(DecidedProfile decided, ReviewSummary? reviewed = null)
     {
         var profile = decided.Report.Profile;
         return Of(new DecisionSummary(
             profile.Key, profile.Time, profile.Latitude, profile.Longitude, DataCentres.Folder(decided.Report.DataCentre),
-            decided.Decision, review?.Verdict));
+            decided.Decision, reviewed?.Flags.Verdict));
     }
 }

@@ -1,4 +1,3 @@
-using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Hosting.Publishing;
 using ArgoQc.Portal.Reviews;
@@ -8,23 +7,27 @@ using ArgoQc.Storage;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.HttpResults;
+using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Routing;
 
 namespace ArgoQc.Portal.Api;
 
-/// <summary>Gives a flag from 1 to 4 to every value of one parameter over a range of cycles.</summary>
-/// <param name="LastCycle">Without one, the review covers all later cycles, and those still to come.</param>
-/// <param name="Revision">That of the float as the reviewer saw it. If it is given and no longer holds, the review is refused.</param>
-internal sealed record RangeRequest(
-    Parameter Parameter, int Flag, int FirstCycle, int? LastCycle = null, string? Note = null, string? Revision = null);
+internal sealed record PreviewParameters(
+    [FromQuery(Name = "parameter")] string Parameter,
+    [FromQuery(Name = "flag")] int Flag,
+    [FromQuery(Name = "first_cycle")] int FirstCycle,
+    [FromQuery(Name = "last_cycle")] int? LastCycle,
+    [FromQuery(Name = "replaces")] Guid? Replaces);
 
+/// <param name="Replaces">The range that this one was edited from, if any.</param>
 internal sealed record RangeRow(
     Guid Id, Parameter Parameter, int? Flag, int FirstCycle, int? LastCycle,
-    string Reviewer, DateTime ReviewedAt, string Note, string? UndoneBy, DateTime? UndoneAt)
+    string Reviewer, DateTime ReviewedAt, string Note, string? UndoneBy, DateTime? UndoneAt, Guid? Replaces)
 {
     public static RangeRow Of(RangeReview range) => new(
         Guid.Parse(range.Id), range.Parameter, range.Flag.ToDigit(), range.FirstCycle, range.LastCycle,
-        range.Reviewer, range.ReviewedAt, range.Note, range.UndoneBy, range.UndoneAt);
+        range.Reviewer, range.ReviewedAt, range.Note, range.UndoneBy, range.UndoneAt,
+        Replaces: range.Replaces is null ? null : Guid.Parse(range.Replaces));
 }
 
 internal static class RangeReviewApi
@@ -34,51 +37,54 @@ internal static class RangeReviewApi
         var ranges = api.MapGroup("").ProducesProblem(StatusCodes.Status404NotFound);
         ranges.MapPost("/floats/{wmo}/range-reviews", AddAsync).ProducesProblem(StatusCodes.Status409Conflict)
             .WithSummary("Flag one parameter over a range of cycles");
+        ranges.MapGet("/floats/{wmo}/range-reviews/preview", PreviewAsync).WithSummary("Which flags a range review would raise and lower");
         ranges.MapGet("/range-reviews/{id:guid}", FindAsync).WithSummary("One range review");
-        ranges.MapDelete("/range-reviews/{id:guid}", UndoAsync).WithSummary("Undo a range review on all its cycles; it stays on record");
+        ranges.MapDelete("/range-reviews/{id:guid}", UndoAsync).ProducesProblem(StatusCodes.Status409Conflict)
+            .WithSummary("Undo a range review on all its cycles; it stays on record");
     }
 
     private static async Task<Created<RangeRow>> AddAsync(
         string wmo, RangeRequest asked, HttpRequest request,
         PortalSettings settings, Store store, OutboxPublisher publisher, CancellationToken cancellation)
     {
-        var id = Guid.NewGuid();
-        var range = new RangeReview
-        {
-            Id = id.ToString(),
-            Platform = ProfileAddress.Decoded(wmo),
-            Parameter = asked.Parameter,
-            Flag = ReviewRequest.ToFlag(asked.Flag),
-            FirstCycle = asked.FirstCycle,
-            LastCycle = asked.LastCycle,
-            Reviewer = Gatekeeper.RequireReviewer(request, settings),
-            Note = ReviewRequest.ToNote(asked.Note),
-        };
-        if (!(await FloatApi.LoadAsync(range.Platform, store, cancellation)).Exists(decided => range.Covers(decided.Report.Profile)))
-        {
-            throw Refusal.Invalid($"No cycle of float {range.Platform} in that range has values of {range.Parameter.ToCode()}.");
-        }
-
-        bool IsCurrent(List<DecidedProfile> decided, Dictionary<ProfileKey, Review> standing) =>
-            Revision.Of(decided, standing) == asked.Revision;
-
-        if (!await store.Ranges.AddAsync(range, asked.Revision is null ? null : IsCurrent, cancellation))
-        {
-            throw Revision.Stale($"float {range.Platform}");
-        }
-
+        var range = asked.ToRange(ProfileAddress.Decoded(wmo), Gatekeeper.RequireReviewer(request, settings));
+        await FloatApi.LoadAsync(range.Platform, store, cancellation);
+        await store.Ranges.AddAsync(range, ofFloat => asked.Check(range, ofFloat), cancellation);
         publisher.Wake();
-        return TypedResults.Created($"/api/range-reviews/{id}", await FindAsync(id, store, cancellation));
+        var stored = await LoadAsync(Guid.Parse(range.Id), store, cancellation);
+        if (stored.Platform != range.Platform)
+        {
+            throw new Refusal(StatusCodes.Status409Conflict, "Your review was not saved: another float's review has that id.");
+        }
+
+        return TypedResults.Created($"/api/range-reviews/{range.Id}", RangeRow.Of(stored));
+    }
+
+    private static async Task<RangePreview> PreviewAsync(
+        string wmo, [AsParameters] PreviewParameters asked, Store store, CancellationToken cancellation)
+    {
+        var parameter = asked.Parameter.ToUpperInvariant() switch
+        {
+            "PRES" => Parameter.Pres,
+            "TEMP" => Parameter.Temp,
+            "PSAL" => Parameter.Psal,
+            _ => throw Refusal.Invalid("parameter must be pres, temp or psal."),
+        };
+        var request = new RangeRequest(parameter, asked.Flag, asked.FirstCycle, asked.LastCycle, Replaces: asked.Replaces);
+        var range = request.ToRange(ProfileAddress.Decoded(wmo), reviewer: "");
+        return RangePreview.Of(range, await FloatApi.LoadAsync(range.Platform, store, cancellation));
     }
 
     private static async Task<RangeRow> FindAsync(Guid id, Store store, CancellationToken cancellation) =>
         RangeRow.Of(await LoadAsync(id, store, cancellation));
 
     private static async Task<RangeRow> UndoAsync(
-        Guid id, HttpRequest request, PortalSettings settings, Store store, OutboxPublisher publisher, CancellationToken cancellation)
+        Guid id, string? revision, HttpRequest request,
+        PortalSettings settings, Store store, OutboxPublisher publisher, CancellationToken cancellation)
     {
         var range = await LoadAsync(id, store, cancellation);
-        await store.Ranges.UndoAsync(range, Gatekeeper.RequireReviewer(request, settings), cancellation);
+        var reviewer = Gatekeeper.RequireReviewer(request, settings);
+        await store.Ranges.UndoAsync(range, reviewer, ofFloat => Revision.Require(revision, ofFloat, "undone"), cancellation);
         publisher.Wake();
         return await FindAsync(id, store, cancellation);
     }

@@ -1,5 +1,3 @@
-using ArgoQc.Argo.Decisions;
-using ArgoQc.Argo.Profiles;
 using ArgoQc.Hosting.Publishing;
 using ArgoQc.Portal.Reviews;
 using ArgoQc.Portal.Safety;
@@ -12,17 +10,6 @@ using Microsoft.AspNetCore.Routing;
 
 namespace ArgoQc.Portal.Api;
 
-/// <param name="PositionQc">Null unless the reviewer set it. The same holds for the date's flag.</param>
-/// <param name="RangeId">The range review that this one follows from, if any.</param>
-internal sealed record ReviewRow(
-    Guid Id, string Reviewer, DateTime ReviewedAt, Verdict Decision, string Note, FlagStrings Flags, string? UndoneBy, DateTime? UndoneAt,
-    int? PositionQc, int? TimeQc, Guid? RangeId)
-{
-    public static ReviewRow Of(Review review) => new(
-        review.Id, review.Reviewer, review.ReviewedAt, review.Verdict, review.Note, FlagStrings.Of(review.Flags),
-        review.UndoneBy, review.UndoneAt, review.PositionFlag?.ToDigit(), review.TimeFlag?.ToDigit(), review.RangeId);
-}
-
 internal static class ReviewApi
 {
     public static void Map(RouteGroupBuilder api)
@@ -31,47 +18,57 @@ internal static class ReviewApi
         reviews.MapPost($"{ProfileAddress.Route}/reviews", AddAsync).ProducesProblem(StatusCodes.Status409Conflict)
             .WithSummary("Accept or overrule a decision, or set the flags of levels, the position or the date");
         reviews.MapGet("/reviews/{id:guid}", FindAsync).WithSummary("One review");
-        reviews.MapDelete("/reviews/{id:guid}", UndoAsync).WithSummary("Undo a review; it stays on record");
+        reviews.MapDelete("/reviews/{id:guid}", UndoAsync).ProducesProblem(StatusCodes.Status409Conflict)
+            .WithSummary("Undo a review; it stays on record");
     }
 
     private static async Task<Created<ReviewRow>> AddAsync(
         [AsParameters] ProfileAddress address, ReviewRequest asked, HttpRequest request,
         PortalSettings settings, Store store, OutboxPublisher publisher, CancellationToken cancellation)
     {
-        var decided = await address.LoadAsync(store, cancellation);
-        var standing = (await store.Reviews.HistoryAsync(decided.Report.Key, cancellation)).Find(review => review.UndoneAt is null);
-        bool IsCurrent(DecidedProfile profile, Review? review) => Revision.Of(profile, review) == asked.Revision;
-
-        if (asked.Revision is not null && !IsCurrent(decided, standing))
+        var key = (await address.LoadAsync(store, cancellation)).Decided.Report.Key;
+        var reviewer = Gatekeeper.RequireReviewer(request, settings);
+        var id = asked.Id ?? Guid.NewGuid();
+        Review Make(ReviewedProfile profile)
         {
-            throw Revision.Stale($"{decided.Report.Key}");
+            Revision.Require(asked.Revision, profile, "saved");
+            return asked.ToReview(profile, reviewer);
         }
 
-        // The store looks again, since another reviewer may be saving at this moment.
-        var review = asked.ToReview(decided, standing, Gatekeeper.RequireReviewer(request, settings));
-        if (!await store.Reviews.AddAsync(review, asked.Revision is null ? null : IsCurrent, cancellation))
-        {
-            throw Revision.Stale($"{decided.Report.Key}");
-        }
-
+        await store.Reviews.AddAsync(key, id, Make, cancellation);
         publisher.Wake();
-        return TypedResults.Created($"/api/reviews/{review.Id}", await FindAsync(review.Id, store, cancellation));
+        var (stored, reviewed) = await LoadAsync(id, store, cancellation);
+        if (stored.Key != key)
+        {
+            throw new Refusal(StatusCodes.Status409Conflict, "Your review was not saved: another profile's review has that id.");
+        }
+
+        return TypedResults.Created($"/api/reviews/{id}", ReviewRow.Of(stored, reviewed));
     }
 
-    private static async Task<ReviewRow> FindAsync(Guid id, Store store, CancellationToken cancellation) =>
-        ReviewRow.Of(await store.Reviews.FindAsync(id, cancellation) ?? throw Refusal.NotFound("There is no such review."));
+    private static async Task<ReviewRow> FindAsync(Guid id, Store store, CancellationToken cancellation)
+    {
+        var (review, profile) = await LoadAsync(id, store, cancellation);
+        return ReviewRow.Of(review, profile);
+    }
 
     private static async Task<ReviewRow> UndoAsync(
-        Guid id, HttpRequest request, PortalSettings settings, Store store, OutboxPublisher publisher, CancellationToken cancellation)
+        Guid id, string? revision, HttpRequest request,
+        PortalSettings settings, Store store, OutboxPublisher publisher, CancellationToken cancellation)
     {
-        if (await FindAsync(id, store, cancellation) is { RangeId: { } range, UndoneAt: null })
+        var (review, _) = await LoadAsync(id, store, cancellation);
+        if (review is { Range: { } range, UndoneAt: null })
         {
-            var message = $"This review follows from the range review {range}. Undo that, or review this profile by itself.";
+            var message = $"This review follows from the range review {range.Id}. Undo that, or review this profile by itself.";
             throw new Refusal(StatusCodes.Status409Conflict, message);
         }
 
-        await store.Reviews.UndoAsync(id, Gatekeeper.RequireReviewer(request, settings), cancellation);
+        var reviewer = Gatekeeper.RequireReviewer(request, settings);
+        await store.Reviews.UndoAsync(review, reviewer, profile => Revision.Require(revision, profile, "undone"), cancellation);
         publisher.Wake();
         return await FindAsync(id, store, cancellation);
     }
+
+    private static async Task<(Review Review, ReviewedProfile Profile)> LoadAsync(Guid id, Store store, CancellationToken cancellation) =>
+        await store.Reviews.FindAsync(id, cancellation) ?? throw Refusal.NotFound("There is no such review.");
 }

@@ -1,6 +1,7 @@
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Reviews;
+using ArgoQc.Storage;
 
 namespace ArgoQc.Portal.Plots;
 
@@ -30,12 +31,13 @@ internal sealed record FlagSummary(int Flag, double Share)
     }
 }
 
-/// <summary>What the model, the file's raw flags, its delayed-mode flags and the review say of a profile, if anything.</summary>
-internal sealed record CycleFlags(FlagSummary? Model, FlagSummary? File, FlagSummary? DelayedMode, FlagSummary? Review)
+/// <summary>What the model, the file's raw flags, its delayed-mode flags and the reviews say of a profile, and what comes of it.</summary>
+internal sealed record CycleFlags(FlagSummary? Model, FlagSummary? File, FlagSummary? DelayedMode, FlagSummary? Review, FlagSummary? Final)
 {
-    public static CycleFlags Of(DecidedProfile decided, Review? review) => new(
-        FlagSummary.Of(decided.Flags()),
-        FlagSummary.Of(decided.Report.Flags),
-        FlagSummary.Of(decided.Report.Labels),
-        FlagSummary.Of(review?.Flags));
+    public static CycleFlags Of(ReviewedProfile profile) => new(
+        Model: FlagSummary.Of(profile.Decided.Flags()),
+        File: FlagSummary.Of(profile.Decided.Report.Flags),
+        DelayedMode: FlagSummary.Of(profile.Decided.Report.Labels),
+        Review: FlagSummary.Of(profile.Summarize()?.Flags.Levels),
+        Final: FlagSummary.Of(FinalFlags.Of(profile.Decided, profile.Reviews).Levels));
 }

@@ -2,6 +2,7 @@ using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Portal.Api;
 using ArgoQc.Reviews;
+using ArgoQc.Storage;
 
 namespace ArgoQc.Portal.Reviews;
 
@@ -12,9 +13,10 @@ internal sealed record FlagChange(Parameter Parameter, int FirstLevel, int LastL
 /// Either a decision on the whole profile, or flags from which one follows. With neither, the model's decision is accepted.
 /// </summary>
 /// <param name="Revision">That of the profile as the reviewer saw it. If it is given and no longer holds, the review is refused.</param>
+/// <param name="Id">One of the caller's making lets it repeat the request, which then stores nothing new.</param>
 internal sealed record ReviewRequest(
     Verdict? Decision = null, IReadOnlyList<FlagChange>? Changes = null, string? Note = null,
-    int? PositionQc = null, int? TimeQc = null, string? Revision = null)
+    int? PositionQc = null, int? TimeQc = null, string? Revision = null, Guid? Id = null)
 {
     private const int LongestNote = 2000;
     private const int MostChanges = 1000;
@@ -27,8 +29,9 @@ internal sealed record ReviewRequest(
     public static string ToNote(string? note) =>
         note?.Length > LongestNote ? throw Refusal.Invalid($"A note may have {LongestNote:N0} characters.") : note?.Trim() ?? "";
 
-    public Review ToReview(DecidedProfile decided, Review? standing, string reviewer)
+    public Review ToReview(ReviewedProfile reviewed, string reviewer)
     {
+        var (decided, earlier) = reviewed;
         var verdict = Decision ?? (SetsFlags ? null : decided.Decision.Verdict);
         if (verdict == Verdict.Unscored || (Decision is not null && SetsFlags))
         {
@@ -36,35 +39,38 @@ internal sealed record ReviewRequest(
                 "Give either a decision (good, suspect or bad) or changes. An unscored profile has no decision to accept.");
         }
 
-        // Accepting keeps the model's own flags, so a profile that is bad for its position, its date or an offset gains no flag 4.
-        var accepts = Decision is null && !SetsFlags;
-        var draft = new ReviewDraft(decided, accepts ? null : standing?.ToReviewerFlags(decided.Report.Profile));
-        if (verdict is not { } given)
+        var profile = decided.Report.Profile;
+        var review = new Review
         {
-            SetFlags(draft);
-        }
-        else if (!accepts || (decided.Decision.Levels is null && given != Verdict.Good))
+            Id = Id.GetValueOrDefault(),
+            Key = profile.Key,
+            Reviewer = reviewer,
+            Note = ToNote(Note),
+            Fingerprint = Review.FingerprintOf(profile),
+        };
+        if (!SetsFlags)
         {
-            draft.Decide(given);
+            var verdicts = new Verdicts(decided, earlier);
+            return Decision is { } given ? verdicts.Give(review, given) : verdicts.Accept(review);
         }
 
-        return new Review(Guid.NewGuid(), decided.Report.Key, reviewer, verdict ?? draft.Verdict, ToNote(Note), draft.Flags)
+        return review with
         {
-            Chosen = accepts ? null : draft.Chosen,
-            PositionFlag = draft.Position,
-            TimeFlag = draft.Time,
+            Flags = Changes is [_, ..] ? ToFlags(Changes, profile.Levels) : null,
+            PositionFlag = PositionQc is { } position ? ToFlag(position) : null,
+            TimeFlag = TimeQc is { } time ? ToFlag(time) : null,
         };
     }
 
-    private void SetFlags(ReviewDraft draft)
+    private static LevelFlags ToFlags(IReadOnlyList<FlagChange> changes, int levels)
     {
-        if (Changes?.Count > MostChanges)
+        if (changes.Count > MostChanges)
         {
             throw Refusal.Invalid($"A review may have {MostChanges:N0} changes.");
         }
 
-        var levels = draft.Flags.Pres.Length;
-        foreach (var change in Changes ?? [])
+        var flags = LevelFlags.Blank(levels);
+        foreach (var change in changes)
         {
             if (change is not { Flag: >= 1 and <= 4, FirstLevel: >= 0 } || change.LastLevel < change.FirstLevel
                 || change.LastLevel >= levels)
@@ -73,10 +79,9 @@ internal sealed record ReviewRequest(
                     $"A change gives a flag from 1 to 4 to levels in rising order; this profile has {levels}, counted from 0.");
             }
 
-            draft.Set(change.Parameter, change.FirstLevel..(change.LastLevel + 1), ToFlag(change.Flag));
+            flags.Of(change.Parameter).AsSpan(change.FirstLevel..(change.LastLevel + 1)).Fill(ToFlag(change.Flag));
         }
 
-        draft.Position = PositionQc is { } position ? ToFlag(position) : draft.Position;
-        draft.Time = TimeQc is { } time ? ToFlag(time) : draft.Time;
+        return flags;
     }
 }

@@ -50,7 +50,7 @@ internal sealed record AlertUpdate(DecidedFloat Float, List<CycleDecision> Cycle
         static List<string> PlatformsOf(IEnumerable<AlertUpdate> some) => [.. some.Select(update => update.Float.Platform)];
 
         var atHand = updates.FindAll(update => !update.MovesEarlierProfiles);
-        var reviewed = await ReviewTable.ReviewedAsync(transaction, PlatformsOf(atHand));
+        var reviewed = await ReviewIndex.ScopesAsync(transaction, PlatformsOf(atHand));
         var earlier = await FaultGroupTable.LoadAsync(transaction, PlatformsOf(atHand.Where(update => !update.IsWhole)));
         var added = atHand.SelectMany(
             update => FaultGroup.Of(update.IsWhole ? update.Cycles : update.Float.Judged.ToCycles(), update.Alerts.Alerts, reviewed));

@@ -42,6 +42,9 @@ public sealed record Decision(string ModelId, Verdict Verdict, double? Score, st
     /// <summary>The flags that would stand if the position were wrong; null if none rests on it. No store holds them.</summary>
     public LevelFlags? FlagsWithoutPosition { get; init; }
 
+    /// <summary>The exclusion list's share in the flags, with blanks elsewhere; null if it has none. No store holds them.</summary>
+    public LevelFlags? ListedFlags { get; init; }
+
     /// <summary>To be added to the raw salinity; 0 where none is needed, and null if the model gives none.</summary>
     public double? PsalCorrection { get; init; }
 

@@ -84,8 +84,7 @@ public sealed record Finding(FaultKind Fault, Measure Measure)
     /// <summary>The same finding, for those of some levels that have a value with flag 3 or 4.</summary>
     public Finding At(Profile profile, LevelFlags flags, IEnumerable<int> levels)
     {
-        static bool IsDoubt(Flag flag) => flag is Flag.ProbablyBad or Flag.Bad;
-        var flagged = levels.Where(level => IsDoubt(flags.Psal[level]) || IsDoubt(flags.Temp[level]) || IsDoubt(flags.Pres[level]));
+        var flagged = levels.Where(level => flags.Psal[level].IsDoubt() || flags.Temp[level].IsDoubt() || flags.Pres[level].IsDoubt());
         return At([.. flagged.Select(level => profile.Pres[level])]);
     }
 

@@ -13,3 +13,9 @@ public enum Flag : byte
     Estimated = (byte)'8',
     Missing = (byte)'9',
 }
+
+public static class Doubts
+{
+    /// <summary>Whether the flag is 3 or 4.</summary>
+    public static bool IsDoubt(this Flag flag) => flag is Flag.ProbablyBad or Flag.Bad;
+}

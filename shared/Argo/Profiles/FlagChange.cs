@@ -28,9 +28,6 @@ public sealed record FlagChange(string Parameter, int First, int Last, Flag Old,
     public static LevelFlags Raise(LevelFlags? old, LevelFlags proposed) =>
         new(Raise(old?.Pres, proposed.Pres), Raise(old?.Temp, proposed.Temp), Raise(old?.Psal, proposed.Psal));
 
-    /// <summary>The runs whose flags rise.</summary>
-    public static List<FlagChange> Between(LevelFlags? old, LevelFlags proposed) => Differences(old, Raise(old, proposed));
-
     /// <summary>The runs whose flags rise or fall.</summary>
     public static List<FlagChange> Differences(LevelFlags? old, LevelFlags flags) =>
         [.. Runs("PRES", old?.Pres, flags.Pres), .. Runs("TEMP", old?.Temp, flags.Temp), .. Runs("PSAL", old?.Psal, flags.Psal)];

@@ -4,6 +4,7 @@ public enum ColumnType
 {
     Text,
     Integer,
+    Long,
     Single,
     Double,
     Time,

@@ -31,6 +31,9 @@ public sealed class ColumnSet<TRow> : IReadOnlyList<Column>
     public ColumnSet<TRow> Integer(string name, Func<TRow, int?> value, int width = 0, string? tableFormat = null) =>
         With(new Column(name, ColumnType.Integer, width, tableFormat), (writer, row) => writer.Add(value(row)));
 
+    public ColumnSet<TRow> Long(string name, Func<TRow, long?> value, int width = 0) =>
+        With(new Column(name, ColumnType.Long, width), (writer, row) => writer.Add(value(row)));
+
     public ColumnSet<TRow> Single(string name, Func<TRow, float> value, int width = 0, string? tableFormat = null) =>
         With(new Column(name, ColumnType.Single, width, tableFormat), (writer, row) => writer.Add(value(row)));
 

@@ -21,6 +21,7 @@ internal sealed class ParquetRowWriter : RowWriter
         {
             ColumnType.Text => new TextBuffer(new DataField<string?>(column.Name)),
             ColumnType.Integer => new ValueBuffer<int>(new DataField<int?>(column.Name)),
+            ColumnType.Long => new ValueBuffer<long>(new DataField<long?>(column.Name)),
             ColumnType.Single => new ValueBuffer<float>(new DataField<float?>(column.Name)),
             ColumnType.Double => new ValueBuffer<double>(new DataField<double?>(column.Name)),
             ColumnType.Boolean => new ValueBuffer<bool>(new DataField<bool?>(column.Name)),
@@ -36,6 +37,8 @@ internal sealed class ParquetRowWriter : RowWriter
     public override void Add(string? text) => ((TextBuffer)NextBuffer()).Values[_rows] = text;
 
     public override void Add(int? number) => AddValue(number);
+
+    public override void Add(long? number) => AddValue(number);
 
     public override void Add(float number) => AddValue<float>(float.IsFinite(number) ? number : null);
 

@@ -17,6 +17,8 @@ public abstract class RowWriter
 
     public abstract void Add(int? number);
 
+    public abstract void Add(long? number);
+
     public abstract void Add(float number);
 
     public abstract void Add(double? number);

@@ -23,6 +23,8 @@ internal abstract class TextRowWriter(IReadOnlyList<Column> columns, Stream outp
 
     public sealed override void Add(int? number) => AddNumber(number.GetValueOrDefault(), number is not null);
 
+    public sealed override void Add(long? number) => AddNumber(number.GetValueOrDefault(), number is not null);
+
     public sealed override void Add(float number) => AddNumber(number, float.IsFinite(number));
 
     public sealed override void Add(double? number) => AddNumber(number.GetValueOrDefault(), double.IsFinite(number ?? double.NaN));

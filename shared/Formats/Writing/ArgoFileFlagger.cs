@@ -3,15 +3,17 @@ using ArgoQc.Argo.Profiles;
 using ArgoQc.Formats.Reading;
 using ArgoQc.Formats.Reading.Layouts;
 using ArgoQc.NetCdf;
+using ArgoQc.Reviews;
 
 namespace ArgoQc.Formats.Writing;
 
 /// <summary>Makes the flagged copy of an Argo profile file: flags, grades, DATE_UPDATE and HISTORY change, and nothing else.</summary>
 internal sealed class ArgoFileFlagger
 {
+    public const string Adjusted = "_ADJUSTED";
+
     private const string Software = "AQC";
     private const string ReviewSoftware = "AQCR";
-    private const string Adjusted = "_ADJUSTED";
     private const int ReferenceWidth = 64;
 
     private readonly Dataset _dataset;
@@ -73,60 +75,33 @@ internal sealed class ArgoFileFlagger
         return date;
     }
 
+    /// <summary>The model's changes come first, and then each review's under its reviewer's name.</summary>
     private List<HistoryRecord> Apply(int profile, QcOutcome outcome)
     {
-        List<HistoryRecord> records = [new("QCP$", Tests: $"{outcome.TestsRun:X}"), new("QCF$", Tests: $"{outcome.TestsFailed:X}")];
-
-        var own = outcome.Report.Flags;
-        var raised = FlagChange.Raise(own, outcome.Flags);
-        records.AddRange(ChangeLevels(profile, outcome, FlagChange.Differences(own, raised)));
-        records.AddRange(ChangeAdjusted(profile, outcome, adjusted => AdjustedFlags.Raise(adjusted, ForAdjustedValues(profile, outcome))));
-        records.AddRange(RaiseStationFlag("JULD_QC", "DAT$", profile, outcome.TimeFlag));
-        records.AddRange(RaiseStationFlag("POSITION_QC", "POS$", profile, outcome.PositionFlag));
-        if (outcome.Review is { } review)
+        List<HistoryRecord> records =
+            [new("QCP$", Tests: $"{outcome.Decision.TestsRun:X}"), new("QCF$", Tests: $"{outcome.TestsFailed:X}")];
+        var reviews = Review.Standing(outcome.Reviews);
+        var raw = outcome.Report.Flags;
+        var adjusted = outcome.Report.Adjusted?.Flags;
+        for (var count = 0; count <= reviews.Count; count++)
         {
-            var chosen = review.Over(own) ?? raised;
-            HistoryRecord[] reviewed =
-            [
-                .. ChangeLevels(profile, outcome, FlagChange.Differences(raised, chosen)),
-                .. ChangeAdjusted(profile, outcome, adjusted => AdjustedFlags.Review(adjusted, raised, chosen)),
-                .. ChangeStationFlag("JULD_QC", "DAT$", profile, old => review.Time ?? old),
-                .. ChangeStationFlag("POSITION_QC", "POS$", profile, old => review.Position ?? old),
-            ];
-            records.AddRange(reviewed.Select(record => record with { Reviewer = review.Reviewer }));
+            var review = count == 0 ? null : reviews[count - 1];
+            var final = FinalFlags.InRealTime(outcome.Decided, reviews[..count]);
+            var changes = ChangeLevels(profile, outcome, FlagChange.Differences(raw, final.Levels));
+            raw = final.Levels;
+            if (AdjustedFlags.ForFile(outcome.Decided, reviews[..count]) is { } finalAdjusted)
+            {
+                changes.AddRange(ChangeLevels(profile, outcome, FlagChange.Differences(adjusted, finalAdjusted), Adjusted));
+                adjusted = finalAdjusted;
+            }
+
+            changes.AddRange(ChangeStationFlag("JULD_QC", "DAT$", profile, final.Time, isReviewed: review?.TimeFlag is not null));
+            changes.AddRange(
+                ChangeStationFlag("POSITION_QC", "POS$", profile, final.Position, isReviewed: review?.PositionFlag is not null));
+            records.AddRange(changes.Select(record => record with { Reviewer = review?.Reviewer }));
         }
 
         return records;
-    }
-
-    private List<HistoryRecord> ChangeAdjusted(int profile, QcOutcome outcome, Func<LevelFlags, LevelFlags> change)
-    {
-        if (outcome.Report.DataMode != 'A')
-        {
-            return [];
-        }
-
-        Flag[] Own(string parameter) => FlagsOf($"{parameter}{Adjusted}_QC", profile)[..outcome.Report.Profile.Levels];
-
-        var own = new LevelFlags(Own("PRES"), Own("TEMP"), Own("PSAL"));
-        return ChangeLevels(profile, outcome, FlagChange.Differences(own, change(own)), Adjusted);
-    }
-
-    /// <summary>The model's flags, less those for an offset that the centre's adjustment has already removed.</summary>
-    private LevelFlags ForAdjustedValues(int profile, QcOutcome outcome)
-    {
-        if (outcome.Correction is not var (size, error) || _dataset["PSAL_ADJUSTED"] is not { Type: not NetCdfType.Char } variable
-            || variable.Count != _profiles.Length * _depth)
-        {
-            return outcome.Flags;
-        }
-
-        var raw = outcome.Report.Profile.Psal;
-        var adjusted = new float[raw.Length];
-        new NumberReader(variable).Read(profile * _depth, adjusted);
-        var differences = adjusted.Zip(raw, (after, before) => after - before).Where(float.IsFinite).Order().ToList();
-        var isRemoved = differences.Count > 0 && AdjustedFlags.RemovesOffset(differences[differences.Count / 2], size, error);
-        return isRemoved ? AdjustedFlags.WithoutOffset(outcome.Flags) : outcome.Flags;
     }
 
     private Flag[] FlagsOf(string name, int profile) =>
@@ -168,20 +143,14 @@ internal sealed class ArgoFileFlagger
     }
 
     /// <summary>A date or position that passed keeps the centre's flag, which may know more, such as that it was estimated.</summary>
-    private HistoryRecord[] RaiseStationFlag(string name, string parameter, int profile, Flag? proposed) =>
-        proposed is { } flag and (Flag.ProbablyBad or Flag.Bad)
-            ? ChangeStationFlag(name, parameter, profile, old => FlagChange.Raise(old, flag))
-            : [];
-
-    private HistoryRecord[] ChangeStationFlag(string name, string parameter, int profile, Func<Flag, Flag> change)
+    private HistoryRecord[] ChangeStationFlag(string name, string parameter, int profile, Flag? final, bool isReviewed)
     {
-        if (_dataset[name] is null)
+        if (_dataset[name] is null || final is not { } flag || !(flag.IsDoubt() || isReviewed))
         {
             return [];
         }
 
         var old = ParsedProfile.ParseFlag(new StationValues(_editor.Result, _profiles.Length).Text(name)(profile).FirstOrDefault());
-        var flag = change(old);
         if (flag == old)
         {
             return [];
@@ -215,6 +184,7 @@ internal sealed class ArgoFileFlagger
         var release = typeof(ArgoFileFlagger).Assembly.GetName().Version?.ToString(2) ?? "";
         for (var profile = 0; profile < records.Count; profile++)
         {
+            var model = outcomes[profile]?.Decision.ModelId ?? "";
             foreach (var (place, record) in records[profile].Index())
             {
                 var cell = ((history.Length + place) * _profiles.Length) + profile;
@@ -224,7 +194,7 @@ internal sealed class ArgoFileFlagger
                 Set("STEP", "ARGQ");
                 Set("SOFTWARE", record.Reviewer is null ? Software : ReviewSoftware);
                 Set("SOFTWARE_RELEASE", release[..Math.Min(4, release.Length)]);
-                Set("REFERENCE", record.Reviewer is { } reviewer ? ReviewReference(reviewer) : outcomes[profile]?.Reference ?? "");
+                Set("REFERENCE", record.Reviewer is { } reviewer ? ReviewReference(reviewer) : model);
                 Set("DATE", date);
                 Set("ACTION", record.Action);
                 Set("PARAMETER", record.Parameter);

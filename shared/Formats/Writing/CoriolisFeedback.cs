@@ -1,6 +1,7 @@
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Formats.Rows;
+using ArgoQc.Reviews;
 
 namespace ArgoQc.Formats.Writing;
 
@@ -24,25 +25,29 @@ internal static class CoriolisFeedback
         .Integer("STOP_IMMLEVEL", alert => alert.Run?.Last + 1)
         .Integer("PROFILE_NUMBER", alert => alert.Key.Number + 1);
 
-    public static IEnumerable<Alert> Alerts(DecidedProfile decided, ReviewerFlags? review)
+    public static IEnumerable<Alert> Alerts(DecidedProfile decided, IReadOnlyList<Review> reviews)
     {
         var report = decided.Report;
-        var flags = review?.Over(report.Flags) ?? FlagChange.Raise(report.Flags, decided.Flags());
-        var ofLevels = FlagChange.Differences(report.Flags, flags)
-            .Where(change => change.IsAlert || change.IsLowering)
-            .Select(change => new Alert(report, change.Parameter, change.Old, change.New, change));
+        var final = FinalFlags.InRealTime(decided, reviews);
+        var adjusted = AdjustedFlags.ForFile(decided, reviews);
         return
         [
-            .. OfStation(report, "DAT$", report.StationFlags?.Time, decided.Decision.TimeFlag, review?.Time),
-            .. OfStation(report, "POS$", report.StationFlags?.Position, decided.Decision.PositionFlag, review?.Position),
-            .. ofLevels,
+            .. OfStation(report, "DAT$", report.StationFlags?.Time, final.Time),
+            .. OfStation(report, "POS$", report.StationFlags?.Position, final.Position),
+            .. OfLevels(report, suffix: "", report.Flags, final.Levels),
+            .. adjusted is null ? [] : OfLevels(report, ArgoFileFlagger.Adjusted, report.Adjusted?.Flags, adjusted),
         ];
     }
 
-    private static Alert[] OfStation(ProfileReport report, string parameter, Flag? own, Flag? proposed, Flag? reviewed)
+    private static IEnumerable<Alert> OfLevels(ProfileReport report, string suffix, LevelFlags? own, LevelFlags final) =>
+        FlagChange.Differences(own, final)
+            .Where(change => change.IsAlert || change.IsLowering)
+            .Select(change => new Alert(report, change.Parameter + suffix, change.Old, change.New, change));
+
+    private static Alert[] OfStation(ProfileReport report, string parameter, Flag? own, Flag? final)
     {
         var old = own ?? Flag.Blank;
-        var flag = reviewed ?? FlagChange.Raise(old, proposed ?? Flag.Blank);
+        var flag = final ?? Flag.Blank;
         var change = new FlagChange(parameter, First: 0, Last: 0, old, flag);
         return flag != old && (change.IsAlert || change.IsLowering) ? [new Alert(report, parameter, old, flag, Run: null)] : [];
     }

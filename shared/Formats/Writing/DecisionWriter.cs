@@ -1,5 +1,7 @@
 using ArgoQc.Argo.Decisions;
+using ArgoQc.Argo.Profiles;
 using ArgoQc.Formats.Rows;
+using ArgoQc.Reviews;
 
 namespace ArgoQc.Formats.Writing;
 
@@ -13,12 +15,10 @@ public sealed class DecisionWriter
     private readonly RowWriter<DecisionRow>? _rows;
     private readonly RowWriter<CoriolisFeedback.Alert>? _alerts;
     private readonly bool _levels;
-    private readonly int _extraCount;
 
-    private DecisionWriter(OutputFormat format, ColumnSet<DecisionRow> columns, bool levels, int extraCount, Stream output)
+    private DecisionWriter(OutputFormat format, ColumnSet<DecisionRow> columns, bool levels, Stream output)
     {
         _levels = levels;
-        _extraCount = extraCount;
         if (format == OutputFormat.Coriolis)
         {
             _alerts = CoriolisFeedback.Columns.CreateWriter(format, output);
@@ -36,36 +36,11 @@ public sealed class DecisionWriter
     }
 
     /// <param name="levels">A row for each level instead of each profile.</param>
-    /// <param name="extraColumns">Text columns before the <see cref="DecisionDetails"/>, except in Coriolis' fixed format.</param>
-    /// <param name="lastColumns">More extra columns, which follow those details.</param>
-    public static DecisionWriter Create(
-        OutputFormat format, bool levels, Stream output,
-        IReadOnlyList<string>? extraColumns = null, IReadOnlyList<string>? lastColumns = null)
+    /// <param name="extra">Coriolis' format is fixed, and takes none.</param>
+    public static DecisionWriter Create(OutputFormat format, bool levels, Stream output, ExtraColumns? extra = null)
     {
-        lastColumns ??= [];
-        extraColumns ??= [];
-        var columns = levels ? DecisionColumns.OfLevel : DecisionColumns.OfProfile;
-        foreach (var (index, name) in extraColumns.Index())
-        {
-            columns = columns.Text(name, row => row.Extras[index], width: 1);
-        }
-
-        if (!levels)
-        {
-            columns = columns.Include(DecisionDetails.Columns, row => row.Details);
-        }
-
-        foreach (var (index, name) in lastColumns.Index())
-        {
-            columns = columns.Text(name, row => row.Extras[extraColumns.Count + index]);
-        }
-
-        if (!levels)
-        {
-            columns = columns.Include(DecisionDetails.FindingColumns, row => row.Details);
-        }
-
-        return new DecisionWriter(format, columns, levels, extraColumns.Count + lastColumns.Count, output);
+        extra ??= new ExtraColumns();
+        return new DecisionWriter(format, levels ? extra.OfLevel() : extra.OfProfile(), levels, output);
     }
 
     /// <summary>A table that fits a terminal.</summary>
@@ -90,16 +65,13 @@ public sealed class DecisionWriter
         _ => "unscored",
     };
 
-    /// <param name="extras">A value for each extra column.</param>
-    public void Write(DecidedProfile decided, params string?[] extras) => Write(decided, reviewed: null, _ => extras);
+    public void Write(DecidedProfile decided) => Write(decided, reviews: []);
 
-    /// <param name="reviewed">A person's flags. Coriolis' format has room for one opinion only, and takes theirs.</param>
-    /// <param name="extras">Gives the extra columns of a level's row, or of level 0 for the profile's.</param>
-    public void Write(DecidedProfile decided, ReviewerFlags? reviewed, Func<int, string?[]> extras)
+    public void Write(DecidedProfile decided, IReadOnlyList<Review> reviews, Change? change = null)
     {
         if (_alerts is not null)
         {
-            foreach (var alert in CoriolisFeedback.Alerts(decided, reviewed))
+            foreach (var alert in CoriolisFeedback.Alerts(decided, reviews))
             {
                 _alerts.Write(alert);
             }
@@ -107,13 +79,11 @@ public sealed class DecisionWriter
             return;
         }
 
-        var row = new DecisionRow(decided);
+        var row = new DecisionRow(decided, reviews) { Change = change };
         var rowCount = _levels ? row.Profile.Levels : 1;
         for (var level = 0; level < rowCount; level++)
         {
             row.Level = level;
-            row.Extras = extras(level);
-            ArgumentOutOfRangeException.ThrowIfNotEqual(row.Extras.Length, _extraCount, nameof(extras));
             _rows?.Write(row);
         }
     }
@@ -126,5 +96,5 @@ public sealed class DecisionWriter
     }
 
     internal static DecisionWriter CreateForFlaggedTable(Stream output) =>
-        new(OutputFormat.Csv, DecisionColumns.OfFlaggedTable, levels: true, extraCount: 0, output);
+        new(OutputFormat.Csv, DecisionColumns.OfFlaggedTable, levels: true, output);
 }

@@ -2,6 +2,7 @@ using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Formats.Reading;
 using ArgoQc.Formats.Reading.Containers;
+using ArgoQc.Reviews;
 
 namespace ArgoQc.Formats.Writing;
 
@@ -12,12 +13,12 @@ public sealed record FlaggedCopy(string Path, byte[] Content, CopyResult Result)
     /// <summary>Makes a copy for each file with profiles in an input, which may be an archive. It works in memory alone.</summary>
     /// <param name="decide">The decision on a profile of this input.</param>
     /// <param name="save">Gets each copy as soon as it is made.</param>
-    /// <param name="review">The review of a profile, if it has one.</param>
+    /// <param name="reviewsOf">Null if no profile has any.</param>
     /// <returns>The files that were read but could not be copied.</returns>
     /// <exception cref="UnreadableFileException">The input as a whole cannot be read.</exception>
     public static List<FileProblem> Make(
         string name, byte[] content, ReadOptions options, Func<ProfileReport, Decision> decide, DateTime now, Action<FlaggedCopy> save,
-        Func<ProfileReport, ReviewerFlags?>? review = null)
+        Func<ProfileKey, IReadOnlyList<Review>>? reviewsOf = null)
     {
         var problems = new List<FileProblem>();
         var top = Safe(name == InputFile.StandardInput ? "table" : System.IO.Path.GetFileName(name));
@@ -29,11 +30,11 @@ public sealed record FlaggedCopy(string Path, byte[] Content, CopyResult Result)
             var path = member.Length == 0 ? Unpacked(top) : $"{Without(Unpacked(top), ".zip", ".tar", ".tgz")}/{Unpacked(Safe(member))}";
             try
             {
-                var decided = reports.ConvertAll(report => new DecidedProfile(report, decide(report)));
-                var outcomes = decided.ConvertAll(one => Outcome(one, review?.Invoke(one.Report)));
-                save(ArgoFileFlagger.Copy(bytes, outcomes, now) is var (flagged, result)
+                var outcomes = reports.ConvertAll(
+                    report => new QcOutcome(new DecidedProfile(report, decide(report)), reviewsOf?.Invoke(report.Key) ?? []));
+                save(ArgoFileFlagger.Copy(bytes, outcomes.ConvertAll(one => one.IsJudged ? one : null), now) is var (flagged, result)
                     ? new FlaggedCopy(path, flagged, result)
-                    : new FlaggedCopy($"{path}.flags.csv", ToTable(decided, review), ResultOfTable(decided)));
+                    : ToTable($"{path}.flags.csv", outcomes));
             }
             catch (InvalidDataException error)
             {
@@ -43,52 +44,27 @@ public sealed record FlaggedCopy(string Path, byte[] Content, CopyResult Result)
         return problems;
     }
 
-    private static QcOutcome? Outcome(DecidedProfile decided, ReviewerFlags? review)
-    {
-        var decision = decided.Decision;
-        var isOffset = decision.Fault is FaultKind.SalinityOffset or FaultKind.SalinitySensor;
-        var outcome = new QcOutcome
-        {
-            Report = decided.Report,
-            Flags = decided.Flags(),
-            PositionFlag = decision.PositionFlag,
-            TimeFlag = decision.TimeFlag,
-            TestsRun = decision.TestsRun,
-            TestsFailed = decision.TestsFailed & ~decision.TestsOverruled,
-            Correction = isOffset && decision.PsalCorrection is { } size ? (size, decision.PsalCorrectionError ?? 0) : null,
-            Reference = decision.ModelId,
-            Review = review,
-        };
-        var isJudged = decision.Verdict != Verdict.Unscored || decision.Levels is not null || outcome.TestsFailed != 0;
-        return isJudged || review is not null ? outcome : null;
-    }
-
-    private static CopyResult ResultOfTable(List<DecidedProfile> profiles) =>
-        profiles.Exists(one => one.Decision.Verdict is Verdict.Suspect or Verdict.Bad) ? CopyResult.Changed : CopyResult.NothingToFlag;
-
-    private static byte[] ToTable(List<DecidedProfile> profiles, Func<ProfileReport, ReviewerFlags?>? review)
+    private static FlaggedCopy ToTable(string path, List<QcOutcome> outcomes)
     {
         using var table = new MemoryStream();
         var writer = DecisionWriter.CreateForFlaggedTable(table);
-        foreach (var decided in profiles)
-        {
-            writer.Write(review?.Invoke(decided.Report) is { } reviewed ? Overlay(decided, reviewed) : decided);
-        }
-
+        outcomes.ForEach(outcome => writer.Write(WithFinalFlags(outcome)));
         writer.Complete();
-        return table.ToArray();
+        var isFlagged = outcomes.Exists(outcome => outcome.Decision.Verdict is Verdict.Suspect or Verdict.Bad);
+        return new FlaggedCopy(path, table.ToArray(), isFlagged ? CopyResult.Changed : CopyResult.NothingToFlag);
     }
 
-    /// <summary>A table has no history, so the review's flags take the model's place and the reason names the reviewer.</summary>
-    private static DecidedProfile Overlay(DecidedProfile decided, ReviewerFlags review)
+    /// <summary>A table has no history, so the final flags take the model's place and the reason names the reviewer.</summary>
+    private static DecidedProfile WithFinalFlags(QcOutcome outcome)
     {
-        var decision = decided.WithFlags(review.Levels ?? decided.Flags()).Decision.WithReason($"flags reviewed by {review.Reviewer}");
-        decision = decision with
+        var final = FinalFlags.Of(outcome.Decided, outcome.Reviews);
+        var decision = outcome.Decided.WithFlags(final.Levels).Decision with { PositionFlag = final.Position, TimeFlag = final.Time };
+        if (ReviewSummary.Of(outcome.Decided, outcome.Reviews) is { } reviewed)
         {
-            PositionFlag = review.Position ?? decision.PositionFlag,
-            TimeFlag = review.Time ?? decision.TimeFlag,
-        };
-        return decided with { Decision = decision };
+            decision = decision.WithReason($"flags reviewed by {reviewed.Latest.Reviewer}");
+        }
+
+        return outcome.Decided with { Decision = decision };
     }
 
     private static string Unpacked(string path) => Without(path, ".gz");

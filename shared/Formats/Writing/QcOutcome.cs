@@ -1,30 +1,20 @@
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
+using ArgoQc.Reviews;
 
 namespace ArgoQc.Formats.Writing;
 
-/// <summary>What one pass of quality control found in one profile. Without a review, the flags in a file only ever rise.</summary>
-internal sealed record QcOutcome
+/// <summary>What goes into the copy of one profile. Without a review, the flags in a file only ever rise.</summary>
+internal sealed record QcOutcome(DecidedProfile Decided, IReadOnlyList<Review> Reviews)
 {
-    public required ProfileReport Report { get; init; }
+    public ProfileReport Report => Decided.Report;
 
-    public required LevelFlags Flags { get; init; }
+    public Decision Decision => Decided.Decision;
 
-    public Flag? PositionFlag { get; init; }
+    /// <summary>Only those whose flags are among the model's, in the form of HISTORY_QCTEST.</summary>
+    public long TestsFailed => Decision.TestsFailed & ~Decision.TestsOverruled;
 
-    public Flag? TimeFlag { get; init; }
-
-    /// <summary>Test n is bit 2^n, as in HISTORY_QCTEST.</summary>
-    public long TestsRun { get; init; }
-
-    /// <summary>Only those whose flags are among the proposed ones.</summary>
-    public long TestsFailed { get; init; }
-
-    /// <summary>What the model would add to the salinity, if its flags are there for that offset.</summary>
-    public (double Size, double Error)? Correction { get; init; }
-
-    /// <summary>Names the model.</summary>
-    public required string Reference { get; init; }
-
-    public ReviewerFlags? Review { get; init; }
+    /// <summary>Whether the model or a reviewer has said anything of it.</summary>
+    public bool IsJudged =>
+        Decision.Verdict != Verdict.Unscored || Decision.Levels is not null || TestsFailed != 0 || Review.Standing(Reviews).Count > 0;
 }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using ArgoQc.Contracts;
 using ArgoQc.Hosting.Bus;
+using ArgoQc.Reviews;
 using ArgoQc.Storage;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
@@ -58,9 +59,10 @@ public sealed class OutboxPublisher(Store store, Messenger messenger, ILogger<Ou
 
     private async Task PublishReviewAsync(OutboxMessage entry, CancellationToken cancellation)
     {
-        if (await store.Reviews.FindAsync(Guid.Parse(entry.Content), cancellation) is { } review)
+        if (await store.Reviews.FindAsync(Guid.Parse(entry.Content), cancellation) is var (review, profile))
         {
-            await messenger.PublishAsync(ReviewMessage.Of(review), cancellation);
+            var after = ReviewSummary.After(review, profile.Decided, profile.Reviews);
+            await messenger.PublishAsync(ReviewMessage.Of(review, after), cancellation);
         }
     }
 

@@ -8,7 +8,8 @@ namespace ArgoQc.Hosting.Publishing;
 /// <summary>A review in the form that subscribers get.</summary>
 internal static class ReviewMessage
 {
-    public static ProfileReviewed Of(Review review) => new()
+    /// <param name="after">The state that the review left.</param>
+    public static ProfileReviewed Of(Review review, ReviewSummary after) => new()
     {
         ReviewId = review.Id,
         Platform = review.Key.Platform,
@@ -17,13 +18,13 @@ internal static class ReviewMessage
         Profile = review.Key.Number,
         Reviewer = review.Reviewer,
         ReviewedAt = review.ReviewedAt,
-        Decision = DecisionWriter.Name(review.Verdict),
+        Decision = DecisionWriter.Name(after.Flags.Verdict),
         Note = review.Note,
-        PresQc = review.Flags.Pres.ToText(),
-        TempQc = review.Flags.Temp.ToText(),
-        PsalQc = review.Flags.Psal.ToText(),
-        PositionQc = review.PositionFlag?.ToDigit(),
-        TimeQc = review.TimeFlag?.ToDigit(),
+        PresQc = after.Flags.Levels.Pres.ToText(),
+        TempQc = after.Flags.Levels.Temp.ToText(),
+        PsalQc = after.Flags.Levels.Psal.ToText(),
+        PositionQc = after.PositionFlag?.ToDigit(),
+        TimeQc = after.TimeFlag?.ToDigit(),
         UndoneBy = review.UndoneBy,
         UndoneAt = review.UndoneAt,
     };

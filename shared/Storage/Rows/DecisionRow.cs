@@ -72,6 +72,9 @@ internal sealed record DecisionRow : DecisionSummaryRow
 
     public int RulesVersion { get; init; } = QcModel.RulesVersion;
 
+    /// <summary>Whether the profile has been revised since. Its next decision is then a change, even if it says the same.</summary>
+    public bool IsOutdated { get; init; }
+
     public static DecisionRow Of(DecidedProfile decided, long revision, DateTime now)
     {
         var profile = decided.Report.Profile;
@@ -106,17 +109,18 @@ internal sealed record DecisionRow : DecisionSummaryRow
     }
 
     /// <summary>A revised profile keeps its old decision until the new one comes, and the old flags may not fit its levels.</summary>
-    public DecidedProfile Join(ProfileReport report)
+    public StoredDecision Join(ProfileReport report)
     {
+        var decision = ToDecision();
         var scores = MemoryMarshal.Cast<byte, float>(LevelScores);
         var count = report.Profile.Levels;
-        if (Flags is null || scores.Length != 2 * count)
+        if (Flags is not null && scores.Length == 2 * count)
         {
-            return new DecidedProfile(report, ToDecision());
+            var levels = new LevelDecisions(ProfileCodec.UnpackFlags(Flags), scores[..count].ToArray(), scores[count..].ToArray());
+            decision = decision with { Levels = levels };
         }
 
-        var levels = new LevelDecisions(ProfileCodec.UnpackFlags(Flags), scores[..count].ToArray(), scores[count..].ToArray());
-        return new DecidedProfile(report, ToDecision() with { Levels = levels });
+        return new StoredDecision(Revision, new DecidedProfile(report, decision)) { IsOutdated = IsOutdated };
     }
 
     public bool Repeats(DecisionRow earlier)

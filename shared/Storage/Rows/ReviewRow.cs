@@ -5,7 +5,7 @@ using ArgoQc.Storage.Sql;
 
 namespace ArgoQc.Storage.Rows;
 
-/// <summary>A row of <c>reviews</c>.</summary>
+/// <summary>A row of <c>profile_reviews</c>.</summary>
 internal sealed record ReviewRow : KeyRow
 {
     public required string Id { get; init; }
@@ -16,52 +16,56 @@ internal sealed record ReviewRow : KeyRow
 
     public DateTime ReviewedAt { get; init; }
 
-    public Verdict Verdict { get; init; }
-
     public required string Note { get; init; }
 
-    public required byte[] Flags { get; init; }
+    public long? Fingerprint { get; init; }
 
-    public byte[]? ChosenFlags { get; init; }
+    public Verdict? Verdict { get; init; }
+
+    public byte[]? Flags { get; init; }
+
+    public bool Accepts { get; init; }
 
     public string? PositionQc { get; init; }
 
     public string? TimeQc { get; init; }
 
-    public string? RangeId { get; init; }
-
-    public string? Basis { get; init; }
-
     public string? UndoneBy { get; init; }
 
     public DateTime? UndoneAt { get; init; }
 
-    public static ReviewRow Of(Review review, DateTime now) => new()
+    public static ReviewRow Of(Review review) => new()
     {
         Key = review.Key,
         Id = review.Id.ToString(),
         Sequence = review.Sequence,
-        Basis = review.Basis,
         Reviewer = review.Reviewer,
-        ReviewedAt = now,
-        Verdict = review.Verdict,
+        ReviewedAt = review.ReviewedAt,
         Note = review.Note,
-        Flags = ProfileCodec.PackFlags(review.Flags),
-        ChosenFlags = review.Chosen is null ? null : ProfileCodec.PackFlags(review.Chosen),
+        Fingerprint = review.Fingerprint,
+        Verdict = review.Verdict,
+        Flags = review.Flags is null ? null : ProfileCodec.PackFlags(review.Flags),
+        Accepts = review.Accepts,
         PositionQc = ((char?)review.PositionFlag)?.ToString(),
         TimeQc = ((char?)review.TimeFlag)?.ToString(),
-        RangeId = review.RangeId?.ToString(),
+        UndoneBy = review.UndoneBy,
+        UndoneAt = review.UndoneAt,
     };
 
-    public Review ToReview() => new(Guid.Parse(Id), Key, Reviewer, Verdict, Note, ProfileCodec.UnpackFlags(Flags))
+    public Review ToReview() => new()
     {
-        Chosen = ChosenFlags is null ? null : ProfileCodec.UnpackFlags(ChosenFlags),
+        Key = Key,
+        Id = Guid.Parse(Id),
+        Sequence = Sequence,
+        Reviewer = Reviewer,
+        ReviewedAt = ReviewedAt,
+        Note = Note,
+        Fingerprint = Fingerprint,
+        Verdict = Verdict,
+        Flags = Flags is null ? null : ProfileCodec.UnpackFlags(Flags),
+        Accepts = Accepts,
         PositionFlag = (Flag?)PositionQc?[0],
         TimeFlag = (Flag?)TimeQc?[0],
-        RangeId = RangeId is null ? null : Guid.Parse(RangeId),
-        Basis = Basis,
-        Sequence = Sequence,
-        ReviewedAt = ReviewedAt,
         UndoneBy = UndoneBy,
         UndoneAt = UndoneAt,
     };

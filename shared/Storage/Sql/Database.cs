@@ -28,7 +28,7 @@ internal abstract class Database(RetryPolicy retry) : IAsyncDisposable
     public Task<T> WriteAsync<T>(Func<Session, Task<T>> work, CancellationToken cancellation) =>
         RetryAsync((seconds, token) => TransactAsync(work, seconds, token), cancellation);
 
-    public Task WriteAsync(Func<Session, Task> work, CancellationToken cancellation)
+    public async Task WriteAsync(Func<Session, Task> work, CancellationToken cancellation)
     {
         async Task<bool> WorkAsync(Session session)
         {
@@ -36,7 +36,14 @@ internal abstract class Database(RetryPolicy retry) : IAsyncDisposable
             return true;
         }
 
-        return WriteAsync(WorkAsync, cancellation);
+        try
+        {
+            await WriteAsync(WorkAsync, cancellation);
+        }
+        catch (CallerException error)
+        {
+            error.ThrowOriginal();
+        }
     }
 
     public Task<List<T>> QueryAsync<T>(string sql, object? parameters, CancellationToken cancellation) =>

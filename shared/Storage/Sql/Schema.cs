@@ -13,10 +13,17 @@ internal static class Schema
     {
         await session.ExecuteAsync(session.Dialect.Lock);
         await session.ExecuteAsync("CREATE TABLE IF NOT EXISTS schema_versions (version integer PRIMARY KEY)");
-        for (var version = await VersionAsync(session); version < Version; version++)
+        var found = await VersionAsync(session);
+        for (var version = found; version < Version; version++)
         {
             await session.ExecuteAsync(Script(Scripts[version], session.Dialect));
             await session.ExecuteAsync("INSERT INTO schema_versions (version) VALUES (@version)", new { Version = version + 1 });
+        }
+
+        // It uses today's tables, so it follows the last script.
+        if (found < CopiedReviews.SchemaVersion)
+        {
+            await CopiedReviews.ConvertAsync(session);
         }
 
         return true;

@@ -27,8 +27,10 @@ public sealed class FlagTests
     [Fact]
     public void Neighbouring_levels_with_one_change_make_one_run()
     {
-        var changes = FlagChange.Between(
-            new(Parse("111111"), Parse("112141"), Parse("      ")), new(Parse("111111"), Parse("444134"), Parse("999999")));
+        var old = new LevelFlags(Parse("111111"), Parse("112141"), Parse("      "));
+        var proposed = new LevelFlags(Parse("111111"), Parse("444134"), Parse("999999"));
+
+        var changes = FlagChange.Differences(old, FlagChange.Raise(old, proposed));
 
         Assert.Equal(
             [new("TEMP", 0, 1, Flag.Good, Flag.Bad), new("TEMP", 2, 2, Flag.ProbablyGood, Flag.Bad),

@@ -79,6 +79,15 @@ public sealed class AlertsCommandTests : IDisposable
         await File.WriteAllTextAsync(_folder["list.txt"], earlier, TestContext.Current.CancellationToken);
         Assert.Equal("A", $"{plain[0]["psal_grade"]}");
         Assert.Equal("F", $"{(await JsonAsync(["check", .. listed]))[0]["psal_grade"]}");
+
+        // A listed temperature takes salinity with it, and a listed pressure the whole level.
+        foreach (var (parameter, grades) in ((string, string)[])[("TEMP", "A F F"), ("PRES", "F F F")])
+        {
+            var other = earlier.Replace(",PSAL,", $",{parameter},");
+            await File.WriteAllTextAsync(_folder["list.txt"], other, TestContext.Current.CancellationToken);
+            var row = (await JsonAsync(["check", .. listed]))[0];
+            Assert.Equal(grades, $"{row["pres_grade"]} {row["temp_grade"]} {row["psal_grade"]}");
+        }
     }
 
     [Fact]

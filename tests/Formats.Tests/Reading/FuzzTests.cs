@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Text;
+using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Formats.Reading;
 using ArgoQc.Formats.Writing;
@@ -86,16 +87,14 @@ public sealed class FuzzTests
             .. ProfileReader.Read("fuzz", content).Reports.Select(report =>
             {
                 Flag[] flags = [.. report.Profile.Pres.Select((_, level) => level % 30 == 0 ? Flag.Bad : Flag.Good)];
-                return new QcOutcome
+                var decision = new Decision("model", Verdict.Bad, Score: 0, Reason: "")
                 {
-                    Report = report,
-                    Flags = new LevelFlags(flags, flags, flags),
                     PositionFlag = Flag.Bad,
                     TimeFlag = Flag.Bad,
                     TestsRun = 0x7ffe,
                     TestsFailed = 0xc,
-                    Reference = "model",
                 };
+                return new QcOutcome(new DecidedProfile(report, decision).WithFlags(new LevelFlags(flags, flags, flags)), Reviews: []);
             }),
         ],
         DateTime.UnixEpoch)?.Content;

@@ -4,6 +4,7 @@ using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Formats.Rows;
 using ArgoQc.Formats.Writing;
+using ArgoQc.Reviews;
 using ArgoQc.TestSupport;
 using Parquet.Serialization;
 
@@ -66,17 +67,22 @@ public sealed class DecisionWriterTests
         Text(OutputFormat.Csv, levels: false, Spike, Unscored));
 
     [Fact]
-    public void The_details_follow_any_extra_columns()
+    public void The_extra_columns_of_an_export_keep_their_places()
     {
         using var output = new MemoryStream();
-        var writer = DecisionWriter.Create(OutputFormat.Csv, levels: false, output, ["review"]);
+        var extra = new ExtraColumns(HasReviews: true, HasFinal: true, HasChange: true);
+        var writer = DecisionWriter.Create(OutputFormat.Csv, levels: false, output, extra);
+        var fingerprint = Review.FingerprintOf(Spike.Report.Profile);
+        var review = new Review { Id = Guid.Empty, Key = Spike.Report.Key, Reviewer = "first", Fingerprint = fingerprint, Note = "why" };
 
-        writer.Write(Spike, "good");
+        writer.Write(Spike, [new Verdicts(Spike, []).Give(review, Verdict.Good)], new Change(Number: 1L << 40, DateTime.UnixEpoch));
         writer.Complete();
 
         var lines = Encoding.UTF8.GetString(output.ToArray()).Split('\n');
-        Assert.Contains(",psal_grade,review,tests_failed,", lines[0]);
-        Assert.Contains(",C,good,9 14,", lines[1]);
+        Assert.Contains(",psal_grade,review,reviewer,reviewed_at,review_note,tests_failed,", lines[0]);
+        Assert.EndsWith(",fault_size,final_decision,changed_at,change", lines[0]);
+        Assert.Contains(",C,good,first,0001-01-01T00:00:00Z,why,9 14,", lines[1]);
+        Assert.EndsWith(",good,1970-01-01T00:00:00Z,1099511627776", lines[1]);
     }
 
     [Fact]
@@ -108,6 +114,8 @@ public sealed class DecisionWriterTests
         [
             "IN,1900001,7,03/02/2024 04:05:06,A,https://fleetmonitoring.euro-argo.eu/float/1900001,DAT$,,,0,4,,,,1",
             "IN,1900001,7,03/02/2024 04:05:06,A,https://fleetmonitoring.euro-argo.eu/float/1900001,TEMP,10.1,20,1,4,Primary sampling,2,3,1",
+            "IN,1900001,7,03/02/2024 04:05:06,A,https://fleetmonitoring.euro-argo.eu/float/1900001,"
+                + "PSAL,10.1,10.1,0,4,Primary sampling,2,2,1",
         ],
         Text(OutputFormat.Coriolis, levels: false, Spike, Unscored).Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(1));
 

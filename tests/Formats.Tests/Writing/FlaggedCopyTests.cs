@@ -2,6 +2,7 @@ using System.Text;
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Formats.Reading;
+using ArgoQc.Formats.Rows;
 using ArgoQc.Formats.Writing;
 using ArgoQc.NetCdf;
 using ArgoQc.Simulation;
@@ -84,6 +85,15 @@ public sealed class FlaggedCopyTests
         Assert.Equal("4".PadRight(levels, '1'), Text(copy, "TEMP_ADJUSTED_QC"));
         Assert.Equal(("A", "B", grade), (Text(copy, "PROFILE_PRES_QC"), Text(copy, "PROFILE_TEMP_QC"), Text(copy, "PROFILE_PSAL_QC")));
         Assert.Contains("TEMP_ADJUSTED", Text(copy, "HISTORY_PARAMETER"));
+
+        using var feedback = new MemoryStream();
+        var writer = DecisionWriter.Create(OutputFormat.Coriolis, levels: false, feedback);
+        writer.Write(new DecidedProfile(ProfileReader.Read("input", file).Reports[0], decision));
+        writer.Complete();
+        var rows = Encoding.UTF8.GetString(feedback.ToArray()).Split('\n')[1..^1].Select(row => row.Split(','));
+        Assert.Equal(
+            flag == '3' ? "TEMP_ADJUSTED 4, PSAL_ADJUSTED 4, PSAL_ADJUSTED 3" : "TEMP_ADJUSTED 4, PSAL_ADJUSTED 4",
+            string.Join(", ", rows.Where(row => row[6].Contains('_')).Select(row => $"{row[6]} {row[10]}")));
     }
 
     private static string Text(Dataset dataset, string name) => Encoding.ASCII.GetString(Assert.IsType<Variable>(dataset[name]).Data.Span);

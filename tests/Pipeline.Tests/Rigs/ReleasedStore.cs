@@ -14,6 +14,8 @@ internal sealed class ReleasedStore(string version)
 
     public static ReleasedStore Schema4 { get; } = new("schema-4");
 
+    public static ReleasedStore Schema4Reviews { get; } = new("schema-4-reviews");
+
     public byte[] Bytes(string name)
     {
         using var file = File.OpenRead(Path.Join(Checkout.Root, "tests", "Pipeline.Tests", "Released", version, name));
