@@ -33,9 +33,9 @@ public sealed class ArgoFileWriter
         writer.AddFileFacts();
         writer.AddIdentities();
         writer.AddPlaces();
-        writer.AddParameter("PRES", "Sea water pressure, equals 0 at sea-level", "decibar", profile => profile.Pres, flags => flags.Pres);
-        writer.AddParameter("TEMP", "Sea temperature in-situ ITS-90 scale", "degree_Celsius", profile => profile.Temp, flags => flags.Temp);
-        writer.AddParameter("PSAL", "Practical salinity", "psu", profile => profile.Psal, flags => flags.Psal);
+        writer.AddParameter(Parameter.Pres, "Sea water pressure, equals 0 at sea-level", "decibar");
+        writer.AddParameter(Parameter.Temp, "Sea temperature in-situ ITS-90 scale", "degree_Celsius");
+        writer.AddParameter(Parameter.Psal, "Practical salinity", "psu");
         writer.AddCalibration();
         HistoryVariables.AddTo(writer._builder, writer._profiles);
         return writer._builder.Build(
@@ -104,25 +104,33 @@ public sealed class ArgoFileWriter
         static double? Day(ProfileReport report) => report.Profile.Time is { } time ? CfTime.JulianDays.ToValue(time) : null;
     }
 
-    private void AddParameter(string name, string longName, string units, Func<Profile, float[]> values, Func<LevelFlags, Flag[]> flags)
+    private static IEnumerable<float> AdjustedValuesOf(ProfileReport report, Parameter parameter)
     {
-        Flag[] Raw(ProfileReport report) => report.Flags is { } raw ? flags(raw) : [];
-        Flag[] Reviewed(ProfileReport report) => report.Labels is { } labels ? flags(labels) : [];
-
-        float Correction(ProfileReport report) => name == "PSAL" ? report.PsalCorrection ?? 0 : 0;
+        if (report.Adjusted is { } adjusted)
+        {
+            return adjusted.Values(parameter) ?? report.Profile.Values(parameter);
+        }
 
         // A reviewer copies the values with their correction, less the bad ones.
-        IEnumerable<float> Adjusted(ProfileReport report) =>
-            values(report.Profile).Zip(Reviewed(report), (value, flag) => flag == Flag.Bad ? float.NaN : value + Correction(report));
+        var correction = parameter == Parameter.Psal ? report.PsalCorrection ?? 0 : 0;
+        var labels = report.Labels?.Of(parameter) ?? [];
+        return report.Profile.Values(parameter).Zip(labels, (value, flag) => flag == Flag.Bad ? float.NaN : value + correction);
+    }
 
-        AddLetter($"PROFILE_{name}_QC", $"Global quality flag of {name} profile",
-            report => Grade.Of(report.Labels is null ? Raw(report) : Reviewed(report)), Table("2a"));
-        AddLevels(name, longName, units, report => values(report.Profile));
+    private void AddParameter(Parameter parameter, string longName, string units)
+    {
+        Flag[] Raw(ProfileReport report) => report.Flags?.Of(parameter) ?? [];
+        Flag[]? Adjusted(ProfileReport report) => (report.Labels ?? report.Adjusted?.Flags)?.Of(parameter);
+
+        var name = parameter.ToCode();
+        AddLetter($"PROFILE_{name}_QC", $"Global quality flag of {name} profile", report => Grade.Of(Adjusted(report) ?? Raw(report)),
+            Table("2a"));
+        AddLevels(name, longName, units, report => report.Profile.Values(parameter));
         AddFlags($"{name}_QC", Raw);
-        AddLevels($"{name}_ADJUSTED", longName, units, Adjusted);
-        AddFlags($"{name}_ADJUSTED_QC", Reviewed);
+        AddLevels($"{name}_ADJUSTED", longName, units, report => AdjustedValuesOf(report, parameter));
+        AddFlags($"{name}_ADJUSTED_QC", report => Adjusted(report) ?? []);
         AddLevels($"{name}_ADJUSTED_ERROR", "Contains the error on the adjusted values as determined by the delayed mode QC process", units,
-            _ => []);
+            report => parameter == Parameter.Psal ? report.Adjusted?.PsalError ?? [] : []);
     }
 
     private void AddCalibration()

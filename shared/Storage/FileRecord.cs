@@ -32,8 +32,8 @@ public enum FileOrigin
 /// <summary>One file of one source, and its progress.</summary>
 public sealed record FileRecord
 {
-    /// <summary>Version 2 keeps the reviewer's correction.</summary>
-    public const int LatestReader = 2;
+    /// <summary>Version 2 keeps the reviewer's correction, and version 3 the adjusted values.</summary>
+    public const int LatestReader = 3;
 
     public required string Id { get; init; }
 

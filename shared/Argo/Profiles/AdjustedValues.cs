@@ -6,6 +6,9 @@ namespace ArgoQc.Argo.Profiles;
 /// </summary>
 public sealed record AdjustedValues(float[]? Pres, float[]? Temp, float[]? Psal)
 {
+    /// <summary>Of a file without adjusted variables, whose only values then serve.</summary>
+    public static AdjustedValues None { get; } = new(Pres: null, Temp: null, Psal: null);
+
     /// <summary>Their flags in mode A, if the file has them. Those of mode D are <see cref="ProfileReport.Labels"/>.</summary>
     public LevelFlags? Flags { get; init; }
 

@@ -35,6 +35,9 @@ public sealed record ProfileReport
     /// <summary>Null in mode R, and in a report that a release without adjusted values stored.</summary>
     public AdjustedValues? Adjusted { get; init; }
 
+    /// <summary>Whether the centre has adjusted the values, and an earlier release stored the report without them.</summary>
+    public bool LacksAdjusted => DataMode != 'R' && Adjusted is null;
+
     /// <summary>Whether the centre gave the position flag 3, 4 or 9.</summary>
     public bool IsPositionDoubted => StationFlags?.Position is Flag.ProbablyBad or Flag.Bad or Flag.Missing;
 

@@ -9,9 +9,10 @@ namespace ArgoQc.Argo.Profiles;
 /// content breaks a remaining tie, so that the winner never depends on the order of arrival.
 /// </summary>
 /// <param name="PsalCorrection">
-/// Breaks the last tie, and stays out of the fingerprint, so that a report supersedes the same one stored without its correction.
+/// Breaks a further tie, and stays out of the fingerprint, so that a report supersedes the same one stored without its correction.
 /// </param>
-public readonly record struct ReportVersion(DateTime Updated, char DataMode, long Fingerprint, float? PsalCorrection)
+/// <param name="AdjustedHash">The same for the adjusted values. Null if the report has none.</param>
+public readonly record struct ReportVersion(DateTime Updated, char DataMode, long Fingerprint, float? PsalCorrection, long? AdjustedHash)
 {
     public static ReportVersion Of(ProfileReport report)
     {
@@ -23,7 +24,7 @@ public readonly record struct ReportVersion(DateTime Updated, char DataMode, lon
         hash.AppendData(Encoding.UTF8.GetBytes($" {report.SamplingScheme} "));
         hash.AppendData(report.Flags is { } flags ? ProfileCodec.PackFlags(flags) : []);
         var fingerprint = BinaryPrimitives.ReadInt64LittleEndian(hash.GetHashAndReset());
-        return new ReportVersion(report.Updated, report.DataMode, fingerprint, report.PsalCorrection);
+        return new ReportVersion(report.Updated, report.DataMode, fingerprint, report.PsalCorrection, HashOfAdjusted(report));
     }
 
     /// <summary>The winning report of each profile, in key order.</summary>
@@ -46,8 +47,18 @@ public readonly record struct ReportVersion(DateTime Updated, char DataMode, lon
     }
 
     public bool Supersedes(ReportVersion other) =>
-        (Updated, Rank(DataMode), Fingerprint, PsalCorrection)
-            .CompareTo((other.Updated, Rank(other.DataMode), other.Fingerprint, other.PsalCorrection)) > 0;
+        (Updated, Rank(DataMode), Fingerprint, PsalCorrection, AdjustedHash)
+            .CompareTo((other.Updated, Rank(other.DataMode), other.Fingerprint, other.PsalCorrection, other.AdjustedHash)) > 0;
+
+    private static long? HashOfAdjusted(ProfileReport report)
+    {
+        if (report.Adjusted is not { } adjusted)
+        {
+            return null;
+        }
+
+        return BinaryPrimitives.ReadInt64LittleEndian(SHA256.HashData(AdjustedCodec.Pack(adjusted, report.Profile)));
+    }
 
     private static int Rank(char dataMode) => "RAD".IndexOf(dataMode, StringComparison.Ordinal);
 }

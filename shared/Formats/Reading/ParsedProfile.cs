@@ -66,9 +66,8 @@ internal sealed class ParsedProfile
 
     public StationFlags? StationFlags { get; set; }
 
-    public LevelFlags? Labels { get; set; }
-
-    public float? PsalCorrection { get; set; }
+    /// <summary>With the <c>*_ADJUSTED_QC</c> flags of either mode, which in mode D become the report's labels.</summary>
+    public AdjustedValues Adjusted { get; set; } = AdjustedValues.None;
 
     /// <summary>The number of levels without the trailing ones that hold nothing.</summary>
     public static int CountLevels(ReadOnlySpan<float> pres, ReadOnlySpan<float> temp, ReadOnlySpan<float> psal)
@@ -115,10 +114,20 @@ internal sealed class ParsedProfile
             SamplingScheme = SamplingScheme,
             Flags = Flags,
             StationFlags = Flags is null ? null : StationFlags,
-            Labels = DataMode == 'D' ? Labels : null,
-            PsalCorrection = DataMode == 'D' ? PsalCorrection : null,
+            Labels = DataMode == 'D' ? Adjusted.Flags : null,
+            PsalCorrection = ReviewersCorrection(),
+            Adjusted = DataMode switch
+            {
+                'A' => Adjusted,
+                'D' => Adjusted with { Flags = null },
+                _ => null,
+            },
         };
     }
+
+    private float? ReviewersCorrection() => DataMode == 'D' && Adjusted is { Psal: { } adjusted, Flags: { } labels }
+        ? ReviewedSalinity.Correction(Psal, adjusted, labels.Psal)
+        : null;
 
     /// <summary>Files mark a missing position with nines, as in -99.999, -999.999 and 99999, or with a huge number.</summary>
     private static bool IsMissing(double degrees, double largest)

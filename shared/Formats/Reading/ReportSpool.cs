@@ -17,7 +17,7 @@ internal sealed class ReportSpool : IDisposable
 
     public Ticket Add(IReadOnlyList<ProfileReport> reports)
     {
-        var size = reports.Sum(report => 512 + (18L * report.Profile.Levels));
+        var size = reports.Sum(SizeOf);
         lock (_gate)
         {
             _bytes += size;
@@ -62,6 +62,14 @@ internal sealed class ReportSpool : IDisposable
         }
     }
 
+    private static long SizeOf(ProfileReport report)
+    {
+        const int BytesOfProfile = 512;
+        const long BytesOfLevel = 18;
+        var arrays = report.Adjusted is { } adjusted ? new[] { adjusted.Pres, adjusted.Temp, adjusted.Psal, adjusted.PsalError } : [];
+        return BytesOfProfile + (BytesOfLevel * report.Profile.Levels) + arrays.Sum(values => sizeof(float) * (values?.Length ?? 0));
+    }
+
     private static FileStream CreateFile()
     {
         var path = Path.GetTempFileName();
@@ -94,11 +102,12 @@ internal sealed class ReportSpool : IDisposable
         WriteArray<StationFlags>(writer, report.StationFlags is { } station ? [station] : []);
         WriteFlags(writer, report.Labels);
         writer.Write(report.PsalCorrection ?? float.NaN);
+        WriteArray(writer, report.Adjusted is null ? [] : AdjustedCodec.Pack(report.Adjusted, profile));
     }
 
-    private static ProfileReport Read(BinaryReader reader, string platform) => new()
+    private static ProfileReport Read(BinaryReader reader, string platform)
     {
-        Profile = new Profile
+        var profile = new Profile
         {
             Key = new ProfileKey(platform, reader.ReadInt32(), (Direction)reader.ReadByte(), reader.ReadInt32()),
             Time = ReadTime(reader),
@@ -109,16 +118,21 @@ internal sealed class ReportSpool : IDisposable
             Psal = ReadArray<float>(reader),
             IsUnpumped = reader.ReadBoolean(),
             IsFloat = reader.ReadBoolean(),
-        },
-        Updated = new DateTime(reader.ReadInt64(), DateTimeKind.Utc),
-        DataMode = (char)reader.ReadByte(),
-        DataCentre = reader.ReadString(),
-        SamplingScheme = reader.ReadString(),
-        Flags = ReadFlags(reader),
-        StationFlags = ReadArray<StationFlags>(reader) is [var station] ? station : null,
-        Labels = ReadFlags(reader),
-        PsalCorrection = (float?)NullIfNaN(reader.ReadSingle()),
-    };
+        };
+        return new ProfileReport
+        {
+            Profile = profile,
+            Updated = new DateTime(reader.ReadInt64(), DateTimeKind.Utc),
+            DataMode = (char)reader.ReadByte(),
+            DataCentre = reader.ReadString(),
+            SamplingScheme = reader.ReadString(),
+            Flags = ReadFlags(reader),
+            StationFlags = ReadArray<StationFlags>(reader) is [var station] ? station : null,
+            Labels = ReadFlags(reader),
+            PsalCorrection = (float?)NullIfNaN(reader.ReadSingle()),
+            Adjusted = ReadArray<byte>(reader) is [_, ..] packed ? AdjustedCodec.Unpack(packed, profile) : null,
+        };
+    }
 
     private static DateTime? ReadTime(BinaryReader reader)
     {

@@ -30,6 +30,8 @@ internal sealed record ProfileRow : KeyRow
 
     public double? ReviewedPsalCorrection { get; init; }
 
+    public byte[]? Adjusted { get; init; }
+
     /// <summary>Null, like the time of reading, if an earlier release stored the report.</summary>
     public long? FileHash { get; init; }
 
@@ -50,25 +52,27 @@ internal sealed record ProfileRow : KeyRow
         Labels = report.Labels is null ? null : ProfileCodec.PackFlags(report.Labels),
         LabelledAt = report.Labels is null ? null : now,
         ReviewedPsalCorrection = report.PsalCorrection,
+        Adjusted = report.Adjusted is null ? null : AdjustedCodec.Pack(report.Adjusted, report.Profile),
     };
 
     public ProfileReport ToReport()
     {
         var (pres, temp, psal) = ProfileCodec.UnpackLevels(Levels);
+        var profile = new Profile
+        {
+            Key = Key,
+            Time = Time,
+            Latitude = Latitude,
+            Longitude = Longitude,
+            Pres = pres,
+            Temp = temp,
+            Psal = psal,
+            IsUnpumped = Profile.IsUnpumpedScheme(SamplingScheme),
+            IsFloat = Profile.IsFloatScheme(SamplingScheme),
+        };
         return new ProfileReport
         {
-            Profile = new Profile
-            {
-                Key = Key,
-                Time = Time,
-                Latitude = Latitude,
-                Longitude = Longitude,
-                Pres = pres,
-                Temp = temp,
-                Psal = psal,
-                IsUnpumped = Profile.IsUnpumpedScheme(SamplingScheme),
-                IsFloat = Profile.IsFloatScheme(SamplingScheme),
-            },
+            Profile = profile,
             Updated = Updated,
             DataMode = DataMode[0],
             DataCentre = DataCentre,
@@ -77,6 +81,7 @@ internal sealed record ProfileRow : KeyRow
             StationFlags = RawFlags is null ? null : ProfileCodec.UnpackStationFlags(RawFlags),
             Labels = Labels is null ? null : ProfileCodec.UnpackFlags(Labels),
             PsalCorrection = (float?)ReviewedPsalCorrection,
+            Adjusted = Adjusted is null ? null : AdjustedCodec.Unpack(Adjusted, profile),
         };
     }
 }

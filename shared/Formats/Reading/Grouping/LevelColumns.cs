@@ -12,9 +12,11 @@ internal sealed record LevelColumns(float[] Pres, float[] Temp, float[] Psal)
 
     public LevelFlags? Flags { get; init; }
 
-    public LevelFlags? Labels { get; init; }
+    /// <inheritdoc cref="ParsedProfile.Adjusted"/>
+    public AdjustedValues Adjusted { get; init; } = AdjustedValues.None;
 
-    public float[]? AdjustedPsal { get; init; }
+    /// <summary>Whether the file gives a data mode. If not, as in Coriolis' exports, a profile with adjusted values is in mode A.</summary>
+    public bool StatesMode { get; init; }
 
     /// <summary>Says where a row stands in its file, for a message.</summary>
     public Func<int, string> Locate { get; init; } = row => $"row {row + 1}";
@@ -39,6 +41,22 @@ internal sealed record LevelColumns(float[] Pres, float[] Temp, float[] Psal)
     private static LevelFlags? Pick(LevelFlags? flags, int[] rows) =>
         flags is null ? null : new LevelFlags(Pick(flags.Pres, rows), Pick(flags.Temp, rows), Pick(flags.Psal, rows));
 
+    private AdjustedValues PickAdjusted(int[] rows)
+    {
+        float[]? Of(float[]? values)
+        {
+            var picked = values is null ? null : Pick(values, rows);
+            var isUnadjusted = !StatesMode && picked is not null && Array.TrueForAll(picked, float.IsNaN);
+            return isUnadjusted ? null : picked;
+        }
+
+        return new AdjustedValues(Of(Adjusted.Pres), Of(Adjusted.Temp), Of(Adjusted.Psal))
+        {
+            Flags = Pick(Adjusted.Flags, rows),
+            PsalError = Of(Adjusted.PsalError),
+        };
+    }
+
     private void Fill(RowGroup group, List<string> warnings)
     {
         var draft = group.Draft;
@@ -57,10 +75,10 @@ internal sealed record LevelColumns(float[] Pres, float[] Temp, float[] Psal)
         draft.Temp = Pick(Temp, rows);
         draft.Psal = Pick(Psal, rows);
         draft.Flags = Pick(Flags, rows);
-        draft.Labels = draft.DataMode == 'D' ? Pick(Labels, rows) : null;
-        if (draft.Labels is { } labels && AdjustedPsal is not null)
+        draft.Adjusted = PickAdjusted(rows);
+        if (!StatesMode && draft.DataMode == 'R' && (draft.Adjusted.Pres ?? draft.Adjusted.Temp ?? draft.Adjusted.Psal) is not null)
         {
-            draft.PsalCorrection = ReviewedSalinity.Correction(draft.Psal, Pick(AdjustedPsal, rows), labels.Psal);
+            draft.DataMode = 'A';
         }
     }
 }

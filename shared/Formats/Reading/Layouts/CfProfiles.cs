@@ -88,14 +88,28 @@ internal sealed class CfProfiles
     {
         var psal = Measurements(Role.Psal, _psal, Unit.Argo);
         WarnOfOtherQuantities();
-        var adjusted = _psal is null ? null : Column(_dataset[$"{_psal.Name}_ADJUSTED"]);
         return new LevelColumns(Measurements(Role.Pres, _pres, Unit.Argo), Measurements(Role.Temp, _temp, Unit.Argo), psal)
         {
             Depth = _depth is null ? null : Measurements(Role.Pres, _depth, new Unit(Scale: 1, IsDepth: true)),
             Flags = Flags("_QC"),
-            Labels = Flags("_ADJUSTED_QC"),
-            AdjustedPsal = adjusted?.Measurements(_layout.Rows, Unit.Argo),
+            Adjusted = new AdjustedValues(Adjusted(Role.Pres, _pres), Adjusted(Role.Temp, _temp), Adjusted(Role.Psal, _psal))
+            {
+                Flags = Flags("_ADJUSTED_QC"),
+                PsalError = Column(_dataset["PSAL_ADJUSTED_ERROR"] ?? _dataset["PSAL_ERROR"])?.Measurements(_layout.Rows, Unit.Argo),
+            },
+            StatesMode = _dataset["DATA_MODE"] is not null,
         };
+    }
+
+    /// <summary>Adjusted values have the unit of the raw ones.</summary>
+    private float[]? Adjusted(Role role, Variable? raw)
+    {
+        if (raw is null || Column(_dataset[$"{raw.Name}_ADJUSTED"]) is not { } column)
+        {
+            return null;
+        }
+
+        return column.Measurements(_layout.Rows, VariableUnits.Of(role, raw, _options, Unit.Argo));
     }
 
     private void WarnOfOtherQuantities()

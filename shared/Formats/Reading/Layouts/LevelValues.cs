@@ -5,16 +5,17 @@ using ArgoQc.NetCdf;
 
 namespace ArgoQc.Formats.Reading.Layouts;
 
-/// <summary>Reads runs of levels from PRES, TEMP and PSAL and from their flags, which all have one shape.</summary>
+/// <summary>Reads runs of levels from PRES, TEMP and PSAL, their adjusted values and their flags, which all have one shape.</summary>
 public sealed class LevelValues
 {
     public static readonly string[] Parameters = ["PRES", "TEMP", "PSAL"];
 
     private readonly NumberReader?[] _values;
     private readonly Unit[] _units;
-    private readonly NumberReader? _adjustedPsal;
+    private readonly NumberReader?[] _adjusted;
+    private readonly NumberReader? _psalError;
     private readonly Variable?[] _flags;
-    private readonly Variable?[] _labels;
+    private readonly Variable?[] _adjustedFlags;
     private readonly int _count;
     private float[] _scratch = [];
 
@@ -25,11 +26,9 @@ public sealed class LevelValues
         _count = count;
         _values = Array.ConvertAll(Parameters, name => Checked(dataset[name + suffix]) is { } variable ? new NumberReader(variable) : null);
         _flags = Array.ConvertAll(Parameters, name => Checked(dataset[$"{name}{suffix}_QC"]));
-        _labels = Array.ConvertAll(Parameters, name => suffix.Length == 0 ? Checked(dataset[$"{name}_ADJUSTED_QC"]) : null);
-        if (suffix.Length == 0 && dataset["PSAL_ADJUSTED"] is { Type: not NetCdfType.Char } adjusted && adjusted.Count == count)
-        {
-            _adjustedPsal = new NumberReader(adjusted);
-        }
+        _adjustedFlags = Array.ConvertAll(Parameters, name => suffix.Length == 0 ? Checked(dataset[$"{name}_ADJUSTED_QC"]) : null);
+        _adjusted = Array.ConvertAll(Parameters, name => suffix.Length == 0 ? Numbers(dataset[$"{name}_ADJUSTED"]) : null);
+        _psalError = Numbers(dataset["PSAL_ADJUSTED_ERROR"] ?? dataset["PSAL_ERROR"]);
     }
 
     /// <summary>Sets the draft's values and flags from a run of levels, less those at its end that hold nothing.</summary>
@@ -60,12 +59,16 @@ public sealed class LevelValues
         draft.Temp = temp[..levels].ToArray();
         draft.Psal = psal[..levels].ToArray();
         draft.Flags = ReadFlags(_flags, start, levels);
-        draft.Labels = draft.DataMode == 'D' ? ReadFlags(_labels, start, levels) : null;
-        if (draft.Labels is { } labels && _adjustedPsal is not null)
+        if (draft.DataMode != 'R')
         {
-            var adjusted = _scratch.AsSpan(0, levels);
-            Read(_adjustedPsal, start, adjusted);
-            draft.PsalCorrection = ReviewedSalinity.Correction(draft.Psal, adjusted, labels.Psal);
+            draft.Adjusted = new AdjustedValues(
+                Pres: ReadAdjusted(_adjusted[0], _units[0], start, levels),
+                Temp: ReadAdjusted(_adjusted[1], _units[1], start, levels),
+                Psal: ReadAdjusted(_adjusted[2], _units[2], start, levels))
+            {
+                Flags = ReadFlags(_adjustedFlags, start, levels),
+                PsalError = ReadAdjusted(_psalError, Unit.Argo, start, levels),
+            };
         }
     }
 
@@ -106,26 +109,40 @@ public sealed class LevelValues
         }
         else
         {
-            Read(reader, start, run);
-        }
-
-        if (_units[parameter] != Unit.Argo)
-        {
-            foreach (ref var value in run)
-            {
-                value = _units[parameter].Convert(value);
-            }
+            Read(reader, _units[parameter], start, run);
         }
 
         return run;
     }
 
-    private static void Read(NumberReader reader, int start, Span<float> run)
+    private static float[]? ReadAdjusted(NumberReader? reader, Unit unit, int start, int length)
+    {
+        if (reader is null)
+        {
+            return null;
+        }
+
+        var run = new float[length];
+        Read(reader, unit, start, run);
+        return run;
+    }
+
+    private static void Read(NumberReader reader, Unit unit, int start, Span<float> run)
     {
         reader.Read(start, run);
         MemoryMarshal.Cast<float, int>(run)
             .Replace(BitConverter.SingleToInt32Bits(StationValues.ArgoFill), BitConverter.SingleToInt32Bits(float.NaN));
+        if (unit != Unit.Argo)
+        {
+            foreach (ref var value in run)
+            {
+                value = unit.Convert(value);
+            }
+        }
     }
+
+    private NumberReader? Numbers(Variable? variable) =>
+        variable is { Type: not NetCdfType.Char } && variable.Count == _count ? new NumberReader(variable) : null;
 
     private LevelFlags? ReadFlags(Variable?[] variables, int start, int length)
     {

@@ -11,6 +11,7 @@ internal sealed class CellReader(Header header, IEnumerable<Row> data, ReadOptio
     private const int MaxSentinelWarnings = 10;
 
     private readonly HashSet<double> _sentinels = [];
+    private readonly HashSet<Role> _spoiltColumns = [];
     private bool? _decimalComma = options.DecimalComma;
 
     private TimeCells Times => field ??= new TimeCells(header, this, data, options, warnings);
@@ -33,8 +34,8 @@ internal sealed class CellReader(Header header, IEnumerable<Row> data, ReadOptio
         }
 
         var value = NumberText.Parse(cell, ThousandsMark(row, role, cell)) ?? throw NoValue(row, role, "a number");
-        var isMeasurement = role is Role.Pres or Role.Temp or Role.Psal;
-        var isSentinel = isMeasurement && (NumberText.IsSentinel(value) || (role != Role.Pres && value is 999 or 999.9 or 9999));
+        var isMeasurement = role.Raw() is Role.Pres or Role.Temp or Role.Psal or Role.PsalError;
+        var isSentinel = isMeasurement && (NumberText.IsSentinel(value) || (role.Raw() != Role.Pres && value is 999 or 999.9 or 9999));
         var isExpected = !double.IsFinite(value) || (value == -999 && header.IsExchange);
         if (isSentinel && !isExpected && _sentinels.Count < MaxSentinelWarnings && _sentinels.Add(value))
         {
@@ -42,6 +43,23 @@ internal sealed class CellReader(Header header, IEnumerable<Row> data, ReadOptio
         }
 
         return isSentinel || value == StationValues.ArgoFill || !double.IsFinite(value) ? double.NaN : value;
+    }
+
+    /// <summary>No decision needs the cell, so one that is no number does not make the table unreadable.</summary>
+    public double OptionalNumber(Row row, Role role)
+    {
+        var cell = Text(row, role);
+        if (cell.Length == 0 || NumberText.Parse(cell, ThousandsMark(row, role, cell)) is not null)
+        {
+            return Number(row, role);
+        }
+
+        if (_spoiltColumns.Add(role))
+        {
+            warnings.Add($"line {row.Line}: {Row.Quote(cell)} in column {header[role] + 1} is not a number, and is read as missing");
+        }
+
+        return double.NaN;
     }
 
     /// <summary>A float's number may have been through a spreadsheet or a data frame: 5906343.0, 5,906,343, 5.91E+06.</summary>
@@ -125,7 +143,7 @@ internal sealed class CellReader(Header header, IEnumerable<Row> data, ReadOptio
         header.Has(Role.Updated) ? DateText.Parse(Text(row, Role.Updated), dayFirst: true) ?? default : default;
 
     /// <summary>The lone mark in a cell such as 1,234 if it stands between thousands, which only pressures and cycles reach.</summary>
-    private char? ThousandsMark(Row row, Role role, string cell) => (role, NumberText.DoubtfulMark(cell)) switch
+    private char? ThousandsMark(Row row, Role role, string cell) => (role.Raw(), NumberText.DoubtfulMark(cell)) switch
     {
         (Role.Cycle, { } mark) => mark,
         (Role.Pres, { } mark) when mark != DecimalMark(row, cell) => mark,

@@ -26,6 +26,10 @@ internal sealed class Header
             {
                 _columns[(int)role] = Named(role, wanted);
             }
+            else if (role != role.Raw())
+            {
+                _columns[(int)role] = AdjustedBeside(role.Raw());
+            }
             else if (role is not (Role.Station or Role.Cast) || Role.Profile.In(options.Columns) is null)
             {
                 // Whoever says what parts the profiles means that to replace station and cast.
@@ -181,6 +185,16 @@ internal sealed class Header
         }
 
         return column;
+    }
+
+    private int AdjustedBeside(Role raw)
+    {
+        if (!Has(raw) || HeadingOf(raw).IsAdjusted)
+        {
+            return -1;
+        }
+
+        return Array.FindIndex(_headings, heading => heading.Role == raw && heading.IsAdjusted);
     }
 
     private int Recognised(Role role)

@@ -14,6 +14,8 @@ internal sealed partial record Heading(string Text, Role? Role, int Rank, string
     private const string Accented = "áàâãäéèêëíìîïóòôõöúùûüçñ";
     private const string Plain = "aaaaaeeeeiiiiooooouuuucn";
 
+    public bool IsAdjusted => Simplify(Text).Contains("adjusted", StringComparison.Ordinal);
+
     public static Heading Unrecognised(string text) => new(text, Role: null, Rank: 0, Unit: "");
 
     public static Heading Parse(string text)

@@ -36,6 +36,12 @@ public enum Role
     PresLabel,
     TempLabel,
     PsalLabel,
+
+    /// <summary>These three are the adjusted columns that stand beside raw ones. Their headings are those of the raw roles.</summary>
+    PresAdjusted,
+    TempAdjusted,
+    PsalAdjusted,
+    PsalError,
 }
 
 /// <summary>The headings by which each role is recognised, in the form that <see cref="Heading.Simplify"/> gives.</summary>
@@ -92,6 +98,7 @@ public static class Roles
         [Role.PresLabel] = "presadjustedqc",
         [Role.TempLabel] = "tempadjustedqc",
         [Role.PsalLabel] = "psaladjustedqc",
+        [Role.PsalError] = "psaladjustederror | psalerror salinityerror",
     };
 
     private static readonly Dictionary<string, (Role Role, int Rank)> ByHeading = Synonyms
@@ -105,6 +112,15 @@ public static class Roles
     /// <summary>A role by its name or any synonym.</summary>
     public static Role? Parse(string name) =>
         name.Equals("mode", StringComparison.OrdinalIgnoreCase) ? Role.Mode : Match(Heading.Simplify(name))?.Role;
+
+    /// <summary>The raw role of an adjusted one; any other role is its own.</summary>
+    public static Role Raw(this Role role) => role switch
+    {
+        Role.PresAdjusted => Role.Pres,
+        Role.TempAdjusted => Role.Temp,
+        Role.PsalAdjusted => Role.Psal,
+        _ => role,
+    };
 
     public static string Name(this Role role) => role.ToString().ToLowerInvariant();
 

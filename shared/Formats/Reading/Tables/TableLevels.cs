@@ -9,11 +9,14 @@ internal sealed class TableLevels(Header header, CellReader cells, TableUnits un
     private static readonly Role[] Measurements = [Role.Pres, Role.Temp, Role.Psal];
     private static readonly Role[] FlagRoles = [Role.PresQc, Role.TempQc, Role.PsalQc];
     private static readonly Role[] LabelRoles = [Role.PresLabel, Role.TempLabel, Role.PsalLabel];
+    private static readonly Role[] AdjustedRoles = [Role.PresAdjusted, Role.TempAdjusted, Role.PsalAdjusted];
 
     private readonly List<int> _lines = [];
     private readonly List<float>[] _values = [[], [], []];
     private readonly List<Flag>[]? _flags = header.Has(Role.TempQc) || header.Has(Role.PsalQc) ? [[], [], []] : null;
     private readonly List<Flag>[]? _labels = header.Has(Role.TempLabel) || header.Has(Role.PsalLabel) ? [[], [], []] : null;
+    private readonly List<float>?[] _adjusted = Array.ConvertAll(AdjustedRoles, role => header.Has(role) ? new List<float>() : null);
+    private readonly List<float>? _psalErrors = header.Has(Role.PsalError) ? [] : null;
 
     public int Count => _lines.Count;
 
@@ -25,7 +28,10 @@ internal sealed class TableLevels(Header header, CellReader cells, TableUnits un
             _values[i].Add(units.Convert(Measurements[i], cells.Number(row, Measurements[i])));
             _flags?[i].Add(cells.Flag(row, FlagRoles[i]));
             _labels?[i].Add(cells.Flag(row, LabelRoles[i]));
+            _adjusted[i]?.Add(units.Convert(Measurements[i], cells.OptionalNumber(row, AdjustedRoles[i])));
         }
+
+        _psalErrors?.Add((float)cells.OptionalNumber(row, Role.PsalError));
     }
 
     public LevelColumns ToColumns()
@@ -35,7 +41,12 @@ internal sealed class TableLevels(Header header, CellReader cells, TableUnits un
         {
             Depth = units.IsDepth ? vertical : null,
             Flags = ToFlags(_flags),
-            Labels = ToFlags(_labels),
+            Adjusted = new AdjustedValues(units.IsDepth ? null : _adjusted[0]?.ToArray(), _adjusted[1]?.ToArray(), _adjusted[2]?.ToArray())
+            {
+                Flags = ToFlags(_labels),
+                PsalError = _psalErrors?.ToArray(),
+            },
+            StatesMode = header.Has(Role.Mode),
             Locate = row => $"line {_lines[row]}",
         };
     }

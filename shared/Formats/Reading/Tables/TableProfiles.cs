@@ -62,7 +62,7 @@ internal sealed class TableProfiles
 
         // EasyOneArgo's files hold the adjusted values under plain names.
         var isEasy = above.Unused.Any(pair => pair.Name == "format" && pair.Value.StartsWith("EasyOneArgo", StringComparison.Ordinal));
-        if (isEasy || Measurements.Any(IsAdjusted))
+        if (isEasy || Measurements.Any(role => _header.HeadingOf(role).IsAdjusted))
         {
             _warnings.Add(ExportWarnings.OnlyAdjusted);
         }
@@ -77,8 +77,6 @@ internal sealed class TableProfiles
             _warnings.Add($"no column was recognised as {absent.Name()}; if there is one, name it with --column {absent.Name()}=HEADING");
         }
     }
-
-    private bool IsAdjusted(Role role) => Heading.Simplify(_header.HeadingOf(role).Text).Contains("adjusted", StringComparison.Ordinal);
 
     private void WarnOfUnread(List<ParsedProfile> drafts, KeyValueLines above)
     {
