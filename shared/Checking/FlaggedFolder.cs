@@ -54,7 +54,9 @@ public sealed class FlaggedFolder
             parts.Add($"{clean:N0} with nothing to flag");
         }
 
-        return string.Join(", ", parts);
+        var tables = _written.Count(path => path.EndsWith(FlaggedCopy.TableEnding, StringComparison.Ordinal));
+        var forms = tables == 0 ? "" : $"; {tables:N0} as CSV (*{FlaggedCopy.TableEnding}), since only NetCDF keeps its form";
+        return string.Join(", ", parts) + forms;
     }
 
     /// <summary>Saves the copy of one input, with decisions that were made before.</summary>

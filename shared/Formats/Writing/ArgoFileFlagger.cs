@@ -29,17 +29,15 @@ internal sealed class ArgoFileFlagger
         _depth = depth;
     }
 
-    /// <summary>Null if the content is not in Argo's own layout with raw flags. A copy of NetCDF-4 is classic NetCDF.</summary>
+    /// <param name="file">One in Argo's own layout.</param>
     /// <param name="outcomes">One for each profile in the file's order; null leaves it alone, as delayed mode does too.</param>
     /// <exception cref="InvalidDataException">The file is damaged in a part that only the copy needs.</exception>
-    public static (byte[] Content, CopyResult Result)? Copy(byte[] content, IReadOnlyList<QcOutcome?> outcomes, DateTime now)
+    public static (byte[] Content, CopyResult Result) Copy(NetCdfFile file, IReadOnlyList<QcOutcome?> outcomes, DateTime now)
     {
-        var classic = ClassicFile.Matches(content) ? ClassicReader.Read(content) : null;
-        var dataset = classic?.Dataset ?? (Hdf5Reader.Matches(content) ? Hdf5Reader.Read(content) : null);
-        if (dataset?["PRES"]?.Dimensions is not [var profiles, var levels]
-            || !profiles.Name.Equals("N_PROF", StringComparison.OrdinalIgnoreCase))
+        var (content, dataset, classic) = file;
+        if (dataset["PRES"]?.Dimensions is not [var profiles, var levels])
         {
-            return null;
+            throw new InvalidDataException("PRES does not have the shape that Argo gives it");
         }
 
         var open = outcomes.Select(outcome => outcome is { Report.DataMode: not 'D' } ? outcome : null).ToList();
@@ -49,18 +47,35 @@ internal sealed class ArgoFileFlagger
             return (content, isReviewed ? CopyResult.DelayedMode : CopyResult.NothingToFlag);
         }
 
-        if (dataset["DATE_UPDATE"] is null
-            || Array.Exists(LevelValues.Parameters, name => dataset[name] is not null && dataset[$"{name}_QC"] is null))
-        {
-            return null;
-        }
-
         var flagger = new ArgoFileFlagger(dataset, profiles, levels.Length);
+        flagger.AddMissingVariables(levels);
         var date = flagger.Stamp(now);
         var records = open.Select((outcome, profile) => outcome is null ? [] : flagger.Apply(profile, outcome)).ToList();
         flagger.AppendHistory(records, open, date);
         var isChanged = records.Exists(ofProfile => ofProfile.Exists(record => record.Action == "CF"));
         return (flagger._editor.Save(classic, content), isChanged ? CopyResult.Changed : CopyResult.NothingToFlag);
+    }
+
+    private void AddMissingVariables(Dimension levels)
+    {
+        var missing = new DatasetBuilder();
+        var conventions = new NetCdfAttribute("conventions", FlagVariable.Conventions);
+        if (_dataset["DATE_UPDATE"] is null)
+        {
+            var characters = DatasetBuilder.Characters(NetCdfProfiles.DateFormat.Length);
+            missing.AddText("DATE_UPDATE", "Date of update of this file", [characters], []);
+        }
+
+        // A file without flags for its levels may lack those of the position and the date too.
+        foreach (var name in LevelValues.Parameters.Where(name => _dataset[name] is not null && _dataset[$"{name}_QC"] is null))
+        {
+            missing.AddText($"{name}_QC", "quality flag", [_profiles, levels], [], conventions);
+            missing.AddText($"PROFILE_{name}_QC", $"Global quality flag of {name} profile", [_profiles], []);
+            missing.AddText("POSITION_QC", "Quality on position (latitude and longitude)", [_profiles], [], conventions);
+            missing.AddText("JULD_QC", "Quality on date and time", [_profiles], [], conventions);
+        }
+
+        _editor.AddMissing(missing.Build());
     }
 
     /// <summary>The copy must supersede its original, even if that was stamped by a clock that ran ahead.</summary>
@@ -145,12 +160,14 @@ internal sealed class ArgoFileFlagger
     /// <summary>A date or position that passed keeps the centre's flag, which may know more, such as that it was estimated.</summary>
     private HistoryRecord[] ChangeStationFlag(string name, string parameter, int profile, Flag? final, bool isReviewed)
     {
-        if (_dataset[name] is null || final is not { } flag || !(flag.IsDoubt() || isReviewed))
+        var isNew = _dataset[name] is null;
+        if (_editor.Result[name] is null || final is not { } flag || !(flag.IsDoubt() || isReviewed || isNew))
         {
             return [];
         }
 
         var old = ParsedProfile.ParseFlag(new StationValues(_editor.Result, _profiles.Length).Text(name)(profile).FirstOrDefault());
+        flag = isReviewed ? flag : FlagChange.Raise(old, flag);
         if (flag == old)
         {
             return [];

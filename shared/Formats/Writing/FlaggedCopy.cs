@@ -2,14 +2,17 @@ using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Formats.Reading;
 using ArgoQc.Formats.Reading.Containers;
+using ArgoQc.Formats.Reading.Layouts;
 using ArgoQc.Reviews;
 
 namespace ArgoQc.Formats.Writing;
 
-/// <summary>An input handed back with flags: an Argo NetCDF file as such, and any other form as a CSV table of its levels.</summary>
+/// <summary>An input handed back with flags: a NetCDF file as such, and any other form as a CSV table of its levels.</summary>
 /// <param name="Path">Relative, with slashes, and safe to join to a folder whatever an archive called its member.</param>
 public sealed record FlaggedCopy(string Path, byte[] Content, CopyResult Result)
 {
+    public const string TableEnding = ".flags.csv";
+
     /// <summary>Makes a copy for each file with profiles in an input, which may be an archive. It works in memory alone.</summary>
     /// <param name="decide">The decision on a profile of this input.</param>
     /// <param name="save">Gets each copy as soon as it is made.</param>
@@ -32,9 +35,7 @@ public sealed record FlaggedCopy(string Path, byte[] Content, CopyResult Result)
             {
                 var outcomes = reports.ConvertAll(
                     report => new QcOutcome(new DecidedProfile(report, decide(report)), reviewsOf?.Invoke(report.Key) ?? []));
-                save(ArgoFileFlagger.Copy(bytes, outcomes.ConvertAll(one => one.IsJudged ? one : null), now) is var (flagged, result)
-                    ? new FlaggedCopy(path, flagged, result)
-                    : ToTable($"{path}.flags.csv", outcomes));
+                save(NetCdfFile.Open(bytes) is { } file ? ToNetCdf(path, file, options, outcomes, now) : ToTable(path, outcomes));
             }
             catch (InvalidDataException error)
             {
@@ -44,6 +45,15 @@ public sealed record FlaggedCopy(string Path, byte[] Content, CopyResult Result)
         return problems;
     }
 
+    private static FlaggedCopy ToNetCdf(string path, NetCdfFile file, ReadOptions options, List<QcOutcome> outcomes, DateTime now)
+    {
+        var judged = outcomes.ConvertAll(outcome => outcome.IsJudged ? outcome : null);
+        var (content, result) = NetCdfProfiles.IsArgoFile(file.Dataset)
+            ? ArgoFileFlagger.Copy(file, judged, now)
+            : CfFileFlagger.Copy(file, options, judged, now);
+        return new FlaggedCopy(path, content, result);
+    }
+
     private static FlaggedCopy ToTable(string path, List<QcOutcome> outcomes)
     {
         using var table = new MemoryStream();
@@ -51,7 +61,7 @@ public sealed record FlaggedCopy(string Path, byte[] Content, CopyResult Result)
         outcomes.ForEach(outcome => writer.Write(WithFinalFlags(outcome)));
         writer.Complete();
         var isFlagged = outcomes.Exists(outcome => outcome.Decision.Verdict is Verdict.Suspect or Verdict.Bad);
-        return new FlaggedCopy(path, table.ToArray(), isFlagged ? CopyResult.Changed : CopyResult.NothingToFlag);
+        return new FlaggedCopy(path + TableEnding, table.ToArray(), isFlagged ? CopyResult.Changed : CopyResult.NothingToFlag);
     }
 
     /// <summary>A table has no history, so the final flags take the model's place and the reason names the reviewer.</summary>

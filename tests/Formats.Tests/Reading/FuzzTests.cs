@@ -81,23 +81,26 @@ public sealed class FuzzTests
         Fuzz(Array.ConvertAll(texts, Encoding.UTF8.GetBytes), seed: 10, content => ProfileReader.Read("fuzz", content));
     }
 
-    private static byte[]? Flagged(byte[] content) => ArgoFileFlagger.Copy(
-        content,
-        [
-            .. ProfileReader.Read("fuzz", content).Reports.Select(report =>
+    /// <summary>Null if no copy can be made.</summary>
+    internal static byte[]? Flagged(byte[] content)
+    {
+        static Decision Decide(ProfileReport report)
+        {
+            Flag[] flags = [.. report.Profile.Pres.Select((_, level) => level % 30 == 0 ? Flag.Bad : Flag.Good)];
+            var decision = new Decision("model", Verdict.Bad, Score: 0, Reason: "")
             {
-                Flag[] flags = [.. report.Profile.Pres.Select((_, level) => level % 30 == 0 ? Flag.Bad : Flag.Good)];
-                var decision = new Decision("model", Verdict.Bad, Score: 0, Reason: "")
-                {
-                    PositionFlag = Flag.Bad,
-                    TimeFlag = Flag.Bad,
-                    TestsRun = 0x7ffe,
-                    TestsFailed = 0xc,
-                };
-                return new QcOutcome(new DecidedProfile(report, decision).WithFlags(new LevelFlags(flags, flags, flags)), Reviews: []);
-            }),
-        ],
-        DateTime.UnixEpoch)?.Content;
+                PositionFlag = Flag.Bad,
+                TimeFlag = Flag.Bad,
+                TestsRun = 0x7ffe,
+                TestsFailed = 0xc,
+            };
+            return new DecidedProfile(report, decision).WithFlags(new LevelFlags(flags, flags, flags)).Decision;
+        }
+
+        byte[]? flagged = null;
+        FlaggedCopy.Make("fuzz", content, ReadOptions.Default, Decide, DateTime.UnixEpoch, copy => flagged = copy.Content);
+        return flagged;
+    }
 
     internal static void Fuzz(byte[][] originals, int seed, Action<byte[]> use)
     {

@@ -32,7 +32,7 @@ public sealed class LayoutTests
             Assert.Empty(content.Warnings);
         });
         byte[][] classic = [.. files.Select(File.ReadAllBytes).Where(content => ClassicFile.Matches(content))];
-        FuzzTests.Fuzz(classic, seed, content => ProfileReader.Read("fuzz", content));
+        FuzzTests.Fuzz(classic, seed, content => FuzzTests.Flagged(content));
     }
 
     [Theory]

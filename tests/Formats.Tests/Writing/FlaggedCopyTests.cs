@@ -6,6 +6,7 @@ using ArgoQc.Formats.Rows;
 using ArgoQc.Formats.Writing;
 using ArgoQc.NetCdf;
 using ArgoQc.Simulation;
+using ArgoQc.TestSupport;
 
 namespace ArgoQc.Formats.Tests.Writing;
 
@@ -94,6 +95,48 @@ public sealed class FlaggedCopyTests
         Assert.Equal(
             flag == '3' ? "TEMP_ADJUSTED 4, PSAL_ADJUSTED 4, PSAL_ADJUSTED 3" : "TEMP_ADJUSTED 4, PSAL_ADJUSTED 4",
             string.Join(", ", rows.Where(row => row[6].Contains('_')).Select(row => $"{row[6]} {row[10]}")));
+    }
+
+    [Fact]
+    public async Task Every_layout_of_NetCdf_comes_back_with_its_values_and_each_flag_beside_its_own()
+    {
+        using var originals = new ScratchFolder();
+        using var copies = new ScratchFolder();
+        await Peer.PythonAsync("Formats.Tests/Reading/layouts.py", originals.Path, "1");
+        var files = Directory.GetFiles(originals.Path);
+        foreach (var file in files)
+        {
+            FlaggedCopy.Make(
+                file, File.ReadAllBytes(file), ReadOptions.Default, SecondLevelBad, DateTime.UnixEpoch,
+                copy => File.WriteAllBytes(copies[copy.Path], copy.Content));
+        }
+
+        var printed = await Peer.PythonAsync("Formats.Tests/Writing/added_flags.py", originals.Path, copies.Path);
+
+        var second = ProfileReader.Read(files[0], File.ReadAllBytes(files[0])).Reports.Select(report => report.Profile.Temp[1]).Order();
+        var expected = $"True {string.Join(' ', second.Select(temp => $"{temp:0.0#}"))}";
+        Assert.Equal(Enumerable.Repeat(expected, files.Length), printed.Trim().Split('\n'));
+    }
+
+    [Fact]
+    public void An_Argo_file_without_flags_gains_them()
+    {
+        var whole = ClassicReader.Read(ArgoFile).Dataset;
+        var kept = whole.Variables.Where(variable => !variable.Name.EndsWith("_QC", StringComparison.Ordinal));
+        var bare = ClassicWriter.Write(whole with { Variables = [.. kept.Where(variable => variable.Name != "DATE_UPDATE")] });
+
+        var copy = ClassicReader.Read(Copy(bare, SecondLevelBad(ProfileReader.Read("bare", bare).Reports[0]))).Dataset;
+
+        Assert.Matches("^141+$", Text(copy, "PSAL_QC"));
+        Assert.Equal(("A", "B"), (Text(copy, "PROFILE_PRES_QC"), Text(copy, "PROFILE_TEMP_QC")));
+        Assert.Equal("19700101000000", Text(copy, "DATE_UPDATE"));
+    }
+
+    private static Decision SecondLevelBad(ProfileReport report)
+    {
+        var flags = LevelFlags.Blank(report.Profile.Levels)
+            .Select((parameter, level, _) => parameter == Parameter.Temp && level == 1 ? Flag.Bad : Flag.Good);
+        return new DecidedProfile(report, new Decision("m-1", Verdict.Bad, 0, "spike")).WithFlags(flags).Decision;
     }
 
     private static string Text(Dataset dataset, string name) => Encoding.ASCII.GetString(Assert.IsType<Variable>(dataset[name]).Data.Span);

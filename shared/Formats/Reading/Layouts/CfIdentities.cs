@@ -58,6 +58,8 @@ internal sealed class CfIdentities
     public bool NamesProfiles => _glider is not null || _layout.Rows == 0 || _layout.InstanceOf(_layout.Rows - 1) > 0
         || Array.Exists([Role.Cycle, Role.Station, Role.Cast, Role.Profile], _columns.ContainsKey);
 
+    public Variable? VariableOf(Role role) => _columns.GetValueOrDefault(role)?.Variable;
+
     public List<RowGroup> Group(LevelColumns levels, List<string> warnings)
     {
         var grouper = new RowGrouper { IsGlider = _glider is not null };

@@ -53,17 +53,23 @@ internal sealed class CfProfiles
         var file = new CfProfiles(dataset, suffix, options, warnings);
         var levels = file.ReadLevels();
         var identities = new CfIdentities(dataset, file._variables, file._layout, options);
-        var groups = identities.Group(levels, warnings);
-        if (file._sharesLevels)
-        {
-            groups = groups.ConvertAll(group => group with { Rows = Array.FindAll(group.Rows, levels.IsMeasured) });
-        }
-
-        // An incomplete array is filled up with profiles that hold nothing at all.
-        groups.RemoveAll(group => group.Draft.Time is null && !Array.Exists(group.Rows, levels.IsMeasured) && groups.Count > 1);
-        var drafts = levels.ToProfiles(groups, warnings);
+        var drafts = levels.ToProfiles(file.Group(levels, identities), warnings);
         Lookalikes.Warn(drafts, file._variables.Unused.Select(variable => (variable.Name, "")), identities.NamesProfiles, warnings);
         return drafts;
+    }
+
+    /// <inheritdoc cref="Read"/>
+    public static ProfilePlaces Locate(Dataset dataset, string suffix, ReadOptions options)
+    {
+        var file = new CfProfiles(dataset, suffix, options, warnings: []);
+        var levels = file.ReadLevels();
+        var identities = new CfIdentities(dataset, file._variables, file._layout, options);
+        return new ProfilePlaces(
+            file._layout,
+            Rows: file.Group(levels, identities).ConvertAll(group => group.Rows),
+            Measured: [file._sharesLevels ? null : file._pres ?? file._depth, file._temp, file._psal],
+            identities.VariableOf(Role.Latitude),
+            identities.VariableOf(Role.Time));
     }
 
     private static bool IsArray(Variable variable) => variable is { Type: not NetCdfType.Char, Dimensions.Count: > 0 };
@@ -82,6 +88,19 @@ internal sealed class CfProfiles
         var last = candidates.LastOrDefault() ?? vertical.Dimensions[^1];
         var place = shape.ToList().LastIndexOf(last);
         return place < 0 ? [.. shape] : [.. shape.Take(place), .. shape.Skip(place + 1), last];
+    }
+
+    private List<RowGroup> Group(LevelColumns levels, CfIdentities identities)
+    {
+        var groups = identities.Group(levels, _warnings);
+        if (_sharesLevels)
+        {
+            groups = groups.ConvertAll(group => group with { Rows = Array.FindAll(group.Rows, levels.IsMeasured) });
+        }
+
+        // An incomplete array is filled up with profiles that hold nothing at all.
+        groups.RemoveAll(group => group.Draft.Time is null && !Array.Exists(group.Rows, levels.IsMeasured) && groups.Count > 1);
+        return groups;
     }
 
     private LevelColumns ReadLevels()

@@ -16,8 +16,7 @@ public static class NetCdfProfiles
     {
         var dataType = dataset["DATA_TYPE"]?.Text() ?? dataset.TextAttribute("data_type") ?? "";
         RefuseOtherKinds(dataType);
-        var hasRaw = dataset["PRES"] is not null && (dataset["TEMP"] is not null || dataset["TEMP_ADJUSTED"] is null);
-        var suffix = hasRaw || dataset["PRES_ADJUSTED"] is null ? "" : "_ADJUSTED";
+        var suffix = SuffixOf(dataset);
         if (suffix.Length > 0)
         {
             warnings.Add(ExportWarnings.OnlyAdjusted);
@@ -36,6 +35,35 @@ public static class NetCdfProfiles
         }
 
         return drafts;
+    }
+
+    internal static ProfilePlaces Locate(Dataset dataset, ReadOptions options)
+    {
+        var suffix = SuffixOf(dataset);
+        if (dataset["PRES" + suffix] is not { } pres || !IsArgoMatrix(dataset, pres))
+        {
+            return CfProfiles.Locate(dataset, suffix, options);
+        }
+
+        var depth = pres.Dimensions[1].Length;
+        return new ProfilePlaces(
+            new RowLayout(dataset, pres.Dimensions),
+            Rows: [.. Enumerable.Range(0, pres.Dimensions[0].Length).Select(profile => Enumerable.Range(profile * depth, depth).ToArray())],
+            Measured: Array.ConvertAll(LevelValues.Parameters, name => dataset[name + suffix]),
+            dataset["LATITUDE"],
+            Time: dataset["JULD"] ?? dataset["TIME"]);
+    }
+
+    /// <summary>Whether it is in Argo's own layout, with raw values.</summary>
+    internal static bool IsArgoFile(Dataset dataset) =>
+        SuffixOf(dataset).Length == 0 && dataset["PRES"] is { } pres && IsArgoMatrix(dataset, pres)
+        && pres.Dimensions[0].Name.Equals("N_PROF", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Empty unless the file has only adjusted values.</summary>
+    private static string SuffixOf(Dataset dataset)
+    {
+        var hasRaw = dataset["PRES"] is not null && (dataset["TEMP"] is not null || dataset["TEMP_ADJUSTED"] is null);
+        return hasRaw || dataset["PRES_ADJUSTED"] is null ? "" : "_ADJUSTED";
     }
 
     private static bool Has(string text, string word) => text.Contains(word, StringComparison.OrdinalIgnoreCase);

@@ -55,6 +55,9 @@ internal sealed class RowValues(Variable variable, Func<int, int> elementOf, int
     public Flag FlagAt(int row) =>
         IsText ? ParsedProfile.ParseFlag(Bytes(row) is [var first, ..] ? (char)first : ' ') : ParsedProfile.ParseFlag(Number(row));
 
+    /// <summary>Where a row's value starts in the variable's bytes; null if it has none.</summary>
+    public int? OffsetOf(int row) => elementOf(row) is >= 0 and var element ? element * width * variable.Type.Size() : null;
+
     private ReadOnlySpan<byte> Bytes(int row)
     {
         var size = width * variable.Type.Size();
