@@ -3,7 +3,7 @@ namespace ArgoQc.TestSupport;
 /// <summary>Runs the independent readers and writers that tests compare with. Debian's modules install for Debian's own Python.</summary>
 public static class Peer
 {
-    private static readonly string Python = File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3";
+    public static string Python { get; } = File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3";
 
     /// <summary>What a script printed. Skips the test where Python or a module that the script imports is absent.</summary>
     /// <param name="script">Its path below <c>tests/</c>.</param>
@@ -14,6 +14,10 @@ public static class Peer
         Prerequisite.Require(absent is null, $"needs a Python module: {absent}");
         return result.Succeeded();
     }
+
+    /// <summary>Skips the test where Python or the module is absent.</summary>
+    public static async Task RequirePythonAsync(string module) =>
+        Prerequisite.Require((await RunAsync(Python, "-c", $"import {module}")).Status == 0, $"needs the Python module {module}");
 
     /// <summary>Runs a program such as <c>ncdump</c>, or skips the test where it is not installed.</summary>
     public static async Task<ToolResult> RunAsync(string program, params string[] args)

@@ -114,7 +114,7 @@ public sealed class FlaggedCopyTests
         var printed = await Peer.PythonAsync("Formats.Tests/Writing/added_flags.py", originals.Path, copies.Path);
 
         var second = ProfileReader.Read(files[0], File.ReadAllBytes(files[0])).Reports.Select(report => report.Profile.Temp[1]).Order();
-        var expected = $"True {string.Join(' ', second.Select(temp => $"{temp:0.0#}"))}";
+        var expected = $"True {string.Join(' ', second.Select(temp => $"{temp:00.000}"))}";
         Assert.Equal(Enumerable.Repeat(expected, files.Length), printed.Trim().Split('\n'));
     }
 

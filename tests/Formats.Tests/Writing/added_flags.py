@@ -1,4 +1,4 @@
-"""Compares flagged copies with their originals: prints whether the values stayed, and which temperatures have flag 4."""
+"""Compares copies with the files of layouts.py: prints whether the values stayed, and which temperatures have flag 4."""
 import pathlib
 import sys
 
@@ -9,7 +9,6 @@ for path in sorted(pathlib.Path(sys.argv[1]).iterdir()):
     with netCDF4.Dataset(path) as original, netCDF4.Dataset(pathlib.Path(sys.argv[2]) / path.name) as copy:
         numbers = [name for name, variable in original.variables.items() if np.issubdtype(variable.dtype, np.number)]
         same = all(np.ma.allequal(original[name][...], copy[name][...]) for name in numbers)
-        flagged = [variable for variable in copy.variables.values() if "temp" in getattr(variable, "ancillary_variables", "").lower()
-                   or getattr(variable, "standard_name", "") == "sea_water_temperature"][0]
-        flags = copy[flagged.ancillary_variables][...]
-        print(same, *sorted(round(float(value), 2) for value in flagged[...][flags == 4]))
+        temp, zero = (copy["v2"], 273.15) if "v2" in copy.variables else (copy["Temperature"], 0)
+        flags = copy[temp.ancillary_variables][...]
+        print(same, *sorted(f"{value - zero:06.3f}" for value in temp[...][flags == 4]))
