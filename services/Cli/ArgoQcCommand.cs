@@ -25,7 +25,10 @@ internal static class ArgoQcCommand
 
             ProgressLine.IsShown = !parsed.GetValue(NoProgress);
             var configuration = new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
-            return await parsed.InvokeAsync(configuration, cancellation);
+            using var results = ResultFile.Open(parsed);
+            var status = await parsed.InvokeAsync(configuration, cancellation);
+            results?.Finish(status);
+            return status;
         }
         catch (Exception error)
             when (cancellation.IsCancellationRequested && error.GetBaseException() is OperationCanceledException or AggregateException)
@@ -73,6 +76,7 @@ internal static class ArgoQcCommand
     [
         DemoCommand.Create(),
         CheckCommand.Create(),
+        CleanCommand.Create(),
         AlertsCommand.Create(),
         SignatureCommand.Create(),
         GatherCommand.Create(),

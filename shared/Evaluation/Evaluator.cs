@@ -33,6 +33,8 @@ public sealed record EvaluationResult(
     public IReadOnlyList<AlertSkill> Alerts { get; init; } = [];
 
     public ExclusionSkill? Exclusions { get; init; }
+
+    public CleanSkill? Clean { get; init; }
 }
 
 /// <summary>Takes every figure of <c>evaluate</c> in one pass over the floats.</summary>
@@ -115,7 +117,10 @@ public sealed class Evaluator(FloatStream floats, EvaluationPlan plan, IProgress
             groups,
             CorrectionSkill.Of(profiles),
             Reliability.Of(profiles),
-            plan.PlantsFaults ? PlantedSkill.Of(judged.SelectMany(one => one.Planted)) : null);
+            plan.PlantsFaults ? PlantedSkill.Of(judged.SelectMany(one => one.Planted)) : null)
+        {
+            Clean = CleanSkill.Of(profiles),
+        };
     }
 
     private EvaluationResult WithAlerts(EvaluationResult result, List<JudgedFloat> judged, bool byFold)

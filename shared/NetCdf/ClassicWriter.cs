@@ -7,6 +7,9 @@ namespace ArgoQc.NetCdf;
 /// <summary>Writes classic NetCDF.</summary>
 public sealed class ClassicWriter
 {
+    // More than any disk takes, and little enough that no sum overflows.
+    private const long MostSlabBytes = 1L << 44;
+
     private readonly ArrayBufferWriter<byte> _header = new();
     private readonly int _version;
 
@@ -24,21 +27,7 @@ public sealed class ClassicWriter
         }
 
         var records = dataset.Dimensions.FirstOrDefault(dimension => dimension.IsRecord)?.Length ?? 0;
-        var offsets = dataset.Variables.ToDictionary(variable => variable, _ => 0L);
-
-        // The header's length does not depend on the offsets in it, so a first pass with zeros measures it.
-        long end = new ClassicWriter(version).Header(dataset, records, offsets).Length;
-        var recordStart = end;
-        foreach (var variable in dataset.Variables.OrderBy(variable => variable.IsRecord))
-        {
-            offsets[variable] = end;
-            end += ClassicFile.Padded(Slab(variable));
-            if (!variable.IsRecord)
-            {
-                recordStart = end;
-            }
-        }
-
+        var (offsets, recordStart) = Lay(dataset, version);
         var recordSize = ClassicFile.RecordSizeOf([.. dataset.Variables.Where(variable => variable.IsRecord).Select(Slab)]);
         var content = ClassicFile.Allocate(recordStart + ((double)records * recordSize));
         new ClassicWriter(version).Header(dataset, records, offsets).CopyTo(content);
@@ -51,7 +40,51 @@ public sealed class ClassicWriter
         return content;
     }
 
-    private static long Slab(Variable variable) => ClassicFile.SlabSize(variable.Type, variable.Dimensions);
+    /// <summary>Writes CDF-2, or CDF-5 if a variable is too large for that. A record dimension must be empty.</summary>
+    public static void Write(IReadOnlyList<NetCdfAttribute> attributes, IReadOnlyList<StreamedVariable> variables, Stream output)
+    {
+        var declared = variables.Select(one => new Variable(one.Name, one.Type, one.Dimensions, one.Attributes, () => default)).ToList();
+        var dataset = new Dataset([.. variables.SelectMany(variable => variable.Dimensions).Distinct()], attributes, declared);
+        if (dataset.Dimensions.Any(dimension => dimension is { IsRecord: true, Length: > 0 }))
+        {
+            throw new ArgumentException("Records cannot be streamed.", nameof(variables));
+        }
+
+        var version = declared.Exists(variable => ClassicFile.Padded(Slab(variable)) > int.MaxValue) ? 5 : 2;
+        output.Write(new ClassicWriter(version).Header(dataset, records: 0, Lay(dataset, version).Offsets));
+        foreach (var (variable, streamed) in declared.Zip(variables).Where(pair => !pair.First.IsRecord))
+        {
+            streamed.WriteValues(output);
+            output.Write(new byte[ClassicFile.Padded(Slab(variable)) - Slab(variable)]);
+        }
+    }
+
+    private static (Dictionary<Variable, long> Offsets, long RecordStart) Lay(Dataset dataset, int version)
+    {
+        var offsets = dataset.Variables.ToDictionary(variable => variable, _ => 0L);
+
+        // The header's length does not depend on the numbers in it, so a first pass with zeros measures it.
+        long end = new ClassicWriter(version).Header(dataset, records: 0, offsets).Length;
+        var recordStart = end;
+        foreach (var variable in dataset.Variables.OrderBy(variable => variable.IsRecord))
+        {
+            offsets[variable] = end;
+            end += ClassicFile.Padded(Slab(variable));
+            if (!variable.IsRecord)
+            {
+                recordStart = end;
+            }
+        }
+
+        return (offsets, recordStart);
+    }
+
+    /// <summary>Unlike <see cref="ClassicFile.SlabSize"/>, it is exact beyond the size of a file that is read.</summary>
+    private static long Slab(Variable variable)
+    {
+        var elements = variable.Dimensions.Where(dimension => !dimension.IsRecord).Aggregate(1.0, (count, one) => count * one.Length);
+        return (long)Math.Min(elements * variable.Type.Size(), MostSlabBytes);
+    }
 
     private ReadOnlySpan<byte> Header(Dataset dataset, int records, Dictionary<Variable, long> offsets)
     {

@@ -26,7 +26,7 @@ internal static class AlertsCommand
     {
         var command = new Command("alerts", "List the sensors that have failed, and since when.")
         {
-            Paths, Format, Open, ExclusionOption.File,
+            Paths, Format, OutOption.File, Open, ExclusionOption.File,
         };
         ModelOptions.AddTo(command);
         ReadingOptions.AddTo(command);
@@ -41,7 +41,7 @@ internal static class AlertsCommand
     {
         var format = parsed.GetValue(Format);
         var exclusions = ExclusionOption.Get(parsed);
-        await using var output = OutputOptions.Open(format);
+        var output = OutputOptions.Open(format);
         var input = new InputReport();
         var alerts = parsed.GetValue(Paths) is [_, ..] paths
             ? OfFiles(parsed, paths, input, cancellation)

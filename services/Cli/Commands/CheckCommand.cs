@@ -33,7 +33,7 @@ internal static class CheckCommand
         command.SetAction(RunAsync);
         return command.WithExamples(
             "argoqc check R6903129_088.nc",
-            "argoqc check dac/incois --format csv > decisions.csv",
+            "argoqc check dac/incois --out decisions.csv",
             "argoqc check 'latest/R*.nc' --write flagged",
             "argoqc check my-floats/ --decision bad --report report.html",
             "argoqc check cast.xlsx --column temp=T1 --levels",
@@ -49,7 +49,7 @@ internal static class CheckCommand
             throw new UsageException("check needs a PATH, - for standard input, or --float WMO. See 'argoqc check --help'.");
         }
 
-        using var output = new CheckOutput(parsed);
+        var output = new CheckOutput(parsed);
         var options = ReadingOptions.Get(parsed);
         var model = ModelOptions.ResolveLater(parsed);
 

@@ -13,7 +13,7 @@ using ArgoQc.Models;
 namespace ArgoQc.Cli.Commands;
 
 /// <summary>What <c>check</c> makes of the decisions: its rows, the summary by float and the report.</summary>
-internal sealed class CheckOutput : IDisposable
+internal sealed class CheckOutput
 {
     private const int MostPlots = 1000;
 
@@ -65,7 +65,7 @@ internal sealed class CheckOutput : IDisposable
     public ExclusionList? Exclusions { get; }
 
     public static void AddTo(Command command) => Array.ForEach<Option>(
-        [OutputOptions.Format, OutputOptions.Levels, DecisionOption.Decisions, ExclusionOption.File, Report, ReportPlots],
+        [OutputOptions.Format, OutOption.File, OutputOptions.Levels, DecisionOption.Decisions, ExclusionOption.File, Report, ReportPlots],
         command.Options.Add);
 
     /// <param name="floats">Each float's decisions in turn.</param>
@@ -77,7 +77,7 @@ internal sealed class CheckOutput : IDisposable
             : DecisionWriter.Create(_format, _levels, _output);
 
         // Rows that scroll by on a terminal are their own progress.
-        using var progress = Console.IsOutputRedirected ? new ProgressLine() : null;
+        using var progress = ResultFile.IsTerminal ? null : new ProgressLine();
         try
         {
             foreach (var ofFloat in floats)
@@ -114,8 +114,6 @@ internal sealed class CheckOutput : IDisposable
             Messages.Write($"saved the report as {_reportPath}");
         }
     }
-
-    public void Dispose() => _output.Dispose();
 
     /// <summary>In <c>check --report *.nc</c> the first input would be taken for the report, and overwritten.</summary>
     private static void CheckReportPath(string path)

@@ -29,6 +29,7 @@ internal static class DemoCommand
             Seed, PortalOptions.Serve };
         PortalOptions.AddTo(command);
         ModelOptions.AddTo(command);
+        command.Options.Add(OutOption.File);
         command.SetAction(RunAsync);
         return command.WithExamples(
             "argoqc demo", "argoqc demo --serve", "argoqc demo --keep fleet && argoqc export --data-dir fleet/store --decision bad");

@@ -3,6 +3,7 @@ using ArgoQc.Alerts;
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Checking;
 using ArgoQc.Cli.Options;
+using ArgoQc.Cli.Terminal;
 using ArgoQc.Formats.Rows;
 using ArgoQc.Formats.Writing;
 using ArgoQc.Simulation;
@@ -17,7 +18,7 @@ internal static partial class DemoReport
     public static void Write(List<(DecidedProfile Decided, Fault? Fault)> profiles, string? method)
     {
         Console.WriteLine($"\nSimulated data: the planted faults, and what the {method} model flagged.\n");
-        using var output = Console.OpenStandardOutput();
+        var output = ResultFile.Output;
         new ColumnSet<(DecidedProfile Decided, Fault? Fault)>()
             .Text("platform", row => row.Decided.Report.Key.Platform, width: 8)
             .Integer("cycle", row => row.Decided.Report.Key.Cycle, width: 5)
@@ -35,7 +36,7 @@ internal static partial class DemoReport
     {
         Console.WriteLine($"\nThe salinity sensor of one more float, {drifting}, drifts from cycle {driftFrom} on.");
         Console.WriteLine("These are the fleet's alerts, which planted faults in cycles on end can also raise:\n");
-        using var output = Console.OpenStandardOutput();
+        var output = ResultFile.Output;
         AlertWriter.WriteForScreen(alerts, OutputOptions.ScreenWidth(OutputFormat.Table) ?? PlainWidth, exclusions: null, output);
     }
 

@@ -48,7 +48,7 @@ internal static class DiagnoseCommand
     {
         var command = new Command("diagnose", "Print heat and salt content from signatures; for two profiles, transport and distance too.")
         {
-            Files, Cycle, ReferencePressure, Order, SkipFlagged, Format,
+            Files, Cycle, ReferencePressure, Order, SkipFlagged, Format, OutOption.File,
         };
         ReadingOptions.AddTo(command);
         command.SetAction((parsed, cancellation) => Task.FromResult(Run(parsed, cancellation)));

@@ -26,6 +26,7 @@ internal static class EvaluateCommand
     {
         var command = new Command("evaluate", "Measure a model against delayed-mode flags, beside Argo's real-time tests.") { Paths };
         EvaluateOptions.AddTo(command);
+        command.Options.Add(OutOption.File);
         command.Options.Add(ExclusionOption.File);
         ModelOptions.AddTo(command);
         RecipeOptions.AddTo(command);
@@ -58,7 +59,7 @@ internal static class EvaluateCommand
         {
             using var floats = input.Open(InputFiles.Find(parsed.GetRequiredValue(Paths)), ReadingOptions.Get(parsed), cancellation);
             using var progress = new ProgressLine();
-            using var output = Console.OpenStandardOutput();
+            var output = ResultFile.Output;
             var experiment = new Experiment(floats, progress, cancellation);
             var leftOut = parsed.GetValue(EvaluateOptions.LeftOut);
             if (parsed.GetValue(EvaluateOptions.Ablate))

@@ -22,7 +22,7 @@ internal static class ExportCommand
     {
         var command = new Command("export", "Print the stored decisions as check does, or write them into flagged files.")
         {
-            OutputOptions.Format, OutputOptions.Levels, DecisionOption.Decisions, Reviews, Final, ExclusionOption.File,
+            OutputOptions.Format, OutOption.File, OutputOptions.Levels, DecisionOption.Decisions, Reviews, Final, ExclusionOption.File,
         };
         ExportCopies.AddTo(command);
         ChangeOptions.AddTo(command);
@@ -51,8 +51,8 @@ internal static class ExportCommand
         var copies = ExportCopies.Plan(parse);
         HashSet<ProfileKey> exported = [];
 
-        await using var output = OutputOptions.Open(plan.Format);
-        using var progress = Console.IsOutputRedirected ? new ProgressLine() : null;
+        var output = OutputOptions.Open(plan.Format);
+        using var progress = ResultFile.IsTerminal ? null : new ProgressLine();
         var export = new StoreExport(store, progress, cancellation);
         await export.WriteAsync(plan, output, copies is null ? null : exported);
         if (await store.Pending.CountAllAsync(cancellation) is > 0 and var waiting)

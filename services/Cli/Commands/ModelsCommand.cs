@@ -21,8 +21,8 @@ internal static class ModelsCommand
     {
         var promote = Define("promote", "Put a model in use.", PromoteAsync, Model);
         var show = Define("show", "Show what a model was trained on, and its skill.", ShowAsync, Model, Format, Out);
-        var command = Define("models", "List, show, promote and roll back the store's models.", ListAsync, Format);
-        command.Add(Define("list", "List the store's models.", ListAsync, Format));
+        var command = Define("models", "List, show, promote and roll back the store's models.", ListAsync, Format, OutOption.File);
+        command.Add(Define("list", "List the store's models.", ListAsync, Format, OutOption.File));
         command.Add(show.WithExamples("argoqc models show combined"));
         command.Add(promote.WithExamples("argoqc models promote incois.argoqc"));
         command.Add(Define("rollback", "Go back to the model that was in use before.", RollBackAsync));

@@ -13,7 +13,7 @@ internal static class ModelsReport
     public static void WriteList(List<(StoredModel Stored, ModelCard Card)> models, List<TrainingRun> runs, OutputFormat format)
     {
         var idWidth = models.Select(model => model.Stored.Id.Length).DefaultIfEmpty(1).Max();
-        using var output = Console.OpenStandardOutput();
+        var output = ResultFile.Output;
         new ColumnSet<(StoredModel Stored, ModelCard Card)>()
             .Text("model", model => model.Stored.Id, idWidth)
             .Text("method", model => model.Stored.Method, width: 8)

@@ -33,7 +33,7 @@ internal static class SignatureCommand
     {
         var command = new Command("signature", "Print the signature of each primary profile in a file.")
         {
-            File, Cycles, Order, NoLeadLag, Format,
+            File, Cycles, Order, NoLeadLag, Format, OutOption.File,
         };
         ReadingOptions.AddTo(command);
         command.SetAction((parsed, cancellation) => Task.FromResult(Run(parsed, cancellation)));
@@ -53,7 +53,7 @@ internal static class SignatureCommand
         var absent = new SortedSet<int>(cycles);
         var file = parsed.GetRequiredValue(File);
         var format = parsed.GetValue(Format);
-        using var output = OutputOptions.Open(format);
+        var output = OutputOptions.Open(format);
         var input = new InputReport();
         using var floats = input.Open(InputFiles.Find([file]), ReadingOptions.Get(parsed), cancellation);
         var writer = new SignatureWriter(format, order, leadLag: !parsed.GetValue(NoLeadLag), output);

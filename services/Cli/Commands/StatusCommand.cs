@@ -16,7 +16,7 @@ internal static class StatusCommand
 
     public static Command Create()
     {
-        var command = new Command("status", "Show progress, lag, queues and parked work.") { Format, Limit };
+        var command = new Command("status", "Show progress, lag, queues and parked work.") { Format, OutOption.File, Limit };
         PipelineOptions.AddStoreTo(command);
         command.SetAction(RunAsync);
         return command.WithExamples("argoqc status", "argoqc status --format json --limit 1000");

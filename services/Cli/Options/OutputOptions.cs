@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using ArgoQc.Cli.Terminal;
 using ArgoQc.Formats.Rows;
 
 namespace ArgoQc.Cli.Options;
@@ -42,7 +43,7 @@ internal static class OutputOptions
     /// <summary>The terminal's width, if a table goes to one. Anything else gets every column, on one line a row.</summary>
     public static int? ScreenWidth(OutputFormat format)
     {
-        if (format != OutputFormat.Table || Console.IsOutputRedirected)
+        if (format != OutputFormat.Table || !ResultFile.IsTerminal)
         {
             return null;
         }
@@ -51,14 +52,15 @@ internal static class OutputOptions
         return Console.WindowWidth > 0 ? Console.WindowWidth : 80;
     }
 
-    /// <summary>Standard output, unless that would put a binary format on a terminal.</summary>
+    /// <summary>Where results go, unless that would put a binary format on a terminal. The caller does not close it.</summary>
     public static Stream Open(OutputFormat format)
     {
-        if (format == OutputFormat.Parquet && !Console.IsOutputRedirected)
+        if (format is OutputFormat.Parquet or OutputFormat.NetCdf && ResultFile.IsTerminal)
         {
-            throw new UsageException("Parquet is binary: send it to a file, as in '--format parquet > decisions.parquet'.");
+            var name = format == OutputFormat.Parquet ? "Parquet" : "NetCDF";
+            throw new UsageException($"{name} is binary: send it to a file, with {OutOption.File.Name} FILE.");
         }
 
-        return Console.OpenStandardOutput();
+        return ResultFile.Output;
     }
 }

@@ -50,13 +50,19 @@ internal static class Settings
         }
 
         UnknownNames.RefuseOption(parsed, args);
-        var named = parsed.GetResult(File)?.Tokens is [var token] ? token.Value : Variable(File);
-        var path = named ?? (Path.Exists(DefaultFile) ? DefaultFile : null);
+        var path = PathOf(parsed);
         var file = path is null ? null : Read(path, createRoot(null), command);
         var added = new List<string>();
         var settable = command.Options.Except(Unsettable.Keys);
         foreach (var option in settable.Where(option => parsed.GetResult(option) is null or { Implicit: true }))
         {
+            if (OutOption.FormatOfEnding(parsed, option) is { } format)
+            {
+                origins.Add(option.Name, [format], $"the ending of {OutOption.File.Name}");
+                added.Add($"{option.Name}={format}");
+                continue;
+            }
+
             var values = Variable(option) is { } text ? [text] : file?.GetValueOrDefault(option.Name) ?? [];
             origins.Add(option.Name, values, Variable(option) is null ? $"the key '{option.Name[2..]}' in {path}" : VariableName(option));
             added.AddRange(values.Select(value => $"{option.Name}={(option.ValueType == typeof(bool) ? Switch(option, value) : value)}"));
@@ -64,6 +70,13 @@ internal static class Settings
 
         var end = args.TakeWhile(arg => arg != "--").Count();
         return added.Count == 0 ? parsed : root.Parse([.. args[..end], .. added, .. args[end..]], configuration);
+    }
+
+    /// <summary>The settings file; null if there is none.</summary>
+    public static string? PathOf(ParseResult parsed)
+    {
+        var named = parsed.GetResult(File)?.Tokens is [var token] ? token.Value : Variable(File);
+        return named ?? (Path.Exists(DefaultFile) ? DefaultFile : null);
     }
 
     private static string Switch(Option option, string value) => value.ToUpperInvariant() switch

@@ -35,6 +35,11 @@ internal sealed class InputReport
             Messages.Write($"skipped {_skipped:N0} {(_skipped == 1 ? "file" : "files")} of other kinds (B, trajectory, meta-data, index)");
         }
 
+        if (floats.FloatCount == 0)
+        {
+            ResultFile.Abandon();
+        }
+
         if (floats.FloatCount == 0 && _unreadable == 0)
         {
             _unreadable++;

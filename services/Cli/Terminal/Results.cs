@@ -29,7 +29,7 @@ internal static class Results
             columns = columns.Text(name, row => row[name]?.ToString());
         }
 
-        using var output = Console.OpenStandardOutput();
+        var output = ResultFile.Output;
         columns.WriteAll(OutputFormat.Csv, rows.Select(row => row.ToDictionary()), output);
     }
 

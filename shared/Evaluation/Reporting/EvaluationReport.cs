@@ -109,5 +109,6 @@ public sealed record EvaluationReport(string Model, string Split, Label Label, i
         ["planted"] = Result.Planted is { } planted ? ToJson(planted, "fault", skill => skill.Fault, PlantedFigures) : null,
         ["alerts"] = JsonSerializer.SerializeToNode(Result.Alerts, SnakeCase),
         ["exclusion_list"] = JsonSerializer.SerializeToNode(Result.Exclusions, SnakeCase),
+        ["clean"] = JsonSerializer.SerializeToNode(Result.Clean, SnakeCase),
     };
 }

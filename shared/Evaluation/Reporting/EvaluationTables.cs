@@ -15,6 +15,11 @@ internal sealed class EvaluationTables(TextWriter output)
             WriteCorrection(correction);
         }
 
+        if (report.Result.Clean is { Accepted: > 0 } clean)
+        {
+            WriteClean(clean);
+        }
+
         if (report.Result.Alerts is [{ Failed: > 0 } or { Healthy: > 0 }, ..])
         {
             WriteAlerts(report.Result.Alerts);
@@ -64,6 +69,16 @@ internal sealed class EvaluationTables(TextWriter output)
             $"Where the reviewer's lies between 0.02 and 0.5 ({skill.Corrected:N0}): mean miss {Show(skill.MeanMiss, "F4")}, "
             + $"{Show(skill.CorrectedWithinTwoErrors, "0.0%")} within two errors.");
         output.WriteLine($"Where it is below 0.005 ({skill.Uncorrected:N0}): {Show(skill.Needless, "0.0%")} needless, being above 0.01.");
+    }
+
+    private void WriteClean(CleanSkill skill)
+    {
+        output.WriteLine(
+            $"\nFrom raw values, clean keeps {Show(skill.Kept, "0.0%")} of {skill.Accepted:N0} accepted salinities, "
+            + $"and lets through {Show(skill.LetThrough, "0.0%")} of {skill.Rejected:N0} rejected ones.");
+        output.WriteLine(
+            $"Where the reviewer corrected by over 0.02 ({skill.Drifted:N0} kept), "
+            + $"it removes {Show(skill.DriftRemoved, "0.0%")} of the drift.");
     }
 
     private void WriteAlerts(IReadOnlyList<AlertSkill> alerts)

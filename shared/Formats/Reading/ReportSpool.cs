@@ -26,7 +26,7 @@ internal sealed class ReportSpool : IDisposable
                 return new Ticket(reports, Offset: 0, reports.Count, size);
             }
 
-            _file ??= CreateFile();
+            _file ??= TemporaryFile.Create();
             var offset = _file.Seek(0, SeekOrigin.End);
             using var writer = new BinaryWriter(_file, Encoding.UTF8, leaveOpen: true);
             foreach (var report in reports)
@@ -68,16 +68,6 @@ internal sealed class ReportSpool : IDisposable
         const long BytesOfLevel = 18;
         var arrays = report.Adjusted is { } adjusted ? new[] { adjusted.Pres, adjusted.Temp, adjusted.Psal, adjusted.PsalError } : [];
         return BytesOfProfile + (BytesOfLevel * report.Profile.Levels) + arrays.Sum(values => sizeof(float) * (values?.Length ?? 0));
-    }
-
-    private static FileStream CreateFile()
-    {
-        var path = Path.GetTempFileName();
-        var file = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 1 << 15);
-
-        // An open file outlives its name, so not even a killed process leaves it behind.
-        File.Delete(path);
-        return file;
     }
 
     private static void Write(BinaryWriter writer, ProfileReport report)

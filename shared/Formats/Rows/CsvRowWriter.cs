@@ -17,6 +17,13 @@ internal sealed class CsvRowWriter : TextRowWriter
         EndRow();
     }
 
+    /// <summary>Text as it stands in a cell.</summary>
+    public static string Escape(string text)
+    {
+        text = Defuse(text);
+        return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+    }
+
     public override void EndRow()
     {
         Put("\n"u8);
@@ -25,9 +32,8 @@ internal sealed class CsvRowWriter : TextRowWriter
 
     protected override void Cell(int column, string? text)
     {
-        text = Defuse(text ?? "");
         Put(column == 0 ? [] : ","u8);
-        Put(text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text);
+        Put(Escape(text ?? ""));
     }
 
     protected override void NumberCell(int column, ReadOnlySpan<byte> digits)

@@ -15,4 +15,7 @@ public enum OutputFormat
 
     /// <summary>The CSV of Argo's list of failed sensors.</summary>
     Greylist,
+
+    /// <summary>CF's ragged profiles.</summary>
+    NetCdf,
 }

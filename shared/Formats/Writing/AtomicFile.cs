@@ -1,28 +1,44 @@
 namespace ArgoQc.Formats.Writing;
 
-public static class AtomicFile
+/// <summary>
+/// A file of which others see the old version or the whole new one, never a part. A link at its path is replaced, not written through.
+/// </summary>
+public sealed class AtomicFile : IDisposable
 {
-    /// <summary>Others see the old file or the whole new one, never a part. A link at that path is replaced, not written through.</summary>
-    public static void Write(string path, ReadOnlySpan<byte> content)
+    private readonly string _path;
+    private readonly FileStream _unfinished;
+
+    public AtomicFile(string path)
     {
+        _path = path;
         var folder = Path.GetDirectoryName(Path.GetFullPath(path)) ?? ".";
         Directory.CreateDirectory(folder);
 
-        // Readers of folders leave hidden files out.
+        // Readers of folders leave hidden files out. Without a buffer, closing cannot fail on a full disk.
         var unfinished = Path.Join(folder, $".{Path.GetRandomFileName()}.part");
-        try
-        {
-            using (var file = new FileStream(unfinished, FileMode.CreateNew, FileAccess.Write))
-            {
-                file.Write(content);
-                file.Flush(flushToDisk: true);
-            }
+        _unfinished = new FileStream(unfinished, FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0);
+    }
 
-            File.Move(unfinished, path, overwrite: true);
-        }
-        finally
-        {
-            File.Delete(unfinished);
-        }
+    /// <summary>What is written here is lost unless it is committed.</summary>
+    public FileStream Stream => _unfinished;
+
+    public static void Write(string path, ReadOnlySpan<byte> content)
+    {
+        using var file = new AtomicFile(path);
+        file.Stream.Write(content);
+        file.Commit();
+    }
+
+    public void Commit()
+    {
+        _unfinished.Flush(flushToDisk: true);
+        _unfinished.Dispose();
+        File.Move(_unfinished.Name, _path, overwrite: true);
+    }
+
+    public void Dispose()
+    {
+        _unfinished.Dispose();
+        File.Delete(_unfinished.Name);
     }
 }

@@ -1,0 +1,34 @@
+using ArgoQc.Formats.Cleaning;
+using ArgoQc.Storage;
+
+namespace ArgoQc.Exporting;
+
+/// <summary>Keeps the usable values of a store's profiles.</summary>
+/// <param name="Outdated">The profiles left out because their revised values await a decision.</param>
+/// <param name="LackingAdjusted">Those left out because an earlier release stored them without their adjusted values.</param>
+public sealed record StoreCleaning(int Outdated, int LackingAdjusted)
+{
+    public static async Task<StoreCleaning> WriteAsync(
+        Store store, Selection selection, CleanWriter writer, IProgress<string>? progress, CancellationToken cancellation)
+    {
+        var outdated = 0;
+        var lackingAdjusted = 0;
+        await foreach (var profile in StoredProfiles.ReadAsync(store, selection, progress, cancellation))
+        {
+            if (profile.IsOutdated)
+            {
+                outdated++;
+            }
+            else if (profile.Decided.Report.LacksAdjusted)
+            {
+                lackingAdjusted++;
+            }
+            else
+            {
+                writer.Write(CleanProfile.Of(profile.Decided, profile.Reviews) with { Change = profile.Change });
+            }
+        }
+
+        return new StoreCleaning(outdated, lackingAdjusted);
+    }
+}
