@@ -9,6 +9,7 @@ var benchmarks = new OrderedDictionary<string, Func<string[], Task>>
     ["grid"] = KernelGrid.RunAsync,
     ["start"] = _ => StartUpBenchmark.RunAsync(),
     ["check"] = _ => CheckBenchmark.RunAsync(),
+    ["clean"] = _ => CleanBenchmark.RunAsync(),
     ["release"] = ReleaseBenchmark.RunAsync,
     ["growth"] = _ => GrowthBenchmark.RunAsync(),
     ["cores"] = CoresBenchmark.RunAsync,

@@ -133,6 +133,23 @@ public sealed class UpgradeTests(SharedServers.Fixture shared)
         Assert.Equal(decisions, await site.ExportAsync());
     }
 
+    [Theory]
+    [MemberData(nameof(OnPostgres))]
+    public async Task Clean_leaves_out_what_lacks_its_adjusted_values_until_a_replay_fills_them_in(bool onPostgres)
+    {
+        await using var site = await RestoreAsync(onPostgres);
+        var fleet = await RestoreFleetAsync(site);
+        string[] clean = ["clean", "--float", "9900002", "--format", "csv"];
+
+        var before = await site.RunAsync(clean);
+        (await site.RunAsync("replay", fleet)).Succeeded();
+        var after = await site.RunAsync(clean);
+
+        Assert.Equal((1, 1), (before.Status, before.Lines.Length));
+        Assert.Contains("'argoqc replay' on the same sources", before.Errors);
+        Assert.Equal((await site.RunAsync([.. clean, fleet])).Succeeded(), after.Succeeded());
+    }
+
     /// <param name="packed">A batch as that release packed it.</param>
     [Theory]
     [InlineData(1, "01073939303030303107000000010200000003000000000000000102000000000000000000E03F00000000004031C0")]

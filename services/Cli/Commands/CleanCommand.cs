@@ -64,7 +64,8 @@ internal static class CleanCommand
         _ = Task.Run(() => model.Value, cancellation);
         var input = new InputReport();
         using var floats = input.Open(InputFiles.Find(paths), ReadingOptions.Get(parsed), cancellation);
-        using var writer = new CleanWriter(Layout(parsed, $"{floats.FileCount:N0} files, model {model.Value.Id}"), output);
+        var source = $"{floats.FileCount:N0} {(floats.FileCount == 1 ? "file" : "files")}, model {model.Value.Id}";
+        using var writer = new CleanWriter(Layout(parsed, source), output);
         using var progress = ResultFile.IsTerminal ? null : new ProgressLine();
         new FileCleaning(new Checker(model.Value), filter, exclusions).Write(floats, writer, progress, cancellation);
         Complete(writer);
