@@ -58,17 +58,23 @@ public sealed class ModelRegistry(Store store, Messenger messenger, PipelineSett
         return await InUseAsync(cancellation);
     }
 
-    public async Task PublishAsync(QcModel model, CancellationToken cancellation)
+    /// <inheritdoc cref="ModelTable.PromoteAsync"/>
+    public async Task<bool> PublishAsync(QcModel model, CancellationToken cancellation, string? from = null)
     {
         await store.Models.AddAsync(Keep(model), cancellation);
-        await store.Models.PromoteAsync(model.Id, cancellation);
-        await messenger.PublishAsync(new ModelPublished { ModelId = model.Id }, cancellation);
+        var isInUse = await store.Models.PromoteAsync(model.Id, cancellation, from);
+        if (isInUse)
+        {
+            await messenger.PublishAsync(new ModelPublished { ModelId = model.Id }, cancellation);
+        }
+
+        return isInUse;
     }
 
-    /// <summary>Returns the id of the model now in use; null if there is none to go back to.</summary>
-    public async Task<string?> RollBackAsync(CancellationToken cancellation)
+    /// <inheritdoc cref="ModelTable.RollBackAsync"/>
+    public async Task<string?> RollBackAsync(CancellationToken cancellation, string? from = null)
     {
-        var id = await store.Models.RollBackAsync(cancellation);
+        var id = await store.Models.RollBackAsync(cancellation, from);
         if (id is not null)
         {
             await messenger.PublishAsync(new ModelPublished { ModelId = id }, cancellation);

@@ -71,19 +71,29 @@ public sealed class ModelTable : Table
         return models.ConvertAll(model => model with { InUse = model.Id == inUse });
     }
 
-    /// <summary>Puts a stored model in use.</summary>
-    public Task PromoteAsync(string id, CancellationToken cancellation)
+    /// <summary>Puts a stored model in use, and returns whether it now is.</summary>
+    /// <param name="from">If given, nothing changes unless this model is in use.</param>
+    public Task<bool> PromoteAsync(string id, CancellationToken cancellation, string? from = null)
     {
         const string Sql = """
             INSERT INTO promotions (number, model_id, promoted_at) SELECT coalesce(max(number), 0) + 1, @id, @now FROM promotions
             """;
-        async Task PromoteUnlessInUseAsync(Session session)
+        async Task<bool> PromoteUnlessInUseAsync(Session session)
         {
             await session.ExecuteAsync(session.Dialect.Lock);
-            if (await InUseAsync(session) != id)
+            var inUse = await InUseAsync(session);
+            if (inUse == id)
             {
-                await session.ExecuteAsync(Sql, new { id, Now });
+                return true;
             }
+
+            if (from is not null && inUse != from)
+            {
+                return false;
+            }
+
+            await session.ExecuteAsync(Sql, new { id, Now });
+            return true;
         }
 
         return Database.WriteAsync(PromoteUnlessInUseAsync, cancellation);
@@ -95,11 +105,12 @@ public sealed class ModelTable : Table
         new { id, Now }, cancellation);
 
     /// <summary>Goes back to the model before the one in use and returns its id; null if there is none.</summary>
-    public async Task<string?> RollBackAsync(CancellationToken cancellation)
+    /// <param name="from">If given, nothing changes unless this model is in use, and the answer is then null.</param>
+    public async Task<string?> RollBackAsync(CancellationToken cancellation, string? from = null)
     {
         // The promotion is named first, so that a repeated write cannot go back twice.
         var standing = await Database.QueryAsync<Promotion>($"{Standing} LIMIT 2", parameters: null, cancellation);
-        if (standing is not [var last, var previous])
+        if (standing is not [var last, var previous] || (from is not null && last.ModelId != from))
         {
             return null;
         }

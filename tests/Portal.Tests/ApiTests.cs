@@ -190,7 +190,10 @@ public sealed class ApiTests
 
         var described = (await portal.GetAsync("/openapi/v1.json"))["paths"]?.AsObject().Select(path => path.Key.Split('/')[2]).ToHashSet();
         Assert.Equal(
-            ["alerts", "check", "floats", "models", "overview", "profiles", "queue", "range-reviews", "reviews", "session", "status"],
+            [
+                "alerts", "changes", "check", "floats", "models", "overview", "profiles", "queue", "range-reviews", "reviews", "session",
+                "status",
+            ],
             described?.Order());
     }
 

@@ -7,9 +7,9 @@ namespace ArgoQc.Portal.Api;
 /// <param name="Flag">The flag that the model gave most of the sensor's values when it was raised.</param>
 internal sealed record AlertRow(
     string Platform, string Parameter, string Fault, int FirstCycle, int RaisedCycle, int LastCycle, bool Open, double? Size, string Reason,
-    DateTime? FirstTime, int? Flag)
+    DateTime? FirstTime, int? Flag, DateTime? RaisedTime, DateTime? LastTime)
 {
     public static AlertRow Of(Alert alert) => new(
         alert.Platform, alert.Parameter.ToCode(), alert.FaultWord, alert.FirstCycle, alert.RaisedCycle, alert.LastCycle, alert.IsOpen,
-        alert.Size, alert.Reason, alert.FirstTime, alert.Flag.ToDigit());
+        alert.Size, alert.Reason, alert.FirstTime, alert.Flag.ToDigit(), alert.RaisedTime, alert.LastTime);
 }

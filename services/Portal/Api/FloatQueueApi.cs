@@ -35,11 +35,19 @@ internal static class FloatQueueApi
     public static void Map(RouteGroupBuilder api)
     {
         api.MapGet("/queue/floats", ListAsync).WithSummary("Open alerts, latest first, then each float's other faults, largest first");
-        api.MapGet("/alerts", AlertsAsync).WithSummary("Every alert, open or closed");
+        api.MapGet("/alerts", AlertsAsync).WithSummary("Every alert; with open=true, only the open ones, the last raised first");
     }
 
-    private static async Task<List<AlertRow>> AlertsAsync(Store store, CancellationToken cancellation) =>
-        (await store.Alerts.AllAsync(cancellation)).ConvertAll(AlertRow.Of);
+    private static async Task<List<AlertRow>> AlertsAsync(Store store, CancellationToken cancellation, bool open = false)
+    {
+        if (!open)
+        {
+            return (await store.Alerts.AllAsync(cancellation)).ConvertAll(AlertRow.Of);
+        }
+
+        var alerts = (await store.Alerts.OpenAsync(cancellation)).Values.OrderByDescending(alert => alert.RaisedTime);
+        return [.. alerts.ThenBy(alert => alert.Platform, StringComparer.Ordinal).ThenBy(alert => alert.Parameter).Select(AlertRow.Of)];
+    }
 
     private static async Task<FloatQueuePage> ListAsync(
         [AsParameters] FloatQueueParameters asked, Store store, CancellationToken cancellation)

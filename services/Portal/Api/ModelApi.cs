@@ -21,7 +21,7 @@ internal sealed record ModelRow(
     string? Label, bool FlagsConventions);
 
 /// <param name="Next">The value of <c>offset</c> for the next page; null on the last.</param>
-internal sealed record ModelPage(IReadOnlyList<ModelRow> Items, int? Next);
+internal sealed record ModelPage(IReadOnlyList<ModelRow> Items, int? Next, string InUse);
 
 internal sealed record ModelInUse(string Model);
 
@@ -32,10 +32,17 @@ internal static class ModelApi
     public static void Map(RouteGroupBuilder api)
     {
         api.MapGet("/models", ListAsync).WithSummary("The model in use, then the other stored ones, newest first, then the bundled ones");
-        api.MapPost("/models/{id}/promote", PromoteAsync).ProducesProblem(StatusCodes.Status404NotFound).WithSummary("Put a model in use");
+        api.MapPost("/models/{id}/promote", PromoteAsync).ProducesProblem(StatusCodes.Status404NotFound)
+            .ProducesProblem(StatusCodes.Status409Conflict).WithSummary("Put a model in use; with from, only in place of that model");
         api.MapPost("/models/rollback", RollBackAsync).ProducesProblem(StatusCodes.Status409Conflict)
-            .WithSummary("Go back to the model that was in use before");
+            .WithSummary("Go back to the model that was in use before; with from, only from that model");
     }
+
+    /// <summary>A stored model or a bundled one.</summary>
+    public static async Task<QcModel> FindAsync(string id, Store store, ModelRegistry models, CancellationToken cancellation) =>
+        (await store.Models.ListAsync(cancellation)).Exists(stored => stored.Id == id)
+            ? await models.GetAsync(id, cancellation)
+            : Bundled(id) ?? throw Refusal.NotFound("There is no such model.");
 
     private static async Task<ModelPage> ListAsync(Store store, ModelRegistry models, CancellationToken cancellation, int offset = 0)
     {
@@ -61,21 +68,37 @@ internal static class ModelApi
                 LearnedLabel.Of(model), model.Content.FlagsConventions));
         }
 
-        return new ModelPage(rows, ids.Count - Page > offset ? offset + Page : null);
+        return new ModelPage(rows, ids.Count - Page > offset ? offset + Page : null, inUse);
     }
 
-    private static async Task<ModelInUse> PromoteAsync(string id, Store store, ModelRegistry models, CancellationToken cancellation)
+    private static async Task<ModelInUse> PromoteAsync(
+        string id, string? from, Store store, ModelRegistry models, CancellationToken cancellation)
     {
-        var model = (await store.Models.ListAsync(cancellation)).Exists(stored => stored.Id == id)
-            ? await models.GetAsync(id, cancellation)
-            : Bundled(id) ?? throw Refusal.NotFound("There is no such model.");
-        await models.PublishAsync(model, cancellation);
+        if (!await models.PublishAsync(await FindAsync(id, store, models, cancellation), cancellation, from))
+        {
+            throw Stale(await models.InUseAsync(cancellation));
+        }
+
         return new ModelInUse(id);
     }
 
-    private static async Task<ModelInUse> RollBackAsync(ModelRegistry models, CancellationToken cancellation) =>
-        new(await models.RollBackAsync(cancellation)
-            ?? throw new Refusal(StatusCodes.Status409Conflict, "There is no earlier model to go back to."));
+    private static async Task<ModelInUse> RollBackAsync(string? from, ModelRegistry models, CancellationToken cancellation)
+    {
+        if (await models.RollBackAsync(cancellation, from) is { } previous)
+        {
+            return new ModelInUse(previous);
+        }
+
+        if (from is not null && await models.InUseAsync(cancellation) is var inUse && inUse != from)
+        {
+            throw Stale(inUse);
+        }
+
+        throw new Refusal(StatusCodes.Status409Conflict, "There is no earlier model to go back to.");
+    }
+
+    private static Refusal Stale(string inUse) =>
+        new(StatusCodes.Status409Conflict, $"The model in use had already changed to {inUse}, and stays so.");
 
     private static QcModel? Bundled(string id) => ModelCatalog.Names.Select(ModelCatalog.Resolve).FirstOrDefault(model => model.Id == id);
 

@@ -45,6 +45,11 @@ internal static class QueueApi
     private static async Task<QueuePage> ListAsync([AsParameters] QueueParameters asked, Store store, CancellationToken cancellation)
     {
         var limit = PageSize(asked.Limit);
+        if (asked.From > asked.To)
+        {
+            throw Refusal.Invalid($"The dates are the wrong way round: {asked.From:yyyy-MM-dd} is after {asked.To:yyyy-MM-dd}.");
+        }
+
         var query = new FlaggedQuery
         {
             Centre = Given(asked.Centre),

@@ -1,12 +1,20 @@
+import { messageOf } from './api.js';
+
 // All that a user does runs in one line, each step after the one before has finished. A key therefore acts on the page that the keys
 // before it led to, however slow the server is.
 
 /** @type {(() => unknown)[]} */
 const waiting = [];
+
+/** @type {(() => unknown)[]} */
+const listeners = [];
 let isRunning = false;
 let hasFailed = false;
 
 export const isBusy = () => isRunning;
+
+/** @param {() => unknown} listener Hears once that the steps which now wait have run or been dropped. */
+export const whenIdle = (listener) => listeners.push(listener);
 
 /** Whether a step has failed, and the user has not yet acknowledged it. */
 export const isHalted = () => hasFailed;
@@ -16,6 +24,28 @@ export function warn(text) {
   const banner = /** @type {HTMLElement} */ (document.getElementById('alert'));
   banner.textContent = text;
   banner.hidden = !text;
+}
+
+const notices = () => /** @type {HTMLElement} */ (document.getElementById('notices'));
+
+/** Says something that is no failure, until a page is shown afresh. @param {(Node | string)[]} content */
+export function tell(...content) {
+  const notice = document.createElement('p');
+  notice.append(...content);
+  if (![...notices().children].some((shown) => shown.isEqualNode(notice))) {
+    notices().append(notice);
+  }
+}
+
+export const clearNotices = () => notices().replaceChildren();
+
+/** Ends a step that did nothing. That is a failure only if keys wait which counted on it. @param {string} cause */
+export function giveUp(cause) {
+  if (waiting.length > 0) {
+    halt(cause);
+  } else {
+    tell(cause);
+  }
 }
 
 export function resume() {
@@ -44,12 +74,13 @@ async function runAll() {
     try {
       await step();
     } catch (error) {
-      halt(error instanceof Error ? error.message : String(error));
+      halt(messageOf(error));
     }
   }
 
   isRunning = false;
   document.body.ariaBusy = 'false';
+  listeners.splice(0).forEach((listener) => listener());
 }
 
 /** The steps that follow assumed that this one would succeed, and a hurried user would never see the message. @param {string} cause */

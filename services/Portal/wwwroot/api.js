@@ -1,6 +1,15 @@
 const tokenKey = 'argoqc-token';
 const patienceMilliseconds = 60_000;
 const mostTries = 10;
+const pauseMilliseconds = 1000;
+
+export const pause = () => new Promise((resolve) => { setTimeout(resolve, pauseMilliseconds); });
+
+/** @param {unknown} error @returns {number | undefined} The status with which the server refused, if it did. */
+export const statusOf = (error) => (error instanceof Error && typeof error.cause === 'number' ? error.cause : undefined);
+
+/** @param {unknown} error */
+export const messageOf = (error) => (error instanceof Error ? error.message : String(error));
 
 /** @param {string} token Empty to sign out. */
 export function keepToken(token) {
@@ -11,24 +20,25 @@ export function keepToken(token) {
  * Calls the API. A refusal is thrown as an error with the server's own words.
  * @param {string} path
  * @param {string} [method]
- * @param {Blob | object} [body]
+ * @param {FormData | object} [body]
  */
 export async function send(path, method = 'GET', body = undefined) {
-  const headers = new Headers({ 'Content-Type': body instanceof Blob ? 'application/octet-stream' : 'application/json' });
+  const isUpload = body instanceof FormData;
+  const headers = new Headers(isUpload ? {} : { 'Content-Type': 'application/json' });
   const token = sessionStorage.getItem(tokenKey);
   if (token) {
     headers.set('Authorization', `Bearer ${token.replace(/[^!-~]/g, '?')}`);
   }
 
-  const content = body instanceof Blob ? body : body && JSON.stringify(body);
+  const content = isUpload ? body : body && JSON.stringify(body);
 
   // An upload takes as long as its size and the line make it.
-  const deadline = () => (body instanceof Blob ? null : AbortSignal.timeout(patienceMilliseconds));
+  const deadline = () => (isUpload ? null : AbortSignal.timeout(patienceMilliseconds));
   const request = () => fetch(`/api${path}`, { method, headers, body: content, signal: deadline() })
     .catch(() => Promise.reject(new Error('The portal does not answer.')));
   let response = await request();
   for (let tries = 1; response.status === 429 && tries < mostTries; tries++) {
-    await new Promise((resolve) => { setTimeout(resolve, 1000); });
+    await pause();
     response = await request();
   }
 
@@ -48,24 +58,6 @@ export async function send(path, method = 'GET', body = undefined) {
  */
 export async function call(...request) {
   return (await send(...request)).json();
-}
-
-/**
- * Saves a review, and shows the result. If it is refused because the page was stale, the page shows what has changed.
- * @param {string} path @param {{ revision: string }} review @param {() => Promise<void>} reload
- */
-export async function sendReview(path, review, reload) {
-  try {
-    await send(path, 'POST', review);
-  } catch (error) {
-    if (error instanceof Error && error.cause === 409) {
-      await reload();
-    }
-
-    throw error;
-  }
-
-  await reload();
 }
 
 /** @param {ProfileRow} row */

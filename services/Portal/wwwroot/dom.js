@@ -1,7 +1,29 @@
-import { attempt } from './actions.js';
+import { attempt, whenIdle } from './actions.js';
 
 /** @type {WeakMap<Element, () => unknown>} */
 const actions = new WeakMap();
+
+/** The buttons and forms whose action waits or runs. @type {WeakSet<Element>} */
+const pressed = new WeakSet();
+
+/** By the second click of a double click the page may have changed, and another button may lie under the pointer. */
+export function ignoreSecondClicks() {
+  document.addEventListener('click', (event) => {
+    if (event.detail > 1 && event.target instanceof Element && event.target.closest('button, a')) {
+      event.preventDefault();
+      event.stopPropagation();
+    }
+  }, { capture: true });
+}
+
+/** A press counts only once the same button's last one is done with. @param {Element} node @param {() => unknown} action */
+function press(node, action) {
+  if (!pressed.has(node)) {
+    pressed.add(node);
+    attempt(action);
+    whenIdle(() => pressed.delete(node));
+  }
+}
 
 /**
  * Builds an element. Strings become text, never markup.
@@ -59,7 +81,8 @@ export const select = (name, choices, chosen) =>
  * @param {{ key?: string, className?: string, disabled?: boolean }} [options] A key presses the button from anywhere but a text field.
  */
 export function button(text, action, { key, ...properties } = {}) {
-  const node = element('button', { type: 'button', onclick: () => attempt(action), ...properties }, text, key && element('kbd', { ariaHidden: 'true' }, key));
+  const node = element('button', { type: 'button', ...properties }, text, key && element('kbd', { ariaHidden: 'true' }, key));
+  node.onclick = () => press(node, action);
   node.ariaKeyShortcuts = key ?? null;
   actions.set(node, action);
   return node;
@@ -70,8 +93,34 @@ export function onSubmit(form, action) {
   actions.set(form, action);
   form.onsubmit = (event) => {
     event.preventDefault();
-    attempt(action);
+
+    // The keys that follow Enter are commands, and no more text.
+    if (document.activeElement instanceof HTMLElement) {
+      document.activeElement.blur();
+    }
+
+    press(form, action);
   };
+}
+
+/**
+ * Asks before something is done. Cancel has the focus, so that a hurried Enter does no harm.
+ * @param {string} title @param {string[]} paragraphs @param {string} consent The text of the button that goes on.
+ * @returns {Promise<boolean>}
+ */
+export function ask(title, paragraphs, consent) {
+  const dialog = element('dialog', { ariaLabel: title }, element('form', { method: 'dialog' },
+    element('h2', {}, title),
+    ...paragraphs.map((text) => element('p', {}, text)),
+    box('actions', element('button', { autofocus: true }, 'Cancel'), element('button', { value: 'yes', className: 'primary' }, consent))));
+  document.body.append(dialog);
+  dialog.showModal();
+  return new Promise((resolve) => {
+    dialog.onclose = () => {
+      dialog.remove();
+      resolve(dialog.returnValue === 'yes');
+    };
+  });
 }
 
 /** Does what a button or form does, as part of the step that is running. @param {Element | null | undefined} node */

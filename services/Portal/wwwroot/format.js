@@ -26,6 +26,13 @@ export const signed = (size) => `${size > 0 ? '+' : ''}${size.toFixed(3)}`;
 /** @param {number} first @param {number} last */
 export const cycleSpan = (first, last) => (first === last ? `${first}` : `${first} to ${last}`);
 
+/** Such as "3, 7 to 9". @param {number[]} cycles In rising order. */
+export function cycleList(cycles) {
+  const firsts = cycles.filter((cycle, place) => cycles[place - 1] !== cycle - 1);
+  const lasts = cycles.filter((cycle, place) => cycles[place + 1] !== cycle + 1);
+  return firsts.map((first, place) => cycleSpan(first, lasts[place])).join(', ');
+}
+
 /** @type {Record<string, string>} */
 export const parameterNames = { psal: 'Salinity', temp: 'Temperature', pres: 'Pressure' };
 

@@ -3,7 +3,7 @@ import { activate } from './dom.js';
 import { navigate } from './router.js';
 
 const namedKeys = ['Enter', 'Escape', 'Tab', 'Backspace'];
-const fieldSelector = 'input, select';
+const fieldSelector = 'input:not([type=hidden]), select';
 
 // While keys wait, later ones must wait too, even those that the browser would handle by itself.
 /** @type {symbol | undefined} */
@@ -45,7 +45,9 @@ function hear(event) {
     hold(key);
   } else if (key === 'Escape' || (!isInField && !isHalted() && isShortcut(key))) {
     event.preventDefault();
-    hold(key);
+    if (!event.repeat || movesInList(key)) {
+      hold(key);
+    }
   }
 }
 
@@ -66,7 +68,10 @@ function hold(key) {
 const buttonFor = (key) => [...document.querySelectorAll('button')].find((button) => button.ariaKeyShortcuts === key);
 
 /** @param {string} key */
-const isShortcut = (key) => key === 'j' || key === 'k' || buttonFor(key) !== undefined;
+const movesInList = (key) => key === 'j' || key === 'k';
+
+/** @param {string} key */
+const isShortcut = (key) => movesInList(key) || buttonFor(key) !== undefined;
 
 /** Does with a key what it would have done, had the page been ready. @param {string} key */
 function press(key) {
@@ -87,7 +92,7 @@ function press(key) {
     return focused instanceof HTMLAnchorElement ? navigate(focused.href) : activate(focused);
   }
 
-  if (key === 'j' || key === 'k') {
+  if (movesInList(key)) {
     return moveFocus('main a.row', key === 'j' ? 1 : -1);
   }
 

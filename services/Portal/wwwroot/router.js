@@ -1,5 +1,7 @@
-import { attempt, enqueue } from './actions.js';
-import { card, empty, fill, heading } from './dom.js';
+import { attempt, clearNotices, enqueue, tell } from './actions.js';
+import { messageOf } from './api.js';
+import { box, button, card, element, empty, fill, heading } from './dom.js';
+import { hasDraft } from './drafts.js';
 import { clearPlots, plotsDrawn } from './plots/plot.js';
 
 /** @typedef {(main: HTMLElement, left: AbortSignal) => Promise<void>} Page Returns once its controls work; plots may follow. */
@@ -9,6 +11,7 @@ const main = /** @type {HTMLElement} */ (document.querySelector('main'));
 /** @type {Record<string, Page>} */
 let pages = {};
 let visit = new AbortController();
+let shown = { path: '', address: '', title: '' };
 
 /** Pages replace each other within one document, so that no key falls between two. @param {Record<string, Page>} byName */
 export function startRouter(byName) {
@@ -31,6 +34,11 @@ export async function show() {
   visit = new AbortController();
   const { signal } = visit;
   const name = pageName(location.pathname);
+  clearNotices();
+  if (shown.path !== location.pathname && hasDraft(shown.path)) {
+    tell('What you typed is not saved yet. It waits on the page of ', element('a', { href: shown.address }, shown.title), '.');
+  }
+
   main.removeAttribute('data-ready');
   document.querySelectorAll('nav a').forEach((link) => {
     link.ariaCurrent = link.getAttribute('href') === `/${name}` ? 'page' : null;
@@ -42,13 +50,15 @@ export async function show() {
   try {
     await pages[name](content, signal);
   } catch (error) {
-    const cause = error instanceof Error ? error.message : String(error);
-    fill(content, heading('Nothing to show'), card(null, empty(cause, 'Check the address, or start from the overview.')));
+    fill(content,
+      heading('Nothing to show', box('end', button('Try again', show))),
+      card(null, empty(messageOf(error), 'Check the address, or start from the overview.')));
     throw error;
   } finally {
     clearPlots(main);
     fill(main, content);
     main.inert = false;
+    shown = { path: location.pathname, address: location.href, title: `${main.querySelector('h1')?.textContent}` };
     plotsDrawn().then(() => signal.aborted || main.setAttribute('data-ready', ''));
   }
 }

@@ -36,14 +36,32 @@ interface Paged<Item, Next> { items: Item[]; next: Next | null }
 
 interface Signed { id: string; reviewer: string; reviewed_at: string; note: string; undone_by: string | null }
 
-interface ReviewRow extends Signed { decision: Verdict; position_qc: number | null; time_qc: number | null; range_id: string | null }
+interface Change {
+  parameter: Parameter | 'position' | 'time'; first_level: number | null; last_level: number | null;
+  old_flag: number | null; new_flag: number | null;
+}
 
-interface RangeRow extends Signed { parameter: Parameter; flag: number; first_cycle: number; last_cycle: number | null }
+interface ReviewRow extends Signed {
+  decision: Verdict; position_qc: number | null; time_qc: number | null; range_id: string | null;
+  changes: Change[]; accepts: boolean; is_outdated: boolean;
+}
+
+interface RangeRequest { parameter: string; flag: number; first_cycle: number; last_cycle: number | null; replaces: string | null }
+
+interface RangeRow extends Signed, RangeRequest {}
+
+interface RangePreview {
+  profiles: number; delayed_mode_profiles: number;
+  raised_values: number; lowered_values: number; lowered_file_values: number; lowered_cycles: number[];
+}
 
 interface AlertRow {
-  parameter: string; fault: string; first_cycle: number; raised_cycle: number; last_cycle: number;
+  platform: string; parameter: string; fault: string; first_cycle: number; raised_cycle: number; last_cycle: number;
   open: boolean; size: number | null; reason: string; flag: number;
+  first_time: string | null; raised_time: string | null; last_time: string | null;
 }
+
+interface UnreviewedStretch { parameter: string; raised_cycle: number; flag: number; first_cycle: number; last_cycle: number | null }
 
 interface FindingRow {
   platform: string; centre: string; alert: AlertRow | null; fault: string | null;
@@ -54,8 +72,6 @@ interface FindingPage extends Paged<FindingRow, number> {
   totals: { floats: number; open_alerts: number; other_profiles: number; hidden_delayed: number; behind: number };
 }
 
-interface FlagChange { parameter: string; first_level: number; last_level: number; flag: number }
-
 interface FailedTest { number: number; name: string; overruled: boolean }
 
 interface Span { least: number; most: number }
@@ -63,20 +79,23 @@ interface Span { least: number; most: number }
 interface ProfilePlots {
   levels: Measurements; earlier: Measurements[]; axes: Record<Parameter, Span>;
   flags: FlagStrings; model_flags: FlagStrings; file_flags: FlagStrings | null; delayed_mode_flags: FlagStrings | null;
+  final_flags?: FlagStrings;
   references: { parameter: Parameter; name: string; is_history: boolean; pres: number[]; expected: number[]; spread: number[] }[];
   density: { psal: number[]; temp: number[]; sigma: number[][] } | null;
 }
 
 interface ProfileDetail extends ProfilePlots {
   summary: ProfileRow; model: string; failed_tests: FailedTest[]; reviews: ReviewRow[]; has_delayed_mode_flags: boolean; revision: string;
+  final_flags: FlagStrings; final_position_qc: number | null; final_time_qc: number | null; final_decision: Verdict;
 }
 
 interface Drift { pres: number; range: Span; cycles: { cycle: number; psal: number; expected: number; spread: number }[] }
 
-type CycleFlags = Record<'model' | 'file' | 'delayed_mode' | 'review', { flag: number; share: number } | null>;
+type CycleFlags = Record<'model' | 'file' | 'delayed_mode' | 'review' | 'final', { flag: number; share: number } | null>;
 
 interface FloatDetail {
   platform: string; profiles: ProfileRow[]; flags: CycleFlags[]; alerts: AlertRow[]; range_reviews: RangeRow[]; revision: string;
+  unreviewed: UnreviewedStretch[];
   sections: { cycles: number[]; pres: number[]; temp: Values[]; psal: Values[] };
   deep_salinity: { pres: number; psal: Values } | null; drift: Drift | null;
 }
@@ -87,9 +106,13 @@ interface ModelRow {
   skill: { split: string; auc: number; caught_at_one_percent: number; caught_at_five_percent: number; false_alarms: number[]; caught: number[] } | null;
 }
 
+interface ModelPage extends Paged<ModelRow, number> { in_use: string }
+
+interface CopyRow { name: string; result: 'changed' | 'delayed_mode' | 'nothing_to_flag' }
+
 interface PlottedFloat { platform: string; alerts: AlertRow[]; drift: Drift | null }
 
 interface CheckResult {
-  model: string; profiles: ProfileRow[]; warnings: string[]; problems: string[];
+  model: string; profiles: ProfileRow[]; warnings: string[]; problems: string[]; copies: CopyRow[] | null;
   plots: { profiles: { summary: ProfileRow; plots: ProfilePlots }[]; floats: PlottedFloat[] };
 }

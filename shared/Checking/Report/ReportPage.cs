@@ -35,7 +35,7 @@ internal sealed record ReportPage(
             <body>
             <main>
             <h1>{title}</h1>
-            <p>{Each(Enum.GetValues<Verdict>(), verdict => $"{Floats.Sum(one => one.Count(verdict)):N0} {Badge(verdict)}")}</p>
+            <p>{Each(Enum.GetValues<Verdict>(), Total)}</p>
             {Notes($"{Counted(Problems.Count, "input")} gave an error:", Problems)}
             {Notes("Warnings from reading the files:", Warnings)}
             <h2>Floats</h2>
@@ -88,6 +88,8 @@ internal sealed record ReportPage(
         var rest = notes.Count > MostNotes ? $"<li>and {notes.Count - MostNotes:N0} more</li>" : "";
         return $"<div class=\"note\">{heading}<ul>{items}{rest}</ul></div>";
     }
+
+    private string Total(Verdict verdict) => $"<span class=\"total\">{Floats.Sum(one => one.Count(verdict)):N0} {Badge(verdict)}</span>";
 
     private string FloatRow(FloatSummary summary)
     {

@@ -7,7 +7,7 @@ import { axis, byDecision, draw, openOnClick, plotted } from '../plots/plot.js';
 import { navigate } from '../router.js';
 import { profileTable } from '../table.js';
 import { findingPath, findings } from './floatQueue.js';
-import { queueFilters } from './queue.js';
+import { endQueue, queueFilters, returnToQueue } from './queueAddress.js';
 import { alertList, rangePanel } from './rangeReview.js';
 
 const flaggedShown = 10;
@@ -27,13 +27,14 @@ export async function showFloat(main) {
       element('span', { className: 'quiet' }, `${counted(profiles.length, 'profile')}, ${day(profiles[0].time)} to ${day(profiles[profiles.length - 1].time)}`),
       box('end actions',
         flagged.length > 0 && element('a', { className: 'button', href: `/queue${queue}` }, `Its ${count(flagged.length)} flagged`),
-        button('Queue', () => navigate(`/queue?${filters}`), { key: 'q' }),
+        button('Queue', () => returnToQueue(filters), { key: 'q' }),
         button('Next alert', () => openNextAlert(platform, filters), { key: 'n', className: 'primary' }))),
     alerts.length > 0 && card(null, alertList(alerts)),
     box('beside',
       box('stack',
         deepCard(float),
-        card('Flags by cycle', plotted('Flags of the model, the file and the reviews', (area) => drawFlags(area, float), 'low'),
+        card('Flags by cycle',
+          plotted('Flags of the model, the file and the reviews, and the final ones', (area) => drawFlags(area, float), 'low'),
           quiet('A mark is larger the more of the levels it flags.'))),
       rangePanel(float)),
     box('halves',
@@ -66,9 +67,15 @@ async function drawScores(area, profiles) {
   }));
 }
 
-/** The one after this float's in the queue, or the first if it has left the queue. @param {string} platform @param {URLSearchParams} filters */
+/** The one after this float's in the queue, or the first if it has none. @param {string} platform @param {URLSearchParams} filters */
 async function openNextAlert(platform, filters) {
-  const alerts = (await findings(filters, mostAlerts)).items.filter((row) => row.alert);
-  const next = alerts[alerts.findLastIndex((row) => row.platform === platform) + 1];
-  await navigate(next ? findingPath(next, filters) : `/queue?${filters}`);
+  /** @param {Record<string, string>} more */
+  const alerts = async (more) => (await findings(filters, { limit: `${mostAlerts}`, ...more })).items.filter((row) => row.alert);
+
+  // A float that has just been reviewed has left the queue, so its place is taken from a list that keeps it.
+  const [waiting, all] = await Promise.all([alerts({}), alerts({ with_reviewed: 'true' })]);
+  const place = all.findLastIndex((row) => row.platform === platform);
+  const passed = new Set(all.slice(0, place + 1).map((row) => row.platform));
+  const next = waiting.find((row) => !passed.has(row.platform));
+  await (next ? navigate(findingPath(next, filters)) : endQueue(filters, 'alert'));
 }

@@ -2,7 +2,7 @@ import { call } from '../api.js';
 import { box, button, card, element, facts, fill, heading, quiet } from '../dom.js';
 import { count, minute, percent } from '../format.js';
 import { axis, draw, plain, plotted } from '../plots/plot.js';
-import { show } from '../router.js';
+import { change } from '../saving.js';
 
 const colours = ['#0b62a4', '#d55e00', '#009e73', '#cc79a7'];
 
@@ -18,16 +18,16 @@ const dashes = ['solid', 'dash', 'dot', 'dashdot', 'longdash'];
 export async function showModels(main) {
   const offset = Number(new URLSearchParams(location.search).get('offset'));
 
-  /** @type {Paged<ModelRow, number>} */
-  const { items, next } = await call(`/models?offset=${offset}`);
+  /** @type {ModelPage} */
+  const { items, next, in_use: inUse } = await call(`/models?offset=${offset}`);
 
-  /** @param {string} path */
-  const change = (path) => call(path, 'POST').then(show);
+  /** The server does nothing unless the model that this page shows is still in use. @param {string} path */
+  const switchModel = (path) => change([`${path}?${new URLSearchParams({ from: inUse })}`, 'POST']);
   fill(main,
-    heading('Models', box('end', button('Roll back', () => change('/models/rollback')))),
+    heading('Models', box('end', button('Roll back', () => switchModel('/models/rollback')))),
     box('halves',
       box('stack',
-        ...items.map((model) => modelCard(model, () => change(`/models/${encodeURIComponent(model.id)}/promote`))),
+        ...items.map((model) => modelCard(model, () => switchModel(`/models/${encodeURIComponent(model.id)}/promote`))),
         next !== null && element('a', { href: `/models?offset=${next}` }, 'Older models'),
         quiet("A change applies to new profiles. 'argoqc replay --rescore' applies it to the stored ones.")),
       card('ROC curves on held-out floats', plotted('ROC curves', (area) => drawCurves(area, items), 'tall'),

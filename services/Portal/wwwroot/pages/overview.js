@@ -1,11 +1,14 @@
 import { warn } from '../actions.js';
 import { call } from '../api.js';
-import { box, card, element, empty, facts, field, fill, heading, list, quiet, select } from '../dom.js';
-import { badge, count, day, looks, minute, percent, verdicts } from '../format.js';
+import { box, button, card, element, empty, facts, field, fill, heading, list, quiet, select } from '../dom.js';
+import { alertName, badge, count, day, looks, minute, percent, signed, verdicts } from '../format.js';
 import { drawWorld } from '../plots/map.js';
 import { axis, draw, plotted } from '../plots/plot.js';
+import { cell, table } from '../table.js';
+import { alertPath } from './floatQueue.js';
 
 const refreshMilliseconds = 2000;
+const alertsShown = 8;
 
 /** @type {Record<Verdict, Plotly.Pattern['shape']>} */
 const hatching = { good: '', unscored: '.', suspect: '/', bad: 'x' };
@@ -14,25 +17,30 @@ const hatching = { good: '', unscored: '.', suspect: '/', bad: 'x' };
 export async function showOverview(main, left) {
   const [tiles, pipeline, caption, nothing] = [box('tiles'), box('stack'), quiet(), box('')];
   const span = select('days', [['36500', 'All time'], ['365', 'The last year of data'], ['30', 'The last 30 days of data']]);
+  const openAlerts = alertCard();
   let drawn = '';
-
-  /** @type {Status} */
-  let status = await call('/status');
+  let failure = '';
+  let [status, alerts] = await loadStatus();
   const map = plotted('World map of recent profiles by decision', keepFresh, 'world');
   const history = plotted('Decisions over time', () => Promise.resolve());
   const timeline = card(null, box('heading', element('h2', {}, 'Decisions by date of measurement'), box('end', field('Span', span))), history);
-  fill(main, heading('Overview'), nothing, tiles, box('beside', card('Recent profiles', map, caption), pipeline), timeline);
+  fill(main,
+    heading('Overview'), nothing, openAlerts.node, tiles,
+    box('beside', card('Recent profiles', map, caption), pipeline), timeline);
 
   function showStatus() {
     const total = Object.values(status.decisions).reduce((sum, number) => sum + number);
     fill(tiles, ...decisionTiles(status.decisions, total));
     fill(pipeline, ...pipelineCards(status));
     fill(nothing, total === 0 && card(null, empty('No decisions yet', "Run 'argoqc replay FOLDER' or 'argoqc watch' on this store, and they appear here as they are made.")));
-    [nothing.hidden, timeline.hidden] = [total > 0, total === 0];
+    openAlerts.update(alerts);
+    nothing.hidden = total > 0;
+    timeline.hidden = total === 0;
+    openAlerts.node.hidden = total === 0;
   }
 
   async function refresh() {
-    status = await call('/status');
+    [status, alerts] = await loadStatus();
     showStatus();
     const state = JSON.stringify([status.decisions, span.value]);
     if (state === drawn) {
@@ -49,7 +57,15 @@ export async function showOverview(main, left) {
     }
   }
 
-  const tryRefresh = () => refresh().then(() => '', (error) => error.message).then((message) => left.aborted || warn(message));
+  /** It speaks only when the portal goes or comes back, so that other messages stay. */
+  async function tryRefresh() {
+    const message = await refresh().then(() => '', (error) => error.message);
+    if (message !== failure && !left.aborted) {
+      warn(message);
+    }
+
+    failure = message;
+  }
 
   async function keepFresh() {
     if (left.aborted) {
@@ -65,6 +81,51 @@ export async function showOverview(main, left) {
 
   span.onchange = tryRefresh;
   showStatus();
+}
+
+/** @returns {Promise<[Status, AlertRow[]]>} */
+const loadStatus = () => Promise.all([call('/status'), call('/alerts?open=true')]);
+
+/** The open alerts. They are drawn again only when they change, since that takes the focus from a row. */
+function alertCard() {
+  const node = card(null);
+  let drawn = '';
+  let showsAll = false;
+
+  /** @param {AlertRow[]} alerts */
+  function update(alerts) {
+    const state = JSON.stringify([alerts, showsAll]);
+    if (state === drawn) {
+      return;
+    }
+
+    function showAll() {
+      showsAll = true;
+      update(alerts);
+    }
+
+    drawn = state;
+    const shown = showsAll ? alerts : alerts.slice(0, alertsShown);
+    fill(node,
+      element('h2', {}, 'Open alerts'),
+      alerts.length > 0 ? alertTable(shown) : quiet('None: no sensor is failing at present.'),
+      shown.length < alerts.length && box('actions', button(`Show all ${count(alerts.length)}`, showAll)));
+  }
+
+  return { node, update };
+}
+
+/** @param {AlertRow[]} alerts */
+function alertTable(alerts) {
+  return table(['Fault', 'Float', 'Raised', 'Size now', 'Began', 'Last profile', 'Why it was raised'], alerts.map((alert) => [
+    cell(element('a', { className: 'row', href: alertPath(alert) }, alertName(alert))),
+    cell(alert.platform),
+    cell(day(alert.raised_time), 'raised'),
+    cell(alert.size === null ? null : signed(alert.size), 'size now'),
+    cell(`${day(alert.first_time)}, cycle ${alert.first_cycle}`, 'began'),
+    cell(day(alert.last_time), 'last profile'),
+    element('td', { className: 'prose' }, alert.reason),
+  ]));
 }
 
 /** @param {Counts} counts @param {number} total */

@@ -1,10 +1,13 @@
+import { currentReviewer } from '../account.js';
 import { call, floatPath, profileName } from '../api.js';
 import { box, button, card, element, facts, fill, heading, list, quiet } from '../dom.js';
 import { badge, cycleName, faultName, minute, position, signed } from '../format.js';
 import { profilePlots } from '../plots/profile.js';
 import { navigate } from '../router.js';
-import { flaggedProfiles, queueFilters } from './queue.js';
-import { reviewHistory, reviewPanel } from './review.js';
+import { flaggedProfiles } from './queue.js';
+import { endQueue, queueFilters, returnToQueue, searchOf } from './queueAddress.js';
+import { reviewPanel } from './review.js';
+import { reviewHistory } from './reviewHistory.js';
 
 /** @param {HTMLElement} main */
 export async function showProfile(main) {
@@ -12,31 +15,31 @@ export async function showProfile(main) {
 
   /** @type {ProfileDetail} */
   const detail = await call(path);
-  const review = reviewPanel(path, detail);
-  fill(main, title(detail.summary), box('beside',
+  const review = reviewPanel(path, detail, await currentReviewer());
+  fill(main, title(detail), box('beside',
     box('stack', card(null, profilePlots(detail, review.pick)), box('halves', details(detail), reviewHistory(detail))),
     box('stack', evidence(detail), review.panel)));
 }
 
-/** @param {ProfileRow} row */
-function title(row) {
+/** @param {ProfileDetail} detail */
+function title({ summary: row, final_decision: final }) {
   const filters = queueFilters();
-  const search = filters.size > 0 ? `?${filters}` : '';
   async function next() {
     const { items: [following] } = await flaggedProfiles(filters, { after_profile: profileName(row), limit: '1' });
-    await navigate(`${following ? `/profiles/${profileName(following)}` : '/queue'}${search}`);
+    await (following ? navigate(`/profiles/${profileName(following)}${searchOf(filters)}`) : endQueue(filters, 'profile'));
   }
 
   return heading(`Float ${row.platform}, cycle ${cycleName(row)}`,
     element('span', {}, 'Model: ', badge(row.decision)),
     row.review && element('span', { id: 'review' }, 'Review: ', badge(row.review)),
+    element('span', { id: 'final' }, 'Final: ', badge(final)),
     box('end actions',
-      button('Queue', () => navigate(`/queue${search}`), { key: 'q' }),
+      button('Queue', () => returnToQueue(filters), { key: 'q' }),
       button('Whole float', () => navigate(floatPath(row.platform)), { key: 'f' }),
       button('Next', next, { key: 'n', className: 'primary' })));
 }
 
-/** @param {string} text @param {number | null} flag @param {number | null} [reviewed] */
+/** @param {string} text @param {number | null} flag @param {number | null} reviewed */
 function withFlag(text, flag, reviewed) {
   return `${text}${flag === null ? '' : ` (flag ${flag})`}${reviewed ? `; ${reviewed} by review` : ''}`;
 }
@@ -71,11 +74,13 @@ function evidence({ summary, failed_tests: failed }) {
 }
 
 /** @param {ProfileDetail} detail */
-function details({ summary, model, levels, reviews }) {
-  const standing = reviews.find((review) => review.undone_by === null);
+function details({ summary, model, levels, reviews, final_time_qc: finalTime, final_position_qc: finalPosition }) {
+  const standing = reviews.filter((review) => review.undone_by === null);
+  const isTimeReviewed = standing.some((review) => review.time_qc !== null);
+  const isPositionReviewed = standing.some((review) => review.position_qc !== null);
   return card('Details', facts([
-    ['Measured', withFlag(minute(summary.time), summary.time_qc, standing?.time_qc)],
-    ['Position', withFlag(position(summary), summary.position_qc, standing?.position_qc)],
+    ['Measured', withFlag(minute(summary.time), summary.time_qc, isTimeReviewed ? finalTime : null)],
+    ['Position', withFlag(position(summary), summary.position_qc, isPositionReviewed ? finalPosition : null)],
     ['Levels', `${levels.pres.length}${summary.centre ? `, from ${summary.centre}` : ''}`],
     ['Score', summary.score === null ? 'none' : `${summary.score.toFixed(3)} (higher is more likely sound)`],
     ['Model', model],

@@ -1,19 +1,13 @@
-import { call } from '../api.js';
+import { call, messageOf, statusOf } from '../api.js';
 import { box, card, element, empty, field, fill, heading, onSubmit, quiet, select } from '../dom.js';
 import { faultName } from '../format.js';
 import { navigate } from '../router.js';
 import { profileTable } from '../table.js';
-import { listFloats } from './floatQueue.js';
+import { listFloats, nothingListed } from './floatQueue.js';
+import { lastFloatList, picksFloats, queueFilters, rememberPage } from './queueAddress.js';
 
 const centres = ['aoml', 'bodc', 'coriolis', 'csio', 'csiro', 'incois', 'jma', 'kiost', 'kma', 'meds', 'nmdis'];
-
-// Any other filter picks profiles.
-const floatFilters = ['dac', 'with_delayed', 'with_reviewed', 'offset'];
-
-/** The filters in the address, without the place in the list of profiles. */
-export function queueFilters() {
-  return new URLSearchParams([...new URLSearchParams(location.search)].filter(([name, value]) => value !== '' && name !== 'after'));
-}
+const badRequest = 400;
 
 /**
  * Flagged profiles. The API lists those with delayed-mode flags unless it is told not to, and the pages only if they are told to.
@@ -26,16 +20,29 @@ export function flaggedProfiles(filters, more) {
 /** @param {HTMLElement} main */
 export async function showQueue(main) {
   const filters = queueFilters();
-  const isOfFloats = [...filters.keys()].every((name) => floatFilters.includes(name));
+  const isOfFloats = picksFloats(filters);
   const results = box('stack');
 
   /** @param {string} text @param {string} href @param {boolean} isShown */
   const tab = (text, href, isShown) => element('a', { className: `button${isShown ? ' primary' : ''}`, href }, text);
-  const [form] = await Promise.all([filterForm(filters, isOfFloats), (isOfFloats ? listFloats : listProfiles)(results, filters)]);
+
+  /** The form stays, so that the filter can be mended. @param {unknown} error */
+  function showBadFilter(error) {
+    if (statusOf(error) !== badRequest) {
+      throw error;
+    }
+
+    fill(results, Object.assign(card(null, empty(messageOf(error), 'Change the filters above.')), { role: 'alert' }));
+  }
+
+  const listed = (isOfFloats ? listFloats : listProfiles)(results, filters).then(rememberPage, showBadFilter);
+  const [form] = await Promise.all([filterForm(filters, isOfFloats), listed]);
   fill(main,
     heading('Review queue',
       element('span', { className: 'quiet' }, isOfFloats ? 'Failed sensors first' : 'Suspect and bad profiles, worst first'),
-      box('end actions', tab('By float', '/queue', isOfFloats), tab('By profile', '/queue?view=profiles', !isOfFloats))),
+      box('end actions',
+        tab('By float', isOfFloats ? '/queue' : lastFloatList(), isOfFloats),
+        tab('By profile', '/queue?view=profiles', !isOfFloats))),
     card(null, form),
     results);
 }
@@ -48,10 +55,11 @@ async function listProfiles(results, filters) {
   /** @param {string[][]} more */
   const pathWith = (...more) => `/queue?${new URLSearchParams([...filters, ...more])}`;
   fill(results, card(null,
-    page.items.length > 0 ? profileTable(page.items, `?${filters}`) : empty('Nothing to review', 'No flagged profile matches these filters.'),
+    page.items.length > 0 ? profileTable(page.items, `?${filters}`) : nothingListed(after, 'No flagged profile matches these filters.'),
     box('actions',
       after && element('a', { className: 'button', href: pathWith() }, 'First page'),
       page.next && element('a', { className: 'button', href: pathWith(['after', page.next]) }, 'Next page'),
+      page.items.length > 0 && !page.next && quiet('The queue ends here.'),
       page.items.length > 0 && quiet('Keys: j and k move through the list, and Enter opens a profile.'),
       !filters.has('with_delayed') && quiet('Profiles with delayed-mode flags are hidden: ',
         element('a', { href: pathWith(['with_delayed', 'true']) }, 'show them')))));
@@ -85,7 +93,7 @@ async function filterForm(filters, isOfFloats) {
     element('button', { className: 'primary' }, 'Filter'));
   onSubmit(form, () => {
     const chosen = new URLSearchParams([...new FormData(form)].map(([name, value]) => [name, `${value}`]).filter(([, value]) => value !== ''));
-    if (!isOfFloats && [...chosen.keys()].every((name) => floatFilters.includes(name))) {
+    if (!isOfFloats && picksFloats(chosen)) {
       chosen.set('view', 'profiles');
     }
 

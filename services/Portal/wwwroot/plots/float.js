@@ -4,7 +4,7 @@ import { atEdge, band, climatologyLook, holds, offScaleMarker, outline, spreads 
 import { axis, byDecision, draw, openOnClick } from './plot.js';
 
 /** @type {[keyof CycleFlags, string][]} */
-const opinions = [['model', 'Model'], ['file', 'File'], ['delayed_mode', 'Delayed'], ['review', 'Review']];
+const opinions = [['model', 'Model'], ['file', 'File'], ['delayed_mode', 'Delayed'], ['review', 'Review'], ['final', 'Final']];
 
 // The plots by cycle that stand above each other share these, so that a cycle lies at one place in both.
 const margin = { t: 28, r: 8, b: 40, l: 70 };

@@ -54,8 +54,11 @@ function keepZoom(area) {
   const name = `${area.ariaLabel}`;
   const plot = /** @type {Plotly.PlotlyHTMLElement} */ (area);
   plot.on('plotly_relayout', (change) => {
-    const ends = Object.entries(change).filter(([property]) => property.endsWith(']'));
-    byPlot[name] = ends.length > 0 ? { ...byPlot[name], ...Object.fromEntries(ends) } : undefined;
+    const ofRanges = Object.entries(change).filter(([property]) => property.includes('range'));
+    const ends = ofRanges.filter(([property]) => property.endsWith(']'));
+    if (ofRanges.length > 0) {
+      byPlot[name] = ends.length > 0 ? { ...byPlot[name], ...Object.fromEntries(ends) } : undefined;
+    }
   });
   return byPlot[name] && Plotly.relayout(plot, { ...byPlot[name] });
 }
@@ -78,21 +81,23 @@ export const axis = (title, more = {}) => ({ title: { text: title, standoff: 6 }
  * @param {HTMLElement} area
  * @param {Plotly.Data[]} traces
  * @param {Partial<Plotly.Layout>} layout
- * @param {Plotly.ModeBarDefaultButtons[]} [tools] Buttons beyond those for zooming.
+ * @param {'zoom' | 'select'} [drag] What dragging does, until the user picks another tool.
  */
-export async function draw(area, traces, layout, tools = []) {
+export async function draw(area, traces, layout, drag = 'zoom') {
+  /** @type {Plotly.ModeBarDefaultButtons[]} */
+  const tools = drag === 'select' ? ['select2d'] : [];
   await loadLibrary();
   return Plotly.react(area, traces, {
     font: { family: getComputedStyle(area).fontFamily, size: 12, color: '#17252f' },
     margin: { t: 28, r: 8, b: 8, l: 8 },
-    legend: { orientation: 'h', x: 0, y: 1, yanchor: 'bottom', traceorder: 'normal' },
+    legend: { orientation: 'h', x: 0, y: 1, yref: 'container', yanchor: 'top', traceorder: 'normal' },
     hovermode: 'closest',
     uirevision: 'kept',
 
     // On a touch screen a drag must scroll the page, until the user picks a tool.
-    dragmode: matchMedia('(pointer: coarse)').matches ? false : 'zoom',
+    dragmode: matchMedia('(pointer: coarse)').matches ? false : drag,
     ...layout,
-  }, { responsive: true, displaylogo: false, modeBarButtons: [['zoom2d', 'pan2d', ...tools, 'resetScale2d', 'toImage']] });
+  }, { responsive: true, displaylogo: false, modeBarButtons: [[...tools, 'zoom2d', 'pan2d', 'resetScale2d', 'toImage']] });
 }
 
 /**

@@ -3,18 +3,17 @@ import { looks } from '../format.js';
 import { atEdge, band, climatologyLook, historyLook, holds, offScaleMarker, outline, spreads } from './evidence.js';
 import { axis, draw, plotted } from './plot.js';
 
-/** @typedef {(parameter: Parameter, pressures: number[]) => void} Picker Hears of the levels that the user clicks or boxes. */
+/** @typedef {(parameters: Parameter[], pressures: number[]) => void} Picker Hears of the levels that the user clicks or drags over. */
 
 const titles = { pres: 'Pressure (dbar)', temp: 'Temperature (°C)', psal: 'Practical salinity' };
 
 /** Temperature and salinity against pressure, and the T-S diagram, with their key. @param {ProfilePlots} plots @param {Picker} [pick] */
 export function profilePlots(plots, pick) {
-  const diagram = { showlegend: false, xaxis: valueAxis(plots, 'psal'), yaxis: valueAxis(plots, 'temp') };
   return box('',
     box('thirds',
       plotted('Temperature against pressure', (area) => drawAgainstPressure(area, plots, 'temp', pick), 'tall'),
       plotted('Salinity against pressure', (area) => drawAgainstPressure(area, plots, 'psal', pick), 'tall'),
-      plotted('T-S diagram with density contours', (area) => draw(area, [...isopycnals(plots), ...traces(plots, 'psal', 'temp')], diagram), 'tall')),
+      plotted('T-S diagram with density contours', (area) => drawDiagram(area, plots, pick), 'tall')),
     key(plots));
 }
 
@@ -25,11 +24,11 @@ function valueAxis({ axes }, parameter) {
 }
 
 /** Each who has flagged the profile. @param {ProfilePlots} plots @returns {[string, FlagStrings][]} */
-function opinions({ model_flags: model, file_flags: file, delayed_mode_flags: delayed, flags }) {
+function opinions({ model_flags: model, file_flags: file, delayed_mode_flags: delayed, final_flags: final, flags }) {
   const isChanged = JSON.stringify(flags) !== JSON.stringify(model);
 
   /** @type {[string, FlagStrings | null][]} */
-  const all = [['model', model], ['file', file], ['delayed', delayed], ['review', isChanged ? flags : null]];
+  const all = [['model', model], ['file', file], ['delayed', delayed], ['review', isChanged ? flags : null], ['final', final ?? null]];
   return all.flatMap(([name, strings]) => (strings ? [[name, strings]] : []));
 }
 
@@ -45,13 +44,25 @@ async function drawAgainstPressure(area, plots, parameter, pick) {
       tickangle: -90, tickfont: { size: 10 }, dtick: 1, fixedrange: true, showgrid: false,
     }),
     yaxis: valueAxis(plots, 'pres'),
-  }, pick ? ['select2d'] : []);
+    selectdirection: 'v',
+  }, pick ? 'select' : 'zoom');
+  reportPicks(plot, plots.levels, [parameter], pick);
+}
 
+/** @param {HTMLElement} area @param {ProfilePlots} plots @param {Picker} [pick] */
+async function drawDiagram(area, plots, pick) {
+  const layout = { showlegend: false, xaxis: valueAxis(plots, 'psal'), yaxis: valueAxis(plots, 'temp') };
+  const plot = await draw(area, [...isopycnals(plots), ...traces(plots, 'psal', 'temp')], layout, pick ? 'select' : 'zoom');
+  reportPicks(plot, plots.levels, ['temp', 'psal'], pick);
+}
+
+/** @param {Plotly.PlotlyHTMLElement} plot @param {Measurements} levels @param {Parameter[]} parameters @param {Picker} [pick] */
+function reportPicks(plot, levels, parameters, pick) {
   /** @param {{ points: Plotly.PlotDatum[] } | undefined} event */
   function report(event) {
-    const pressures = (event?.points ?? []).flatMap((point) => plots.levels.pres[Number(point.customdata)] ?? []);
+    const pressures = (event?.points ?? []).flatMap((point) => levels.pres[Number(point.customdata)] ?? []);
     if (pressures.length > 0) {
-      pick?.(parameter, pressures);
+      pick?.(parameters, pressures);
     }
   }
 
