@@ -1,4 +1,3 @@
-using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.RealTime;
 
