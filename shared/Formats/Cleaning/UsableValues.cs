@@ -78,6 +78,11 @@ internal sealed class UsableValues(DecidedProfile decided, IReadOnlyList<Review>
     private DropCause CauseOfDrop(Parameter parameter, int level, bool hasValue)
     {
         var flag = Final.Levels.Of(parameter)[level];
+        if (_report.Labels?.Of(parameter)[level] == flag && !CleanProfile.IsUsable(flag))
+        {
+            return DropCause.DelayedMode;
+        }
+
         if (!flag.IsDoubt())
         {
             if (!hasValue)
@@ -86,11 +91,6 @@ internal sealed class UsableValues(DecidedProfile decided, IReadOnlyList<Review>
             }
 
             return CleanProfile.IsUsable(flag) ? DropCause.NoPressure : DropCause.Untested;
-        }
-
-        if (_report.Labels?.Of(parameter)[level] == flag)
-        {
-            return DropCause.DelayedMode;
         }
 
         if (reviews.Count > 0 && !Unreviewed.Of(parameter)[level].IsDoubt())
