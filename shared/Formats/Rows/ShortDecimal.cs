@@ -6,8 +6,8 @@ internal static class ShortDecimal
     // Smaller numbers get an exponent.
     private const float Least = 0.001f;
 
-    // Below these, single precision tells apart all numbers of four decimals, and of two.
-    private const float MostWithFourDecimals = 256;
+    // Below these, single precision tells apart all numbers of five decimals, and of two.
+    private const float MostWithFiveDecimals = 64;
     private const float MostWithTwoDecimals = 32768;
 
     /// <returns>The bytes written: none for a missing value, and at most 16.</returns>
@@ -19,7 +19,7 @@ internal static class ShortDecimal
         }
 
         var size = Math.Abs(value);
-        var scale = size < MostWithFourDecimals ? 10_000 : 100;
+        var scale = size < MostWithFiveDecimals ? 100_000 : 100;
         var scaled = Math.Round((double)size * scale);
         if (size is < Least or >= MostWithTwoDecimals || (float)(scaled / scale) != size)
         {
