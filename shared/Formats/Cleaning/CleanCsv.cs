@@ -20,7 +20,7 @@ internal sealed class CleanCsv : ICleanFormat
     {
         _hasChange = layout.HasChange;
         _output = output;
-        Encoding.UTF8.GetBytes($"{string.Join(',', CleanRows.Names(layout))}\n", _buffer);
+        Encoding.UTF8.GetBytes($"{string.Join(',', CleanRows.Columns(layout).Select(column => column.Name))}\n", _buffer);
     }
 
     public void Write(CleanProfile profile)

@@ -24,7 +24,8 @@ internal sealed class CleanRows(CleanLayout layout, Stream output) : ICleanForma
 
     private readonly RowWriter<Row> _rows = Columns(layout).CreateWriter(layout.Format, output);
 
-    public static IEnumerable<string> Names(CleanLayout layout) => Columns(layout).Select(column => column.Name);
+    public static ColumnSet<Row> Columns(CleanLayout layout) =>
+        layout.HasChange ? Plain.Include(ExtraColumns.OfChange, row => row.Profile.Change) : Plain;
 
     /// <summary>A profile without levels has one row, whose level is negative and whose values are missing.</summary>
     public static IReadOnlyList<CleanLevel> LevelsOf(CleanProfile profile) =>
@@ -42,11 +43,8 @@ internal sealed class CleanRows(CleanLayout layout, Stream output) : ICleanForma
 
     public void Complete() => _rows.Complete();
 
-    private static ColumnSet<Row> Columns(CleanLayout layout) =>
-        layout.HasChange ? Plain.Include(ExtraColumns.OfChange, row => row.Profile.Change) : Plain;
-
     /// <summary>One instance moves through a profile's levels, since there are millions.</summary>
-    private sealed class Row(CleanProfile profile)
+    internal sealed class Row(CleanProfile profile)
     {
         public CleanProfile Profile => profile;
 

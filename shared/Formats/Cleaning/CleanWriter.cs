@@ -28,6 +28,7 @@ public sealed class CleanWriter(CleanLayout layout, Stream output) : IDisposable
     {
         OutputFormat.NetCdf => new CleanNetCdf(layout, output),
         OutputFormat.Csv => new CleanCsv(layout, output),
+        OutputFormat.Parquet => new CleanParquet(layout, output),
         _ => new CleanRows(layout, output),
     };
 

@@ -14,7 +14,7 @@ internal sealed class ParquetRowWriter : RowWriter
     private int _column;
     private int _rows;
 
-    private ParquetRowWriter(IReadOnlyList<Column> columns, Stream output)
+    public ParquetRowWriter(IReadOnlyList<Column> columns, Stream output)
     {
         _output = output;
         _buffers = [.. columns.Select(column => column.Type switch
@@ -30,6 +30,9 @@ internal sealed class ParquetRowWriter : RowWriter
         })];
         _writer = ParquetWriter.CreateAsync(new ParquetSchema(_buffers.Select(buffer => buffer.Field)), output).GetAwaiter().GetResult();
     }
+
+    /// <summary>The most rows that a run can have now.</summary>
+    public int Room => GroupRows - _rows;
 
     /// <summary>Hides the type from the caller, so that the Parquet library is loaded only for this format.</summary>
     public static RowWriter Open(IReadOnlyList<Column> columns, Stream output) => new ParquetRowWriter(columns, output);
@@ -48,10 +51,18 @@ internal sealed class ParquetRowWriter : RowWriter
 
     public override void Add(DateTime? time) => AddValue(time);
 
-    public override void EndRow()
+    /// <summary>Turns the unfinished row into a run of equal rows, whose cells can then be changed.</summary>
+    public void StartRun(int rows) => Array.ForEach(_buffers, buffer => buffer.Repeat(_rows, rows));
+
+    public Span<T?> CellsOfRun<T>(string column, int rows)
+        where T : struct => ((ValueBuffer<T>)_buffers.First(buffer => buffer.Field.Name == column)).Values.AsSpan(_rows, rows);
+
+    public override void EndRow() => EndRun(rows: 1);
+
+    public void EndRun(int rows)
     {
         _column = 0;
-        _rows++;
+        _rows += rows;
         if (_rows == GroupRows)
         {
             WriteGroup();
@@ -93,12 +104,16 @@ internal sealed class ParquetRowWriter : RowWriter
     {
         public DataField Field { get; } = field;
 
+        public abstract void Repeat(int row, int rows);
+
         public abstract Task WriteAsync(ParquetRowGroupWriter group, int rows);
     }
 
     private sealed class TextBuffer(DataField field) : Buffer(field)
     {
         public string?[] Values { get; } = new string?[GroupRows];
+
+        public override void Repeat(int row, int rows) => Array.Fill(Values, Values[row], row, rows);
 
         public override Task WriteAsync(ParquetRowGroupWriter group, int rows) =>
             group.WriteAsync(Field, new ArraySegment<string?>(Values, 0, rows));
@@ -108,6 +123,8 @@ internal sealed class ParquetRowWriter : RowWriter
         where T : struct
     {
         public T?[] Values { get; } = new T?[GroupRows];
+
+        public override void Repeat(int row, int rows) => Array.Fill(Values, Values[row], row, rows);
 
         public override Task WriteAsync(ParquetRowGroupWriter group, int rows) => group.WriteAsync<T>(Field, Values.AsMemory(0, rows));
     }

@@ -1,6 +1,7 @@
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Formats.Cleaning;
+using ArgoQc.Formats.Reading;
 using ArgoQc.Formats.Rows;
 using ArgoQc.Reviews;
 
@@ -88,6 +89,21 @@ public sealed class CleanProfileTests
         const string Start = "\"'=a,b\",1,A,0,1970-01-01T00:00:00Z,10,80";
         var expected = levels.Select(one => $"{Start},{one.Level},{one.Pres},{one.Temp},{one.Psal},0.1,,R");
         Assert.Equal(expected, System.Text.Encoding.UTF8.GetString(output.ToArray()).Split('\n')[1..^1]);
+    }
+
+    [Fact]
+    public void The_fast_Parquet_keeps_a_profile_whole_across_row_groups()
+    {
+        var levels = Enumerable.Range(0, 100_002).Select(level => new CleanLevel(level, level / 100f, 10, 35, float.NaN)).ToList();
+        var profile = CleanProfile.Of(WithOffset(Raw), reviews: []) with { Levels = levels };
+        using var output = new MemoryStream();
+        using var writer = new CleanWriter(new CleanLayout(OutputFormat.Parquet, History: ""), output);
+
+        writer.Write(profile);
+        writer.Complete();
+
+        var read = Assert.Single(ProfileReader.Read("clean.parquet", output.ToArray()).Reports).Profile;
+        Assert.Equal(levels.Select(level => level.Pres), read.Pres);
     }
 
     /// <summary>The model finds an offset, and a spike in the middle.</summary>
