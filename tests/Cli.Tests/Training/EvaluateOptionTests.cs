@@ -32,7 +32,10 @@ public sealed class EvaluateOptionTests : IDisposable
             csv.Lines[0]);
         Assert.StartsWith("eligible ascending,20,", csv.Lines[1]);
         Assert.Equal(
-            ["model", "split", "floats_trained_on", "groups", "label", "correction", "reliability", "planted", "alerts", "exclusion_list", "clean"],
+            [
+                "model", "split", "floats_trained_on", "groups", "label", "correction", "reliability", "planted", "alerts",
+                "exclusion_list", "clean",
+            ],
             Keys(json));
         Assert.Equal(csv.Lines[0].Split(','), Keys(json.GetProperty("groups")[0]));
     }
