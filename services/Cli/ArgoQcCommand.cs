@@ -77,6 +77,7 @@ internal static class ArgoQcCommand
         DemoCommand.Create(),
         CheckCommand.Create(),
         CleanCommand.Create(),
+        CalibrateCommand.Create(),
         AlertsCommand.Create(),
         SignatureCommand.Create(),
         GatherCommand.Create(),

@@ -72,8 +72,8 @@ public static class Ablation
                     IsByAtlas = profile.IsByAtlas,
                 }))
             .ToList();
-        var curves = Calibrating.FitProbabilities(heldOut);
-        var (calibration, thresholds) = Calibrating.Fit(heldOut, curves with
+        var curves = ScoreCalibration.FitProbabilities(heldOut);
+        var (calibration, thresholds) = ScoreCalibration.Fit(heldOut, curves with
         {
             Sensor = variant.HasSensorTrees ? curves.Sensor : Silent,
             SensorByAtlas = variant.HasSensorTrees ? curves.SensorByAtlas : Silent,

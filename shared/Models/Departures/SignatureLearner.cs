@@ -102,7 +102,7 @@ internal sealed class SignatureLearner : Learner
 
     private static Thresholds ThresholdsBy(Skill? skill)
     {
-        var thresholds = Calibrating.Unmeasured;
-        return skill is null ? thresholds : thresholds with { Bad = Math.Min(thresholds.Suspect, skill.ThresholdAt(Calibrating.BadShare)) };
+        var thresholds = ScoreCalibration.Unmeasured;
+        return skill is null ? thresholds : thresholds with { Bad = Math.Min(thresholds.Suspect, skill.ThresholdAt(ScoreCalibration.BadShare)) };
     }
 }

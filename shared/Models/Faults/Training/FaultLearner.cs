@@ -53,7 +53,7 @@ public sealed class FaultLearner : Learner
     {
         int[] all = [.. Enumerable.Range(0, Rows.Count)];
         var (parts, heldOut) = FitWithHeldOut(all);
-        var (calibration, thresholds) = Calibrating.Fit(heldOut);
+        var (calibration, thresholds) = ScoreCalibration.Fit(heldOut);
         var risks = HeldOutProfile.Risks(heldOut, calibration);
         var skill = Skill.Of(
             "five folds by float (WMO mod 5), scores pooled",
@@ -154,7 +154,7 @@ public sealed class FaultLearner : Learner
 
     private HeldOut Decide(Split split, FaultParts parts, IEnumerable<HeldOutProfile> calibratedOn)
     {
-        var (calibration, thresholds) = Calibrating.Fit(calibratedOn);
+        var (calibration, thresholds) = ScoreCalibration.Fit(calibratedOn);
         var model = Model(split.Training, parts with { Calibration = calibration }, thresholds, skill: null);
         return new HeldOut([.. Floats.Decide(model, split.Validation)]) { Model = model };
     }

@@ -5,7 +5,7 @@ using ArgoQc.Models.Labelling;
 namespace ArgoQc.Models.Faults.Training;
 
 /// <summary>Sets the probabilities, the thresholds and the correction's errors from held-out floats.</summary>
-public static class Calibrating
+public static class ScoreCalibration
 {
     // The share of sound profiles that may be bad. The fits that measure it saw fewer floats, so the final one does a little better.
     internal const double BadShare = 0.008;
