@@ -33,6 +33,9 @@ public sealed record Review
     /// <summary>Null unless this stands for a range review on one of its profiles. That range then says all there is.</summary>
     public RangeReview? Range { get; init; }
 
+    /// <summary>Null unless this stands for an accepted calibration of the float on one of its profiles.</summary>
+    public SalinityCalibration? Calibration { get; init; }
+
     /// <summary>The float's revision, which orders its reviews.</summary>
     public long Sequence { get; init; }
 
@@ -48,6 +51,10 @@ public sealed record Review
     /// <summary>Those that are not undone, oldest first.</summary>
     public static List<Review> Standing(IEnumerable<Review> reviews) =>
         [.. reviews.Where(review => review.UndoneAt is null).OrderBy(review => review.Sequence)];
+
+    /// <summary>The latest calibration that stands and was accepted for these very measurements; null if there is none.</summary>
+    public static SalinityCalibration? AcceptedCalibration(Profile profile, IReadOnlyList<Review> reviews) =>
+        Standing(reviews).LastOrDefault(review => review.Calibration is not null && review.IsOf(profile))?.Calibration;
 
     /// <summary>Those of the same profile's reviews that stand and came before this one.</summary>
     public List<Review> Earlier(IEnumerable<Review> reviews) => Standing(reviews.Where(other => other.Sequence < Sequence));
