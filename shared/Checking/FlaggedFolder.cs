@@ -3,6 +3,7 @@ using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Formats.Reading;
 using ArgoQc.Formats.Writing;
+using ArgoQc.Formats.Writing.Drafts;
 using ArgoQc.Models;
 using ArgoQc.Reviews;
 
@@ -40,6 +41,9 @@ public sealed class FlaggedFolder
 
     public ExclusionList? Exclusions { get; init; }
 
+    /// <summary>Makes the copies draft delayed-mode files, which replace nothing but earlier drafts.</summary>
+    public DraftPlan? Drafts { get; init; }
+
     /// <summary>How many copies have other flags than their originals, and why the rest do not.</summary>
     public string Summary()
     {
@@ -68,11 +72,12 @@ public sealed class FlaggedFolder
         try
         {
             var now = _clock.GetUtcNow().UtcDateTime;
-            FlaggedCopy.Make(file.Path, file.ReadAllBytes(), _options, Listed, now, copy => Save(file, copy), reviewsOf).ForEach(_report);
+            var content = file.ReadAllBytes();
+            FlaggedCopy.Make(file.Path, content, _options, Listed, now, copy => Save(file, copy), reviewsOf, Drafts).ForEach(_report);
         }
         catch (UnreadableFileException error)
         {
-            _report(new FileProblem(file.Path, $"no flagged copy: {error.Message}"));
+            _report(new FileProblem(file.Path, $"no {FlaggedCopy.Noun(Drafts)}: {error.Message}"));
         }
     }
 
@@ -127,13 +132,18 @@ public sealed class FlaggedFolder
                 throw new IOException("it is an input; give --write another folder");
             }
 
+            if (Drafts is not null && File.Exists(target) && !DraftMark.IsOn(new InputFile(target, NamedByUser: false).ReadAllBytes()))
+            {
+                throw new IOException("a file that is not an untouched draft is there already");
+            }
+
             AtomicFile.Write(target, copy.Content);
             _written.Add(Path.GetFullPath(target));
             _results[copy.Result] = _results.GetValueOrDefault(copy.Result) + 1;
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or UnreadableFileException)
         {
-            _report(new FileProblem(file.Path, $"no flagged copy at {target}: {error.Message}"));
+            _report(new FileProblem(file.Path, $"no {FlaggedCopy.Noun(Drafts)} at {target}: {error.Message}"));
         }
     }
 }

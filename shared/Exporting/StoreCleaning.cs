@@ -1,3 +1,4 @@
+using ArgoQc.Checking;
 using ArgoQc.Formats.Cleaning;
 using ArgoQc.Storage;
 
@@ -8,8 +9,25 @@ namespace ArgoQc.Exporting;
 /// <param name="LackingAdjusted">Those left out because an earlier release stored them without their adjusted values.</param>
 public sealed record StoreCleaning(int Outdated, int LackingAdjusted)
 {
+    public static async Task<CalibrationTable> CalibrateAsync(
+        Store store, Selection selection, IProgress<string>? progress, CancellationToken cancellation)
+    {
+        var calibrations = new CalibrationTable(selection.Filter);
+        var done = 0;
+        await foreach (var calibrated in new StoreCalibration(store).ReadAsync(selection.Filter, choice: null, cancellation))
+        {
+            calibrations.Add(calibrated);
+            done++;
+            progress?.Report($"calibrating: {done:N0} floats");
+        }
+
+        return calibrations;
+    }
+
+    /// <param name="calibrations">Null keeps the real-time corrections, wherever no calibration has been accepted.</param>
     public static async Task<StoreCleaning> WriteAsync(
-        Store store, Selection selection, CleanWriter writer, IProgress<string>? progress, CancellationToken cancellation)
+        Store store, Selection selection, CalibrationTable? calibrations, CleanWriter writer, IProgress<string>? progress,
+        CancellationToken cancellation)
     {
         var outdated = 0;
         var lackingAdjusted = 0;
@@ -25,7 +43,8 @@ public sealed record StoreCleaning(int Outdated, int LackingAdjusted)
             }
             else
             {
-                writer.Write(CleanProfile.Of(profile.Decided, profile.Reviews) with { Change = profile.Change });
+                var computed = calibrations?.Of(profile.Decided.Report.Key);
+                writer.Write(CleanProfile.Of(profile.Decided, profile.Reviews, computed) with { Change = profile.Change });
             }
         }
 

@@ -20,9 +20,15 @@ public static class AdjustedFlags
             return false;
         }
 
-        var differences = adjusted.Zip(report.Profile.Psal, (after, before) => after - before).Where(float.IsFinite).Order().ToList();
         var allowed = Math.Min(Math.Abs(correction) / 2, Math.Max(LeastResidual, 2 * (decision.PsalCorrectionError ?? 0)));
-        return differences.Count > 0 && Math.Abs(differences[differences.Count / 2] - correction) <= allowed;
+        return MedianChange(report.Profile.Psal, adjusted) is { } made && Math.Abs(made - correction) <= allowed;
+    }
+
+    /// <summary>The median of adjusted less raw values; null if no level has both.</summary>
+    public static double? MedianChange(float[] raw, float[]? adjusted)
+    {
+        var differences = raw.Zip(adjusted ?? [], (before, after) => after - before).Where(float.IsFinite).Order().ToList();
+        return differences.Count == 0 ? null : differences[differences.Count / 2];
     }
 
     /// <summary>What a file's adjusted flags become in mode A.</summary>

@@ -33,6 +33,7 @@ internal static class CalibrateCommand
         {
             Paths, Format, OutOption.File, Breaks,
         };
+        CalibrateDrafts.AddTo(command);
         ModelOptions.AddTo(command);
         ReadingOptions.AddTo(command);
         FilterOptions.AddTo(command);
@@ -40,6 +41,7 @@ internal static class CalibrateCommand
         command.SetAction(RunAsync);
         return command.WithExamples(
             "argoqc calibrate dac/incois/2902148",
+            "argoqc calibrate dac/incois/2902148/profiles --write drafts --operator 'NAME, INSTITUTION'",
             "argoqc calibrate --float 2902148 --breaks 90,140 --out fit.csv");
     }
 
@@ -48,8 +50,9 @@ internal static class CalibrateCommand
         var filter = FilterOptions.Get(parsed);
         var choice = Choice(parsed);
         var format = parsed.GetValue(Format);
-        var rows = CalibrationWriter.Columns.CreateWriter(format, OutputOptions.Open(format));
         var input = new InputReport();
+        var drafts = CalibrateDrafts.Plan(parsed, isOfStore: parsed.GetValue(Paths) is null or [], input);
+        var rows = CalibrationWriter.Columns.CreateWriter(format, OutputOptions.Open(format));
         List<string> summaries = [];
         void Take(CalibratedFloat calibrated)
         {
@@ -59,6 +62,7 @@ internal static class CalibrateCommand
                 rows.Write(cycle);
             }
 
+            drafts?.Add(calibrated);
             summaries.Add($"{PlainText.OneLine(calibration.Offsets.Platform)}: {CalibrationWriter.Describe(calibration)}");
         }
 
@@ -68,11 +72,14 @@ internal static class CalibrateCommand
 
             // Another core unpacks the model while the files are read.
             _ = Task.Run(() => model.Value, cancellation);
-            using var floats = input.Open(InputFiles.Find(paths), ReadingOptions.Get(parsed), cancellation);
+            var files = InputFiles.Find(paths);
+            using var floats = input.Open(drafts?.Keep(files) ?? files, ReadingOptions.Get(parsed), cancellation);
             foreach (var calibrated in CalibratedFloat.OfFiles(floats, model.Value, filter, choice, cancellation))
             {
                 Take(calibrated);
             }
+
+            drafts?.Write(floats, model.Value, cancellation);
         }
         else
         {
@@ -81,11 +88,16 @@ internal static class CalibrateCommand
             {
                 Take(calibrated);
             }
+
+            if (drafts is not null)
+            {
+                await drafts.WriteAsync(store, cancellation);
+            }
         }
 
         rows.Complete();
         summaries.ForEach(Messages.Write);
-        return input.Status;
+        return drafts?.Report() ?? input.Status;
     }
 
     /// <summary>Null if the options leave all to the fit.</summary>

@@ -3,6 +3,7 @@ using ArgoQc.Checking;
 using ArgoQc.Cli.Options;
 using ArgoQc.Cli.Terminal;
 using ArgoQc.Exporting;
+using ArgoQc.Formats;
 using ArgoQc.Formats.Cleaning;
 using ArgoQc.Formats.Reading;
 using ArgoQc.Formats.Rows;
@@ -15,6 +16,8 @@ internal static class CleanCommand
     // A NetCDF file's title lies within this many bytes of its start.
     private const int TitleWithin = 1024;
 
+    private const int FloatsNamed = 10;
+
     private static readonly Argument<string[]> Paths = new("PATH")
     {
         Description = "Files, folders, archives or patterns; - is standard input. Without one, the store's profiles.",
@@ -24,11 +27,16 @@ internal static class CleanCommand
     private static readonly Option<OutputFormat> Format =
         OutputOptions.FormatOption("The form of the output.", "table", "csv", "json", "parquet", "netcdf");
 
+    private static readonly Option<bool> Calibrate = new("--calibrate")
+    {
+        Description = "Correct salinity with hindsight, as calibrate does, and drop what is beyond correction.",
+    };
+
     public static Command Create()
     {
         var command = new Command("clean", "Give only the usable values, adjusted and corrected, as NetCDF, Parquet or CSV.")
         {
-            Paths, OutOption.File, Format, ExclusionOption.File,
+            Paths, OutOption.File, Format, Calibrate, ExclusionOption.File,
         };
         ModelOptions.AddTo(command);
         ReadingOptions.AddTo(command);
@@ -38,6 +46,7 @@ internal static class CleanCommand
         command.SetAction(RunAsync);
         return command.WithExamples(
             "argoqc clean dac/incois --out incois.nc",
+            "argoqc clean dac/incois --calibrate --out reanalysis.nc",
             "argoqc clean --from 2026-01-01 --region 20,-60,130,30 --out indian.parquet",
             "argoqc clean --after 0 --out everything.csv");
     }
@@ -67,13 +76,30 @@ internal static class CleanCommand
         var source = $"{floats.FileCount:N0} {(floats.FileCount == 1 ? "file" : "files")}, model {model.Value.Id}";
         using var writer = new CleanWriter(Layout(parsed, source), output);
         using var progress = ResultFile.IsTerminal ? null : new ProgressLine();
-        new FileCleaning(new Checker(model.Value), filter, exclusions).Write(floats, writer, progress, cancellation);
-        Complete(writer);
+        var cleaning = new FileCleaning(model.Value, filter, exclusions);
+        CalibrationTable? calibrations = null;
+        if (parsed.GetValue(Calibrate))
+        {
+            calibrations = cleaning.WriteCalibrated(floats, writer, progress, cancellation);
+        }
+        else
+        {
+            cleaning.Write(floats, writer, progress, cancellation);
+        }
+
+        Complete(writer, calibrations);
         return input.Status;
     }
 
     private static async Task<int> OfStoreAsync(ParseResult parsed, CancellationToken cancellation)
     {
+        var calibrates = parsed.GetValue(Calibrate);
+        if (calibrates && ChangeOptions.IsGiven(parsed))
+        {
+            throw new UsageException(
+                $"{Calibrate.Name} takes no --after or --since: a new cycle moves the calibration of earlier, unchanged ones.");
+        }
+
         if (ModelOptions.IsGiven(parsed))
         {
             Messages.Write("warning: without a PATH the stored decisions hold, whatever model the options name");
@@ -90,8 +116,10 @@ internal static class CleanCommand
         };
         using var writer = new CleanWriter(layout, output);
         using var progress = ResultFile.IsTerminal ? null : new ProgressLine();
-        var leftOut = await StoreCleaning.WriteAsync(store, selection with { Changes = changes }, writer, progress, cancellation);
-        Complete(writer);
+        selection = selection with { Changes = changes };
+        var calibrations = calibrates ? await StoreCleaning.CalibrateAsync(store, selection, progress, cancellation) : null;
+        var leftOut = await StoreCleaning.WriteAsync(store, selection, calibrations, writer, progress, cancellation);
+        Complete(writer, calibrations);
         return Report(leftOut, waiting: await store.Pending.CountAllAsync(cancellation));
     }
 
@@ -99,16 +127,36 @@ internal static class CleanCommand
     {
         var now = TimeProvider.System.GetUtcNow().UtcDateTime.ToString(RowWriter.TimeFormat);
         var version = typeof(CleanCommand).Assembly.GetName().Version?.ToString(fieldCount: 3);
-        return new CleanLayout(parsed.GetValue(Format), History: $"{now} argoqc {version} clean, from {source}");
+        var command = parsed.GetValue(Calibrate) ? $"clean {Calibrate.Name}" : "clean";
+        return new CleanLayout(parsed.GetValue(Format), History: $"{now} argoqc {version} {command}, from {source}");
     }
 
-    private static void Complete(CleanWriter writer)
+    private static void Complete(CleanWriter writer, CalibrationTable? calibrations)
     {
         writer.Complete();
         foreach (var line in writer.Tally.Describe())
         {
             Messages.Write(line);
         }
+
+        if (calibrations is not null)
+        {
+            Messages.Write(Describe(calibrations));
+        }
+    }
+
+    private static string Describe(CalibrationTable calibrations)
+    {
+        var untold = calibrations.Untold;
+        var told = $"calibrated {calibrations.Told:N0} of {calibrations.Told + untold.Count:N0} floats with real-time profiles";
+        if (untold.Count == 0)
+        {
+            return told;
+        }
+
+        var named = PlainText.OneLine(string.Join(", ", untold.Take(FloatsNamed)));
+        var more = untold.Count > FloatsNamed ? $" and {untold.Count - FloatsNamed:N0} more" : "";
+        return $"{told}; the real-time correction stays where the calibration cannot be told: {named}{more}";
     }
 
     private static int Report(StoreCleaning leftOut, long waiting)

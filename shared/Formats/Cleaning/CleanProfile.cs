@@ -34,9 +34,9 @@ public sealed record CleanProfile
 
     public static bool IsUsable(Flag flag) => flag is Flag.Good or Flag.ProbablyGood or Flag.Changed or Flag.Estimated;
 
-    /// <summary>With the model's own correction.</summary>
-    public static CleanProfile Of(DecidedProfile decided, IReadOnlyList<Review> reviews) =>
-        Of(decided, reviews, SalinityCorrection.OfModel(decided, reviews));
+    /// <summary>With an accepted calibration, else the computed one, else the model's own correction.</summary>
+    public static CleanProfile Of(DecidedProfile decided, IReadOnlyList<Review> reviews, SalinityCalibration? computed = null) =>
+        Of(decided, reviews, SalinityCorrection.Of(decided, reviews, computed));
 
     /// <exception cref="ArgumentException">The report lacks its adjusted values, for which the raw ones must not pass.</exception>
     public static CleanProfile Of(DecidedProfile decided, IReadOnlyList<Review> reviews, SalinityCorrection correction)

@@ -13,6 +13,7 @@ public enum DropCause
     Untested,
     NoAdjustedValue,
     NoPressure,
+    BeyondCorrection,
 }
 
 /// <summary>How much of some profiles was kept, and why the rest was dropped.</summary>
@@ -97,6 +98,7 @@ public sealed class CleanTally
         DropCause.Model => "flagged by the model",
         DropCause.Untested => "untested",
         DropCause.NoAdjustedValue => "without an adjusted value",
+        DropCause.BeyondCorrection => "beyond correction",
         _ => "without a usable pressure",
     };
 }

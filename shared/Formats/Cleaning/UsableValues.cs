@@ -26,7 +26,7 @@ internal sealed class UsableValues(DecidedProfile decided, IReadOnlyList<Review>
             if (!float.IsNaN(pres[level]))
             {
                 var error = float.IsNaN(psal[level]) ? float.NaN : ErrorAt(level);
-                levels.Add(new CleanLevel(level, pres[level], temp[level], Corrected(psal[level]), error));
+                levels.Add(new CleanLevel(level, pres[level], temp[level], psal[level], error));
             }
         }
 
@@ -51,7 +51,7 @@ internal sealed class UsableValues(DecidedProfile decided, IReadOnlyList<Review>
     {
         var raw = _report.Profile.Values(parameter);
         var flags = Final.Levels.Of(parameter);
-        float[] values = [.. _report.Adjusted?.Values(parameter) ?? raw];
+        float[] values = parameter == Parameter.Psal ? correction.Apply(_report) : [.. _report.Adjusted?.Values(parameter) ?? raw];
         var kept = 0;
         for (var level = 0; level < values.Length; level++)
         {
@@ -77,6 +77,11 @@ internal sealed class UsableValues(DecidedProfile decided, IReadOnlyList<Review>
 
     private DropCause CauseOfDrop(Parameter parameter, int level, bool hasValue)
     {
+        if (parameter == Parameter.Psal && correction.IsBeyondCorrection)
+        {
+            return DropCause.BeyondCorrection;
+        }
+
         var flag = Final.Levels.Of(parameter)[level];
         if (_report.Labels?.Of(parameter)[level] == flag && !CleanProfile.IsUsable(flag))
         {
@@ -106,14 +111,11 @@ internal sealed class UsableValues(DecidedProfile decided, IReadOnlyList<Review>
         return Doubts(decided.Decision.ListedFlags, parameter, level) ? DropCause.ExclusionList : DropCause.Model;
     }
 
-    private float Corrected(float psal) =>
-        correction.Size == 0 ? psal : (float)Math.Round(psal + correction.Size, SalinityCorrection.Digits);
-
     /// <summary>The centre's error holds for its own salinity, and not for one that we have changed.</summary>
     private float ErrorAt(int level)
     {
         var ofCentre = _report.Adjusted?.PsalError?[level] ?? float.NaN;
-        if (correction.Size == 0 && float.IsFinite(ofCentre))
+        if (correction is { Size: 0, Calibration: null } && float.IsFinite(ofCentre))
         {
             return ofCentre;
         }

@@ -7,9 +7,17 @@ internal sealed class DatasetEditor(Dataset original)
 {
     private readonly List<Dimension> _dimensions = [.. original.Dimensions];
     private readonly List<Variable> _variables = [.. original.Variables];
+    private readonly List<NetCdfAttribute> _attributes = [.. original.Attributes];
     private readonly Dictionary<Variable, byte[]> _edited = [];
 
-    public Dataset Result => new(_dimensions, original.Attributes, _variables);
+    public Dataset Result => new(_dimensions, _attributes, _variables);
+
+    /// <summary>Adds a global attribute, in place of any of that name.</summary>
+    public void SetAttribute(string name, string text)
+    {
+        _attributes.RemoveAll(attribute => attribute.Name == name);
+        _attributes.Add(new NetCdfAttribute(name, text));
+    }
 
     /// <summary>Adds the variables that the dataset lacks.</summary>
     public void AddMissing(Dataset additions)
@@ -142,6 +150,7 @@ internal sealed class DatasetEditor(Dataset original)
             && before.Dimensions.Zip(after.Dimensions).All(pair => IsSameDimension(pair.First, pair.Second));
 
         return _variables.Count == original.Variables.Count
+            && _attributes.SequenceEqual(original.Attributes)
             && _dimensions.Count == original.Dimensions.Count
             && original.Variables.Zip(_variables).All(pair => IsSameShape(pair.First, pair.Second));
     }

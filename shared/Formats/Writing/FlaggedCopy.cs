@@ -3,6 +3,7 @@ using ArgoQc.Argo.Profiles;
 using ArgoQc.Formats.Reading;
 using ArgoQc.Formats.Reading.Containers;
 using ArgoQc.Formats.Reading.Layouts;
+using ArgoQc.Formats.Writing.Drafts;
 using ArgoQc.Reviews;
 
 namespace ArgoQc.Formats.Writing;
@@ -17,11 +18,12 @@ public sealed record FlaggedCopy(string Path, byte[] Content, CopyResult Result)
     /// <param name="decide">The decision on a profile of this input.</param>
     /// <param name="save">Gets each copy as soon as it is made.</param>
     /// <param name="reviewsOf">Null if no profile has any.</param>
+    /// <param name="drafts">Makes the copies draft delayed-mode files. A file with nothing to draft then has none.</param>
     /// <returns>The files that were read but could not be copied.</returns>
     /// <exception cref="UnreadableFileException">The input as a whole cannot be read.</exception>
     public static List<FileProblem> Make(
         string name, byte[] content, ReadOptions options, Func<ProfileReport, Decision> decide, DateTime now, Action<FlaggedCopy> save,
-        Func<ProfileKey, IReadOnlyList<Review>>? reviewsOf = null)
+        Func<ProfileKey, IReadOnlyList<Review>>? reviewsOf = null, DraftPlan? drafts = null)
     {
         var problems = new List<FileProblem>();
         var top = Safe(name == InputFile.StandardInput ? "table" : System.IO.Path.GetFileName(name));
@@ -31,18 +33,48 @@ public sealed record FlaggedCopy(string Path, byte[] Content, CopyResult Result)
         {
             var reports = ProfileReader.ReadPlain(member.Length == 0 ? name : member, bytes, options, []);
             var path = member.Length == 0 ? Unpacked(top) : $"{Without(Unpacked(top), ".zip", ".tar", ".tgz")}/{Unpacked(Safe(member))}";
+            var source = member.Length == 0 ? name : $"{name}/{member}";
             try
             {
                 var outcomes = reports.ConvertAll(
                     report => new QcOutcome(new DecidedProfile(report, decide(report)), reviewsOf?.Invoke(report.Key) ?? []));
-                save(NetCdfFile.Open(bytes) is { } file ? ToNetCdf(path, file, options, outcomes, now) : ToTable(path, outcomes));
+                var file = NetCdfFile.Open(bytes);
+                if (drafts is null)
+                {
+                    save(file is null ? ToTable(path, outcomes) : ToNetCdf(path, file, options, outcomes, now));
+                    return;
+                }
+
+                var drafted = outcomes.ConvertAll(drafts.Draft);
+                if (drafted.TrueForAll(draft => draft is null))
+                {
+                    return;
+                }
+
+                if (file is null || !ArgoFileDrafter.IsCoreFile(file))
+                {
+                    problems.Add(new FileProblem(source, "no draft: it is not an Argo core profile file", ProblemKind.Warning));
+                    return;
+                }
+
+                var draftContent = ArgoFileDrafter.Draft(file, drafted, drafts.Operator, now);
+                save(new FlaggedCopy(DraftPath(path, reports), draftContent, CopyResult.Changed));
             }
             catch (InvalidDataException error)
             {
-                problems.Add(new FileProblem(member.Length == 0 ? name : $"{name}/{member}", $"no flagged copy: {error.Message}"));
+                problems.Add(new FileProblem(source, $"no {Noun(drafts)}: {error.Message}"));
             }
         });
         return problems;
+    }
+
+    /// <summary>What messages call a copy.</summary>
+    public static string Noun(DraftPlan? drafts) => drafts is null ? "flagged copy" : "draft";
+
+    private static string DraftPath(string path, List<ProfileReport> reports)
+    {
+        var folder = path[..(path.LastIndexOf('/') + 1)];
+        return ArgoFileDrafter.NameOf(reports.Select(report => report.Key)) is { } name ? folder + Safe(name) : path;
     }
 
     private static FlaggedCopy ToNetCdf(string path, NetCdfFile file, ReadOptions options, List<QcOutcome> outcomes, DateTime now)

@@ -14,8 +14,7 @@ public static class NetCdfProfiles
 
     internal static List<ParsedProfile> Read(Dataset dataset, ReadOptions options, List<string> warnings)
     {
-        var dataType = dataset["DATA_TYPE"]?.Text() ?? dataset.TextAttribute("data_type") ?? "";
-        RefuseOtherKinds(dataType);
+        RefuseOtherKinds(DataType(dataset));
         var suffix = SuffixOf(dataset);
         if (suffix.Length > 0)
         {
@@ -23,7 +22,7 @@ public static class NetCdfProfiles
         }
 
         // Synthetic and merged files are made from the core file, which therefore wins wherever both are given.
-        var isDerived = Has(dataType, "synthetic") || Has(dataType, "merged");
+        var isDerived = IsDerived(dataset);
         var updated = isDerived ? default : Updated(dataset);
         var drafts = dataset["PRES" + suffix] is { } pres && IsArgoMatrix(dataset, pres)
             ? ReadMatrix(dataset, pres, new LevelValues(dataset, CountOf(pres), suffix, options, warnings), isDerived)
@@ -58,6 +57,11 @@ public static class NetCdfProfiles
     internal static bool IsArgoFile(Dataset dataset) =>
         SuffixOf(dataset).Length == 0 && dataset["PRES"] is { } pres && IsArgoMatrix(dataset, pres)
         && pres.Dimensions[0].Name.Equals("N_PROF", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Whether it is a synthetic or a merged file.</summary>
+    internal static bool IsDerived(Dataset dataset) => Has(DataType(dataset), "synthetic") || Has(DataType(dataset), "merged");
+
+    private static string DataType(Dataset dataset) => dataset["DATA_TYPE"]?.Text() ?? dataset.TextAttribute("data_type") ?? "";
 
     /// <summary>Empty unless the file has only adjusted values.</summary>
     private static string SuffixOf(Dataset dataset)
