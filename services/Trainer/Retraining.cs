@@ -61,13 +61,17 @@ internal sealed class Retraining(Store store, ModelRegistry models, TrainerSetti
 
     /// <summary>
     /// The final flags are a label where reviewers have seen these very measurements, and dealt with all their faults. A review that
-    /// upholds a doubt with flags that the label would count as normal, such as an accepted <c>suspect</c>, teaches nothing.
+    /// upholds a doubt with flags that the label would count as normal, such as an accepted <c>suspect</c>, teaches nothing. A calibration
+    /// judges the sensor and not each profile, so it teaches only by rejecting, and a profile that it corrects is never normal.
     /// </summary>
     public static ProfileReport WithReviews(ReviewedProfile profile, Label label)
     {
         var decided = profile.Decided;
         var report = decided.Report;
-        List<Review> seen = [.. profile.Reviews.Where(review => review.IsOf(report.Profile))];
+        var calibrated = Review.AcceptedCalibration(report.Profile, profile.Reviews)?.Verdict;
+        bool Teaches(Review review) => review.Calibration is null || calibrated == CalibrationVerdict.Reject;
+
+        List<Review> seen = [.. profile.Reviews.Where(review => Teaches(review) && review.IsOf(report.Profile))];
         if (report.Labels is not null || ReviewSummary.Of(decided, seen)?.Scope.Covers(decided.Decision) != true)
         {
             return report;
@@ -75,7 +79,8 @@ internal sealed class Retraining(Store store, ModelRegistry models, TrainerSetti
 
         var final = FinalFlags.Of(decided, seen);
         var reviewed = report with { Labels = final.Levels.AsReviewed(report.Profile) };
-        return final.Verdict == Verdict.Good || Labels.IsBad(reviewed, label) == true ? reviewed : report;
+        var isNormal = final.Verdict == Verdict.Good && calibrated != CalibrationVerdict.Correct;
+        return isNormal || Labels.IsBad(reviewed, label) == true ? reviewed : report;
     }
 
     private async Task<PromotionCheck> CompareAsync(QcModel candidate, QcModel current, List<string> floats, CancellationToken cancellation)

@@ -41,7 +41,7 @@ public static class AdjustedFlags
             return null;
         }
 
-        var final = FinalFlags.OfAdjusted(decided, reviews, IsOffsetRemoved(decided)).Levels;
+        var final = FinalFlags.AsCentreAdjusted(decided, reviews, IsOffsetRemoved(decided)).Levels;
         return own.Select((parameter, level, old) =>
         {
             var flag = final.Of(parameter)[level];
@@ -68,7 +68,7 @@ public static class AdjustedFlags
     }
 
     /// <summary>An offset gives one flag to every salinity. What is left are the levels with a worse one.</summary>
-    private static LevelFlags WithoutSalinityOffset(LevelFlags flags)
+    internal static LevelFlags WithoutSalinityOffset(LevelFlags flags)
     {
         var ofOffset = Least(flags.Psal);
         return flags with { Psal = Array.ConvertAll(flags.Psal, flag => flag > ofOffset ? flag : Flag.Good) };

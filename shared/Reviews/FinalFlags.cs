@@ -14,13 +14,25 @@ public sealed record FinalFlags(LevelFlags Levels, Flag? Position, Flag? Time, V
     public static FinalFlags Of(DecidedProfile decided, IReadOnlyList<Review> reviews) =>
         InRealTime(decided, reviews).UnderDelayedMode(decided.Report);
 
-    /// <summary>Those of the values that users read: the adjusted ones in modes A and D.</summary>
+    /// <summary>Those of the values that users read: the adjusted ones in modes A and D, with any accepted calibration.</summary>
     /// <param name="isOffsetRemoved">Whether those values are free of the salinity offset that the model found.</param>
     public static FinalFlags OfAdjusted(DecidedProfile decided, IReadOnlyList<Review> reviews, bool isOffsetRemoved)
     {
         var report = decided.Report;
-        var proposed = Accepted(decided, reviews) ?? AdjustedFlags.OfModel(decided, isOffsetRemoved);
-        return Derive(decided, reviews, AdjustedFlags.OfCentre(report), proposed).UnderDelayedMode(report);
+        var holding = CalibrationEffect.Holding(report.Profile, reviews);
+        if (holding is not { Calibration.Verdict: CalibrationVerdict.Correct } || !holding.IsOf(report.Profile))
+        {
+            return AsCentreAdjusted(decided, reviews, isOffsetRemoved);
+        }
+
+        var proposed = Accepted(decided, reviews) ?? AdjustedFlags.OfModel(decided, isOffsetRemoved: false);
+        if (CalibrationEffect.IsOffset(decided.Decision))
+        {
+            proposed = CalibrationEffect.WithoutModelOffset(proposed, report.Profile);
+        }
+
+        var ofCentre = CalibrationEffect.WithoutCentreOffset(AdjustedFlags.OfCentre(report));
+        return Derive(decided, CalibrationEffect.WithoutAnsweredDoubts(reviews, holding), ofCentre, proposed).UnderDelayedMode(report);
     }
 
     /// <summary>What a file's raw flags become. Delayed-mode flags are those of the adjusted values, and have no say in them.</summary>
@@ -31,10 +43,19 @@ public sealed record FinalFlags(LevelFlags Levels, Flag? Position, Flag? Time, V
     public static FinalFlags OfReviews(DecidedProfile decided, IReadOnlyList<Review> reviews)
     {
         var decision = decided.Decision;
-        var levels = (Accepted(decided, reviews) ?? decided.Flags()).AsReviewed(decided.Report.Profile);
-        var verdict = decision.Verdict == Verdict.Unscored ? Verdict.Good : decision.Verdict;
+        var (proposed, verdict) = UnlessOffsetDenied(decided, reviews, Accepted(decided, reviews) ?? decided.Flags());
+        var levels = proposed.AsReviewed(decided.Report.Profile);
+        verdict = verdict == Verdict.Unscored ? Verdict.Good : verdict;
         var ofModel = new FinalFlags(levels, decision.PositionFlag, decision.TimeFlag, verdict);
         return ReviewEffect.Apply(ofModel, decided.Report.Profile, ofFile: null, reviews);
+    }
+
+    /// <summary>Those of the adjusted values as the file holds them, which no calibration has corrected.</summary>
+    internal static FinalFlags AsCentreAdjusted(DecidedProfile decided, IReadOnlyList<Review> reviews, bool isOffsetRemoved)
+    {
+        var report = decided.Report;
+        var proposed = Accepted(decided, reviews) ?? AdjustedFlags.OfModel(decided, isOffsetRemoved);
+        return Derive(decided, reviews, AdjustedFlags.OfCentre(report), proposed).UnderDelayedMode(report);
     }
 
     internal Verdict VerdictOfFlags() => Levels.ToVerdict(Position, Time);
@@ -42,7 +63,8 @@ public sealed record FinalFlags(LevelFlags Levels, Flag? Position, Flag? Time, V
     private static FinalFlags Derive(DecidedProfile decided, IReadOnlyList<Review> reviews, LevelFlags? ofCentre, LevelFlags proposed)
     {
         var (report, decision) = decided;
-        var levels = FlagChange.Raise(ofCentre, proposed);
+        var (ofModel, verdict) = UnlessOffsetDenied(decided, reviews, proposed);
+        var levels = FlagChange.Raise(ofCentre, ofModel);
         if (decision.ListedFlags is { } listed)
         {
             levels = FlagChange.Raise(levels, listed);
@@ -53,10 +75,25 @@ public sealed record FinalFlags(LevelFlags Levels, Flag? Position, Flag? Time, V
             levels.PassDoubts(),
             Worst(report.StationFlags?.Position, decision.PositionFlag),
             Worst(report.StationFlags?.Time, decision.TimeFlag),
-            decision.Verdict);
+            verdict);
         var reviewed = ReviewEffect.Apply(automatic, report.Profile, ofCentre, reviews);
         var final = reviewed with { Levels = reviewed.Levels.PassDoubts() };
         return final with { Verdict = Worst(final.Verdict, final.VerdictOfFlags()) };
+    }
+
+    /// <summary>The model's flags and verdict, without its offset if an operator has accepted that the sensor has none.</summary>
+    private static (LevelFlags Flags, Verdict Verdict) UnlessOffsetDenied(
+        DecidedProfile decided, IReadOnlyList<Review> reviews, LevelFlags proposed)
+    {
+        var (report, decision) = decided;
+        var accepted = CalibrationEffect.IsOffset(decision) ? Review.AcceptedCalibration(report.Profile, reviews) : null;
+        if (accepted?.Verdict != CalibrationVerdict.None)
+        {
+            return (proposed, decision.Verdict);
+        }
+
+        var flags = CalibrationEffect.WithoutModelOffset(proposed, report.Profile);
+        return (flags, flags.ToVerdict(decision.PositionFlag, decision.TimeFlag));
     }
 
     /// <summary>The flags that a reviewer accepted on these measurements; null if there are none, or the model still gives them.</summary>

@@ -36,6 +36,9 @@ public sealed record Review
     /// <summary>Null unless this stands for an accepted calibration of the float on one of its profiles.</summary>
     public SalinityCalibration? Calibration { get; init; }
 
+    /// <summary>The id of that <see cref="CalibrationReview"/>.</summary>
+    public Guid? CalibrationId { get; init; }
+
     /// <summary>The float's revision, which orders its reviews.</summary>
     public long Sequence { get; init; }
 

@@ -1,3 +1,4 @@
+using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.RealTime;
 
@@ -15,6 +16,7 @@ internal static class ReviewEffect
         }
 
         var fingerprint = Review.FingerprintOf(profile);
+        var calibration = CalibrationEffect.Holding(profile, reviews);
         var flags = start;
 
         // A profile can be bad without a flag 4, as for an offset. So the last verdict holds while the flags say what they did then.
@@ -23,6 +25,11 @@ internal static class ReviewEffect
         {
             var isSeen = review.Fingerprint == fingerprint;
             flags = review.Range is { } range ? ApplyRange(flags, range, isSeen, profile, ofFile) : ApplyOwn(flags, review, isSeen);
+            if (review.Id == calibration?.Id && review.Calibration?.Verdict == CalibrationVerdict.Reject)
+            {
+                flags = flags with { Levels = CalibrationEffect.Reject(flags.Levels, profile) };
+            }
+
             if (isSeen && review.Verdict is { } said)
             {
                 (lastVerdict, ofFlagsThen) = (said, flags.VerdictOfFlags());

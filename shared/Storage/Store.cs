@@ -24,6 +24,7 @@ public sealed class Store : IAsyncDisposable
         Outbox = new Outbox(database, clock, waits);
         Reviews = new ReviewTable(database, clock, Outbox);
         Ranges = new RangeReviewTable(database, clock, Reviews);
+        Calibrations = new CalibrationTable(database, clock, Reviews);
         Changes = new ChangeTable(database, clock);
         FaultGroups = new FaultGroupTable(database, clock);
         Alerts = new AlertTable(database, clock);
@@ -53,6 +54,8 @@ public sealed class Store : IAsyncDisposable
     public ReviewTable Reviews { get; }
 
     public RangeReviewTable Ranges { get; }
+
+    public CalibrationTable Calibrations { get; }
 
     public ChangeTable Changes { get; }
 

@@ -39,9 +39,10 @@ public sealed record NewLabels
 /// <summary>The trainer's runs, and the labels that it can learn from.</summary>
 public sealed class TrainingTable : Table
 {
+    // Of a calibration, only a rejection (verdict 2) is a label.
     private const string Labels = """
         SELECT platform, labelled_at FROM profiles WHERE labelled_at IS NOT NULL
-        UNION ALL SELECT platform, reviewed_at FROM profile_reviews WHERE undone_at IS NULL
+        UNION ALL SELECT platform, reviewed_at FROM profile_reviews WHERE undone_at IS NULL AND coalesce(calibration_verdict, 2) = 2
         UNION ALL SELECT g.platform, g.reviewed_at FROM range_reviews g JOIN range_profiles p ON p.range_id = g.id
             WHERE g.undone_at IS NULL AND p.fingerprint IS NOT NULL
         """;

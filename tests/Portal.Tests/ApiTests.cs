@@ -175,7 +175,8 @@ public sealed class ApiTests
             ("POST", "/api/check", "nonsense", 422), ("POST", $"{First}/reviews", """{"position_qc":9}""", 400),
             ("POST", "/api/floats/0/range-reviews", """{"parameter":"psal","flag":4,"first_cycle":1}""", 404),
             ("POST", "/api/floats/9900001/range-reviews", """{"parameter":"psal","flag":4,"first_cycle":2,"last_cycle":1}""", 400),
-            ("GET", "/api/queue/floats?offset=-1", null, 400),
+            ("GET", "/api/queue/floats?offset=-1", null, 400), ("POST", "/api/floats/0/calibration-reviews", "{}", 404),
+            ("POST", "/api/floats/9900001/calibration-reviews", """{"breaks":[9999]}""", 400),
         ];
 
         foreach (var (method, path, body, status) in mistakes)
@@ -191,8 +192,8 @@ public sealed class ApiTests
         var described = (await portal.GetAsync("/openapi/v1.json"))["paths"]?.AsObject().Select(path => path.Key.Split('/')[2]).ToHashSet();
         Assert.Equal(
             [
-                "alerts", "changes", "check", "floats", "models", "overview", "profiles", "queue", "range-reviews", "reviews", "session",
-                "status",
+                "alerts", "calibration-reviews", "changes", "check", "floats", "models", "overview", "profiles", "queue", "range-reviews",
+                "reviews", "session", "status",
             ],
             described?.Order());
     }

@@ -13,7 +13,7 @@ public sealed class FloatPageTests(Chromium chromium) : PageTests(chromium)
     [Fact]
     public async Task A_saved_range_is_edited_with_its_note_and_the_rest_of_its_alert_gets_a_form()
     {
-        await OpenAsync(Simulated, [WriteSaltyFleet(floats: 1, cycles: 30, cycle => cycle >= Onset)]);
+        await OpenAsync(Simulated, [Portal.WriteSaltyFleet(floats: 1, cycles: 30, cycle => cycle >= Onset)]);
         await Field("note").FillAsync("fouled");
         await PressAsync("Enter");
         Assert.Equal([$"4 from {Onset} to : fouled"], await RangesAsync(Simulated));
@@ -36,7 +36,7 @@ public sealed class FloatPageTests(Chromium chromium) : PageTests(chromium)
     [Fact]
     public async Task One_press_flags_one_alert_and_the_last_alert_ends_the_queue()
     {
-        var fleet = WriteSaltyFleet(floats: 2, cycles: 30, cycle => cycle is (>= 10 and <= 12) or >= Onset);
+        var fleet = Portal.WriteSaltyFleet(floats: 2, cycles: 30, cycle => cycle is (>= 10 and <= 12) or >= Onset);
         await OpenAsync("/queue", [fleet]);
         var alerts = Rows((await Portal.GetAsync($"/api{Simulated}"))["alerts"]);
         Assert.Equal([false, true], alerts.Select(alert => (bool?)alert["open"]));
@@ -62,7 +62,7 @@ public sealed class FloatPageTests(Chromium chromium) : PageTests(chromium)
     [Fact]
     public async Task A_refusal_keeps_the_typed_range_and_a_stale_page_undoes_nothing()
     {
-        await OpenAsync(Simulated, [WriteSaltyFleet(floats: 1, cycles: 30, cycle => cycle >= Onset)]);
+        await OpenAsync(Simulated, [Portal.WriteSaltyFleet(floats: 1, cycles: 30, cycle => cycle >= Onset)]);
         await Field("first").FillAsync("20");
         await Field("note").FillAsync("began earlier");
         await Portal.PostAsync($"/api{Simulated}/range-reviews", new { parameter = "temp", flag = 3, first_cycle = 1, last_cycle = 2 });

@@ -1,7 +1,5 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using ArgoQc.Argo.Profiles;
-using ArgoQc.Simulation;
 using ArgoQc.TestSupport;
 using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
@@ -39,18 +37,6 @@ public abstract class PageTests(Chromium chromium) : IClassFixture<Chromium>, IA
 
     /// <summary>A real-time file of the real float, which has the centre's flags and no delayed-mode ones.</summary>
     protected static string RealTimeFile(int cycle) => Path.Join(RealFloat, "profiles", $"R{Float}_{cycle:D3}.nc");
-
-    /// <summary>Sound floats, but for a salinity that is too high in some cycles.</summary>
-    protected string WriteSaltyFleet(int floats, int cycles, Func<int, bool> isSalty, float offset = 0.4f)
-    {
-        ProfileReport Salted(ProfileReport report) =>
-            report with { Profile = report.Profile with { Psal = [.. report.Profile.Psal.Select(psal => psal + offset)] } };
-
-        var fleet = FleetSimulator.Simulate(new() { Floats = floats, Cycles = cycles, FaultShare = 0 }).Select(one => one.Report);
-        var path = Portal.Folder["salty.nc"];
-        File.WriteAllBytes(path, ArgoFileWriter.Write([.. fleet.Select(report => isSalty(report.Key.Cycle) ? Salted(report) : report)]));
-        return path;
-    }
 
     /// <summary>Starts the portal on the decisions of some files, and opens a page.</summary>
     protected async Task OpenAsync(string path, string[] files, params string[] options)

@@ -92,7 +92,7 @@ public sealed class ProfilePageTests(Chromium chromium) : PageTests(chromium)
     public async Task Confirming_the_position_of_an_accepted_offset_leaves_it_bad()
     {
         const string Offset = "/profiles/9900001/12/A/0";
-        await OpenAsync(Offset, [WriteSaltyFleet(floats: 1, cycles: 12, cycle => cycle == 12, offset: 0.1f)]);
+        await OpenAsync(Offset, [Portal.WriteSaltyFleet(floats: 1, cycles: 12, cycle => cycle == 12, offset: 0.1f)]);
         Assert.DoesNotContain('4', $"{(await Portal.GetAsync($"/api{Offset}"))["model_flags"]}");
         await PressAsync("a");
         await Expect(Page.Locator("#review")).ToContainTextAsync("bad");

@@ -1,5 +1,7 @@
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
+using ArgoQc.Argo.Profiles;
+using ArgoQc.Simulation;
 using ArgoQc.TestServers;
 using ArgoQc.TestSupport;
 
@@ -49,9 +51,21 @@ internal sealed class RunningPortal : IDisposable
     /// <summary>Writes simulated floats, a third of their profiles faulty, and returns the file.</summary>
     public string WriteFleet(int floats, int cycles)
     {
-        var fleet = ArgoQc.Simulation.FleetSimulator.Simulate(new() { Floats = floats, Cycles = cycles, FaultShare = 0.33 });
-        File.WriteAllBytes(Folder["fleet.nc"], ArgoQc.Simulation.ArgoFileWriter.Write([.. fleet.Select(profile => profile.Report)]));
+        var fleet = FleetSimulator.Simulate(new() { Floats = floats, Cycles = cycles, FaultShare = 0.33 });
+        File.WriteAllBytes(Folder["fleet.nc"], ArgoFileWriter.Write([.. fleet.Select(profile => profile.Report)]));
         return Folder["fleet.nc"];
+    }
+
+    /// <summary>Sound floats, but for a salinity that is too high in some cycles.</summary>
+    public string WriteSaltyFleet(int floats, int cycles, Func<int, bool> isSalty, float offset = 0.4f)
+    {
+        ProfileReport Salted(ProfileReport report) =>
+            report with { Profile = report.Profile with { Psal = [.. report.Profile.Psal.Select(psal => psal + offset)] } };
+
+        var fleet = FleetSimulator.Simulate(new() { Floats = floats, Cycles = cycles, FaultShare = 0 }).Select(one => one.Report);
+        var path = Folder["salty.nc"];
+        File.WriteAllBytes(path, ArgoFileWriter.Write([.. fleet.Select(report => isSalty(report.Key.Cycle) ? Salted(report) : report)]));
+        return path;
     }
 
     public void Dispose()

@@ -63,6 +63,12 @@ internal static class ReviewApi
             throw new Refusal(StatusCodes.Status409Conflict, message);
         }
 
+        if (review is { CalibrationId: { } calibration, UndoneAt: null })
+        {
+            var message = $"This review follows from the accepted calibration {calibration}. Undo that, or review this profile by itself.";
+            throw new Refusal(StatusCodes.Status409Conflict, message);
+        }
+
         var reviewer = Gatekeeper.RequireReviewer(request, settings);
         await store.Reviews.UndoAsync(review, reviewer, profile => Revision.Require(revision, profile, "undone"), cancellation);
         publisher.Wake();

@@ -25,9 +25,11 @@ internal sealed record ReviewChange(string Parameter, int? FirstLevel, int? Last
 /// <param name="RangeId">The range review that this one stands for, if any.</param>
 /// <param name="Accepts">Whether it upholds the model's flags.</param>
 /// <param name="IsOutdated">Whether the measurements are not those that the reviewer saw, so that it can only raise flags.</param>
+/// <param name="CalibrationId">The accepted calibration that this one stands for, if any.</param>
 internal sealed record ReviewRow(
     Guid Id, string Reviewer, DateTime ReviewedAt, Verdict Decision, string Note, FlagStrings Flags, string? UndoneBy, DateTime? UndoneAt,
-    int? PositionQc, int? TimeQc, Guid? RangeId, IReadOnlyList<ReviewChange> Changes, bool Accepts, bool IsOutdated)
+    int? PositionQc, int? TimeQc, Guid? RangeId, IReadOnlyList<ReviewChange> Changes, bool Accepts, bool IsOutdated,
+    Guid? CalibrationId, CalibrationVerdict? CalibrationVerdict)
 {
     public static ReviewRow Of(Review review, ReviewedProfile profile)
     {
@@ -39,6 +41,8 @@ internal sealed record ReviewRow(
             RangeId: review.Range is null ? null : Guid.Parse(review.Range.Id),
             ReviewChange.Between(FinalFlags.InRealTime(decided, review.Earlier(reviews)), FinalFlags.InRealTime(decided, after.Holding)),
             review.Accepts,
-            IsOutdated: !review.IsOf(decided.Report.Profile));
+            IsOutdated: !review.IsOf(decided.Report.Profile),
+            review.CalibrationId,
+            review.Calibration?.Verdict);
     }
 }

@@ -30,6 +30,14 @@ internal sealed record ReviewRow : KeyRow
 
     public string? TimeQc { get; init; }
 
+    public string? CalibrationId { get; init; }
+
+    public CalibrationVerdict? CalibrationVerdict { get; init; }
+
+    public double? CalibrationFactor { get; init; }
+
+    public double? CalibrationError { get; init; }
+
     public string? UndoneBy { get; init; }
 
     public DateTime? UndoneAt { get; init; }
@@ -48,6 +56,10 @@ internal sealed record ReviewRow : KeyRow
         Accepts = review.Accepts,
         PositionQc = ((char?)review.PositionFlag)?.ToString(),
         TimeQc = ((char?)review.TimeFlag)?.ToString(),
+        CalibrationId = review.CalibrationId?.ToString(),
+        CalibrationVerdict = review.Calibration?.Verdict,
+        CalibrationFactor = review.Calibration?.Factor,
+        CalibrationError = review.Calibration is { Error: not double.NaN and var error } ? error : null,
         UndoneBy = review.UndoneBy,
         UndoneAt = review.UndoneAt,
     };
@@ -66,6 +78,10 @@ internal sealed record ReviewRow : KeyRow
         Accepts = Accepts,
         PositionFlag = (Flag?)PositionQc?[0],
         TimeFlag = (Flag?)TimeQc?[0],
+        CalibrationId = CalibrationId is null ? null : Guid.Parse(CalibrationId),
+        Calibration = CalibrationVerdict is { } verdict
+            ? new SalinityCalibration(verdict, CalibrationFactor ?? 1, CalibrationError ?? double.NaN)
+            : null,
         UndoneBy = UndoneBy,
         UndoneAt = UndoneAt,
     };
