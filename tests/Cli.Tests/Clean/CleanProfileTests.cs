@@ -73,6 +73,55 @@ public sealed class CleanProfileTests
         Assert.Equal(1, clean.Tally.Dropped(Parameter.Temp, DropCause.Reviewer));
     }
 
+    // gsw gives 35.0393 for a conductivity that is a thousandth higher than that of 35 at 20 °C.
+    [Theory]
+    [InlineData(CalibrationVerdict.None, 1, 35, -0.04)]
+    [InlineData(CalibrationVerdict.Correct, 1.001, 35.0393, 0)]
+    public void A_calibration_applies_to_the_raw_salinity_and_lifts_only_the_flags_of_the_offset(
+        CalibrationVerdict verdict, double factor, double psal, double added)
+    {
+        var report = Raw with { DataMode = 'A', Adjusted = AdjustedValues.None with { Psal = [35.04f, 35.04f, 35.04f] } };
+
+        var clean = CleanProfile.Of(WithOffset(report), reviews: [], new SalinityCalibration(verdict, factor, Error: 0.003));
+
+        Assert.Equal(psal, clean.Levels[0].Psal, tolerance: 0.0002);
+        Assert.Equal(float.NaN, clean.Levels[1].Psal);
+        Assert.Equal(added, clean.PsalCorrection, tolerance: 0.001);
+        Assert.Equal(0.003f, clean.Levels[0].PsalError);
+    }
+
+    [Fact]
+    public void Salinities_beyond_correction_are_dropped_unless_they_are_in_delayed_mode()
+    {
+        var reviewed = Raw with { DataMode = 'D', Adjusted = AdjustedValues.None, Labels = Flags(pres: "111", psal: "111") };
+
+        var clean = CleanProfile.Of(WithOffset(Raw), reviews: [], SalinityCalibration.Rejected);
+        var ofReviewer = CleanProfile.Of(WithOffset(reviewed), reviews: [], SalinityCalibration.Rejected);
+
+        Assert.Contains("PSAL: kept 0 of 3 values; dropped 3 beyond correction", clean.Tally.Describe());
+        Assert.Equal(3, clean.Tally.Kept(Parameter.Temp));
+        Assert.Equal([35, 35, 35], ofReviewer.Levels.Select(level => level.Psal));
+    }
+
+    [Fact]
+    public void An_accepted_calibration_comes_before_anything_computed()
+    {
+        var review = new Review
+        {
+            Id = Guid.Empty,
+            Key = Raw.Key,
+            Reviewer = "operator",
+            Fingerprint = Review.FingerprintOf(Raw.Profile),
+            Calibration = new SalinityCalibration(CalibrationVerdict.None, Factor: 1, Error: 0.003),
+        };
+
+        var plain = CleanProfile.Of(WithOffset(Raw), [review]);
+        var calibrated = CleanProfile.Of(WithOffset(Raw), [review], SalinityCalibration.Rejected);
+
+        Assert.Equal([35, float.NaN, 35], plain.Levels.Select(level => level.Psal));
+        Assert.Equal(plain.Levels, calibrated.Levels);
+    }
+
     [Fact]
     public void The_fast_CSV_writes_numbers_and_text_as_the_plain_writer_does()
     {

@@ -79,6 +79,26 @@ public sealed class CleanTests : IDisposable
     }
 
     [Fact]
+    public async Task Hindsight_removes_a_planted_drift_from_files_and_from_the_store()
+    {
+        var healthy = Planted.Healthy();
+        _folder.Save("in/drifting.nc", Planted.Drift(healthy));
+        _folder.Save("in/short.nc", CheckFiles.Fleet(floats: 1, cycles: 1));
+        await InStoreAsync("replay", _folder["in"]);
+
+        var ofFiles = await Tool.RunAsync("clean", _folder["in"], "--calibrate", "--out", _folder["files.csv"]);
+        await InStoreAsync("clean", "--calibrate", "--out", _folder["store.csv"]);
+        var ofChanges = await Tool.RunAsync("clean", "--calibrate", "--after", "0", "--data-dir", _folder["store"]);
+
+        Assert.Matches("calibrated 1 of 2 floats.*cannot be told: 9900001", ofFiles.Errors);
+        Assert.Equal(File.ReadAllLines(_folder["files.csv"]), File.ReadAllLines(_folder["store.csv"]));
+        var cleaned = ProfileReader.Read("files.csv", File.ReadAllBytes(_folder["files.csv"])).Reports;
+        var last = cleaned.Single(one => one.Key == healthy[^1].Key);
+        Assert.Equal(healthy[^1].Profile.Psal[^1], last.Profile.Psal[^1], tolerance: 0.015);
+        Assert.Equal(2, ofChanges.Status);
+    }
+
+    [Fact]
     public async Task An_Argo_file_is_never_replaced()
     {
         var first = _folder.Save("a.nc", CheckFiles.Fleet(floats: 1, cycles: 1));

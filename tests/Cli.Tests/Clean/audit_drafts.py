@@ -56,11 +56,11 @@ def check_levels(old, new, profile, name):
 
 
 def check_salinity(new, profile, coefficient):
-    pres, temp, psal, adjusted = (new[name][profile].astype(float) for name in ("PRES", "TEMP", "PSAL", "PSAL_ADJUSTED"))
+    temp, psal, adjusted = (new[name][profile].astype(float) for name in ("TEMP", "PSAL", "PSAL_ADJUSTED"))
     kept = adjusted != FILL
     factor = re.match(r"r = ([0-9.]+)", coefficient)
-    conductivity = gsw.C_from_SP(psal[kept], temp[kept], pres[kept]) * (float(factor[1]) if factor else 1)
-    assert np.allclose(adjusted[kept], gsw.SP_from_C(conductivity, temp[kept], pres[kept]), atol=3e-4, rtol=0), "not the stated factor"
+    conductivity = gsw.C_from_SP(psal[kept], temp[kept], 0) * (float(factor[1]) if factor else 1)
+    assert np.allclose(adjusted[kept], gsw.SP_from_C(conductivity, temp[kept], 0), atol=1e-4, rtol=0), "not the stated factor"
     assert (new["PSAL_ADJUSTED_ERROR"][profile] >= np.float32(0.01)).all(), "least error"
     if not kept.any():
         return "rejected"

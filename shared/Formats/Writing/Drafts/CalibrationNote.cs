@@ -43,7 +43,7 @@ internal sealed record CalibrationNote(string Equation, string Coefficient, stri
         CalibrationVerdict.None =>
             new("PSAL_ADJUSTED = PSAL", Nothing, Comment: $"Argo QC's calibration on deep isotherms asks for no adjustment. {FitError}"),
         CalibrationVerdict.Correct => new(
-            Equation: "PSAL_ADJUSTED = PSS-78 salinity of r times the conductivity of PSAL",
+            Equation: "PSAL_ADJUSTED = PSS-78 salinity of r times the conductivity of PSAL at TEMP and 0 dbar",
             Coefficient: FormattableString.Invariant($"{Factor(draft)}, median dS = {draft.Adjustment(Parameter.Psal):F4}"),
             Comment: $"Sensor drift or offset, corrected by Argo QC's piecewise-linear fit on deep isotherms. {FitError}"),
         _ => new(Nothing, Nothing, Comment: "The salinity sensor is beyond correction."),
