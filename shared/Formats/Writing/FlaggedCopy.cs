@@ -42,23 +42,18 @@ public sealed record FlaggedCopy(string Path, byte[] Content, CopyResult Result)
                 if (drafts is null)
                 {
                     save(file is null ? ToTable(path, outcomes) : ToNetCdf(path, file, options, outcomes, now));
-                    return;
                 }
-
-                var drafted = outcomes.ConvertAll(drafts.Draft);
-                if (drafted.TrueForAll(draft => draft is null))
+                else if (outcomes.Exists(outcome => drafts.CalibrationFor(outcome.Report) is not null))
                 {
-                    return;
+                    if (file is not null && ArgoFileDrafter.IsCoreFile(file))
+                    {
+                        save(ToDraft(path, file, outcomes, drafts, now));
+                    }
+                    else
+                    {
+                        problems.Add(new FileProblem(source, "no draft: it is not an Argo core profile file", ProblemKind.Warning));
+                    }
                 }
-
-                if (file is null || !ArgoFileDrafter.IsCoreFile(file))
-                {
-                    problems.Add(new FileProblem(source, "no draft: it is not an Argo core profile file", ProblemKind.Warning));
-                    return;
-                }
-
-                var draftContent = ArgoFileDrafter.Draft(file, drafted, drafts.Operator, now);
-                save(new FlaggedCopy(DraftPath(path, reports), draftContent, CopyResult.Changed));
             }
             catch (InvalidDataException error)
             {
@@ -71,10 +66,15 @@ public sealed record FlaggedCopy(string Path, byte[] Content, CopyResult Result)
     /// <summary>What messages call a copy.</summary>
     public static string Noun(DraftPlan? drafts) => drafts is null ? "flagged copy" : "draft";
 
-    private static string DraftPath(string path, List<ProfileReport> reports)
+    private static FlaggedCopy ToDraft(string path, NetCdfFile file, List<QcOutcome> outcomes, DraftPlan plan, DateTime now)
     {
-        var folder = path[..(path.LastIndexOf('/') + 1)];
-        return ArgoFileDrafter.NameOf(reports.Select(report => report.Key)) is { } name ? folder + Safe(name) : path;
+        if (ArgoFileDrafter.NameOf(outcomes.Select(outcome => outcome.Report.Key)) is { } name)
+        {
+            var folder = path[..(path.LastIndexOf('/') + 1)];
+            path = folder + Safe(name);
+        }
+
+        return new FlaggedCopy(path, ArgoFileDrafter.Draft(file, outcomes, plan, now), CopyResult.Changed);
     }
 
     private static FlaggedCopy ToNetCdf(string path, NetCdfFile file, ReadOptions options, List<QcOutcome> outcomes, DateTime now)

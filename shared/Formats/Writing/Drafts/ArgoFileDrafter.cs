@@ -45,17 +45,19 @@ internal sealed class ArgoFileDrafter
         return $"D{only.Platform}_{only.Cycle:D3}{(only.Direction == Direction.Descending ? "D" : "")}.nc";
     }
 
-    /// <param name="drafts">One for each profile in the file's order; null leaves it alone.</param>
+    /// <param name="outcomes">One for each profile, in the file's order.</param>
     /// <exception cref="InvalidDataException">The file lacks a part that delayed mode needs, or that part is damaged.</exception>
-    public static byte[] Draft(NetCdfFile file, List<DraftProfile?> drafts, string operatorName, DateTime now)
+    public static byte[] Draft(NetCdfFile file, List<QcOutcome> outcomes, DraftPlan plan, DateTime now)
     {
         var editor = new ArgoFileEditor(file.Dataset);
         Array.ForEach(["DATE_UPDATE", "DATA_MODE", "DATA_STATE_INDICATOR"], name => editor.Require(name));
         var drafter = new ArgoFileDrafter(editor);
         var date = editor.Stamp(now);
+        var drafts = outcomes.ConvertAll(
+            outcome => plan.CalibrationFor(outcome.Report) is { } calibration ? new DraftProfile(outcome, calibration) : null);
         var records = drafts.Select((draft, profile) => draft is null ? [] : drafter.Apply(profile, draft, date)).ToList();
         editor.AppendHistory(records, drafts.ConvertAll(draft => draft?.Outcome), date);
-        DraftMark.Put(editor.Values, operatorName, date);
+        DraftMark.Put(editor.Values, plan.Operator, date);
         return editor.Values.Save(file.Classic, file.Content);
     }
 

@@ -9,10 +9,6 @@ namespace ArgoQc.Formats.Writing.Drafts;
 public sealed record DraftPlan(string Operator, Func<ProfileKey, SalinityCalibration?> CalibrationOf)
 {
     /// <summary>Null for one that stays as it is, as secondary profiles and those in delayed mode always do.</summary>
-    internal DraftProfile? Draft(QcOutcome outcome)
-    {
-        var report = outcome.Report;
-        var isOpen = report.Key.IsPrimary && report.DataMode != 'D';
-        return isOpen && CalibrationOf(report.Key) is { } calibration ? new DraftProfile(outcome, calibration) : null;
-    }
+    internal SalinityCalibration? CalibrationFor(ProfileReport report) =>
+        report.Key.IsPrimary && report.DataMode != 'D' ? CalibrationOf(report.Key) : null;
 }
