@@ -21,10 +21,10 @@ public sealed class FileCleaning(QcModel model, ProfileFilter filter, ExclusionL
     }
 
     /// <summary>The same with each float's calibration in place of the real-time correction.</summary>
-    public CalibrationTable WriteCalibrated(
+    public ProfileCalibrations WriteCalibrated(
         FloatStream floats, CleanWriter writer, IProgress<string>? progress, CancellationToken cancellation)
     {
-        var calibrations = new CalibrationTable(filter);
+        var calibrations = new ProfileCalibrations(filter);
         foreach (var (done, calibrated) in CalibratedFloat.OfFiles(floats, model, filter, choice: null, cancellation).Index())
         {
             calibrations.Add(calibrated);

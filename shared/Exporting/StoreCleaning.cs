@@ -9,10 +9,10 @@ namespace ArgoQc.Exporting;
 /// <param name="LackingAdjusted">Those left out because an earlier release stored them without their adjusted values.</param>
 public sealed record StoreCleaning(int Outdated, int LackingAdjusted)
 {
-    public static async Task<CalibrationTable> CalibrateAsync(
+    public static async Task<ProfileCalibrations> CalibrateAsync(
         Store store, Selection selection, IProgress<string>? progress, CancellationToken cancellation)
     {
-        var calibrations = new CalibrationTable(selection.Filter);
+        var calibrations = new ProfileCalibrations(selection.Filter);
         var done = 0;
         await foreach (var calibrated in new StoreCalibration(store).ReadAsync(selection.Filter, choice: null, cancellation))
         {
@@ -26,7 +26,7 @@ public sealed record StoreCleaning(int Outdated, int LackingAdjusted)
 
     /// <param name="calibrations">Null keeps the real-time corrections, wherever no calibration has been accepted.</param>
     public static async Task<StoreCleaning> WriteAsync(
-        Store store, Selection selection, CalibrationTable? calibrations, CleanWriter writer, IProgress<string>? progress,
+        Store store, Selection selection, ProfileCalibrations? calibrations, CleanWriter writer, IProgress<string>? progress,
         CancellationToken cancellation)
     {
         var outdated = 0;

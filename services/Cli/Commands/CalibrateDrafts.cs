@@ -27,7 +27,7 @@ internal sealed class CalibrateDrafts
     };
 
     private readonly InputReport _report;
-    private readonly CalibrationTable _calibrations;
+    private readonly ProfileCalibrations _calibrations;
     private readonly DraftPlan _plan;
     private readonly StoreSources? _sources;
     private readonly ReadOptions _options;
@@ -42,7 +42,7 @@ internal sealed class CalibrateDrafts
         }
 
         _report = report;
-        _calibrations = new CalibrationTable(FilterOptions.Get(parsed));
+        _calibrations = new ProfileCalibrations(FilterOptions.Get(parsed));
         _plan = new DraftPlan(name.Trim(), _calibrations.Of);
         _sources = isOfStore ? new StoreSources(parsed, report) : null;
         _options = ReadingOptions.Get(parsed);

@@ -77,7 +77,7 @@ internal static class CleanCommand
         using var writer = new CleanWriter(Layout(parsed, source), output);
         using var progress = ResultFile.IsTerminal ? null : new ProgressLine();
         var cleaning = new FileCleaning(model.Value, filter, exclusions);
-        CalibrationTable? calibrations = null;
+        ProfileCalibrations? calibrations = null;
         if (parsed.GetValue(Calibrate))
         {
             calibrations = cleaning.WriteCalibrated(floats, writer, progress, cancellation);
@@ -131,7 +131,7 @@ internal static class CleanCommand
         return new CleanLayout(parsed.GetValue(Format), History: $"{now} argoqc {version} {command}, from {source}");
     }
 
-    private static void Complete(CleanWriter writer, CalibrationTable? calibrations)
+    private static void Complete(CleanWriter writer, ProfileCalibrations? calibrations)
     {
         writer.Complete();
         foreach (var line in writer.Tally.Describe())
@@ -145,7 +145,7 @@ internal static class CleanCommand
         }
     }
 
-    private static string Describe(CalibrationTable calibrations)
+    private static string Describe(ProfileCalibrations calibrations)
     {
         var untold = calibrations.Untold;
         var told = $"calibrated {calibrations.Told:N0} of {calibrations.Told + untold.Count:N0} floats with real-time profiles";

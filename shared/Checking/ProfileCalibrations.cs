@@ -5,7 +5,7 @@ using ArgoQc.Reviews;
 namespace ArgoQc.Checking;
 
 /// <summary>The calibration of each picked profile that is not yet in delayed mode. An accepted one comes before the fit's.</summary>
-public sealed class CalibrationTable(ProfileFilter filter)
+public sealed class ProfileCalibrations(ProfileFilter filter)
 {
     private readonly Dictionary<ProfileKey, SalinityCalibration> _calibrations = [];
     private readonly List<string> _untold = [];
