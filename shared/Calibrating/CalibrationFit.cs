@@ -6,26 +6,26 @@ namespace ArgoQc.Calibrating;
 /// <summary>Parts a float's life into stretches, and gives each a line and a verdict.</summary>
 internal sealed class CalibrationFit(FloatOffsets offsets, CalibrationChoice choice)
 {
-    private static int LeastCycles => (int)Tune.V["Cycles"];
+    private const int LeastCycles = 5;
 
     // Where the references are less sure than this, no drift that is worth correcting can be seen.
-    private static double MostError => Tune.V["MostError"];
+    private const double MostError = 0.025;
 
-    // Reviewers leave an offset below this alone.
-    private static double LeastCorrection => Tune.V["Least"];
+    // A stretch is corrected if its line passes this. Reviewers leave most smaller offsets alone.
+    private const double LeastCorrection = 0.02;
 
     // What each kind of term must gain. At an operator's break it is Akaike's penalty, as there was no search for the place.
-    private static double StartPenalty => Tune.V["PLevel"];
-    private static double BendPenalty => Tune.V["PBend"];
-    private static double JumpPenalty => Tune.V["PJump"];
+    private const double StartPenalty = 14;
+    private const double BendPenalty = 12;
+    private const double JumpPenalty = 16;
     private const double GivenPenalty = 2;
 
     // The places that are tried for a break, so that the cost grows only in step with the cycles.
     private const int MostPlaces = 500;
 
-    // What the fit cannot know: of any correction, and as a share of its size.
-    private static double LeastError => Tune.V["EFloor"];
-    private static double RelativeError => Tune.V["ERel"];
+    // What the fit cannot know: Argo's least error of a salinity, and a share of the correction.
+    private const double LeastError = 0.01;
+    private const double RelativeError = 0.15;
 
     // A cycle's sensor has failed if most within so many on either side look so.
     private const int FailingReach = 2;
@@ -42,7 +42,7 @@ internal sealed class CalibrationFit(FloatOffsets offsets, CalibrationChoice cho
         var days = OffsetSeries.Days(_cycles);
         var failed = Failed();
         var breaks = choice.Breaks ?? [.. _cycles.Where((_, i) => i > 0 && failed[i] != failed[i - 1]).Select(cycle => cycle.Key.Cycle)];
-        var parts = Part(breaks).ConvertAll(stretch => stretch with { Verdict = IsRejected(stretch, failed) ? CalibrationVerdict.Reject : default });
+        var parts = Part(breaks).ConvertAll(part => IsRejected(part, failed) ? part with { Verdict = CalibrationVerdict.Reject } : part);
 
         var measurements = OffsetSeries.Of([.. _cycles.Zip(days).Where(one => IsFitted(one.First, parts))]);
         var line = new PiecewiseLine(measurements, Candidates(measurements, days));
@@ -63,11 +63,11 @@ internal sealed class CalibrationFit(FloatOffsets offsets, CalibrationChoice cho
         // What is left uncorrected joins the error.
         var isCorrected = stretch.Verdict == CalibrationVerdict.Correct;
         var unknown = double.Hypot(LeastError, isCorrected ? RelativeError * fit.Value : fit.Value);
-        var factor = isCorrected ? 1 + (Tune.V["Shrink"] * fit.Value / OffsetSeries.PsalPerFactor) : 1;
+        var factor = isCorrected ? 1 + (fit.Value / OffsetSeries.PsalPerFactor) : 1;
         return new CalibratedCycle(cycle)
         {
             Stretch = stretch,
-            Calibration = new SalinityCalibration(stretch.Verdict, factor, Error: double.Hypot(Tune.V["EScale"] * fit.Error, unknown)),
+            Calibration = new SalinityCalibration(stretch.Verdict, factor, Error: double.Hypot(fit.Error, unknown)),
             FittedOffset = -fit.Value,
         };
     }
@@ -85,7 +85,6 @@ internal sealed class CalibrationFit(FloatOffsets offsets, CalibrationChoice cho
             return "it has no salinity";
         }
 
-        var measured = _cycles.Where(cycle => cycle.Offset is not null).ToList();
         var count = _cycles.Where(cycle => cycle.Offset is not null || cycle.IsFailing).DistinctBy(cycle => cycle.Key.Cycle).Count();
         if (count == 0 && !withSalinity.Exists(cycle => cycle.Report.Profile.Pres.Any(pres => pres > StableIsotherms.Shallowest)))
         {
@@ -94,11 +93,12 @@ internal sealed class CalibrationFit(FloatOffsets offsets, CalibrationChoice cho
 
         if (count < LeastCycles)
         {
-            return $"it is too short, with {count} of the {LeastCycles} cycles needed that have a position and unflagged deep water with a reference";
+            return $"it is too short: {LeastCycles} cycles must have a position and unflagged deep water with a reference, and {count} do";
         }
 
         // A failing sensor makes the water look variable.
-        var error = Robust.Median([.. measured.Where(cycle => !cycle.IsFailing).Select(cycle => (float)cycle.Error)]);
+        var sound = _cycles.Where(cycle => cycle is { Offset: not null, IsFailing: false });
+        var error = Robust.Median([.. sound.Select(cycle => (float)cycle.Error)]);
         return error > MostError ? $"its water is too variable, as the references are sure only to {error:0.000}" : null;
     }
 

@@ -12,7 +12,8 @@ internal readonly record struct Measurement(int Cycle, double Day, double Value,
 /// </summary>
 internal sealed class OffsetErrors
 {
-    private static double Bias => Tune.V["Bias"];
+    // One standard deviation.
+    private const double Bias = 0.002;
 
     private readonly Step[] _steps;
 

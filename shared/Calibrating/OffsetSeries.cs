@@ -12,17 +12,19 @@ internal static class OffsetSeries
     private const double DaysPerCycle = 10;
 
     // The share of the references' error that lasts, and over what distance and time it is forgotten.
-    private static double LastingShare => Tune.V["Lasting"];
-    private static double MemoryKilometres => Tune.V["Km"];
-    private static double MemoryDays => Tune.V["Days"];
+    private const double LastingShare = 0.9;
+    private const double MemoryKilometres = 700;
+    private const double MemoryDays = 350;
 
-    private static double LeastNoise => Tune.V["Noise"];
+    // The steps between neighbouring cycles understate an eddy that lasts for a few.
+    private const double NoiseMargin = 1.3;
+    private const double LeastNoise = 0.003;
 
     // The median distance between two independent values, in their standard deviations.
     private const double MedianStep = 0.954;
 
-    // In standard deviations. A cycle further than this from its neighbours' median counts only as much as one at that distance.
-    private static double Outlier => Tune.V["Huber"];
+    // In standard deviations. A cycle further than this from its neighbours' median counts the less, the further it lies.
+    private const double Outlier = 2;
     private const int Neighbours = 2;
 
     /// <summary>The cycles' times in days. Their numbers stand in if a time is missing or runs backwards.</summary>
@@ -38,7 +40,7 @@ internal static class OffsetSeries
     {
         float[] values = [.. measured.Select(one => (float)WantedCorrection(one.Cycle))];
         var steps = values.Zip(values.Skip(1), (before, after) => Math.Abs(after - before));
-        var usualNoise = double.MaxNumber(LeastNoise, Tune.V["NoiseMul"] * Robust.Median([.. steps]) / MedianStep);
+        var usualNoise = double.MaxNumber(LeastNoise, NoiseMargin * Robust.Median([.. steps]) / MedianStep);
         var usualError = Robust.Median([.. measured.Select(one => (float)one.Cycle.Error)]);
         List<Measurement> measurements = [];
         foreach (var (place, (cycle, day)) in measured.Index())
@@ -46,9 +48,9 @@ internal static class OffsetSeries
             var noise = usualNoise * Math.Max(1, cycle.Error / usualError);
             var reach = Math.Min(Neighbours, Math.Min(place, values.Length - 1 - place));
             var distance = Math.Abs(values[place] - Robust.Median(values.AsSpan(place - reach, (2 * reach) + 1)));
+            noise *= Math.Max(1, Math.Pow(distance / (Outlier * noise), 2));
             var persistence = place == 0 ? 0 : Persistence(measured[place - 1], (cycle, day));
-            measurements.Add(new Measurement(
-                cycle.Key.Cycle, day, values[place], LastingShare * cycle.Error, noise * Math.Max(1, Math.Pow(distance / (Outlier * noise), 2)), persistence));
+            measurements.Add(new Measurement(cycle.Key.Cycle, day, values[place], LastingShare * cycle.Error, noise, persistence));
         }
 
         return measurements;
@@ -58,7 +60,11 @@ internal static class OffsetSeries
     {
         var water = cycle.Compared.Water;
         var level = cycle.Compared.Anomalies.Psal.Deepest;
-        return PsalPerFactor * (Pss78.FactorFor(water.Psal[level], water.Temp[level], -cycle.Offset.GetValueOrDefault()) - 1);
+        var correction = -cycle.Offset.GetValueOrDefault();
+        var factor = Pss78.FactorFor(water.Psal[level], water.Temp[level], correction);
+
+        // A wild value lies outside the scale.
+        return double.IsFinite(factor) ? PsalPerFactor * (factor - 1) : correction;
     }
 
     private static double Persistence((CycleOffset Cycle, double Day) before, (CycleOffset Cycle, double Day) after)

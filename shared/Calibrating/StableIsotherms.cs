@@ -6,14 +6,14 @@ namespace ArgoQc.Calibrating;
 /// <summary>The deep isotherms on which a float's salinity, and that of its references, varies least.</summary>
 internal sealed class StableIsotherms
 {
-    // In dbar. Above this the seasons and the currents hide a sensor's drift.
-    public static float Shallowest => (float)Tune.V["Top"];
+    /// <summary>In dbar. Above this the seasons and the currents hide a sensor's drift.</summary>
+    public const float Shallowest = 500;
 
     // As in OWC.
-    private static int MostIsotherms => (int)Tune.V["Most"];
+    private const int MostIsotherms = 10;
 
     // The share of the offset that comes from the fit over all depths, which knows how the references vary together.
-    private static double ShareOfAllDepths => Tune.V["Gls"];
+    private const double ShareOfAllDepths = 0.7;
 
     // Turns a median distance into a standard deviation.
     private const float NormalScale = 1.4826f;
@@ -32,7 +32,7 @@ internal sealed class StableIsotherms
             .Where(level => 3 * deep.Count(anomaly => float.IsFinite(anomaly.Values[level])) > deep.Count);
         foreach (var level in candidates)
         {
-            _weights[level] = Math.Pow(VarianceAt(level, deep), -Tune.V["Power"]);
+            _weights[level] = 1 / VarianceAt(level, deep);
         }
 
         Levels = [.. candidates.OrderByDescending(level => _weights[level]).Take(MostIsotherms).Order()];
@@ -57,7 +57,7 @@ internal sealed class StableIsotherms
     private static double VarianceAt(int level, List<Anomaly> anomalies)
     {
         var ofReferences = Robust.Median([.. anomalies.Select(anomaly => anomaly.Spreads[level])]);
-        var own = Tune.V["Own"] * NormalScale * Robust.Spread([.. anomalies.Select(anomaly => anomaly.Values[level] - anomaly.Offset)]);
+        var own = NormalScale * Robust.Spread([.. anomalies.Select(anomaly => anomaly.Values[level] - anomaly.Offset)]);
         return (ofReferences * ofReferences) + (own * own);
     }
 

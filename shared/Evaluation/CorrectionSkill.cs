@@ -23,12 +23,18 @@ public sealed record CorrectionSkill(
     private const double NeedlessAbove = 0.01;
 
     /// <summary>Null if there is no correction to compare.</summary>
-    public static CorrectionSkill? Of(IEnumerable<JudgedProfile> profiles)
+    public static CorrectionSkill? Of(IEnumerable<JudgedProfile> profiles) => Of(
+        profiles.Where(judged => judged.IsCounted)
+            .Select(judged => (judged.Report.PsalCorrection, judged.Decision.PsalCorrection, judged.Decision.PsalCorrectionError)));
+
+    internal static bool IsCorrected(double? reviewed) => Math.Abs(reviewed ?? 0) is > FaultLabel.OffsetFrom and <= LargestCorrected;
+
+    internal static CorrectionSkill? Of(IEnumerable<(float? Reviewed, double? Given, double? Error)> corrections)
     {
         List<Pair> pairs = [];
-        foreach (var judged in profiles.Where(judged => judged.IsCounted))
+        foreach (var correction in corrections)
         {
-            if (judged is { Report.PsalCorrection: { } reviewed, Decision: { PsalCorrection: { } given, PsalCorrectionError: { } error } })
+            if (correction is ({ } reviewed, { } given, { } error))
             {
                 pairs.Add(new Pair(reviewed, given, error));
             }
@@ -39,7 +45,7 @@ public sealed record CorrectionSkill(
             return null;
         }
 
-        var corrected = pairs.FindAll(pair => Math.Abs(pair.Reviewed) is > FaultLabel.OffsetFrom and <= LargestCorrected);
+        var corrected = pairs.FindAll(pair => IsCorrected(pair.Reviewed));
         var uncorrected = pairs.FindAll(pair => Math.Abs(pair.Reviewed) < UncorrectedBelow);
         return new CorrectionSkill(
             Count: pairs.Count,

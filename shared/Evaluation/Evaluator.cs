@@ -1,6 +1,7 @@
 using ArgoQc.Alerts;
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
+using ArgoQc.Evaluation.Hindsight;
 using ArgoQc.Formats.Reading;
 using ArgoQc.Models;
 using ArgoQc.Models.Labelling;
@@ -35,6 +36,8 @@ public sealed record EvaluationResult(
     public ExclusionSkill? Exclusions { get; init; }
 
     public CleanSkill? Clean { get; init; }
+
+    public CalibrationSkill? Calibration { get; init; }
 }
 
 /// <summary>Takes every figure of <c>evaluate</c> in one pass over the floats.</summary>
@@ -86,7 +89,8 @@ public sealed class Evaluator(FloatStream floats, EvaluationPlan plan, IProgress
     private JudgedFloat Judge(
         IReadOnlyList<ProfileReport> reports, IEnumerable<Decision?> decisions, QcModel? model, QcModel? withConventions)
     {
-        var judged = new JudgedFloat(JudgedProfile.OfFloat(reports, decisions, plan.Label), OnPapersLabel: [], Planted: []);
+        var profiles = JudgedProfile.OfFloat(reports, decisions, plan.Label);
+        var judged = new JudgedFloat(profiles, OnPapersLabel: [], Planted: [], HindsightFloat.Of(profiles, model, plan.PlantsFaults));
         if (plan.PlantsFaults && model is not null && Planting.Of(reports) is { } planting)
         {
             judged.Planted.AddRange(planting.Try(model));
@@ -120,6 +124,7 @@ public sealed class Evaluator(FloatStream floats, EvaluationPlan plan, IProgress
             plan.PlantsFaults ? PlantedSkill.Of(judged.SelectMany(one => one.Planted)) : null)
         {
             Clean = CleanSkill.Of(profiles),
+            Calibration = CalibrationSkill.Of(judged.ConvertAll(one => one.Hindsight)),
         };
     }
 
@@ -133,5 +138,6 @@ public sealed class Evaluator(FloatStream floats, EvaluationPlan plan, IProgress
         };
     }
 
-    private sealed record JudgedFloat(List<JudgedProfile> Profiles, List<JudgedProfile> OnPapersLabel, List<PlantedOutcome> Planted);
+    private sealed record JudgedFloat(
+        List<JudgedProfile> Profiles, List<JudgedProfile> OnPapersLabel, List<PlantedOutcome> Planted, HindsightFloat Hindsight);
 }

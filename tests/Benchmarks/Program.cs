@@ -10,6 +10,7 @@ var benchmarks = new OrderedDictionary<string, Func<string[], Task>>
     ["start"] = _ => StartUpBenchmark.RunAsync(),
     ["check"] = _ => CheckBenchmark.RunAsync(),
     ["clean"] = _ => CleanBenchmark.RunAsync(),
+    ["calibrate"] = _ => CalibrateBenchmark.RunAsync(),
     ["release"] = ReleaseBenchmark.RunAsync,
     ["growth"] = _ => GrowthBenchmark.RunAsync(),
     ["cores"] = CoresBenchmark.RunAsync,

@@ -110,5 +110,6 @@ public sealed record EvaluationReport(string Model, string Split, Label Label, i
         ["alerts"] = JsonSerializer.SerializeToNode(Result.Alerts, SnakeCase),
         ["exclusion_list"] = JsonSerializer.SerializeToNode(Result.Exclusions, SnakeCase),
         ["clean"] = JsonSerializer.SerializeToNode(Result.Clean, SnakeCase),
+        ["calibration"] = JsonSerializer.SerializeToNode(Result.Calibration, SnakeCase),
     };
 }

@@ -1,3 +1,4 @@
+using ArgoQc.Evaluation.Hindsight;
 using ArgoQc.Formats;
 using ArgoQc.Learning.Measures;
 
@@ -18,6 +19,11 @@ internal sealed class EvaluationTables(TextWriter output)
         if (report.Result.Clean is { Accepted: > 0 } clean)
         {
             WriteClean(clean);
+        }
+
+        if (report.Result.Calibration is { Groups.Count: > 0 } calibration)
+        {
+            WriteCalibration(calibration);
         }
 
         if (report.Result.Alerts is [{ Failed: > 0 } or { Healthy: > 0 }, ..])
@@ -79,6 +85,32 @@ internal sealed class EvaluationTables(TextWriter output)
         output.WriteLine(
             $"Where the reviewer corrected by over 0.02 ({skill.Drifted:N0} kept), "
             + $"it removes {Show(skill.DriftRemoved, "0.0%")} of the drift.");
+    }
+
+    private void WriteCalibration(CalibrationSkill skill)
+    {
+        string[] headings =
+        [
+            "calibration", "corrected", "no number", "mean miss", "in real time", "within 0.01", "within two errors", "needless",
+            "steps in 100",
+        ];
+        static string[] Row(CalibrationGroup group) =>
+        [
+            PlainText.OneLine(group.Group), $"{group.Corrected:N0}", $"{group.WithoutNumber:N0}", Show(group.MeanMiss, "F4"),
+            Show(group.RealTimeMeanMiss, "F4"), Show(group.WithinOneHundredth, "0%"), Show(group.WithinTwoErrors, "0%"),
+            Show(group.Needless, "0.0%"), Show(group.StepsInHundredCycles, "F2"),
+        ];
+
+        output.WriteLine();
+        WriteRows([headings, .. skill.Groups.Select(Row)], isRightAligned: column => column > 0);
+        foreach (var planted in skill.Planted)
+        {
+            var placed = planted.Placed is null ? "" : $"; {Show(planted.Placed, "0%")} have it within two cycles";
+            output.WriteLine(
+                $"With {planted.Fault} planted in {planted.Floats:N0} healthy floats, "
+                + $"{planted.Recovered:0%} are corrected to within 0.007, "
+                + $"and {planted.ChangeRecovered:0%} beyond their own drift{placed}.");
+        }
     }
 
     private void WriteAlerts(IReadOnlyList<AlertSkill> alerts)

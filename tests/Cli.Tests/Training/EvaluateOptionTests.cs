@@ -34,7 +34,7 @@ public sealed class EvaluateOptionTests : IDisposable
         Assert.Equal(
             [
                 "model", "split", "floats_trained_on", "groups", "label", "correction", "reliability", "planted", "alerts",
-                "exclusion_list", "clean",
+                "exclusion_list", "clean", "calibration",
             ],
             Keys(json));
         Assert.Equal(csv.Lines[0].Split(','), Keys(json.GetProperty("groups")[0]));
