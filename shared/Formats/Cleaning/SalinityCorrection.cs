@@ -37,12 +37,10 @@ public sealed record SalinityCorrection(double Size, double? Error, bool Removes
             return None with { Calibration = calibration };
         }
 
-        var (report, decision) = decided;
-        var isOffset = decision.Findings.Any(finding => finding.Fault == FaultKind.SalinityOffset)
-            || decision is { Fault: FaultKind.SalinitySensor, PsalCorrection: not (null or 0) };
+        var report = decided.Report;
         var made = AdjustedFlags.MedianChange(report.Profile.Psal, report.Adjusted?.Psal) ?? 0;
         var wanted = AdjustedFlags.MedianChange(report.Profile.Psal, Calibrated(report.Profile, calibration)) ?? 0;
-        return new SalinityCorrection(Math.Round(wanted - made, Digits) + 0.0, calibration.Error, RemovesOffset: isOffset)
+        return new SalinityCorrection(Math.Round(wanted - made, Digits) + 0.0, calibration.Error, IsAnswered(decided.Decision, wanted))
         {
             Calibration = calibration,
         };
@@ -87,6 +85,17 @@ public sealed record SalinityCorrection(double Size, double? Error, bool Removes
         var psal = report.Adjusted?.Psal ?? report.Profile.Psal;
         return Size == 0 ? [.. psal] : Array.ConvertAll(psal, value => (float)Math.Round(value + Size, Digits));
     }
+
+    /// <summary>
+    /// Whether the model's flags on all salinities are for an offset that a calibration settles. Where the model gave the sensor up, the
+    /// calibration must remove at least half of what it saw, since a fit passes over a single wild cycle.
+    /// </summary>
+    private static bool IsAnswered(Decision decision, double calibrated) => decision.Fault switch
+    {
+        FaultKind.SalinitySensor => decision.PsalCorrection is { } seen && Math.Abs(seen - calibrated) < Math.Abs(seen) / 2,
+        FaultKind.Noise => false,
+        _ => decision.Findings.Any(finding => finding.Fault == FaultKind.SalinityOffset),
+    };
 
     private static float[] Calibrated(Profile profile, SalinityCalibration calibration) => calibration.Verdict switch
     {

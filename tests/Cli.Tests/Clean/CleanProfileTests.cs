@@ -90,6 +90,19 @@ public sealed class CleanProfileTests
         Assert.Equal(0.003f, clean.Levels[0].PsalError);
     }
 
+    [Theory]
+    [InlineData(CalibrationVerdict.None, 1, 0)]
+    [InlineData(CalibrationVerdict.Correct, 1.0025, 2)]
+    public void A_sensor_that_the_model_gave_up_is_kept_only_if_the_calibration_explains_it(
+        CalibrationVerdict verdict, double factor, int kept)
+    {
+        var decision = WithOffset(Raw).Decision with { Findings = [Finding.Described(FaultKind.SalinitySensor, "a failing sensor")] };
+
+        var clean = CleanProfile.Of(new DecidedProfile(Raw, decision), reviews: [], new SalinityCalibration(verdict, factor, Error: 0.003));
+
+        Assert.Equal(kept, clean.Tally.Kept(Parameter.Psal));
+    }
+
     [Fact]
     public void Salinities_beyond_correction_are_dropped_unless_they_are_in_delayed_mode()
     {
