@@ -18,7 +18,10 @@ public sealed class FlaggedCopyTests : IDisposable
 
         (await Tool.RunAsync("check", odd, "--write", _folder.Path)).Succeeded();
 
-        var copies = Directory.GetFiles(_folder.Path, "*.nc");
+        // Copernicus' file is not in Argo's layout, so it has no history to audit.
+        var ofCopernicus = _folder["GL_PR_PF_5906438.nc"];
+        (await Peer.RunAsync("ncdump", "-v", "PRES_QC", ofCopernicus)).Succeeded();
+        var copies = Array.FindAll(Directory.GetFiles(_folder.Path), copy => copy != ofCopernicus);
         Assert.Equal(27, copies.Length);
         var raised = await Peer.PythonAsync(
             "Cli.Tests/Check/audit_copy.py", [.. copies.SelectMany(copy => new[] { Path.Join(odd, Path.GetFileName(copy)), copy })]);
