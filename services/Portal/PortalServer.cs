@@ -63,6 +63,7 @@ internal sealed partial class PortalServer(
         ProfileApi.Map(api);
         ReviewApi.Map(api);
         RangeReviewApi.Map(api);
+        CalibrationApi.Map(api);
         CalibrationReviewApi.Map(api);
         FloatApi.Map(api);
         ChangeApi.Map(api);

@@ -155,6 +155,23 @@ public sealed class PromotionTests
         Assert.Null(Retraining.WithReviews(new ReviewedProfile(decided, [review]), Label.Fault).Labels);
     }
 
+    [Theory]
+    [InlineData(CalibrationVerdict.None, false, null)]
+    [InlineData(CalibrationVerdict.Correct, false, null)]
+    [InlineData(CalibrationVerdict.Correct, true, null)]
+    [InlineData(CalibrationVerdict.Reject, false, true)]
+    public void A_calibration_teaches_only_by_rejecting(CalibrationVerdict verdict, bool wasCalledGood, bool? isBad)
+    {
+        var report = Fleet.Simulate(1, 1)[0];
+        var decided = new DecidedProfile(report, new Decision("model", Verdict.Good, Score: 1, Reason: ""));
+        var good = Reviewing.Of(report.Profile, Verdict.Good, Flag.Good);
+        var calibration = new SalinityCalibration(verdict, Factor: 1, Error: 0.01);
+        var accepted = good with { Id = Guid.NewGuid(), Verdict = null, Flags = null, Calibration = calibration };
+        var reviewed = new ReviewedProfile(decided, wasCalledGood ? [good, accepted] : [accepted]);
+
+        Assert.Equal(isBad, Labels.IsBad(Retraining.WithReviews(reviewed, Label.Fault), Label.Fault));
+    }
+
     private static List<string> Names(int count, string prefix = "") => [.. Enumerable.Range(1, count).Select(n => $"{prefix}{n}")];
 
     /// <summary>Thirty floats with 20 sound profiles and 4 faulty ones, of which the model in use misses one.</summary>

@@ -176,6 +176,8 @@ public sealed class ApiTests
             ("POST", "/api/floats/0/range-reviews", """{"parameter":"psal","flag":4,"first_cycle":1}""", 404),
             ("POST", "/api/floats/9900001/range-reviews", """{"parameter":"psal","flag":4,"first_cycle":2,"last_cycle":1}""", 400),
             ("GET", "/api/queue/floats?offset=-1", null, 400), ("POST", "/api/floats/0/calibration-reviews", "{}", 404),
+            ("GET", "/api/floats/9900001/calibration?breaks=soon", null, 400),
+            ("GET", "/api/floats/9900001/calibration?verdicts=1:mend", null, 400),
             ("POST", "/api/floats/9900001/calibration-reviews", """{"breaks":[9999]}""", 400),
         ];
 

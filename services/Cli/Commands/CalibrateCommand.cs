@@ -34,6 +34,7 @@ internal static class CalibrateCommand
             Paths, Format, OutOption.File, Breaks,
         };
         CalibrateDrafts.AddTo(command);
+        CalibrateReport.AddTo(command);
         ModelOptions.AddTo(command);
         ReadingOptions.AddTo(command);
         FilterOptions.AddTo(command);
@@ -52,6 +53,7 @@ internal static class CalibrateCommand
         var format = parsed.GetValue(Format);
         var input = new InputReport();
         var drafts = CalibrateDrafts.Plan(parsed, isOfStore: parsed.GetValue(Paths) is null or [], input);
+        var report = CalibrateReport.Plan(parsed);
         var rows = CalibrationWriter.Columns.CreateWriter(format, OutputOptions.Open(format));
         List<string> summaries = [];
         void Take(CalibratedFloat calibrated)
@@ -63,6 +65,7 @@ internal static class CalibrateCommand
             }
 
             drafts?.Add(calibrated);
+            report?.Add(calibration);
             summaries.Add($"{PlainText.OneLine(calibration.Offsets.Platform)}: {CalibrationWriter.Describe(calibration)}");
         }
 
@@ -97,6 +100,7 @@ internal static class CalibrateCommand
 
         rows.Complete();
         summaries.ForEach(Messages.Write);
+        report?.Write(input);
         return drafts?.Report() ?? input.Status;
     }
 

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text;
 using ArgoQc.Alerts;
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Checking;
@@ -15,26 +14,13 @@ namespace ArgoQc.Cli.Commands;
 /// <summary>What <c>check</c> makes of the decisions: its rows, the summary by float and the report.</summary>
 internal sealed class CheckOutput
 {
-    private const int MostPlots = 1000;
-
-    private static readonly Option<string> Report = new("--report")
-    {
-        Description = "Write one page, with plots, that needs no network.",
-        HelpName = "FILE.html",
-    };
-
-    private static readonly Option<int?> ReportPlots = new("--report-plots")
-    {
-        Description = $"The most profiles that the report plots. [default: {CheckReport.DefaultPlots}]",
-        HelpName = "N",
-    };
+    private static readonly Option<int?> ReportPlots = ReportFile.PlotsOption("profiles", CheckReport.DefaultPlots);
 
     private readonly OutputFormat _format;
     private readonly bool _levels;
     private readonly Verdict[] _verdicts;
     private readonly int? _screenWidth;
-    private readonly string? _reportPath;
-    private readonly int _plots;
+    private readonly ReportFile? _reportFile;
     private readonly Stream _output;
     private readonly List<FloatSummary> _floats = [];
     private CheckReport? _report;
@@ -46,18 +32,7 @@ internal sealed class CheckOutput
         _levels = parsed.GetValue(OutputOptions.Levels);
         _verdicts = DecisionOption.Get(parsed);
         _screenWidth = OutputOptions.ScreenWidth(_format);
-        _reportPath = parsed.GetValue(Report);
-        _plots = parsed.GetValue(ReportPlots) ?? CheckReport.DefaultPlots;
-        if (_plots is < 0 or > MostPlots)
-        {
-            throw new UsageException($"{ReportPlots.Name} must be from 0 to {MostPlots:N0}.");
-        }
-
-        if (_reportPath is not null)
-        {
-            CheckReportPath(_reportPath);
-        }
-
+        _reportFile = ReportFile.Get(parsed, ReportPlots, CheckReport.DefaultPlots);
         Exclusions = ExclusionOption.Get(parsed);
         _output = OutputOptions.Open(_format);
     }
@@ -65,13 +40,16 @@ internal sealed class CheckOutput
     public ExclusionList? Exclusions { get; }
 
     public static void AddTo(Command command) => Array.ForEach<Option>(
-        [OutputOptions.Format, OutOption.File, OutputOptions.Levels, DecisionOption.Decisions, ExclusionOption.File, Report, ReportPlots],
+        [
+            OutputOptions.Format, OutOption.File, OutputOptions.Levels, DecisionOption.Decisions, ExclusionOption.File,
+            ReportFile.Option, ReportPlots,
+        ],
         command.Options.Add);
 
     /// <param name="floats">Each float's decisions in turn.</param>
     public void WriteRows(QcModel model, IEnumerable<List<DecidedProfile>> floats, int floatCount)
     {
-        _report = _reportPath is null ? null : new CheckReport(model, _plots);
+        _report = _reportFile is null ? null : new CheckReport(model, _reportFile.Plots);
         var writer = _screenWidth is { } width
             ? DecisionWriter.CreateForScreen(width, _levels, _output)
             : DecisionWriter.Create(_format, _levels, _output);
@@ -107,21 +85,9 @@ internal sealed class CheckOutput
             Messages.Write($"{string.Join(", ", counts)}; model {modelId}");
         }
 
-        if (_reportPath is not null && _report is not null)
+        if (_reportFile is not null && _report is not null)
         {
-            var html = _report.ToHtml(input.Errors, input.Warnings, alert => Exclusions?.Covers(alert) == true);
-            AtomicFile.Write(_reportPath, Encoding.UTF8.GetBytes(html));
-            Messages.Write($"saved the report as {_reportPath}");
-        }
-    }
-
-    /// <summary>In <c>check --report *.nc</c> the first input would be taken for the report, and overwritten.</summary>
-    private static void CheckReportPath(string path)
-    {
-        OutputFile.CheckWritable(Report.Name, path);
-        if (File.Exists(path) && Path.GetExtension(path).ToLowerInvariant() is not (".html" or ".htm"))
-        {
-            throw new UsageException($"{Report.Name} replaces only an .html file, not '{path}'.");
+            _reportFile.Write(_report.ToHtml(input.Errors, input.Warnings, alert => Exclusions?.Covers(alert) == true));
         }
     }
 

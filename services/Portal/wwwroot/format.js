@@ -36,6 +36,9 @@ export function cycleList(cycles) {
 /** @type {Record<string, string>} */
 export const parameterNames = { psal: 'Salinity', temp: 'Temperature', pres: 'Pressure' };
 
+/** @type {Record<CalibrationVerdict, string>} */
+export const calibrationVerdicts = { none: 'leave', correct: 'correct', reject: 'reject' };
+
 /** @param {AlertRow} alert */
 export function alertName({ parameter, fault }) {
   const name = parameterNames[parameter.toLowerCase()];

@@ -43,7 +43,7 @@ interface Change {
 
 interface ReviewRow extends Signed {
   decision: Verdict; position_qc: number | null; time_qc: number | null; range_id: string | null;
-  changes: Change[]; accepts: boolean; is_outdated: boolean;
+  changes: Change[]; accepts: boolean; is_outdated: boolean; calibration_verdict: CalibrationVerdict | null;
 }
 
 interface RangeRequest { parameter: string; flag: number; first_cycle: number; last_cycle: number | null; replaces: string | null }
@@ -98,6 +98,21 @@ interface FloatDetail {
   unreviewed: UnreviewedStretch[];
   sections: { cycles: number[]; pres: number[]; temp: Values[]; psal: Values[] };
   deep_salinity: { pres: number; psal: Values } | null; drift: Drift | null;
+}
+
+type CalibrationVerdict = 'none' | 'correct' | 'reject';
+
+interface CalibrationChoice { breaks: number[] | null; verdicts: Record<number, CalibrationVerdict> }
+
+interface CalibrationStretch { first_cycle: number; last_cycle: number; verdict: CalibrationVerdict }
+
+interface CalibrationRow extends Signed, CalibrationChoice { stretches: CalibrationStretch[] }
+
+interface EvidenceFigure { title: string; caption: string; plots: string[]; wide_plot: string | null }
+
+interface CalibrationDetail {
+  summary: string; cannot_tell: string | null; stretches: CalibrationStretch[]; cycles: { cycle: number }[]; figures: EvidenceFigure[];
+  accepted: CalibrationRow | null; unseen_profiles: number; reviews: CalibrationRow[]; revision: string;
 }
 
 interface ModelRow {

@@ -6,7 +6,7 @@ using ArgoQc.Models.Faults.Judging;
 using ArgoQc.Plotting;
 using OxyPlot;
 using OxyPlot.Legends;
-using OxyPlot.Series;
+using static ArgoQc.Checking.Report.Drawing;
 using static ArgoQc.Plotting.Plots;
 
 namespace ArgoQc.Checking.Report;
@@ -14,10 +14,6 @@ namespace ArgoQc.Checking.Report;
 /// <summary>The plots of <see cref="CheckReport"/>, as SVG. They hold no text from a file.</summary>
 internal static class ReportFigures
 {
-    // The width of a reference's band to each side, in standard deviations.
-    private const int Spreads = 2;
-    private const byte BandOpacity = 50;
-
     // Text shrinks with its plot, so each plot comes in a size that a phone can show whole.
     private static readonly (int Width, int Height) ProfileSize = (360, 400);
     private static readonly (int Width, int Height) FloatSizeOnPhone = (360, 320);
@@ -39,9 +35,6 @@ internal static class ReportFigures
         return Draw(name, Title, FloatPanel(deep, alerts, decided), FloatSize)
             + Draw($"{name}-narrow", Title, FloatPanel(deep, alerts, decided), FloatSizeOnPhone);
     }
-
-    private static string Draw(string name, string title, PlotModel panel, (int Width, int Height) size) =>
-        Svg.Of(new Figure(name, title, Caption: "", Data: [], [panel]) { Panel = size });
 
     private static PlotModel FloatPanel(DeepSalinity deep, IReadOnlyList<Alert> alerts, IReadOnlyList<DecidedProfile> decided)
     {
@@ -112,31 +105,5 @@ internal static class ReportFigures
         var style = curve.IsHistory ? LineStyle.Dot : LineStyle.Dash;
         panel.With(Band(colour, Edge(-Spreads), Edge(Spreads)));
         panel.With(Line(curve.Name, colour, style, Edge(0).Select(point => (point.X, point.Y))));
-    }
-
-    private static AreaSeries Band(OxyColor colour, IEnumerable<DataPoint> oneEdge, IEnumerable<DataPoint> otherEdge)
-    {
-        var band = new AreaSeries { Fill = OxyColor.FromAColor(BandOpacity, colour), Color = OxyColors.Transparent, StrokeThickness = 0 };
-        band.Points.AddRange(oneEdge);
-        band.Points2.AddRange(otherEdge);
-        return band;
-    }
-
-    /// <summary>A kind of mark that the plot lacks stays out of its legend.</summary>
-    private static void AddDots(
-        PlotModel panel, string title, OxyColor colour, MarkerType marker, double size, IEnumerable<(double, double)> points)
-    {
-        var dots = Dots(title, colour, marker, size, points);
-        if (dots.Points.Count > 0)
-        {
-            panel.With(dots);
-        }
-    }
-
-    /// <summary>A value off the scale is drawn just inside the frame.</summary>
-    private static double AtEdge(double value, PlotRange range)
-    {
-        var inset = 0.015 * (range.Most - range.Least);
-        return range.Holds(value) ? value : Math.Clamp(value, range.Least + inset, range.Most - inset);
     }
 }

@@ -1,8 +1,7 @@
-using System.Net;
 using ArgoQc.Alerts;
 using ArgoQc.Argo.Decisions;
-using ArgoQc.Formats;
 using ArgoQc.Formats.Writing;
+using static ArgoQc.Checking.Report.Html;
 
 namespace ArgoQc.Checking.Report;
 
@@ -17,27 +16,12 @@ internal sealed record ReportPage(
     IReadOnlyList<string> Warnings,
     Func<Alert, bool> IsExcluded)
 {
-    private const int MostNotes = 50;
-
     public string ToHtml()
     {
         var title = $"Quality control of {Counted(Floats.Sum(one => one.Profiles), "profile")} from {Counted(Floats.Count, "float")}";
-        return $"""
-            <!DOCTYPE html>
-            <html lang="en">
-            <head>
-            <meta charset="utf-8">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-            <title>{title}</title>
-            <style>{Style()}</style>
-            </head>
-            <body>
-            <main>
-            <h1>{title}</h1>
+        var body = $"""
             <p>{Each(Enum.GetValues<Verdict>(), Total)}</p>
-            {Notes($"{Counted(Problems.Count, "input")} gave an error:", Problems)}
-            {Notes("Warnings from reading the files:", Warnings)}
+            {InputNotes(Problems, Warnings)}
             <h2>Floats</h2>
             <table>
             <tr><th>Float<th>Profiles<th>Good<th>Suspect<th>Bad<th>Unscored<th>Finding</tr>
@@ -48,46 +32,14 @@ internal sealed record ReportPage(
             <h2>Flagged profiles</h2>
             <p>{PlotNote()}</p>
             {Each(Profiles, ProfileSection)}
-            <footer>Made by <code>argoqc check</code> with the model {Text(ModelId)}. Argo data are collected and made freely available
-            by the international Argo Program and the national programmes that contribute to it (doi:10.17882/42182).</footer>
-            </main>
-            </body>
-            </html>
-
             """;
+        return Page(title, body, $"Made by <code>argoqc check</code> with the model {Text(ModelId)}.");
     }
 
     private static bool HasOpenAlert(FloatSummary summary) => summary.Alerts.Any(alert => alert.IsOpen);
 
-    private static string Style()
-    {
-        using var reader = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream("report.css") ?? Stream.Null);
-        return reader.ReadToEnd();
-    }
-
     private static string Badge(Verdict verdict) =>
         $"<span class=\"badge {DecisionWriter.Name(verdict)}\">{DecisionWriter.Name(verdict)}</span>";
-
-    private static string Counted(int count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
-
-    private static string Each<T>(IEnumerable<T> items, Func<T, string> html) => string.Join('\n', items.Select(html));
-
-    private static string Text(string text) => WebUtility.HtmlEncode(PlainText.OneLine(text));
-
-    /// <summary>A platform's name may hold anything, so an anchor spells it in hexadecimal.</summary>
-    private static string Anchor(string platform) => Convert.ToHexString(System.Text.Encoding.UTF8.GetBytes(platform));
-
-    private static string Notes(string heading, IReadOnlyList<string> notes)
-    {
-        if (notes.Count == 0)
-        {
-            return "";
-        }
-
-        var items = Each(notes.Take(MostNotes), note => $"<li>{Text(note)}</li>");
-        var rest = notes.Count > MostNotes ? $"<li>and {notes.Count - MostNotes:N0} more</li>" : "";
-        return $"<div class=\"note\">{heading}<ul>{items}{rest}</ul></div>";
-    }
 
     private string Total(Verdict verdict) => $"<span class=\"total\">{Floats.Sum(one => one.Count(verdict)):N0} {Badge(verdict)}</span>";
 

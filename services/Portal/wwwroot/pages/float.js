@@ -6,6 +6,7 @@ import { drawTrack } from '../plots/map.js';
 import { axis, byDecision, draw, openOnClick, plotted } from '../plots/plot.js';
 import { navigate } from '../router.js';
 import { profileTable } from '../table.js';
+import { calibrationPanel } from './calibration.js';
 import { findingPath, findings } from './floatQueue.js';
 import { endQueue, queueFilters, returnToQueue } from './queueAddress.js';
 import { alertList, rangePanel } from './rangeReview.js';
@@ -37,6 +38,7 @@ export async function showFloat(main) {
           plotted('Flags of the model, the file and the reviews, and the final ones', (area) => drawFlags(area, float), 'low'),
           quiet('A mark is larger the more of the levels it flags.'))),
       rangePanel(float)),
+    calibrationPanel(platform),
     box('halves',
       hasCorrections && card('Salinity correction, with its error', plotted('Salinity correction by cycle', (area) => drawCorrections(area, float))),
       card('Score by cycle', plotted('Score by cycle', (area) => drawScores(area, profiles))),

@@ -1,6 +1,6 @@
 import { floatPath } from '../api.js';
 import { box, button, card, element, list, quiet } from '../dom.js';
-import { badge, counted, minute, parameterNames } from '../format.js';
+import { badge, calibrationVerdicts, counted, minute, parameterNames } from '../format.js';
 import { undoReview } from '../saving.js';
 
 /** @type {Record<string, string>} */
@@ -9,12 +9,14 @@ const subjects = { ...parameterNames, position: 'Position', time: 'Date' };
 /** A profile's reviews, and what each changed. @param {ProfileDetail} detail */
 export function reviewHistory({ summary, levels, reviews, revision, has_delayed_mode_flags: isDelayed }) {
   const last = reviews.find((review) => review.undone_by === null);
-  const undo = last?.range_id === null && button('Undo the last', () => undoReview(`/reviews/${last.id}`, revision), { key: 'u' });
+  const isOwn = last?.range_id === null && last.calibration_verdict === null;
+  const undo = isOwn && button('Undo the last', () => undoReview(`/reviews/${last.id}`, revision), { key: 'u' });
   const floatLink = element('a', { href: floatPath(summary.platform) }, "the float's page");
   return card(null,
     box('heading', element('h2', {}, 'Reviews'), box('end', undo)),
     box('history', list(reviews.map((review) => describe(review, levels.pres))) || quiet('Nobody has reviewed this profile.')),
     last?.range_id && quiet('This follows from a range of cycles: undo or edit that on ', floatLink, '.'),
+    last?.calibration_verdict && quiet('This follows from an accepted calibration: undo or change that on ', floatLink, '.'),
     isDelayed && quiet('It has delayed-mode flags, so the trainer learns from those and not from a review.'));
 }
 
@@ -25,6 +27,7 @@ function describe(review, pressures) {
     element(review.undone_by === null ? 'span' : 's', {},
       badge(review.decision), ` by ${review.reviewer}, ${minute(review.reviewed_at)}`, review.note && `: ${review.note}`),
     review.undone_by !== null && ` (undone by ${review.undone_by})`,
+    review.calibration_verdict && quiet(`Calibration: ${calibrationVerdicts[review.calibration_verdict]} its salinity.`),
     quiet(review.accepts && 'Accepted. ', changes.length > 0 ? changes.join(' ') : 'No flag changed.'),
     review.is_outdated && quiet('The reviewer did not see these measurements, so this review can only raise flags.'));
 }
