@@ -2,7 +2,6 @@ using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
 using ArgoQc.TestServers;
-using ArgoQc.TestSupport;
 using static ArgoQc.Portal.Tests.RunningPortal;
 
 namespace ArgoQc.Portal.Tests;

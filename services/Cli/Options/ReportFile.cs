@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Text;
 using ArgoQc.Cli.Terminal;
-using ArgoQc.Formats;
 using ArgoQc.Formats.Writing;
 
 namespace ArgoQc.Cli.Options;

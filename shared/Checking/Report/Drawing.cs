@@ -27,7 +27,7 @@ internal static class Drawing
     public static LinearColorAxis ColourAxis(string? title, OxyPalette palette, double least, double most) => new()
     {
         Title = title,
-        AxisTitleDistance = 0,
+        AxisTitleDistance = VerticalTitleDistance,
         Position = AxisPosition.Right,
         Palette = palette,
         Minimum = least,

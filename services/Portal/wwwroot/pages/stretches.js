@@ -9,6 +9,7 @@ import { calibrationVerdicts } from '../format.js';
  * @param {(choice: CalibrationChoice) => Promise<unknown>} fit
  */
 export function stretchEditor({ stretches, cycles }, chosen, fit) {
+  /** @type {{ cycle: number, verdict: string }[]} */
   const starts = stretches.map((stretch) => ({ cycle: stretch.first_cycle, verdict: chosen[stretch.first_cycle] ?? '' }));
 
   /** @param {{ cycle: number, verdict: string }[]} changed The first is that of the float's first cycle. */
@@ -40,7 +41,7 @@ export function stretchEditor({ stretches, cycles }, chosen, fit) {
     verdict.onchange = () => attempt(() => refit(starts.with(place, { ...start, verdict: verdict.value })));
     const remove = button('Remove', () => refit(starts.toSpliced(place, 1)));
     remove.ariaLabel = `Remove the break at cycle ${start.cycle}`;
-    return box('stretch', field('Start', first), field(`Up to cycle ${stretch.last_cycle}`, verdict), place > 0 && remove);
+    return box('stretch', field('Start', first), field(`Verdict, to ${stretch.last_cycle}`, verdict), place > 0 && remove);
   }
 
   const added = element('input', { name: 'new-break', inputMode: 'numeric' });

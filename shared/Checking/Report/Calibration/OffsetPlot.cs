@@ -27,9 +27,9 @@ internal static class OffsetPlot
 
         var measured = Points(cycles, cycle => cycle.Measured.Offset).ToList();
         var beyond = measured.Where(point => !range.Holds(point.Y)).Select(point => (point.X, AtEdge(point.Y, range)));
+        AddDots(panel, "by the reviewer", Orange, MarkerType.Square, 1.6, Points(cycles, cycle => -cycle.Measured.Report.PsalCorrection));
         AddDots(panel, "measured", Ink, MarkerType.Circle, 2, measured.Where(point => range.Holds(point.Y)));
         AddDots(panel, "off the scale", Purple, MarkerType.Diamond, 4, beyond);
-        AddDots(panel, "by the reviewer", Orange, MarkerType.Square, 1.6, Points(cycles, cycle => -cycle.Measured.Report.PsalCorrection));
         foreach (var (place, stretch) in kept.Index())
         {
             panel.With(
@@ -46,7 +46,7 @@ internal static class OffsetPlot
 
         var sound = cycles.Where(cycle => new CycleWater(cycle).IsSound).ToList();
         var measured = Heights(Points(sound.Count > 0 ? sound : cycles, cycle => cycle.Measured.Offset));
-        var ours = Heights(Points(cycles, cycle => -cycle.PsalCorrection));
+        var ours = Edge(cycles, -Spreads).Concat(Edge(cycles, Spreads)).Select(point => (float)point.Y);
         var reviewers = Heights(Points(cycles, cycle => -cycle.Measured.Report.PsalCorrection));
         return PlotRange.Around([-LeastReach, LeastReach, .. ours, .. reviewers], measured, leastWidth: 2 * LeastReach);
     }
