@@ -52,7 +52,7 @@ public sealed class SafetyTests
             .SelectMany(path => path.Value?.AsObject().Where(operation => operation.Key != "get")
                 .Select(operation => (operation.Key, path.Key)) ?? []).ToList();
 
-        Assert.Equal(8, writes.Count);
+        Assert.Equal(10, writes.Count);
         foreach (var (method, route) in writes)
         {
             var path = route.Replace("{id}", $"{Guid.Empty}").Replace("{cycle}", "1").Replace("{profile}", "0");
