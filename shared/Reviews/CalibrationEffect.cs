@@ -14,14 +14,9 @@ internal static class CalibrationEffect
         return calibrations.FindLast(review => review.IsOf(profile)) ?? calibrations.LastOrDefault();
     }
 
-    /// <summary>A noisy sensor, or one that the model gave up on with no correction, has more wrong with it than an offset.</summary>
-    public static bool IsOffset(Decision decision) => decision.Fault switch
-    {
-        FaultKind.SalinityOffset => true,
-        FaultKind.SalinitySensor => decision.PsalCorrection is not (null or 0),
-        FaultKind.Noise => false,
-        _ => decision.Findings.Any(finding => finding.Fault == FaultKind.SalinityOffset),
-    };
+    /// <summary>A noisy sensor, or one that the model gave up, may have more wrong with it than an offset.</summary>
+    public static bool IsOffset(Decision decision) => decision.Fault is not (FaultKind.Noise or FaultKind.SalinitySensor)
+        && decision.Findings.Any(finding => finding.Fault == FaultKind.SalinityOffset);
 
     public static LevelFlags Reject(LevelFlags flags, Profile profile) => flags with
     {

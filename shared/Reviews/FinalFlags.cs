@@ -26,7 +26,7 @@ public sealed record FinalFlags(LevelFlags Levels, Flag? Position, Flag? Time, V
         }
 
         var proposed = Accepted(decided, reviews) ?? AdjustedFlags.OfModel(decided, isOffsetRemoved: false);
-        if (CalibrationEffect.IsOffset(decided.Decision))
+        if (isOffsetRemoved || CalibrationEffect.IsOffset(decided.Decision))
         {
             proposed = CalibrationEffect.WithoutModelOffset(proposed, report.Profile);
         }

@@ -20,8 +20,10 @@ export function ignoreSecondClicks() {
 function press(node, action) {
   if (!pressed.has(node)) {
     pressed.add(node);
-    attempt(action);
+
+    // An action that throws at once is over before attempt returns.
     whenIdle(() => pressed.delete(node));
+    attempt(action);
   }
 }
 
