@@ -8,9 +8,10 @@ import zipfile
 from pathlib import Path
 from typing import Any
 
+# SQLite needs glibc 2.34, the newest of all that the program holds.
 PLATFORM_TAGS = {
-    "linux-x64": "manylinux_2_28_x86_64",
-    "linux-arm64": "manylinux_2_28_aarch64",
+    "linux-x64": "manylinux_2_34_x86_64",
+    "linux-arm64": "manylinux_2_34_aarch64",
     "osx-x64": "macosx_14_0_x86_64",
     "osx-arm64": "macosx_14_0_arm64",
     "win-x64": "win_amd64",

@@ -47,6 +47,12 @@ internal static class ArgoQcCommand
             Messages.Write(origins.Explain(error.Message));
             return ExitStatus.Failed;
         }
+        catch (Exception error) when (error.GetBaseException() is DllNotFoundException missing)
+        {
+            var library = missing.Message.Contains("sqlite", StringComparison.OrdinalIgnoreCase) ? "SQLite" : "a native library";
+            Messages.Write($"{library} did not load; the program needs all the files that came with it, and on Linux glibc 2.34 or later");
+            return ExitStatus.Failed;
+        }
     }
 
     private static string[] WithHelpAsOption(string[] args) => args switch

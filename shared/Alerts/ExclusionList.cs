@@ -30,9 +30,9 @@ public sealed class ExclusionList
 
     private readonly ILookup<string, Exclusion> _byFloat;
 
-    public ExclusionList(IEnumerable<Exclusion> rows) => _byFloat = rows.ToLookup(row => row.Platform);
+    public ExclusionList(IEnumerable<Exclusion> rows) => _byFloat = rows.ToLookup(row => Unescaped(row.Platform));
 
-    public IEnumerable<Exclusion> Of(string platform) => _byFloat[platform];
+    public IEnumerable<Exclusion> Of(string platform) => _byFloat[Unescaped(platform)];
 
     /// <summary>Whether the list gives the alert's sensor flag 3 or 4 at the alert's last cycle.</summary>
     public bool Covers(Alert alert) =>
@@ -66,6 +66,9 @@ public sealed class ExclusionList
         var listed = LevelFlags.From(parameter => Array.ConvertAll(flags.Of(parameter), _ => FlagOf(parameter, rows)));
         return (decided with { Decision = decision with { ListedFlags = listed } }).WithFlags(FlagChange.Raise(flags, listed));
     }
+
+    /// <summary>Our own lists put an apostrophe before a name that a spreadsheet would take for a formula.</summary>
+    private static string Unescaped(string platform) => platform is ['\'', '=' or '+' or '-' or '@', ..] ? platform[1..] : platform;
 
     private static Flag FlagOf(Parameter parameter, List<Exclusion> rows) => rows
         .Where(row => row.Parameter == parameter || (row.IsDoubt && row.Parameter < parameter))

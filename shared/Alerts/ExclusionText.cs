@@ -82,7 +82,8 @@ public static class ExclusionText
         }
 
         /// <summary>pandas saves a column of numbers that has empty cells as 20200102.0.</summary>
-        private static string WithoutPoint(string cell) => cell.EndsWith(".0", StringComparison.Ordinal) ? cell[..^2] : cell;
+        private static string WithoutPoint(string cell) =>
+            cell is [.. var whole, '.', '0'] && whole.All(char.IsAsciiDigit) ? whole : cell;
 
         private static string[] Split(string line, char delimiter)
         {

@@ -1,18 +1,22 @@
+using System.Text;
+
 namespace ArgoQc.Formats;
 
 /// <summary>Names and text from files must not steer a terminal, nor break a message into lines.</summary>
 public static class PlainText
 {
-    /// <summary>Control characters become spaces.</summary>
+    /// <summary>Control characters become spaces. Half an emoji, which shortening a name may leave, becomes U+FFFD.</summary>
     public static string OneLine(string text)
     {
-        var letters = text.ToCharArray();
-        for (var i = 0; i < letters.Length; i++)
+        var line = new StringBuilder(text.Length);
+        Span<char> units = stackalloc char[2];
+        foreach (var letter in text.EnumerateRunes())
         {
-            letters[i] = char.IsControl(letters[i]) ? ' ' : letters[i];
+            var shown = Rune.IsControl(letter) ? new Rune(' ') : letter;
+            line.Append(units[..shown.EncodeToUtf16(units)]);
         }
 
-        return new string(letters);
+        return line.ToString();
     }
 
     /// <summary>Breaks one line at its spaces, and inside a word that is wider than a line.</summary>

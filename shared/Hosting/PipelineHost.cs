@@ -29,6 +29,12 @@ public sealed partial class PipelineHost : IAsyncDisposable
         ThreadPool.GetMinThreads(out _, out var completionThreads);
         ThreadPool.SetMinThreads(8 + (6 * settings.Threads), completionThreads);
 
+        if (settings.Database is null)
+        {
+            // If SQLite cannot be loaded, that must end the command here, before every service logs it and tries again.
+            SQLitePCL.Batteries_V2.Init();
+        }
+
         var pipeline = new PipelineHost(Build(settings, $"argoqc-{name}", addServices));
         try
         {

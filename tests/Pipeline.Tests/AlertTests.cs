@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json.Nodes;
 using ArgoQc.Argo.Profiles;
@@ -11,6 +10,7 @@ using ArgoQc.TestServers;
 using ArgoQc.TestSupport;
 using MassTransit;
 using Microsoft.AspNetCore.Http;
+using StandardWebhooks;
 
 namespace ArgoQc.Pipeline.Tests;
 
@@ -51,10 +51,12 @@ public sealed class AlertTests(SharedServers.Fixture shared)
         await subscriber.StopAsync(Token);
     }
 
-    [Fact]
-    public async Task A_watch_posts_signed_alerts_until_they_are_taken_and_repeats_none_after_a_restart()
+    [Theory]
+    [InlineData("whsec_c2l4dGVlbiBieXRlcyBvciBtb3JlIG9mIGtleQ==")]
+    [InlineData(Secret)]
+    public async Task A_watch_posts_signed_alerts_until_they_are_taken_and_repeats_none_after_a_restart(string secret)
     {
-        await using var site = new Site { Environment = { ["ARGOQC_WEBHOOK_SECRET"] = Secret } };
+        await using var site = new Site { Environment = { ["ARGOQC_WEBHOOK_SECRET"] = secret } };
         var mirror = new Mirror(site.Folder["gdac"]);
         await using var server = await WebServer.StartAsync(mirror.Root);
         server.Inject("hook", Answer(503), Answer(204), Answer(204), Answer(204));
@@ -73,10 +75,11 @@ public sealed class AlertTests(SharedServers.Fixture shared)
         Assert.Equal([posts[0].Id, posts[2].Id], posts.Select(post => post.Id).Distinct());
         Assert.Single(bodies.Select(body => $"{body?["data"]?["id"]}").Distinct());
         Assert.Equal(9, (int?)bodies[0]?["data"]?["first_cycle"]);
+        var receiver = secret == Secret ? new StandardWebhook(Encoding.UTF8.GetBytes(secret)) : new StandardWebhook(secret);
         Assert.All(posts, post =>
         {
-            var hash = HMACSHA256.HashData(Encoding.UTF8.GetBytes(Secret), Encoding.UTF8.GetBytes($"{post.Id}.{post.Time}.{post.Body}"));
-            Assert.Equal($"v1,{Convert.ToBase64String(hash)}", post.Signature);
+            var sent = DateTimeOffset.FromUnixTimeSeconds(long.Parse(post.Time));
+            Assert.Equal(receiver.Sign(post.Id, sent, post.Body), post.Signature);
         });
     }
 

@@ -114,6 +114,23 @@ public sealed class GdacTests
         Assert.Equal(await Fleet.CheckAsync(files), await site.ExportAsync());
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_mirror_may_have_the_centres_folders_beside_its_indexes(bool overHttp)
+    {
+        await using var site = new Site();
+        var mirror = new Mirror(site.Folder["gdac"]);
+        string[] files = [.. Fleet.Simulate(1, 3).Select(report => mirror.Add(report))];
+        var centres = Path.Join(mirror.Root, "dac");
+        File.Move(Path.Join(mirror.Root, Mirror.FullIndex), Path.Join(centres, Mirror.FullIndex));
+        await using var server = await WebServer.StartAsync(centres);
+
+        (await site.RunAsync("watch", "--source", overHttp ? server.Url : centres, "--once", "--since", "1990-01-01")).Succeeded();
+
+        Assert.Equal(await Fleet.CheckAsync(files), await site.ExportAsync());
+    }
+
     private static string[] Listed(Func<string[], bool> isWanted) =>
         [.. File.ReadLines(Path.Join(Root, Mirror.FullIndex)).Skip(9).Select(line => line.Split(','))
             .Where(isWanted).Select(row => Path.Join(Root, "dac", row[0]))];

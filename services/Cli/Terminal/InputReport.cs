@@ -11,6 +11,7 @@ internal sealed class InputReport
     private readonly Dictionary<string, int> _warnings = [];
     private int _unreadable;
     private int _skipped;
+    private bool _hasBiogeochemistry;
 
     /// <summary>What could not be read or written, with the cause.</summary>
     public List<string> Errors { get; } = [];
@@ -28,6 +29,11 @@ internal sealed class InputReport
         foreach (var (warning, count) in _warnings.Where(pair => pair.Value > RepeatsShown))
         {
             Warn($"and {count - RepeatsShown:N0} more: {warning}");
+        }
+
+        if (_hasBiogeochemistry && floats.FloatCount > 0)
+        {
+            Warn(Biogeochemistry.NotJudged);
         }
 
         if (_skipped > 0)
@@ -55,6 +61,10 @@ internal sealed class InputReport
         {
             case ProblemKind.Skipped:
                 _skipped++;
+                _hasBiogeochemistry |= Biogeochemistry.IsBFile(problem);
+                break;
+            case ProblemKind.Warning when Biogeochemistry.IsWarning(problem):
+                _hasBiogeochemistry = true;
                 break;
             case ProblemKind.Unreadable:
                 _unreadable++;

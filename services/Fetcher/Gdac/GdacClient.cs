@@ -13,13 +13,18 @@ public sealed class GdacClient : IFileSource, IAsyncDisposable
     private const string FullIndex = "ar_index_global_prof.txt";
     private const string WeeklyIndex = "ar_index_this_week_prof.txt";
 
-    // A GDAC's own layout, and that of its mirror on S3 as seen from pub and from the bucket's root.
-    private static readonly Layout[] Layouts = [new(Indexes: "", Floats: "dac/"), new("idx/", "dac/"), new("pub/idx/", "pub/dac/")];
+    private static readonly Layout[] Layouts =
+    [
+        new(Indexes: "", Floats: "dac/"), // A GDAC's own.
+        new(Indexes: "idx/", Floats: "dac/"), // Its mirror on S3, as seen from pub.
+        new(Indexes: "pub/idx/", Floats: "pub/dac/"), // The same from the bucket's root.
+        new(Indexes: "", Floats: ""), // What Argo's rsync commands make.
+    ];
 
     private readonly Transport _transport;
     private readonly RetryPolicy _retry;
 
-    // Only one is left once an index has been found.
+    // Those that fit the indexes and files found so far.
     private volatile Layout[] _layouts = Layouts;
 
     private GdacClient(string name, Transport transport, TimeSpan firstPause)
@@ -92,12 +97,16 @@ public sealed class GdacClient : IFileSource, IAsyncDisposable
     {
         try
         {
-            var folders = _layouts.Select(layout => layout.Floats).Distinct();
-            foreach (var path in folders.SelectMany(folder => IndexEntry.Whereabouts(file.Path).Select(below => folder + below)))
+            var layouts = _layouts;
+            foreach (var folder in layouts.Select(layout => layout.Floats).Distinct())
             {
-                if (await _retry.RunAsync(token => DownloadAsync(file, path, token), cancellation) is { } fetched)
+                foreach (var below in IndexEntry.Whereabouts(file.Path))
                 {
-                    return fetched;
+                    if (await _retry.RunAsync(token => DownloadAsync(file, folder + below, token), cancellation) is { } fetched)
+                    {
+                        _layouts = Array.FindAll(layouts, layout => layout.Floats == folder);
+                        return fetched;
+                    }
                 }
             }
 
@@ -146,12 +155,13 @@ public sealed class GdacClient : IFileSource, IAsyncDisposable
 
     private async Task<IndexFile?> FirstIndexAsync(string[] names, string? tag, CancellationToken cancellation)
     {
-        foreach (var layout in _layouts)
+        var layouts = _layouts;
+        foreach (var layout in layouts.DistinctBy(layout => layout.Indexes))
         {
             var (result, index) = await FirstIndexAsync(layout, names, tag, cancellation);
             if (result != TransferResult.Missing)
             {
-                _layouts = [layout];
+                _layouts = Array.FindAll(layouts, other => other.Indexes == layout.Indexes);
                 return index;
             }
         }

@@ -10,14 +10,6 @@ namespace ArgoQc.Formats.Reading;
 /// <summary>Declares each format of an unpacked file: how it is recognised, and how it is read. The first that matches reads it.</summary>
 internal static class InputFormats
 {
-    private static readonly Format<byte[]>[] BinaryFormats =
-    [
-        new(content => ClassicFile.Matches(content), ReadClassicNetCdf),
-        new(content => Hdf5Reader.Matches(content), ReadNetCdf4),
-        new(content => Workbook.Matches(content), Workbook.Read),
-        new(content => ParquetTable.Matches(content), ParquetTable.Read),
-    ];
-
     // Text that none of these matches is read as a delimited table.
     private static readonly Format<TextFile>[] TextFormats =
     [
@@ -36,9 +28,9 @@ internal static class InputFormats
 
     private delegate List<ParsedProfile> Reader<TContent>(TContent content, ReadOptions options, List<string> warnings);
 
-    public static List<ParsedProfile> Read(byte[] content, ReadOptions options, List<string> warnings)
+    public static List<ParsedProfile> Read(string path, byte[] content, ReadOptions options, List<string> warnings)
     {
-        if (Array.Find(BinaryFormats, format => format.Matches(content)) is { } binary)
+        if (Array.Find(BinaryFormats(path), format => format.Matches(content)) is { } binary)
         {
             return binary.Read(content, options, warnings);
         }
@@ -54,6 +46,14 @@ internal static class InputFormats
 
         return drafts;
     }
+
+    private static Format<byte[]>[] BinaryFormats(string path) =>
+    [
+        new(content => ClassicFile.Matches(content), ReadClassicNetCdf),
+        new(content => Hdf5Reader.Matches(content), ReadNetCdf4),
+        new(content => Workbook.Matches(content), Workbook.Read),
+        new(content => ParquetTable.Matches(content), (content, options, warnings) => ParquetTable.Read(path, content, options, warnings)),
+    ];
 
     private static List<ParsedProfile> ReadClassicNetCdf(byte[] content, ReadOptions options, List<string> warnings) =>
         NetCdfProfiles.Read(ClassicReader.Read(content).Dataset, options, warnings);

@@ -20,7 +20,8 @@ internal static class OrderedParallel
         {
             foreach (var item in items)
             {
-                var task = Task.Factory.StartNew(() => map(item), stop.Token, TaskCreationOptions.None, scheduler);
+                // Hidden, or a library's own tasks would queue for the very places whose holders wait for them.
+                var task = Task.Factory.StartNew(() => map(item), stop.Token, TaskCreationOptions.HideScheduler, scheduler);
                 running.Enqueue((task, weight(item)));
                 while (running.Count > cores && running.Sum(entry => entry.Weight) >= ahead * cores)
                 {

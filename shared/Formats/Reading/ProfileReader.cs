@@ -1,9 +1,10 @@
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Formats.Reading.Containers;
+using ArgoQc.Formats.Reading.Tables;
 
 namespace ArgoQc.Formats.Reading;
 
-/// <summary>Reads the profiles of any file or archive. It recognises a file by its content, never by its name.</summary>
+/// <summary>Reads the profiles of any file or archive. It recognises a format by its content, never by its name.</summary>
 public static class ProfileReader
 {
     /// <param name="name">Names the members of an archive in messages, and a table that names no float.</param>
@@ -31,12 +32,17 @@ public static class ProfileReader
     /// <exception cref="InvalidDataException">It is damaged NetCDF.</exception>
     public static List<ProfileReport> ReadPlain(string name, byte[] content, ReadOptions options, List<string> warnings)
     {
+        if (ParquetFolder.IsBookkeeping(name))
+        {
+            throw UnreadableFileException.OtherKind("the meta-data of a Parquet folder");
+        }
+
         if (content.Length == 0)
         {
             throw new UnreadableFileException("the file is empty");
         }
 
-        var drafts = InputFormats.Read(content, options, warnings);
+        var drafts = InputFormats.Read(name, content, options, warnings);
         if (drafts.Count == 0)
         {
             throw new UnreadableFileException("it holds no profiles");

@@ -21,7 +21,10 @@ internal sealed class CsvRowWriter : TextRowWriter
     public static string Escape(string text)
     {
         text = Defuse(text);
-        return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+
+        // A line that starts with a bare # is a comment to many readers, ours among them.
+        var needsQuotes = text.StartsWith('#') || text.AsSpan().ContainsAny(NeedQuotes);
+        return needsQuotes ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
     }
 
     public override void EndRow()

@@ -61,7 +61,7 @@ public static class Boosting
         {
             return RuntimeInformation.ProcessArchitecture != Architecture.X64
                 ? $"LightGBM is built only for x64 processors, and this is {RuntimeInformation.ProcessArchitecture}"
-                : "LightGBM did not load; it needs OpenMP (libgomp1 on Linux, libomp on macOS)";
+                : "LightGBM did not load; it needs OpenMP (libgomp1 on Linux, libomp on macOS, the Visual C++ Redistributable on Windows)";
         }
     }
 

@@ -1,5 +1,6 @@
 using ArgoQc.Alerts;
 using ArgoQc.Argo.Profiles;
+using ArgoQc.Formats.Rows;
 using ArgoQc.TestSupport;
 
 namespace ArgoQc.Cli.Tests.Alerts;
@@ -27,6 +28,27 @@ public sealed class ExclusionTextTests
     [InlineData($"{Headings}\n7,PSAL\0,20200102,,3,,AO", "line 2 has a parameter")]
     public void A_wrong_line_is_named(string text, string expected) =>
         Assert.Contains(expected, Assert.Throws<InvalidDataException>(() => ExclusionText.Read(new StringReader(text))).Message);
+
+    [Theory]
+    [InlineData("=A1")]
+    [InlineData("-north")]
+    [InlineData("#4")]
+    [InlineData("v1.0")]
+    [InlineData("a, \"b\"")]
+    public void A_platform_is_found_however_our_own_list_escaped_it(string platform)
+    {
+        var columns = new ColumnSet<string>()
+            .Text("PLATFORM_CODE", name => name)
+            .Text("PARAMETER_NAME", _ => "PSAL")
+            .Text("START_DATE", _ => "20200102")
+            .Text("END_DATE", _ => null)
+            .Text("QUALITY_CODE", _ => "3");
+        using var written = new MemoryStream();
+        columns.WriteAll(OutputFormat.Greylist, [platform], written);
+        using var text = new StreamReader(new MemoryStream(written.ToArray()));
+
+        Assert.Single(ExclusionText.Read(text).Of(platform));
+    }
 
     [Fact]
     public void Every_core_row_of_the_real_list_is_read()

@@ -25,17 +25,17 @@ public sealed class RealFileTests
     }
 
     [Theory]
-    [InlineData("odd/GL_PR_PF_5906438.nc", "no cycle numbers")]
-    [InlineData("odd/MR3902131_008.nc", null)]
-    [InlineData("odd/SD3902131_001.nc", null)]
-    [InlineData("exports/erddap_1901393.nc", null)]
+    [InlineData("odd/GL_PR_PF_5906438.nc", "no biogeochemical parameter", "no cycle numbers")]
+    [InlineData("odd/MR3902131_008.nc", "no biogeochemical parameter")]
+    [InlineData("odd/SD3902131_001.nc", "no biogeochemical parameter")]
+    [InlineData("exports/erddap_1901393.nc")]
     [InlineData("exports/argopy_points.csv", "dropped bad levels")]
     [InlineData("exports/argopy_profiles.csv", "dropped bad levels")]
-    [InlineData("exports/argopy_subset.csv", null)]
+    [InlineData("exports/argopy_subset.csv")]
     [InlineData("exports/coriolis_selection_6903078.csv", "no cycle numbers")]
     [InlineData("exports/argovis_1900117.json", "only adjusted values")]
     [InlineData("exports/argovis_6902746_034.json", "only adjusted values")]
-    public async Task Other_layouts_give_what_Python_reads(string file, string? warning)
+    public async Task Other_layouts_give_what_Python_reads(string file, params string[] warnings)
     {
         var printed = await Peer.PythonAsync("Formats.Tests/Reading/independent.py", Checkout.Shared($"argo/{file}"));
         var rows = printed.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(',')).ToList();
@@ -45,8 +45,8 @@ public sealed class RealFileTests
         Assert.Equal(rows.Select(row => row[0]), content.Reports.Select(report => report.Profile.Time?.ToString("s")));
         Assert.All(rows.Zip(content.Reports), pair => AssertTotals(pair.First[1..], pair.Second.Profile));
         Assert.Distinct(content.Reports.Select(report => report.Key));
-        Assert.Equal(warning is null ? []
-            : [true], content.Warnings.Select(given => given.Contains(warning ?? "", StringComparison.Ordinal)));
+        Assert.Equal(warnings.Length, content.Warnings.Count);
+        Assert.All(warnings.Zip(content.Warnings), pair => Assert.Contains(pair.First, pair.Second));
     }
 
     [Theory]

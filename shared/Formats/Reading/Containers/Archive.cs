@@ -7,7 +7,8 @@ namespace ArgoQc.Formats.Reading.Containers;
 /// <summary>The files in a zip or tar archive, in turn. Nothing is ever unpacked to disk.</summary>
 internal static class Archive
 {
-    private const int TarBlock = 512;
+    private const int TarBlock = TarStream.BlockBytes;
+    private const string Damaged = "a cut-off or damaged archive";
 
     public static bool IsZip(ReadOnlySpan<byte> content) => content is [(byte)'P', (byte)'K', 3, 4, ..] or [(byte)'P', (byte)'K', 5, 6, ..];
 
@@ -58,9 +59,13 @@ internal static class Archive
     {
         var isGzipped = Gzip.Matches(content);
         var maxLength = isGzipped ? Gzip.MaxUnpacked(content) : content.Length;
-        using var tar = new TarReader(isGzipped ? Gzip.Open(content) : new MemoryStream(content));
+        using var source = isGzipped ? Gzip.Open(content) : new MemoryStream(content);
+        using var blocks = new TarStream(source);
+        using var tar = new TarReader(blocks);
         while (Guarded(() => tar.GetNextEntry()) is { } entry)
         {
+            blocks.ExpectHeaderAfter(entry.DataStream is null ? 0 : entry.Length);
+
             // Links and devices have no content; they are passed on as hidden files, so that they count towards the limits.
             var isFile = entry.EntryType is TarEntryType.RegularFile or TarEntryType.V7RegularFile or TarEntryType.ContiguousFile;
             var data = entry.DataStream ?? Stream.Null;
@@ -80,7 +85,7 @@ internal static class Archive
         var bytes = ReadAll(stream, entry.Length, maxLength);
         if (Crc32.HashToUInt32(bytes) != entry.Crc32)
         {
-            throw new InvalidDataException("its checksum is wrong");
+            throw new UnreadableFileException($"{Damaged}: its checksum is wrong");
         }
 
         return bytes;
@@ -109,7 +114,7 @@ internal static class Archive
         catch (Exception error) when (error is InvalidDataException or IOException or FormatException or ArgumentException
             or OverflowException or InvalidOperationException or NotSupportedException)
         {
-            throw new UnreadableFileException($"a cut-off or damaged archive: {error.Message}", error);
+            throw new UnreadableFileException(Damaged, error);
         }
     }
 

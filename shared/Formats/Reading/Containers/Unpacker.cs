@@ -22,8 +22,16 @@ internal sealed class Unpacker
     {
         Limits.CheckBytes(content.Length, "is");
         var unpacker = new Unpacker(name, visit);
-        unpacker.Open("", content, depth: 0);
-        return unpacker._problems;
+        try
+        {
+            unpacker.Open("", content, depth: 0);
+            return unpacker._problems;
+        }
+        catch (Exception error) when (error.GetBaseException() is OutOfMemoryException)
+        {
+            // A size within the limits may still be too much for this process, and must not cost the other files their decisions.
+            throw new UnreadableFileException("reading it takes more memory than there is", error) { IsOverLimit = true };
+        }
     }
 
     private static bool IsHidden(string path) =>

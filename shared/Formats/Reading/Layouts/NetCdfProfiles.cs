@@ -33,6 +33,11 @@ public static class NetCdfProfiles
             warnings.Add(ExportWarnings.Argopy);
         }
 
+        if (Biogeochemistry.IsIn(dataset))
+        {
+            warnings.Add(Biogeochemistry.NotJudged);
+        }
+
         return drafts;
     }
 
@@ -79,7 +84,7 @@ public static class NetCdfProfiles
             _ when Has(dataType, "traj") && !Has(dataType, "profile") => "an Argo trajectory file",
             _ when Has(dataType, "meta") => "an Argo meta-data file",
             _ when Has(dataType, "technical") => "an Argo technical file",
-            _ when Has(dataType, "B-Argo") => "a biogeochemical (B) file",
+            _ when Has(dataType, "B-Argo") => Biogeochemistry.BFile,
             _ when Has(dataType, "Aux") => "an auxiliary Argo file",
             _ => null,
         };

@@ -9,6 +9,12 @@ internal static class Workbook
 {
     private const long MaxCells = 20_000_000;
 
+    // Excel's own limit. The parser makes up every row that a sheet leaves out.
+    private const int MaxRows = 1 << 20;
+
+    // Any number of cells may refer to one long text.
+    private const long MaxCharacters = 100_000_000;
+
     /// <summary>Zip archives that are not workbooks have been unpacked before this is asked.</summary>
     public static bool Matches(ReadOnlySpan<byte> content) => Archive.IsZip(content) || content is [0xd0, 0xcf, 0x11, 0xe0, ..];
 
@@ -24,7 +30,7 @@ internal static class Workbook
                 {
                     drafts.AddRange(TableProfiles.Read(header, rows, options, warnings));
                 }
-                else if (rows.Exists(row => !row.IsEmpty) && sheets.Count > 1)
+                else if (rows.Count > 0 && sheets.Count > 1)
                 {
                     warnings.Add($"sheet {Row.Quote(name)} has no columns for pressure and temperature, and is left out");
                 }
@@ -57,14 +63,16 @@ internal static class Workbook
             using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(content), new() { FallbackEncoding = fallback });
             var sheets = new List<(string, List<Row>)>();
             long cells = 0;
+            long characters = 0;
             do
             {
                 var isWanted = options.Sheet?.Equals(reader.Name, StringComparison.OrdinalIgnoreCase) ?? reader.VisibleState == "visible";
                 if (isWanted)
                 {
+                    Limits.Check(reader.RowCount, MaxRows, "rows in a sheet");
                     cells += (long)reader.RowCount * reader.FieldCount;
                     Limits.Check(cells, MaxCells, "cells");
-                    sheets.Add((reader.Name, ReadRows(reader)));
+                    sheets.Add((reader.Name, ReadRows(reader, ref characters)));
                 }
             }
             while (reader.NextResult());
@@ -73,17 +81,37 @@ internal static class Workbook
         catch (Exception error) when (error is not UnreadableFileException)
         {
             // The parser reports damage with whatever exception it runs into.
-            throw new UnreadableFileException($"a damaged or encrypted workbook, or another Office file: {error.Message}", error);
+            throw new UnreadableFileException("a damaged or encrypted workbook, or another Office file", error);
         }
     }
 
-    private static List<Row> ReadRows(IExcelDataReader sheet)
+    /// <summary>Empty rows are not kept.</summary>
+    /// <param name="characters">Counts the text of the whole workbook.</param>
+    private static List<Row> ReadRows(IExcelDataReader sheet, ref long characters)
     {
         var rows = new List<Row>();
-        while (sheet.Read())
+
+        // A sheet without cells counts no rows, however many the parser would give.
+        for (var line = 1; line <= sheet.RowCount && sheet.Read(); line++)
         {
-            var cells = Enumerable.Range(0, sheet.FieldCount).Select(column => Text(sheet.GetValue(column)));
-            rows.Add(new Row(Line: rows.Count + 1, [.. cells]));
+            var cells = new string[sheet.FieldCount];
+            for (var column = 0; column < cells.Length; column++)
+            {
+                var value = sheet.GetValue(column);
+                if (value is string text)
+                {
+                    characters += text.Length;
+                    Limits.Check(characters, MaxCharacters, "characters of text");
+                }
+
+                cells[column] = Text(value);
+            }
+
+            var row = new Row(line, cells);
+            if (!row.IsEmpty)
+            {
+                rows.Add(row);
+            }
         }
 
         return rows;
