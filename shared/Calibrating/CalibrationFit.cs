@@ -136,12 +136,13 @@ internal sealed class CalibrationFit(FloatOffsets offsets, CalibrationChoice cho
         return 2 * within.Count(isFailed => isFailed) > within.Count;
     }
 
-    /// <summary>A failing cycle counts only where the operator wants its stretch corrected.</summary>
+    /// <summary>A broken or rejected cycle counts only where the operator wants its stretch corrected.</summary>
     private bool IsFitted(CycleOffset cycle, List<Stretch> parts)
     {
         var part = parts.First(one => one.Holds(cycle.Key.Cycle));
         var isWanted = choice.Verdicts.GetValueOrDefault(part.FirstCycle) == CalibrationVerdict.Correct;
-        return cycle.Offset is not null && part.Verdict != CalibrationVerdict.Reject && (!cycle.IsFailing || isWanted);
+        var isTrusted = !cycle.IsFailing || cycle.IsOnlyGivenUp;
+        return cycle.Offset is not null && part.Verdict != CalibrationVerdict.Reject && (isTrusted || isWanted);
     }
 
     private List<Term> Candidates(List<Measurement> measurements, double[] days)

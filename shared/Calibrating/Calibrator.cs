@@ -35,25 +35,22 @@ public sealed class Calibrator
         foreach (var (decided, final, water) in primaries.Zip(flags, compared))
         {
             var offset = isotherms.OffsetOf(water.Anomalies.Psal);
+            var isRejected = RejectsMost(final.Levels.Psal);
+            var isBroken = Math.Abs(offset ?? 0) > LargestOffset || (isRejected && !RejectsMost(decided.Flags().Psal));
+            var isGivenUp = isRejected && decided.Decision is { Fault: FaultKind.SalinitySensor, PsalCorrection: null };
             cycles.Add(new CycleOffset(decided.Report, water)
             {
                 Offset = offset,
                 Error = water.Anomalies.Psal.OffsetError,
-                IsFailing = Math.Abs(offset ?? 0) > LargestOffset || IsGivenUp(decided, final),
+                IsFailing = isBroken || isGivenUp,
+                IsOnlyGivenUp = isGivenUp && !isBroken,
             });
         }
 
         return new FloatOffsets(ofFloat[0].Report.Key.Platform, cycles, isotherms.Levels, _references.AtlasName, _modelId);
     }
 
-    private static bool IsGivenUp(DecidedProfile decided, FinalFlags final)
-    {
-        static bool RejectsMost(ReadOnlySpan<Flag> flags) => 2 * flags.Count(Flag.Bad) > flags.Length - flags.Count(Flag.Missing);
-
-        var isDead = decided.Decision is { Fault: FaultKind.SalinitySensor, PsalCorrection: null };
-        var isRejected = RejectsMost(final.Levels.Psal) && !RejectsMost(decided.Flags().Psal);
-        return isRejected || (isDead && RejectsMost(final.Levels.Psal));
-    }
+    private static bool RejectsMost(ReadOnlySpan<Flag> flags) => 2 * flags.Count(Flag.Bad) > flags.Length - flags.Count(Flag.Missing);
 
     /// <summary>A flag that all salinities share is there for the very offset that is to be measured, so it hides nothing.</summary>
     private static Profile Unflagged(DecidedProfile decided, FinalFlags final)

@@ -17,6 +17,9 @@ public sealed record CycleOffset(ProfileReport Report, ComparedWater Compared)
 
     /// <summary>Whether its salinities look beyond correction, or the centre or a reviewer has rejected most of them.</summary>
     public bool IsFailing { get; init; }
+
+    /// <summary>Whether only the model has given it up, as it does in the first cycles after a jump.</summary>
+    internal bool IsOnlyGivenUp { get; init; }
 }
 
 /// <summary>All that is measured of one float. Any number of fits can be made from it.</summary>

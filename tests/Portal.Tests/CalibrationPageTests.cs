@@ -18,8 +18,6 @@ public sealed class CalibrationPageTests(Chromium chromium) : PageTests(chromium
     public async Task The_operator_moves_adds_and_removes_breaks_sets_a_verdict_accepts_and_undoes()
     {
         await OpenAsync(Simulated, [Portal.WriteSaltyFleet(floats: 1, cycles: 30, cycle => cycle >= 21, offset: 0.2f)]);
-        await Field("break-1").FillAsync("21");
-        await PressAsync("Enter");
         await Expect(Finding).ToContainTextAsync("correct cycles 21 to 30");
         var widths = await Page.Locator("#calibration img:visible").EvaluateAllAsync<int[]>(
             "images => Promise.all(images.map(image => image.decode().then(() => image.naturalWidth)))");

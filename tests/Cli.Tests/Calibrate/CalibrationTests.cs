@@ -51,6 +51,22 @@ public sealed class CalibrationTests
     }
 
     [Fact]
+    public void A_jump_is_found_at_its_cycle_though_the_model_gave_its_first_cycles_up()
+    {
+        static DecidedProfile GivenUp(DecidedProfile decided)
+        {
+            Finding[] findings = [Finding.Described(FaultKind.SalinitySensor, "a jump")];
+            var flags = decided.Flags().Select((parameter, _, flag) => parameter == Parameter.Psal ? Flag.Bad : flag);
+            return (decided with { Decision = decided.Decision with { Findings = findings, PsalCorrection = null } }).WithFlags(flags);
+        }
+
+        var decided = new Checker(Model).Check(Added(cycle => cycle >= 41 ? 0.05 : 0), Token)
+            .ConvertAll(one => one.Report.Key.Cycle is 41 or 42 ? GivenUp(one) : one);
+
+        Assert.Equal([41], FloatCalibration.Fit(new Calibrator(Model).Measure(decided)).Breaks);
+    }
+
+    [Fact]
     public void A_drift_is_corrected_until_the_sensor_breaks()
     {
         var calibration = Calibrate(Added(cycle => cycle > 70 ? (cycle % 3) + 1 : cycle * 0.001));
