@@ -3,8 +3,8 @@ using ArgoQc.Argo.Profiles;
 using ArgoQc.Models;
 using ArgoQc.Models.Labelling;
 using ArgoQc.Pipeline.Tests.Rigs;
-using ArgoQc.Storage;
 using ArgoQc.Simulation;
+using ArgoQc.Storage;
 using ArgoQc.Trainer;
 
 namespace ArgoQc.Pipeline.Tests;
