@@ -2,7 +2,6 @@ using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Learning.Algebra;
 using ArgoQc.Learning.Measures;
-using ArgoQc.RealTime;
 
 namespace ArgoQc.Evaluation;
 
@@ -72,8 +71,8 @@ public sealed record GroupSkill(string Group, int Unscored, ConfusionMatrix Mode
             name,
             Unscored: 0,
             Model: ConfusionMatrix.Of(levels.Select(level => (level.Model == Flag.Bad, level.IsBad))),
-            Alarms: ConfusionMatrix.Of(levels.Select(level => (RealTimeResult.IsFlagged(level.Model), level.IsBad))),
-            Tests: ConfusionMatrix.Of(levels.Select(level => (RealTimeResult.IsFlagged(level.Tests), level.IsBad))));
+            Alarms: ConfusionMatrix.Of(levels.Select(level => (level.Model.IsDoubt(), level.IsBad))),
+            Tests: ConfusionMatrix.Of(levels.Select(level => (level.Tests.IsDoubt(), level.IsBad))));
         var curve = RocCurve.Of(Array.ConvertAll(levels, level => (double)level.Score), Array.ConvertAll(levels, level => level.IsBad));
         return skill.With(curve is null ? null : Array.ConvertAll(skill.Measures(), measure => new Estimate(measure(curve))));
     }

@@ -4,7 +4,6 @@ using ArgoQc.Learning.Measures;
 using ArgoQc.Models;
 using ArgoQc.Models.Labelling;
 using ArgoQc.Models.Paper;
-using ArgoQc.RealTime;
 
 namespace ArgoQc.Evaluation;
 
@@ -103,7 +102,7 @@ public sealed class Planting
         if (decision.Levels is { } levels)
         {
             var flags = fault.SpoiltFlags(Sound, spoilt, levels.Flags);
-            isFlagged = flags.Count > 0 && 2 * flags.Count(RealTimeResult.IsFlagged) >= flags.Count;
+            isFlagged = flags.Count > 0 && 2 * flags.Count(Doubts.IsDoubt) >= flags.Count;
             isRejected = flags.Count > 0 && 2 * flags.Count(flag => flag == Flag.Bad) >= flags.Count;
         }
 

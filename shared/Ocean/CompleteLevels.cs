@@ -1,6 +1,5 @@
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Argo.Seawater;
-using ArgoQc.RealTime;
 using ArgoQc.Signatures;
 
 namespace ArgoQc.Ocean;
@@ -30,7 +29,7 @@ public sealed class CompleteLevels
             float.IsFinite(profile.Pres[level]) && float.IsFinite(profile.Psal[level]) && float.IsFinite(profile.Temp[level]);
 
         bool IsFlagged(int level) =>
-            flags is not null && Array.Exists([flags.Pres[level], flags.Psal[level], flags.Temp[level]], RealTimeResult.IsFlagged);
+            flags is not null && Array.Exists([flags.Pres[level], flags.Psal[level], flags.Temp[level]], Doubts.IsDoubt);
 
         var complete = Array.FindAll(new WaterColumn(profile).Levels, IsComplete);
         Flagged = complete.Count(IsFlagged);

@@ -28,9 +28,7 @@ public sealed class RealTimeResult(Profile profile, long run, IReadOnlyList<(Rea
     /// <summary>Whether any value has flag 3 or 4. The tests of time and position flag none.</summary>
     public bool FlagsAnyValue => FlagsAny(Flags.Pres) || FlagsAny(Flags.Temp) || FlagsAny(Flags.Psal);
 
-    public static bool FlagsAny(Flag[] flags) => Array.Exists(flags, IsFlagged);
-
-    public static bool IsFlagged(Flag flag) => flag is Flag.ProbablyBad or Flag.Bad;
+    public static bool FlagsAny(Flag[] flags) => Array.Exists(flags, Doubts.IsDoubt);
 
     /// <summary>The flags that just some tests set, such as <see cref="RealTimeTests.Binding"/>. The arrays are the caller's own.</summary>
     public LevelFlags FlagsOf(long tests) =>

@@ -25,7 +25,7 @@ public sealed record RangeReview
     /// <summary>The id of the range that this one was edited from. That one holds again if this is undone.</summary>
     public string? Replaces { get; init; }
 
-    /// <summary>The float's revision, which orders it among the float's reviews of both kinds.</summary>
+    /// <summary>The float's revision, which orders it among the float's reviews of all kinds.</summary>
     public long Sequence { get; init; }
 
     public DateTime ReviewedAt { get; init; }

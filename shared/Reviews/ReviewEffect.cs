@@ -92,7 +92,6 @@ internal static class ReviewEffect
             return old;
         }
 
-        var isLowering = old is Flag.ProbablyGood or Flag.ProbablyBad or Flag.Bad && said < old;
-        return isLowering && mayLower ? said : FlagChange.Raise(old, said);
+        return FlagChange.Lowers(old, said) && mayLower ? said : FlagChange.Raise(old, said);
     }
 }

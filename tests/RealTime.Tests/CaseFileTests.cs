@@ -85,7 +85,7 @@ public sealed class CaseFileTests
     private static bool IsAccepted(ProfileReport report)
     {
         static bool Accepts(float[] values, Flag[] flags) =>
-            values.Zip(flags).All(level => float.IsNaN(level.First) || !RealTimeResult.IsFlagged(level.Second));
+            values.Zip(flags).All(level => float.IsNaN(level.First) || !level.Second.IsDoubt());
         return report is { Labels: { } labels, Profile: var profile }
             && Accepts(profile.Pres, labels.Pres) && Accepts(profile.Temp, labels.Temp) && Accepts(profile.Psal, labels.Psal);
     }

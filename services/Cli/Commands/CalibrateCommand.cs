@@ -71,10 +71,7 @@ internal static class CalibrateCommand
 
         if (parsed.GetValue(Paths) is [_, ..] paths)
         {
-            var model = ModelOptions.ResolveLater(parsed);
-
-            // Another core unpacks the model while the files are read.
-            _ = Task.Run(() => model.Value, cancellation);
+            var model = ModelOptions.ResolveInBackground(parsed, cancellation);
             var files = InputFiles.Find(paths);
             using var floats = input.Open(drafts?.Keep(files) ?? files, ReadingOptions.Get(parsed), cancellation);
             foreach (var calibrated in CalibratedFloat.OfFiles(floats, model.Value, filter, choice, cancellation))

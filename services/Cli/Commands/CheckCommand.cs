@@ -51,10 +51,7 @@ internal static class CheckCommand
 
         var output = new CheckOutput(parsed);
         var options = ReadingOptions.Get(parsed);
-        var model = ModelOptions.ResolveLater(parsed);
-
-        // Another core unpacks the model while the files are read.
-        _ = Task.Run(() => model.Value, cancellation);
+        var model = ModelOptions.ResolveInBackground(parsed, cancellation);
         var input = new InputReport();
         var folder = parsed.GetValue(Write) is { } wanted ? OutputFile.CreateFolder(Write.Name, wanted) : null;
         var files = InputFiles.Find(paths).Concat(download is null ? [] : await download.FetchAsync(input.Add, cancellation));

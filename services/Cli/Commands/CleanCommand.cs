@@ -67,10 +67,7 @@ internal static class CleanCommand
         var filter = FilterOptions.Get(parsed);
         var exclusions = ExclusionOption.Get(parsed);
         var output = OutputOptions.Open(parsed.GetValue(Format));
-        var model = ModelOptions.ResolveLater(parsed);
-
-        // Another core unpacks the model while the files are read.
-        _ = Task.Run(() => model.Value, cancellation);
+        var model = ModelOptions.ResolveInBackground(parsed, cancellation);
         var input = new InputReport();
         using var floats = input.Open(InputFiles.Find(paths), ReadingOptions.Get(parsed), cancellation);
         var source = $"{floats.FileCount:N0} {(floats.FileCount == 1 ? "file" : "files")}, model {model.Value.Id}";

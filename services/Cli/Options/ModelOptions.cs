@@ -55,6 +55,14 @@ internal static class ModelOptions
             ? new(() => Resolve(parse))
             : new(Resolve(parse));
 
+    /// <summary>Has another core unpack the model while the files are read.</summary>
+    public static Lazy<QcModel> ResolveInBackground(ParseResult parse, CancellationToken cancellation)
+    {
+        var model = ResolveLater(parse);
+        _ = Task.Run(() => model.Value, cancellation);
+        return model;
+    }
+
     /// <summary>What the options other than <c>--model</c> make of a model; null if none is given.</summary>
     /// <exception cref="UsageException">The rate is none. The function throws it for a model that cannot honour an option.</exception>
     public static Func<QcModel, QcModel>? Adjustment(ParseResult parse)

@@ -6,10 +6,12 @@ namespace ArgoQc.Argo.Profiles;
 public sealed record FlagChange(string Parameter, int First, int Last, Flag Old, Flag New)
 {
     /// <summary>Whether it casts doubt on values. Marking an untested value good or missing only completes the first QC pass.</summary>
-    public bool IsAlert => New is Flag.ProbablyBad or Flag.Bad;
+    public bool IsAlert => New.IsDoubt();
 
     /// <summary>Whether it takes a doubt back, as only a reviewer can.</summary>
-    public bool IsLowering => Old is Flag.ProbablyGood or Flag.ProbablyBad or Flag.Bad && New < Old;
+    public bool IsLowering => Lowers(Old, New);
+
+    public static bool Lowers(Flag old, Flag said) => old is Flag.ProbablyGood or Flag.ProbablyBad or Flag.Bad && said < old;
 
     /// <summary>
     /// Flags only rise, along blank, 0, 1, 2, 3, 4. A value that was changed (5) or estimated (8) counts as good, but keeps that

@@ -71,7 +71,7 @@ public static class TestFindings
     }
 
     private static bool Exceeds(Flag[] set, Flag[]? given) =>
-        set.Where((flag, level) => RealTimeResult.IsFlagged(flag) && flag > (given?[level] ?? Flag.Untested)).Any();
+        set.Where((flag, level) => flag.IsDoubt() && flag > (given?[level] ?? Flag.Untested)).Any();
 
     private static TestFinding Describe(RealTimeResult result, RealTimeTest test, FaultKind fault)
     {

@@ -1,7 +1,6 @@
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Models.Faults;
-using ArgoQc.RealTime;
 
 namespace ArgoQc.Models.Tests.Faults;
 
@@ -18,5 +17,5 @@ internal static class Bundled
 
     /// <summary>The levels with flag 3 or 4.</summary>
     public static int[] Flagged(this Flag[] flags) =>
-        [.. Enumerable.Range(0, flags.Length).Where(level => RealTimeResult.IsFlagged(flags[level]))];
+        [.. Enumerable.Range(0, flags.Length).Where(level => flags[level].IsDoubt())];
 }

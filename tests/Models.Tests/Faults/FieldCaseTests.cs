@@ -92,7 +92,7 @@ public sealed class FieldCaseTests
 
         var shares = withZeros.Select(pair =>
         {
-            var isFlagged = Array.ConvertAll(pair.Second.Flags().Temp, RealTimeResult.IsFlagged);
+            var isFlagged = Array.ConvertAll(pair.Second.Flags().Temp, Doubts.IsDoubt);
             var isZero = Enumerable.Range(0, isFlagged.Length).ToLookup(level => pair.First.Psal[level] == 0, level => isFlagged[level]);
             Assert.DoesNotContain(false, isZero[true]);
             return isZero[false].Average(flagged => flagged ? 1 : 0);

@@ -1,7 +1,6 @@
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Argo.Seawater;
-using ArgoQc.RealTime;
 
 namespace ArgoQc.Models.Faults.Deciding;
 
@@ -117,7 +116,7 @@ internal sealed class ValueRisks
         {
             for (var level = 0; level < flags.Length; level++)
             {
-                if (RealTimeResult.IsFlagged(binding[level]))
+                if (binding[level].IsDoubt())
                 {
                     flags[level] = binding[level] > flags[level] ? binding[level] : flags[level];
                     _faulty[level] = Math.Max(_faulty[level], (float)testProbability(binding[level]));

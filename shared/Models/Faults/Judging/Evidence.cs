@@ -158,12 +158,12 @@ public sealed class Evidence
     {
         var station = Description.Shape.Station;
         var last = History.LastStation;
-        if (!station.HasPosition || RealTimeResult.IsFlagged(Tests.PositionFlag))
+        if (!station.HasPosition || Tests.PositionFlag.IsDoubt())
         {
             station = station with { Latitude = last.Latitude, Longitude = last.Longitude };
         }
 
-        if (float.IsNaN(station.Day) || RealTimeResult.IsFlagged(Tests.TimeFlag))
+        if (float.IsNaN(station.Day) || Tests.TimeFlag.IsDoubt())
         {
             station = station with { Day = last.Day };
         }
