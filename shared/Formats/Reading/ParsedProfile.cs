@@ -92,7 +92,7 @@ internal sealed class ParsedProfile
     public ProfileReport ToReport(ProfileKey key)
     {
         // An impossible position is kept, for test 3 to fail. Longitudes from 0 to 360 are real.
-        var isPlaced = !IsMissing(Latitude, largest: 90) && !IsMissing(Longitude, largest: 360);
+        var isPlaced = !double.IsNaN(Latitude + Longitude) && !IsFill(Latitude, largest: 90) && !IsFill(Longitude, largest: 360);
         var longitude = Longitude is > 180 and <= 360 ? Longitude - 360 : Longitude;
         return new ProfileReport
         {
@@ -130,10 +130,10 @@ internal sealed class ParsedProfile
         : null;
 
     /// <summary>Files mark a missing position with nines, as in -99.999, -999.999 and 99999, or with a huge number.</summary>
-    private static bool IsMissing(double degrees, double largest)
+    public static bool IsFill(double degrees, double largest)
     {
         var size = Math.Abs(degrees);
-        return double.IsNaN(size) || size >= MinHugeDegrees || (size > largest && $"{(float)size}".Trim('9', '.').Length == 0);
+        return size >= MinHugeDegrees || (size > largest && $"{(float)size}".Trim('9', '.').Length == 0);
     }
 
     // Seven digits are ten metres or less. They are what single precision keeps, so that every form of a profile gives one position.

@@ -46,7 +46,7 @@ internal sealed class RowGrouper
             Limits.Check(_runsByNames.Count, Limits.MaxProfilesPerFile, "profiles");
         }
 
-        _current.Add(new Run(names, place, First: _rows, Count: 0));
+        _current.Add(new Run(names, IsGlider ? GliderFills.Without(place) : place, First: _rows, Count: 0));
         Repeat();
     }
 
@@ -78,6 +78,11 @@ internal sealed class RowGrouper
     /// <summary>The profiles, in the order of their first rows.</summary>
     public List<RowGroup> Finish(LevelColumns levels, List<string> warnings)
     {
+        if (IsGlider)
+        {
+            GliderFills.Remove(levels, warnings);
+        }
+
         List<RowGroup> groups = [];
         foreach (var runs in _runsByNames.Values.Where(runs => runs.Count > 0))
         {

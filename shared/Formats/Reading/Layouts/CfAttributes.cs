@@ -7,6 +7,8 @@ namespace ArgoQc.Formats.Reading.Layouts;
 /// <summary>What a NetCDF file's global attributes say of its profiles.</summary>
 internal sealed class CfAttributes
 {
+    public static readonly string[] PlatformNames = ["platform_code", "wmo_platform_code", "platform_number", "wmo_id", "wmoid"];
+
     // In degrees. Bounds that lie closer than this are one position.
     private const double OnePlace = 0.2;
 
@@ -18,7 +20,7 @@ internal sealed class CfAttributes
         _dataset = dataset;
         _names = new Dictionary<Role, string>
         {
-            [Role.Platform] = First("platform_code", "wmo_platform_code", "platform_number", "wmo_id", "wmoid"),
+            [Role.Platform] = First(PlatformNames),
             [Role.Cruise] = First("expocode", "cruise", "cruise_id", "cruise_name"),
             [Role.Station] = First("station", "station_number", "station_id", "station_name"),
             [Role.Cast] = First("cast", "cast_number"),
@@ -63,11 +65,14 @@ internal sealed class CfAttributes
         return Kind ?? (draft.Platform.Any(char.IsLetter) ? PlatformKind.Ship : null);
     }
 
-    private string First(params string[] names)
+    /// <summary>Empty if none of these attributes has a value.</summary>
+    public string First(params string[] names) => Texts(names).FirstOrDefault("");
+
+    public IEnumerable<string> Texts(string[] names)
     {
         var attributes = names.Select(name => NetCdfAttribute.Find(_dataset.Attributes, name));
         var texts = attributes.Select(attribute => attribute?.Text ?? $"{attribute?.Number}");
-        return texts.FirstOrDefault(text => !NumberText.IsMissing(text, ReadOptions.Default)) ?? "";
+        return texts.Where(text => !NumberText.IsMissing(text, ReadOptions.Default));
     }
 
     private double Degrees(string name, string abbreviation)

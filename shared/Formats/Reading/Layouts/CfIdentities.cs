@@ -178,23 +178,25 @@ internal sealed class CfIdentities
 
     private void Complete(List<RowGroup> groups)
     {
+        var gliderName = _glider is null ? null : new GliderName(_attributes);
+        var placeOfFile = _glider is null ? _attributes.Place : GliderFills.Without(_attributes.Place);
         foreach (var (index, group) in groups.Index())
         {
             var draft = group.Draft;
             draft.Kind = _glider is not null ? PlatformKind.Glider : _attributes.KindOf(draft);
-
-            // The count of a glider's phases is ours, and no name.
-            draft.Label = _glider is null ? draft.Label : "";
-
-            // A file of one dive is too little to count from, as the next file would begin at 1 again.
-            if (_glider is not null && groups.Count > 2)
+            if (gliderName is not null)
             {
-                draft.Cycle ??= index + 1;
+                // The count of a glider's phases is ours, and no name.
+                draft.Label = "";
+
+                // A file of one dive is too little to count from, as the next file would begin at 1 again.
+                draft.Cycle ??= gliderName.Dive ?? (groups.Count > 2 ? index + 1 : null);
+                gliderName.Apply(draft);
             }
 
             if (groups.Count <= 2)
             {
-                var place = new Place(draft.Time, draft.Latitude, draft.Longitude).Or(_attributes.Place);
+                var place = new Place(draft.Time, draft.Latitude, draft.Longitude).Or(placeOfFile);
                 draft.Time = place.Time;
                 draft.Latitude = place.Latitude;
                 draft.Longitude = place.Longitude;

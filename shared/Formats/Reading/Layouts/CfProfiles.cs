@@ -30,7 +30,10 @@ internal sealed class CfProfiles
         _temp = _variables.Find(Role.Temp, IsArray);
         _psal = _variables.Find(Role.Psal, IsArray);
         var measured = _temp ?? _psal;
-        _pres = _variables.Find(Role.Pres, IsArray);
+
+        // A Seaglider's CTD may have a clock and a pressure of its own, beside the vehicle's.
+        _pres = _variables.Find(Role.Pres, variable => IsArray(variable) && measured?.Dimensions.Contains(variable.Dimensions[0]) == true)
+            ?? _variables.Find(Role.Pres, IsArray);
         _depth = _variables.FindDepth(
             variable => IsArray(variable) && (_pres is null || variable.Dimensions.SequenceEqual(_pres.Dimensions)));
 

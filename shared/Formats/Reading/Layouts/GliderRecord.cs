@@ -1,3 +1,5 @@
+using ArgoQc.Formats.Reading.Grouping;
+
 namespace ArgoQc.Formats.Reading.Layouts;
 
 /// <summary>The part of a glider's record that a sample lies in.</summary>
@@ -8,7 +10,7 @@ internal readonly record struct GliderStretch(int? Number, int Phase);
 /// <summary>Parts a glider's samples by their profile number, or else by their phase. With neither, the pressures must do it.</summary>
 internal sealed class GliderRecord
 {
-    private readonly RowValues? _numbers;
+    private readonly double[]? _numbers;
     private readonly RowValues? _phases;
     private readonly HashSet<double> _moving = [];
     private readonly bool _isZeroBetween;
@@ -20,10 +22,10 @@ internal sealed class GliderRecord
         var all = Enumerable.Range(0, rows);
         if (numbers is not null && all.Any(row => numbers.Number(row) > 0))
         {
-            _numbers = numbers;
+            _numbers = WithoutFills([.. all.Select(numbers.Number)]);
 
             // Some programs count from 0, and others give 0 to all that lies between profiles.
-            _isZeroBetween = all.SkipWhile(row => !(numbers.Number(row) > 0)).Any(row => numbers.Number(row) == 0);
+            _isZeroBetween = _numbers.SkipWhile(number => !(number > 0)).Contains(0);
         }
         else if (phases is not null)
         {
@@ -37,7 +39,7 @@ internal sealed class GliderRecord
     {
         if (_numbers is not null)
         {
-            var number = _numbers.Number(row);
+            var number = _numbers[row];
             var isProfile = double.IsInteger(number) && number is >= 0 and <= int.MaxValue && !(number == 0 && _isZeroBetween);
             return isProfile ? new GliderStretch((int)number, Phase: 0) : null;
         }
@@ -60,6 +62,30 @@ internal sealed class GliderRecord
         }
 
         return new GliderStretch(Number: null, _phaseCount);
+    }
+
+    /// <summary>A gap within a profile gets its number. Any other fill becomes NaN.</summary>
+    private static double[] WithoutFills(double[] numbers)
+    {
+        var isFill = GliderFills.Among(numbers.Where(number => number != 0));
+        var latest = 0;
+        for (var row = 0; row < numbers.Length; row++)
+        {
+            if (double.IsNaN(numbers[row]) || isFill(numbers[row]))
+            {
+                numbers[row] = double.NaN;
+                continue;
+            }
+
+            if (numbers[row] == numbers[latest])
+            {
+                numbers.AsSpan(latest..row).Fill(numbers[row]);
+            }
+
+            latest = row;
+        }
+
+        return numbers;
     }
 
     /// <summary>The codes of descent and ascent: 2 and 1 in OG1, but 1 and 4 in EGO.</summary>
