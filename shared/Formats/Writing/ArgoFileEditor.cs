@@ -47,6 +47,8 @@ internal sealed class ArgoFileEditor
 
     public int Depth => Levels.Length;
 
+    public bool HasDepth => Original["DEPH"]?.Dimensions.SequenceEqual([Profiles, Levels]) == true;
+
     public bool IsSynthetic => Original["TEMP_dPRES"] is not null;
 
     /// <summary>The variable as it was read.</summary>
@@ -63,6 +65,19 @@ internal sealed class ArgoFileEditor
         var date = updated.ToString(NetCdfProfiles.DateFormat);
         Values.Set("DATE_UPDATE", index: 0, cells: 1, date);
         return date;
+    }
+
+    /// <summary>The variable from which a profile's parameter was read. In CORA, depth stands in where a profile has no pressure.</summary>
+    public string SourceOf(string parameter, int profile)
+    {
+        if (parameter != "PRES" || !HasDepth)
+        {
+            return parameter;
+        }
+
+        var pres = new NumberReader(Require("PRES"));
+        var hasPres = Enumerable.Range(profile * Depth, Depth).Any(index => pres[index] is not (double.NaN or StationValues.ArgoFill));
+        return hasPres ? "PRES" : "DEPH";
     }
 
     public Flag[] FlagsOf(string name, int profile) =>

@@ -49,7 +49,8 @@ internal sealed class ArgoFileFlagger
 
         // A file without flags for its levels may lack those of the position and the date too.
         var dataset = _file.Original;
-        foreach (var name in LevelValues.Parameters.Where(name => dataset[name] is not null && dataset[$"{name}_QC"] is null))
+        var parameters = _file.HasDepth ? [.. LevelValues.Parameters, "DEPH"] : LevelValues.Parameters;
+        foreach (var name in parameters.Where(name => dataset[name] is not null && dataset[$"{name}_QC"] is null))
         {
             missing.AddText($"{name}_QC", "quality flag", [_file.Profiles, _file.Levels], [], conventions);
             missing.AddText($"PROFILE_{name}_QC", $"Global quality flag of {name} profile", [_file.Profiles], []);
@@ -99,17 +100,18 @@ internal sealed class ArgoFileFlagger
             change => _file.Original[change.Parameter] is not null && (change.New != Flag.Missing || !_file.IsSynthetic));
         foreach (var change in changes)
         {
+            var name = _file.SourceOf(change.Parameter, profile) + suffix;
             for (var level = change.First; level <= change.Last; level++)
             {
-                _file.SetLevelFlag($"{change.Parameter}{suffix}_QC", profile, level, change.New);
+                _file.SetLevelFlag($"{name}_QC", profile, level, change.New);
             }
 
-            records.Add(new HistoryRecord("CF", change.Parameter + suffix, change.Pressures(outcome.Report.Profile), change.Old));
+            records.Add(new HistoryRecord("CF", name, change.Pressures(outcome.Report.Profile), change.Old));
         }
 
         foreach (var parameter in changes.Select(change => change.Parameter).Distinct())
         {
-            Regrade(profile, parameter, suffix);
+            Regrade(profile, _file.SourceOf(parameter, profile), suffix);
         }
 
         return records;

@@ -19,15 +19,20 @@ public sealed class LevelValues
     private readonly int _count;
     private float[] _scratch = [];
 
-    /// <param name="suffix">Empty for the raw values.</param>
-    internal LevelValues(Dataset dataset, int count, string suffix, ReadOptions options, List<string> warnings)
+    /// <param name="measured">Pressure or depth, temperature and salinity.</param>
+    internal LevelValues(Dataset dataset, Variable?[] measured, Unit[] units, int count)
     {
-        _units = [.. Parameters.Select((name, i) => VariableUnits.InArgoFile((Role)i, dataset[name + suffix], options, warnings))];
+        Variable? Beside(Variable? variable, string ending) => variable is null ? null : dataset[variable.Name + ending];
+
+        _units = units;
         _count = count;
-        _values = Array.ConvertAll(Parameters, name => Checked(dataset[name + suffix]) is { } variable ? new NumberReader(variable) : null);
-        _flags = Array.ConvertAll(Parameters, name => Checked(dataset[$"{name}{suffix}_QC"]));
-        _adjustedFlags = Array.ConvertAll(Parameters, name => suffix.Length == 0 ? Checked(dataset[$"{name}_ADJUSTED_QC"]) : null);
-        _adjusted = Array.ConvertAll(Parameters, name => suffix.Length == 0 ? Numbers(dataset[$"{name}_ADJUSTED"]) : null);
+        _values = Array.ConvertAll(measured, variable => Checked(variable) is { } values ? new NumberReader(values) : null);
+        _flags = Array.ConvertAll(measured, variable => Checked(Beside(variable, "_QC")));
+        _adjustedFlags = Array.ConvertAll(measured, variable => Checked(Beside(variable, "_ADJUSTED_QC")));
+        _adjusted = Array.ConvertAll(measured, variable => Numbers(Beside(variable, "_ADJUSTED")));
+
+        // EN4 flags the potential temperature, for both.
+        _flags[(int)Parameter.Temp] ??= Checked(Beside(dataset[MatrixVariables.En4PotentialTemp], "_QC"));
         _psalError = Numbers(dataset["PSAL_ADJUSTED_ERROR"] ?? dataset["PSAL_ERROR"]);
     }
 
