@@ -118,7 +118,10 @@ public sealed class GliderTests
     [Fact]
     public void Every_profile_of_two_missions_is_kept()
     {
-        using var stream = FloatStream.Open([Checkout.Shared("argo/field/glider_two_missions")], problem => Assert.Fail($"{problem}"));
+        using var stream = FloatStream.Open(
+            [Checkout.Shared("argo/field/glider_two_missions")],
+            problem => Assert.Fail($"{problem}"),
+            cancellation: TestContext.Current.CancellationToken);
 
         Assert.Equal([("6801999-g1-a", 4), ("6801999-g1-b", 4)], stream.Floats().Select(one => (one.Platform, one.Reports.Count)));
     }
@@ -135,6 +138,14 @@ public sealed class GliderTests
 
         Assert.Equal(["SG042-2-Faroes 7D", "SG042-2-Faroes 7"], Read(file).Select(one => $"{one.Key.Platform} {one.Key.CycleName()}"));
         FuzzTests.Fuzz([file], seed: 11, content => FuzzTests.Flagged(content));
+    }
+
+    [Fact]
+    public void A_Seaglider_whose_trajectory_has_a_name_goes_by_that()
+    {
+        var record = new Record { Deployment = "sg542_20190303" };
+
+        Assert.Equal("sg542_20190303", Read(record.Write(new NetCdfAttribute("platform_id", "sg542")))[0].Key.Platform);
     }
 
     [Fact]
@@ -174,6 +185,8 @@ public sealed class GliderTests
 
         public int? Trajectory { get; init; }
 
+        public string? Deployment { get; init; }
+
         public byte[] Write(params NetCdfAttribute[] attributes)
         {
             var builder = new DatasetBuilder();
@@ -186,6 +199,11 @@ public sealed class GliderTests
             if (Trajectory is { } number)
             {
                 builder.AddNumbers("trajectory", "", NetCdfType.Int, [new("trajectory", 1)], [number], fill: -1);
+            }
+
+            if (Deployment is not null)
+            {
+                builder.AddText("trajectory", "", [DatasetBuilder.Characters(32)], [Deployment]);
             }
 
             return ClassicWriter.Write(builder.Build([new("source", "glider"), .. attributes]));

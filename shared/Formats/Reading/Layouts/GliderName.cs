@@ -5,13 +5,15 @@ namespace ArgoQc.Formats.Reading.Layouts;
 /// <summary>Names a glider's profiles. Their numbers start again with each mission, so the mission is part of the platform.</summary>
 internal sealed partial class GliderName(CfAttributes attributes)
 {
+    private static readonly string[] MissionNames =
+        ["deployment_name", "deployment_code", "deployment_id", "deployment", "trajectory", "mission_id", "mission"];
+
     private readonly string? _seaglider = Seaglider(attributes);
 
     private readonly string? _stated = attributes.Texts(CfAttributes.PlatformNames).FirstOrDefault(name => !IsPlaceholder(name));
 
-    // The last is the name of the data set, which is at least no other mission's.
-    private readonly string _mission = attributes.First(
-        "deployment_name", "deployment_code", "deployment_id", "deployment", "trajectory", "mission_id", "mission", "id");
+    // The name of the data set is at least no other mission's.
+    private readonly string _mission = attributes.First([.. MissionNames, "id"]);
 
     /// <summary>The number of a Seaglider's dive, if the file holds just that one.</summary>
     public int? Dive => int.TryParse(attributes.First("dive_number"), out var dive) && dive >= 0 ? dive : null;
@@ -22,7 +24,7 @@ internal sealed partial class GliderName(CfAttributes attributes)
         var glider = IsPlaceholder(draft.Platform) ? _stated : draft.Platform;
         var trajectory = Placeholder().IsMatch(draft.Cruise) ? "" : draft.Cruise;
         draft.Platform = "";
-        if (_seaglider is not null)
+        if (_seaglider is not null && IsBareNumber(trajectory))
         {
             draft.Cruise = _seaglider;
         }
@@ -51,7 +53,7 @@ internal sealed partial class GliderName(CfAttributes attributes)
             name = $"SG{serial:000}";
         }
 
-        return SeagliderName().IsMatch(name) ? Join(name, attributes.First("mission"), attributes.First("project")) : null;
+        return SeagliderName().IsMatch(name) ? Join(name, attributes.First(MissionNames), attributes.First("project")) : null;
     }
 
     private static string Join(params string[] parts) => string.Join('-', parts.Where(part => part.Length > 0));
