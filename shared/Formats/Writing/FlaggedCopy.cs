@@ -32,7 +32,7 @@ public sealed record FlaggedCopy(string Path, byte[] Content, CopyResult Result)
         Unpacker.Visit(name, content, (member, bytes) =>
         {
             var reports = ProfileReader.ReadPlain(member.Length == 0 ? name : member, bytes, options, []);
-            var path = member.Length == 0 ? Unpacked(top) : $"{Without(Unpacked(top), ".zip", ".tar", ".tgz")}/{Unpacked(Safe(member))}";
+            var path = member.Length == 0 ? Unpacked(top) : $"{FolderOf(top)}/{Unpacked(Safe(member))}";
             var source = member.Length == 0 ? name : $"{name}/{member}";
             try
             {
@@ -109,7 +109,9 @@ public sealed record FlaggedCopy(string Path, byte[] Content, CopyResult Result)
         return outcome.Decided with { Decision = decision };
     }
 
-    private static string Unpacked(string path) => Without(path, ".gz");
+    private static string Unpacked(string path) => Without(path, ".gz", ".bz2");
+
+    private static string FolderOf(string archive) => Without(Unpacked(archive), ".zip", ".tar", ".tgz", ".tbz2", ".tbz");
 
     private static string Without(string path, params string[] endings)
     {

@@ -14,16 +14,23 @@ internal static class Archive
 
     public static bool IsTar(ReadOnlySpan<byte> content) => content.Length >= TarBlock && content[257..].StartsWith("ustar"u8);
 
-    public static bool IsGzippedTar(byte[] content)
+    /// <summary>Whether it is a tar archive inside gzip or bzip2.</summary>
+    public static bool IsPackedTar(byte[] content)
     {
+        if (!Gzip.Matches(content) && !Bzip2.Matches(content))
+        {
+            return false;
+        }
+
         try
         {
-            using var stream = Gzip.Open(content);
+            using var stream = OpenTar(content);
             var start = new byte[TarBlock];
             return stream.ReadAtLeast(start, TarBlock, throwOnEndOfStream: false) == TarBlock && IsTar(start);
         }
-        catch (InvalidDataException)
+        catch (Exception error) when (error is not OutOfMemoryException)
         {
+            // Unpacking it as a single file will name the damage.
             return false;
         }
     }
@@ -32,6 +39,11 @@ internal static class Archive
     public static bool IsWorkbook(byte[] content) => Guarded(() =>
     {
         using var zip = new ZipArchive(new MemoryStream(content));
+        if (zip.GetEntry("content.xml") is not null && zip.GetEntry("META-INF/manifest.xml") is not null)
+        {
+            throw new UnreadableFileException("an OpenDocument file, which is not read; save it as .xlsx or CSV");
+        }
+
         if (zip.GetEntry("xl/workbook.xml") is null)
         {
             return false;
@@ -57,9 +69,8 @@ internal static class Archive
     /// <inheritdoc cref="ZipEntries"/>
     public static IEnumerable<Entry> TarEntries(byte[] content)
     {
-        var isGzipped = Gzip.Matches(content);
-        var maxLength = isGzipped ? Gzip.MaxUnpacked(content) : content.Length;
-        using var source = isGzipped ? Gzip.Open(content) : new MemoryStream(content);
+        var trustedLength = IsTar(content) ? content.Length : Gzip.MaxUnpacked(content);
+        using var source = OpenTar(content);
         using var blocks = new TarStream(source);
         using var tar = new TarReader(blocks);
         while (Guarded(() => tar.GetNextEntry()) is { } entry)
@@ -70,19 +81,19 @@ internal static class Archive
             var isFile = entry.EntryType is TarEntryType.RegularFile or TarEntryType.V7RegularFile or TarEntryType.ContiguousFile;
             var data = entry.DataStream ?? Stream.Null;
             var path = isFile ? entry.Name : ".hidden";
-            yield return new Entry(path, entry.Length, () => Guarded(() => ReadAll(data, entry.Length, maxLength)));
+            yield return new Entry(path, entry.Length, () => Guarded(() => ReadAll(data, entry.Length, trustedLength)));
         }
     }
 
-    private static byte[] ReadZipEntry(ZipArchiveEntry entry, long maxLength)
+    private static byte[] ReadZipEntry(ZipArchiveEntry entry, long trustedLength)
     {
         if (entry.IsEncrypted)
         {
             throw new UnreadableFileException("it is encrypted");
         }
 
-        using var stream = entry.Open();
-        var bytes = ReadAll(stream, entry.Length, maxLength);
+        using var stream = OpenZipEntry(entry);
+        var bytes = ReadAll(stream, entry.Length, trustedLength);
         if (Crc32.HashToUInt32(bytes) != entry.Crc32)
         {
             throw new UnreadableFileException($"{Damaged}: its checksum is wrong");
@@ -91,28 +102,52 @@ internal static class Archive
         return bytes;
     }
 
-    /// <param name="maxLength">What the archive can hold at all, whatever its members claim.</param>
-    private static byte[] ReadAll(Stream stream, long length, long maxLength)
+    private static Stream OpenZipEntry(ZipArchiveEntry entry)
     {
-        Limits.CheckBytes(length, "unpacks to");
-        if (length > maxLength)
+        try
         {
-            throw new EndOfStreamException();
+            return entry.Open();
+        }
+        catch (InvalidDataException error)
+        {
+            throw new UnreadableFileException("zipped by a method other than deflate, such as LZMA, or its header is damaged", error);
+        }
+    }
+
+    private static Stream OpenTar(byte[] content)
+    {
+        if (Gzip.Matches(content))
+        {
+            return Gzip.Open(content);
         }
 
-        var bytes = GC.AllocateUninitializedArray<byte>((int)length);
+        return Bzip2.Matches(content) ? Bzip2.Open(content) : new MemoryStream(content);
+    }
+
+    /// <param name="trustedLength">Beyond this, memory is taken only as the bytes arrive, whatever length the member claims.</param>
+    private static byte[] ReadAll(Stream stream, long length, long trustedLength)
+    {
+        Limits.CheckBytes(length, "unpacks to");
+        var bytes = GC.AllocateUninitializedArray<byte>((int)Math.Min(length, trustedLength));
         stream.ReadExactly(bytes);
+        while (bytes.Length < length)
+        {
+            var filled = bytes.Length;
+            Array.Resize(ref bytes, (int)Math.Min(length, 2L * filled));
+            stream.ReadExactly(bytes.AsSpan(filled));
+        }
+
         return bytes;
     }
 
+    // The libraries report damage with whatever exception they run into.
     private static T Guarded<T>(Func<T> read)
     {
         try
         {
             return read();
         }
-        catch (Exception error) when (error is InvalidDataException or IOException or FormatException or ArgumentException
-            or OverflowException or InvalidOperationException or NotSupportedException)
+        catch (Exception error) when (error is not (UnreadableFileException or OutOfMemoryException))
         {
             throw new UnreadableFileException(Damaged, error);
         }

@@ -1,6 +1,6 @@
 namespace ArgoQc.Formats.Reading.Containers;
 
-/// <summary>Takes off every layer of gzip, zip and tar, within the limits on nesting and unpacked size.</summary>
+/// <summary>Takes off every layer of gzip, bzip2, zip and tar, within the limits on nesting and unpacked size.</summary>
 internal sealed class Unpacker
 {
     private readonly string _name;
@@ -40,13 +40,13 @@ internal sealed class Unpacker
     private void Open(string path, byte[] content, int depth)
     {
         Limits.Check(depth, Limits.MaxNesting, "layers of packing");
-        if (Gzip.Matches(content) && Archive.IsGzippedTar(content))
+        if (Archive.IsPackedTar(content))
         {
             OpenAll(path, Archive.TarEntries(content), depth + 2);
         }
-        else if (Gzip.Matches(content))
+        else if (Gzip.Matches(content) || Bzip2.Matches(content))
         {
-            var unpacked = Gzip.Unpack(content);
+            var unpacked = Gzip.Matches(content) ? Gzip.Unpack(content) : Bzip2.Unpack(content);
             _bytes += unpacked.Length;
             Limits.CheckArchiveBytes(_bytes);
             Open(path, unpacked, depth + 1);
