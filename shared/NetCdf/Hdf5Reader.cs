@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.Runtime.InteropServices;
 using System.Text;
 using PureHDF;
+using PureHDF.Selections;
 using PureHDF.VOL.Native;
 
 namespace ArgoQc.NetCdf;
@@ -16,15 +17,31 @@ public sealed class Hdf5Reader
     private const long MaxAttributeBytes = 16 << 20;
     private const ulong MinFileBytes = 64;
 
+    // Deflate makes at most so many bytes of one. Values that were never written take no room at all, and get the allowance.
+    private const long BestRatio = 1032;
+    private const long UnwrittenBytes = 32 << 20;
+
+    // The most text that one read of a variable's strings may give.
+    private const int BatchBytes = 8 << 20;
+
     private static readonly string[] Bookkeeping =
         ["CLASS", "NAME", "DIMENSION_LIST", "REFERENCE_LIST", "_Netcdf4Dimid", "_Netcdf4Coordinates", "_NCProperties", "_nc3_strict"];
 
     private readonly NativeFile _file;
     private readonly Dictionary<string, Dimension> _dimensions = [];
     private readonly Dictionary<NativeObjectReference1, string> _scaleNames = [];
+    private readonly int _fileBytes;
+    private readonly int _longestString;
     private long _loadedBytes;
 
-    private Hdf5Reader(NativeFile file) => _file = file;
+    private Hdf5Reader(byte[] content)
+    {
+        _fileBytes = content.Length;
+        _longestString = Hdf5Heaps.LongestObject(content);
+        _file = H5File.Open(new Hdf5Stream(content));
+    }
+
+    private long BytesLeft => Math.Min(MaxLoadedBytes, UnwrittenBytes + (BestRatio * _fileBytes)) - _loadedBytes;
 
     public static bool Matches(ReadOnlySpan<byte> content) => content is [0x89, (byte)'H', (byte)'D', (byte)'F', ..];
 
@@ -32,7 +49,7 @@ public sealed class Hdf5Reader
     public static Dataset Read(byte[] content)
     {
         CheckLength(content);
-        return Guarded(() => new Hdf5Reader(H5File.Open(new Hdf5Stream(content))).ReadRoot());
+        return Hdf5Refusal.Guarded("its header", () => new Hdf5Reader(content).ReadRoot());
     }
 
     private static void CheckLength(ReadOnlySpan<byte> content)
@@ -61,19 +78,6 @@ public sealed class Hdf5Reader
             _ => 28,
         };
         return offsetSize == sizeof(ulong) ? BinaryPrimitives.ReadUInt64LittleEndian(content[place..]) : MinFileBytes;
-    }
-
-    // PureHDF reports damage with whatever exception its parser runs into.
-    private static T Guarded<T>(Func<T> read)
-    {
-        try
-        {
-            return read();
-        }
-        catch (Exception error) when (error is not InvalidDataException)
-        {
-            throw new InvalidDataException($"damaged or unsupported NetCDF-4: {error.GetBaseException().Message}", error);
-        }
     }
 
     private static NetCdfType? TypeOf(IH5DataType type) => (type.Class, type.Size) switch
@@ -121,7 +125,7 @@ public sealed class Hdf5Reader
         return ToBigEndian(data, source.Type);
     }
 
-    private static byte[] ReadValues(IH5Attribute attribute, NetCdfType type)
+    private byte[] ReadValues(IH5Attribute attribute, NetCdfType type)
     {
         var size = Size(attribute.Space.Dimensions, attribute.Type.Size);
         if (attribute.Space.Type == H5DataspaceType.Null || size == 0)
@@ -129,9 +133,11 @@ public sealed class Hdf5Reader
             return [];
         }
 
-        if (size > MaxAttributeBytes)
+        // Any number of strings may refer to one long text.
+        var most = attribute.Type.Class == H5DataTypeClass.VariableLength ? Size(attribute.Space.Dimensions, _longestString) : size;
+        if (size > Math.Min(MaxAttributeBytes, _fileBytes) || most > BytesLeft)
         {
-            throw new InvalidDataException($"damaged NetCDF-4: the attribute {attribute.Name} claims {size:N0} bytes");
+            throw Hdf5Refusal.Damaged($"the attribute {attribute.Name} claims {Math.Max(size, most):N0} bytes");
         }
 
         if (type == NetCdfType.Char)
@@ -149,7 +155,7 @@ public sealed class Hdf5Reader
         return ToBigEndian(data, attribute.Type);
     }
 
-    private static List<NetCdfAttribute> ReadAttributes(IH5Object owner)
+    private List<NetCdfAttribute> ReadAttributes(IH5Object owner)
     {
         var attributes = new List<NetCdfAttribute>();
         foreach (var attribute in owner.Attributes().OrderBy(attribute => attribute.Name, StringComparer.Ordinal))
@@ -160,6 +166,7 @@ public sealed class Hdf5Reader
             }
 
             attributes.Add(new NetCdfAttribute(attribute.Name, type, ReadValues(attribute, type)));
+            _loadedBytes += attributes[^1].Data.Length;
         }
 
         return attributes;
@@ -170,7 +177,7 @@ public sealed class Hdf5Reader
         var sources = _file.Children().OfType<NativeDataset>().OrderBy(source => source.Name, StringComparer.Ordinal).ToList();
         if (sources.Find(source => Hdf5Internals.LiesElsewhere(source, _file)) is { } stray)
         {
-            throw new InvalidDataException($"the values of {stray.Name} lie in another file, and are not read");
+            throw new Hdf5Refusal($"the values of {stray.Name} lie in another file, and are not read");
         }
 
         var arrays = sources.Where(source => !IsOnlyDimension(source) && TypeOf(source.Type) is not null)
@@ -185,7 +192,12 @@ public sealed class Hdf5Reader
             .FirstOrDefault(name => !arrays.Exists(array => array.Names.Skip(1).Contains(name)));
         foreach (var extents in lengths)
         {
-            _dimensions[extents.Key] = new Dimension(extents.Key, checked((int)extents.Max()), IsRecord: extents.Key == recordName);
+            if (extents.Max() > int.MaxValue)
+            {
+                throw Hdf5Refusal.Damaged($"it claims {extents.Max():N0} values along a dimension");
+            }
+
+            _dimensions[extents.Key] = new Dimension(extents.Key, (int)extents.Max(), IsRecord: extents.Key == recordName);
         }
 
         var variables = arrays.ConvertAll(array => ToVariable(array.Source, [.. array.Names.Select(name => _dimensions[name])]));
@@ -242,12 +254,12 @@ public sealed class Hdf5Reader
             return Extend(hasValues ? ReadValues(source) : [], source, shape, fill);
         }
 
-        return new Variable(source.Name, type, shape, attributes, () => Guarded(Load));
+        return new Variable(source.Name, type, shape, attributes, () => Hdf5Refusal.Guarded(source.Name, Load));
     }
 
     private Variable FromStrings(NativeDataset source, Dimension[] shape, List<NetCdfAttribute> attributes)
     {
-        var texts = Reserve(source, shape, 4 * source.Type.Size) ? source.Read<string?[]>() : [];
+        var texts = Reserve(source, shape, 4 * source.Type.Size) ? ReadStrings(source) : [];
         var width = texts.Select(text => Encoding.UTF8.GetByteCount(text ?? "")).Append(1).Max();
         if (width > 1)
         {
@@ -264,26 +276,60 @@ public sealed class Hdf5Reader
 
         attributes.RemoveAll(attribute => attribute.Name == "_FillValue");
         return new Variable(source.Name, NetCdfType.Char, shape, [.. attributes, new("_FillValue", " ")],
-            () => Extend(data, source, shape, " "u8.ToArray()));
+            () => Hdf5Refusal.Guarded(source.Name, () => Extend(data, source, shape, " "u8.ToArray())));
     }
+
+    /// <summary>Any number of strings may refer to one long text, so they are read in batches, and counted in between.</summary>
+    private string?[] ReadStrings(NativeDataset source)
+    {
+        var extents = source.Space.Dimensions;
+        if (source.Type.Class != H5DataTypeClass.VariableLength || extents.Length == 0)
+        {
+            return source.Read<string?[]>();
+        }
+
+        var rowBytes = Math.Max(1, Size(extents[1..], _longestString));
+        var batch = (ulong)Math.Max(1, BatchBytes / rowBytes);
+        var texts = new List<string?>();
+        long characters = 0;
+        for (ulong row = 0; row < extents[0]; row += batch)
+        {
+            // A sound file stores each string by itself.
+            if (rowBytes > BytesLeft || characters > _fileBytes + BatchBytes)
+            {
+                throw ClaimsTooMuch(source);
+            }
+
+            ulong[] starts = [row, .. new ulong[extents.Length - 1]];
+            ulong[] lengths = [Math.Min(batch, extents[0] - row), .. extents[1..]];
+            var read = source.Read<string?[]>(new HyperslabSelection(extents.Length, starts, lengths));
+            characters += read.Sum(text => (long)(text?.Length ?? 0));
+            texts.AddRange(read);
+        }
+
+        return [.. texts];
+    }
+
+    private static Hdf5Refusal ClaimsTooMuch(NativeDataset source) =>
+        Hdf5Refusal.Damaged($"{source.Name} claims far more values than the file can hold");
 
     /// <summary>Checks that the values may be loaded, since compression hides their size. False if there are none.</summary>
     private bool Reserve(NativeDataset source, Dimension[] shape, int itemSize)
     {
         var size = Size(shape.Select(dimension => (ulong)dimension.Length), itemSize);
         var chunk = source.Layout.Class == H5DataLayoutClass.Chunked ? Size(source.Layout.Chunks, source.Type.Size) : 0;
-        var isTooLarge = Math.Max(size, chunk) > MaxVariableBytes;
-        if (!isTooLarge)
+        if (Math.Max(size, chunk) > MaxVariableBytes || _loadedBytes + size > MaxLoadedBytes)
         {
-            _loadedBytes += (long)size;
-        }
-
-        if (isTooLarge || _loadedBytes > MaxLoadedBytes)
-        {
-            throw new InvalidDataException(
+            throw new Hdf5Refusal(
                 $"{source.Name} unpacks to more than the limit of {MaxVariableBytes >> 20} MiB, or twice that with the others");
         }
 
+        if (Math.Max(size, chunk) > BytesLeft)
+        {
+            throw ClaimsTooMuch(source);
+        }
+
+        _loadedBytes += (long)size;
         return source.Space.Type != H5DataspaceType.Null && Size(source.Space.Dimensions, 1) > 0;
     }
 
@@ -298,7 +344,7 @@ public sealed class Hdf5Reader
 
         if (data.Length > 0 && source.Space.Dimensions.Zip(shape).Skip(1).Any(axis => axis.First != (ulong)axis.Second.Length))
         {
-            throw new InvalidDataException($"unsupported NetCDF-4: {source.Name} does not fill its inner dimensions");
+            throw new Hdf5Refusal($"unsupported NetCDF-4: {source.Name} does not fill its inner dimensions");
         }
 
         var whole = new byte[size];

@@ -21,7 +21,7 @@ internal sealed class Hdf5Stream(byte[] content) : MemoryStream(content, writabl
         Position += count;
         if (count == 0 && !buffer.IsEmpty)
         {
-            throw new EndOfStreamException("it points beyond its end");
+            throw Hdf5Refusal.Damaged("it points beyond its end");
         }
 
         return count;
@@ -40,7 +40,7 @@ internal sealed class Hdf5Stream(byte[] content) : MemoryStream(content, writabl
         _readsLeft--;
         if (_readsLeft < 0 || !RuntimeHelpers.TryEnsureSufficientExecutionStack())
         {
-            throw new InvalidDataException("damaged NetCDF-4: its structure runs in a circle");
+            throw Hdf5Refusal.Damaged("its structure runs in a circle");
         }
     }
 }

@@ -45,7 +45,9 @@ public sealed record InputFile(string Path, bool NamedByUser)
                 FileNotFoundException or DirectoryNotFoundException or ArgumentException =>
                     InputFiles.IsPattern(Path) ? "no file matches this pattern" : "no such file or folder",
                 UnauthorizedAccessException => "permission denied",
-                _ => exception.Message,
+                PathTooLongException => "its name is too long",
+                EndOfStreamException => "it grew shorter while it was read",
+                _ => "another program has locked it, or its disk or link cannot be read",
             };
             throw new UnreadableFileException(cause, exception);
         }

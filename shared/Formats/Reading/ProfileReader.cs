@@ -42,6 +42,7 @@ public static class ProfileReader
             throw new UnreadableFileException("the file is empty");
         }
 
+        OtherFormats.Refuse(content);
         var drafts = InputFormats.Read(name, content, options, warnings);
         if (drafts.Count == 0)
         {

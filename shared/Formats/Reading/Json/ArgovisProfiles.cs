@@ -27,7 +27,8 @@ internal static class ArgovisProfiles
             }
             catch (Exception error) when (error is InvalidDataException or InvalidOperationException)
             {
-                throw new UnreadableFileException($"Argovis profile {Row.Quote(id)}: {error.Message}", error);
+                var cause = error is InvalidDataException ? error.Message : "a field does not have the form that Argovis gives it";
+                throw new UnreadableFileException($"Argovis profile {Row.Quote(id)}: {cause}", error);
             }
         }
 

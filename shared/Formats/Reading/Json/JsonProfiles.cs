@@ -8,6 +8,7 @@ namespace ArgoQc.Formats.Reading.Json;
 internal static partial class JsonProfiles
 {
     private const int MaxDepth = 16;
+    private const string OtherShape = "JSON that is neither Argovis' profiles nor a table of levels";
 
     public static bool Matches(string start) => Opening().IsMatch(start);
 
@@ -22,14 +23,18 @@ internal static partial class JsonProfiles
             using var document = JsonDocument.Parse(Standard(reader.ReadToEnd()), lenient);
             return ReadRoot(document.RootElement, options, warnings);
         }
+        catch (JsonException error) when (error.Message.Contains("maximum configured depth", StringComparison.Ordinal))
+        {
+            throw new UnreadableFileException(OtherShape, error);
+        }
         catch (JsonException error)
         {
-            var cause = error.Message.Split(" LineNumber:")[0].Split(". ")[0].TrimEnd('.');
-            throw new UnreadableFileException($"line {error.LineNumber + 1}: cut-off or malformed JSON: {cause}", error);
+            var cause = $"line {error.LineNumber + 1}: cut-off or malformed JSON, at byte {error.BytePositionInLine + 1}";
+            throw new UnreadableFileException(cause, error);
         }
         catch (InvalidOperationException error)
         {
-            throw new UnreadableFileException($"JSON of an unexpected shape: {error.Message}", error);
+            throw new UnreadableFileException(OtherShape, error);
         }
     }
 
@@ -71,7 +76,7 @@ internal static partial class JsonProfiles
             }
         }
 
-        throw new UnreadableFileException("JSON that is neither Argovis' profiles nor a table of levels");
+        throw new UnreadableFileException(OtherShape);
     }
 
     /// <summary>Drops the fence of a pasted block, and turns the NaN and Infinity that Python writes into null.</summary>
