@@ -1,6 +1,6 @@
 using System.CommandLine;
 using ArgoQc.Formats.Reading;
-using ArgoQc.Formats.Reading.Tables;
+using ArgoQc.Formats.Reading.Vocabulary;
 
 namespace ArgoQc.Cli.Options;
 
@@ -15,7 +15,7 @@ internal static class ReadingOptions
 
     private static readonly Option<string[]> Unit = new("--unit")
     {
-        Description = $"Gives a table's unit: {Formats.Reading.Tables.Unit.Names}.",
+        Description = $"Gives a table's unit: {Formats.Reading.Vocabulary.Unit.Names}.",
         HelpName = "ROLE=UNIT",
     };
 

@@ -18,4 +18,8 @@ public static class Biogeochemistry
     public static bool IsBFile(FileProblem problem) => problem.Cause.StartsWith(BFile, StringComparison.Ordinal);
 
     internal static bool IsIn(Dataset dataset) => Array.Exists(Parameters, name => dataset[name] is not null);
+
+    /// <summary>A unit may follow the name in a table's heading.</summary>
+    internal static bool IsAmong(string[] headings) =>
+        headings.Select(heading => heading.Split(' ')[0]).Intersect(Parameters, StringComparer.OrdinalIgnoreCase).Any();
 }

@@ -9,10 +9,6 @@ internal static partial class CastNaming
     private const int MaxCruiseLength = 40;
     private const int MaxStationLength = 23;
 
-    // No float samples so finely over so many levels.
-    private const int DenseLevels = 500;
-    private const float DenseLevelsPerDbar = 3;
-
     public static bool IsFloatNumber(string name) => FloatNumber().IsMatch(name);
 
     public static void Apply(ParsedProfile draft, PlatformKind? stated)
@@ -21,7 +17,10 @@ internal static partial class CastNaming
         if (kind != PlatformKind.Float)
         {
             draft.SamplingScheme = kind == PlatformKind.Glider ? Profile.GliderScheme : Profile.ShipScheme;
-            if (draft is { Station: "", Cast: "" })
+
+            // Labels without a cruise may be those of many platforms' profiles.
+            var isOfOnePlatform = draft.Cruise.Length > 0 || draft.IsSeries || (stated ?? draft.Kind) is not null;
+            if (isOfOnePlatform && draft is { Station: "", Cast: "" })
             {
                 draft.Cast = draft.Label;
             }
@@ -81,11 +80,11 @@ internal static partial class CastNaming
         }
 
         var hasShipNames = draft.Cruise.Length > 0 || draft.Station.Length > 0 || draft.Cast.Length > 0;
-        return hasShipNames || draft.IsSeries || IsDense(draft.Pres) ? PlatformKind.Ship : PlatformKind.Float;
-    }
 
-    private static bool IsDense(float[] pres) =>
-        pres.Length > DenseLevels && pres.Length > DenseLevelsPerDbar * pres.Where(float.IsFinite).DefaultIfEmpty(float.MaxValue).Max();
+        // The first floats had numbers of five digits.
+        var mayNameFloat = draft.Platform.Length > 0 && draft.Platform.All(char.IsAsciiDigit);
+        return mayNameFloat && !hasShipNames && !draft.IsSeries ? PlatformKind.Float : PlatformKind.Ship;
+    }
 
     private static int? WholeNumber(string text) =>
         double.TryParse(text, out var number) && double.IsInteger(number) && number is >= 0 and < 1e9 && !text.Any(char.IsLetter)

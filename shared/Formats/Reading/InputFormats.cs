@@ -3,6 +3,7 @@ using ArgoQc.Formats.Reading.Json;
 using ArgoQc.Formats.Reading.Layouts;
 using ArgoQc.Formats.Reading.SeaBird;
 using ArgoQc.Formats.Reading.Tables;
+using ArgoQc.Formats.Reading.Vendors;
 using ArgoQc.NetCdf;
 
 namespace ArgoQc.Formats.Reading;
@@ -14,16 +15,8 @@ internal static class InputFormats
     private static readonly Format<TextFile>[] TextFormats =
     [
         new(text => JsonProfiles.Matches(text.Start), JsonProfiles.Read),
-        new(text => SeaBirdFile.Matches(text), SeaBirdFile.Read),
-    ];
-
-    // Text that users give by mistake, by how it starts.
-    private static readonly (string Start, string Cause)[] NotProfiles =
-    [
-        ("<", "a web page or other markup, not profiles; a download may have failed"),
-        ("Error {", "an error message from ERDDAP, not profiles"),
-        ("version https://git-lfs", "a Git LFS pointer, not the file that it stands for"),
-        ("netcdf ", "the text that ncdump prints, not NetCDF"),
+        new(SeaBirdFile.Matches, SeaBirdFile.Read),
+        new(ItpProfile.Matches, ItpProfile.Read),
     ];
 
     private delegate List<ParsedProfile> Reader<TContent>(TContent content, ReadOptions options, List<string> warnings);
@@ -35,8 +28,9 @@ internal static class InputFormats
             return binary.Read(content, options, warnings);
         }
 
+        OtherFormats.RefuseBinary(content);
         var text = TextFile.Open(content, options);
-        RefuseOtherText(text.Start);
+        OtherFormats.RefuseText(text.Start);
         var read = Array.Find(TextFormats, format => format.Matches(text))?.Read ?? DelimitedText.Read;
         var drafts = read(text, options, warnings);
         if (text.IsEncodingAssumed && drafts.Exists(draft => !Ascii.IsValid(draft.Platform)))
@@ -60,29 +54,6 @@ internal static class InputFormats
 
     private static List<ParsedProfile> ReadNetCdf4(byte[] content, ReadOptions options, List<string> warnings) =>
         NetCdfProfiles.Read(Hdf5Reader.Read(content), options, warnings);
-
-    private static void RefuseOtherText(string start)
-    {
-        bool Starts(string text) => start.StartsWith(text, StringComparison.OrdinalIgnoreCase);
-
-        if (Starts("file,date,") || (Starts("#") && start.Contains("\nfile,", StringComparison.Ordinal)))
-        {
-            throw UnreadableFileException.OtherKind("an index of a GDAC");
-        }
-
-        if (Starts("PLATFORM_CODE,PARAMETER_NAME,"))
-        {
-            throw UnreadableFileException.OtherKind("Argo's grey list");
-        }
-
-        foreach (var other in NotProfiles)
-        {
-            if (Starts(other.Start))
-            {
-                throw new UnreadableFileException(other.Cause);
-            }
-        }
-    }
 
     private sealed record Format<TContent>(Func<TContent, bool> Matches, Reader<TContent> Read);
 }

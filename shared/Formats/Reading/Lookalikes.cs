@@ -54,6 +54,8 @@ internal static partial class Lookalikes
 
         if (!namesProfiles)
         {
+            // CastAway has "Cast time", "Cast data" and "Cast duration".
+            candidates.RemoveAll(item => item.Words.Exists(word => TimeWords.Contains(word) || word is "data" or "duration"));
             Check(StationWords, _ => false, "a station", "station=NAME");
         }
     }

@@ -1,5 +1,5 @@
 using System.Text.Json.Serialization;
-using ArgoQc.Formats.Reading.Tables;
+using ArgoQc.Formats.Reading.Vocabulary;
 
 namespace ArgoQc.Formats.Reading;
 

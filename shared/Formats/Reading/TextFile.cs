@@ -67,6 +67,28 @@ internal sealed class TextFile
     public StreamReader OpenReader() =>
         new(new MemoryStream(_content), _encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 14);
 
+    /// <exception cref="UnreadableFileException">A line is longer than the limit.</exception>
+    public IEnumerable<string> Lines()
+    {
+        CheckLineLengths();
+        using var reader = OpenReader();
+        while (reader.ReadLine() is { } line)
+        {
+            yield return line.TrimStart('\uFEFF');
+        }
+    }
+
+    public void CheckLineLengths()
+    {
+        var bytes = Bytes;
+        while (bytes.Length > Limits.MaxLineBytes)
+        {
+            var end = bytes[..(Limits.MaxLineBytes + 1)].LastIndexOfAny((byte)'\n', (byte)'\r');
+            Limits.Check(end < 0 ? bytes.Length : 0, Limits.MaxLineBytes, "bytes in a line");
+            bytes = bytes[(end + 1)..];
+        }
+    }
+
     private static Encoding? Unicode(ReadOnlySpan<byte> content) => content switch
     {
         [0xff, 0xfe, 0, 0, ..] => Encoding.UTF32,

@@ -83,7 +83,7 @@ public sealed class CaseFileTests
 
     private static FileContent Read(string file) => ProfileReader.Read(file, File.ReadAllBytes(Checkout.Shared($"argo/cases/{file}")));
 
-    private static string Describe(ProfileReport report)
+    internal static string Describe(ProfileReport report)
     {
         var profile = report.Profile;
         var key = profile.Key;

@@ -81,6 +81,15 @@ public sealed class FuzzTests
         Fuzz(Array.ConvertAll(texts, Encoding.UTF8.GetBytes), seed: 10, content => ProfileReader.Read("fuzz", content));
     }
 
+    [Theory]
+    [InlineData(VendorSamples.Wod)]
+    [InlineData(VendorSamples.Itp)]
+    [InlineData(SeaBirdTests.Bottles)]
+    [InlineData("//<subject>SDN:LOCAL:A</subject><object>SDN:P01::PRESPR01</object><units>SDN:P06::UPDB</units>\n"
+        + "Lat 1230.0S Lon 01015.0E\nA\tT\tCond [S/m]\n5\t20\t4.8\n9\t19\t4.7\n")]
+    public void Archives_and_vendors_tables_are_read_or_refused(string text) =>
+        Fuzz([Encoding.UTF8.GetBytes(text)], seed: 11, content => ProfileReader.Read("fuzz", content));
+
     /// <summary>Null if no copy can be made.</summary>
     internal static byte[]? Flagged(byte[] content)
     {

@@ -24,6 +24,16 @@ public sealed class IdentityTests
     [InlineData("//<Version>ODV</Version>\nCruise:METAVAR:TEXT:20\tStation\tCast\tmon/day/yr\thh:mm\tLon (°E)\tLat (°N)\tBot. Depth [m]\t"
         + "PRESPR01 [decibar=10000 pascals]:PRIMARYVAR:DOUBLE\tTEMPST01 [Celsius degree]\tPSALST01 [P.S.U.]\n"
         + "AB12\t7\t2\t02/13/2024\t04:05\t10.25\t-12.5\t4000\t5\t20\t35\n//<History>x</History>\n\t\t\t\t\t\t\t\t9\t19\t35")]
+    [InlineData($"Cruise: AB12\nStation: 7\nCast: 2\nDate 2024-02-13\nTime 04:05\nLat S 12 30.0  Lon E 10 15.0\n{Levels}")]
+    [InlineData("cruise,station,cast,time (local),time (UTC),Datum,lat,lon,p,t,s\n"
+        + "AB12,7,2,2024-02-13 06:05,2024-02-13 04:05,WGS 84,1230.00S,01015.00E,5,20,35\n,,,,,,,,9,19,35")]
+    [InlineData("cruise,station,cast,Datum,year,month,day,hour,minute,lat,lon,p,t,s\n"
+        + "AB12,7,2,World Geodetic System 84,2024,2,13,4,5,-12.5,10.25,5,20,35\n,,,,,,,,,,,9,19,35")]
+    [InlineData("% Cruise_Number: AB12\n% Station: 7\n% Cast_Number  : 002\n% Start_Date_Time [UTC]: 13-FEB-2024 04:05:00\n"
+        + "% Initial_Latitude [deg]: -12.5\n% Initial_Longitude [deg]: 10.25\n% DENS: Density (s, t, p)\n%\n"
+        + "  PRES  TE90  PSAL\n  ----  ----  ----\n  5  20  35\n  9  19  35\n")]
+    [InlineData("Cruise: AB12\nStation: 7\nCast: 2\n;\n; Datasets Druck Temp. SALIN IntDT IntDT Lat Long\n; [dBar ] [degC ] [ ppt]\n;\n"
+        + "1 5 20 35 13.02.2024 04:05:00 1230.0000S 1015.0000E\n2 9 19 35 13.02.2024 04:05:00 1230.0000S 1015.0000E")]
     public void Every_way_to_name_a_cast_gives_the_same(string table)
     {
         var content = Samples.Read(table);
@@ -63,6 +73,8 @@ public sealed class IdentityTests
     [InlineData("site code,p,t,s\nA,5,20,35", "'site code' looks like a station")]
     [InlineData($"Deployed at time: 2024-02-13\n{Levels}", "'Deployed at time' looks like a time")]
     [InlineData($"Date: last Tuesday\n{Levels}", "line 1: 'Date = last Tuesday' cannot be read")]
+    [InlineData($"Date: 23 Feb 2018\nTime: 1845 NZST\n{Levels}", "line 2: 'Time = 1845 NZST' cannot be read")]
+    [InlineData("Time (local),p,t,s\n2024-02-13 04:05,5,20,35", "'Time (local)' is a local time, but is read as UTC")]
     [InlineData($"Date: 01/02/2024\n{Levels}", "--date-order")]
     [InlineData("profile,p,t,s\n1,5,20,35\n2,9,19,35\n3,12,18,35", "3 of its 3 profiles have only one level")]
     [InlineData("p,t,s\n5,20,35\n10,19,35\n20,18,35\n5,20,35\n10,19,35\n20,18,35", "line 5: pressure starts again")]
@@ -89,8 +101,12 @@ public sealed class IdentityTests
     [Theory]
     [InlineData("wmo,cycle,station,p,t\n1900001,1,7,5,20", null, true)]
     [InlineData("cruise,station,p,t\n1900001,7,5,20", null, true)]
-    [InlineData("p,t\n5,20", null, true)]
-    [InlineData("p,t\n5,20", PlatformKind.Ship, false)]
+    [InlineData("p,t\n5,20", null, false)]
+    [InlineData("platform,p,t\nCC01,5,20", null, false)]
+    [InlineData("platform,p,t\n13857,5,20", null, true)]
+    [InlineData("cycle,p,t\n1,5,20", null, true)]
+    [InlineData("p,t\n5,20", PlatformKind.Float, true)]
+    [InlineData("wmo,p,t\n1900001,5,20", PlatformKind.Ship, false)]
     [InlineData("station,p,t\n7,5,20", null, false)]
     [InlineData("station,p,t\n7,5,20", PlatformKind.Float, true)]
     public void Floats_are_told_from_ships(string table, PlatformKind? stated, bool isFloat) =>

@@ -23,6 +23,17 @@ public sealed class SeaBirdTests
 
         """;
 
+    public const string Bottles = """
+        * Sea-Bird SBE 9 Data File:
+        # start_time = Feb 03 2024 04:05:06 [NMEA time, header]
+            Bottle        Date      Sal11      Sal00Sbeox0Mm/Kg      DepSM       PrDM      T190C      T090C
+          Position        Time
+              1    Feb 03 2024    30.0000    34.5000-1.2345e+02    890.000    900.000     1.0000     5.0000 (avg)
+                      04:45:00                                       0.100      0.100     0.0010     0.0010 (sdev)
+              2    Feb 03 2024    30.0000    35.5000    210.000      9.900     10.000     1.0000    20.0000 (avg)
+                      05:15:00                                       0.100      0.100     0.0010     0.0010 (sdev)
+        """;
+
     private const string TwoScans = $"{Header}      5.000     1.0000     2.0000     3.0000    35.0000\n"
         + "   1500.000-1.0000e+00-9.9900e-29-1.5000e+00    34.0000\n";
 
@@ -47,6 +58,48 @@ public sealed class SeaBirdTests
         var text = "* System UpLoad Time = Feb 03 2003 05:00:00\n" + TwoScans.Replace("2024", "1903", StringComparison.Ordinal);
 
         Assert.Equal(new DateTime(2003, 2, 3, 5, 0, 0), Samples.Read(text).Reports[0].Profile.Time);
+    }
+
+    [Theory]
+    [InlineData("** Date: 2024-02-03", "04:05:06", null)]
+    [InlineData("** Date: 2024-02-03\n** Time: 03:50", "04:05:06", null)]
+    [InlineData("* System UpLoad Time = Mar 20 2024 10:00:00", "04:05:06", null)]
+    [InlineData("* NMEA UTC (Time) = Feb 03 2024 04:06:00", "04:06:00", null)]
+    [InlineData("* NMEA UTC (Time) = Feb 03 2024 12:05:06", "12:05:06", "start_time gives 2024-02-03 04:05:06")]
+    [InlineData("** Date: 2023-02-03", "04:05:06", "the typed date gives 2023-02-03")]
+    [InlineData("* System UpLoad Time = Feb 02 2024 10:00:00", "04:05:06", "System UpLoad Time gives 2024-02-02")]
+    public void The_most_trusted_time_is_used_and_one_that_disagrees_is_named(string lines, string clock, string? rival)
+    {
+        var content = Samples.Read($"{lines}\n{TwoScans}");
+
+        Assert.Equal($"2024-02-03T{clock}", $"{content.Reports[0].Profile.Time:s}");
+        Assert.Equal(rival is null ? 0 : 1, content.Warnings.Count);
+        Assert.All(content.Warnings, warning => Assert.Contains($"which is used, and {rival}", warning));
+    }
+
+    [Fact]
+    public void Bottles_are_read_though_their_names_and_values_touch()
+    {
+        var profile = Assert.Single(Samples.Read(Bottles).Reports).Profile;
+
+        Assert.Equal([[900, 10], [5, 20], [34.5f, 35.5f]], new[] { profile.Pres, profile.Temp, profile.Psal });
+    }
+
+    [Fact]
+    public void What_splashes_into_the_cell_on_deck_is_left_out()
+    {
+        float[] onDeck = [0, 0.1f, 21, 12, 0.2f];
+        var scans = onDeck.Select(psal => $"0.1 0 0 9 {psal}\n").Concat(Enumerable.Range(1, 60).Select(pres => $"{pres} 0 0 9 35\n"));
+
+        Assert.Equal(Enumerable.Repeat(35f, 60), Samples.Read(Header + string.Concat(scans)).Reports[0].Profile.Psal);
+    }
+
+    [Fact]
+    public void A_cast_that_takes_hours_is_no_moored_record()
+    {
+        var scans = Enumerable.Range(0, 1000).Select(scan => $"{10 * Math.Min(scan, 1000 - scan)} 0 0 9 35\n");
+
+        Assert.Equal(2, Samples.Read($"# interval = seconds: 20\n{Header}{string.Concat(scans)}").Reports.Count);
     }
 
     [Fact]

@@ -19,6 +19,11 @@ public sealed class TableTests
     [InlineData("```\npres（dbar）,temp,psal\n５,20.125,35.5\n1\u00A0500,4.5,\n```")]
     [InlineData("p (kPa),t (K),s\n50,293.275,35.5\n15000,277.65,99999\n")]
     [InlineData("\"Pressure\n(bar)\", \"Temperature / °F\", Salinity\n0.5, 68.225, 35.5\n150, 40.1, null\n")]
+    [InlineData("Pressure,Sea pressure,Depth,Temperature,Salinity (Practical Salinity Scale)\n15,5,4,20.125,35.5\n1510,1500,1480,4.5,")]
+    [InlineData("//<subject>SDN:LOCAL:Trykk</subject><object>SDN:P01::PRESPR01</object><units>SDN:P06::UPDB</units>\n"
+        + "//<subject>SDN:LOCAL:Varme, CTD</subject><object>SDN:P01::TEMPST01</object><units>SDN:P06::UPKA</units>\n"
+        + "//<subject>SDN:LOCAL:Saltholdighet</subject><object>SDN:P01::PSLTZZ01</object><units>SDN:P06::UUUU</units>\n"
+        + "Trykk [dbar]\tVarme, CTD [grader]\tSaltholdighet\n5\t293.275\t35.5\n1500\t277.65\t")]
     [InlineData("temp_error,pres_adjusted,pres,temp,psal\n0.1,6,5,20.125,35.5\n0.1,1501,1.5e3,4.5\n")]
     [InlineData("""[{"pres":5,"temp":20.125,"psal":35.5},{"pres":1500,"temp":4.5,"psal":null}]""")]
     [InlineData("// from Python\n[{\"pres\":5,\"temp\":20.125,\"psal\":35.5},{\"pres\":1500,\"temp\":4.5,\"psal\":NaN}]")]
@@ -100,6 +105,9 @@ public sealed class TableTests
     [InlineData("-12.5", "350", -12.5, -10.0)]
     [InlineData("12.5 S", "10E", -12.5, 10.0)]
     [InlineData("12°30'00\"N", "W 10 15.0", 12.5, -10.25)]
+    [InlineData("5515.0000N", "1545.0000E", 55.25, 15.75)]
+    [InlineData("S0515.00", "11530,0 W", -5.25, -115.5)]
+    [InlineData("515.0N", "115.5E", 5.25, 115.5)]
     [InlineData("-99.999", "-999.999", null, null)]
     [InlineData("10", "-999", null, null)]
     [InlineData("1e35", "10", null, null)]
@@ -133,6 +141,14 @@ public sealed class TableTests
     }
 
     [Fact]
+    public void A_moored_logger_gives_no_profile()
+    {
+        var rows = Enumerable.Range(0, 48).Select(hour => $"{new DateTime(2024, 1, 1).AddHours(hour):s},{50 + Math.Sin(hour):F2},12\n");
+
+        Assert.StartsWith("line 2: a moored record, which is no profile", Samples.Refusal("time,pres,temp\n" + string.Concat(rows)));
+    }
+
+    [Fact]
     public void Tables_that_name_no_float_are_never_mistaken_for_each_other()
     {
         static ProfileKey Key(string name, string table) => ProfileReader.Read(name, Encoding.UTF8.GetBytes(table)).Reports[0].Key;
@@ -157,6 +173,7 @@ public sealed class TableTests
     [InlineData("pres_adjusted,temp_adjusted\n5,20", "only adjusted values")]
     [InlineData("pres,temp,psal\n5,20,35\n6,2", "line 3: the row ends early")]
     [InlineData("pres,temp,zout\n5,20,35", "--column psal=HEADING")]
+    [InlineData("pres,temp,psal,doxy (umol/kg)\n5,20,35,200", "no biogeochemical parameter")]
     [InlineData("pres,temp\n5,-999", "line 2: '-999' is read as a missing value")]
     public void What_may_mislead_is_warned_of(string table, string warning) =>
         Assert.Contains(warning, Assert.Single(Samples.Read(table).Warnings));
@@ -171,6 +188,11 @@ public sealed class TableTests
     [InlineData("[{\"_id\":\"1_1\",\"data\":[[1,", "line 1: cut-off or malformed JSON")]
     [InlineData("[{\"_id\":\"1_1\"}]", "Argovis profile '1_1': it has no pressures")]
     [InlineData("EXPOCODE,DEPTH,CTDTMP\n,METERS,ITS-90\nA,180,20", "line 1: it has no CTDPRS")]
+    [InlineData("SQLite format 3\0\u0010", "an SQLite database, such as RBR's")]
+    [InlineData("MATLAB 5.0 MAT-file", "a MATLAB file")]
+    [InlineData("ODF_HEADER,\n  FILE_SPECIFICATION = 'a',\n", "an ODF file")]
+    [InlineData("* Sea-Bird SBE 9 Data File:\n* NMEA Latitude = 1 2.0 N\n*END*\n0A53711A7B3C80D2F1\n", "a raw Sea-Bird .hex")]
+    [InlineData("C41234567890US5112031934 8 744210374426193562-17227140 6110101201013011182205814\n0111829", "the World Ocean Database's")]
     [InlineData("Dear reader", "not NetCDF")]
     [InlineData("\u0001\u0002\u0003", "not NetCDF")]
     public void A_broken_file_gets_its_true_cause(string text, string cause) => Assert.StartsWith(cause, Samples.Refusal(text));

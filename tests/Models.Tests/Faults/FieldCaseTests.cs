@@ -72,6 +72,15 @@ public sealed class FieldCaseTests
     }
 
     [Fact]
+    public void A_spike_is_found_in_a_file_that_has_only_conductivity()
+    {
+        var decision = Decide("seabird_conductivity_only.cnv").Single().Decision;
+
+        Assert.Equal(Verdict.Bad, decision.Verdict);
+        Assert.Contains(30, decision.Flags().Psal.Flagged());
+    }
+
+    [Fact]
     public void A_gliders_salinity_in_the_air_is_flagged_and_no_other()
     {
         var flagged = Decide("glider_surface_salinity.nc").SelectMany(

@@ -24,7 +24,7 @@ internal static class Casts
     private const int LeastRowsLeftOut = 3;
 
     // On deck, a conductivity cell reads next to nothing.
-    private const float AirPres = 1.5f;
+    public const float AirPres = 1.5f;
     private const float AirPsal = 2;
 
     // The water beneath the air is that of the next dbar. A cell that reads under this share of its salinity is draining.
@@ -84,7 +84,10 @@ internal static class Casts
         var drained = atEnd.FindIndex(IsDrained);
         var lastWet = drained < 0 ? atEnd.Count - 1 : atEnd.FindLastIndex(drained, row => levels.Psal[row] > water - AirPsal);
         var end = rows.Length - atEnd.Count + lastWet + 1;
-        return Array.FindAll(rows[..end], row => !IsAir(row));
+
+        // Nor is what splashed into it on deck, before it was last in the air.
+        var start = rows[..end].TakeWhile(IsAtSurface).ToList().FindLastIndex(IsAir) + 1;
+        return Array.FindAll(rows[start..end], row => !IsAir(row));
     }
 
     /// <summary>Follows the descent backwards from below the soak, to the shallowest point that it left without a pause.</summary>

@@ -21,7 +21,27 @@ internal sealed record LevelColumns(float[] Pres, float[] Temp, float[] Psal)
     /// <summary>Says where a row stands in its file, for a message.</summary>
     public Func<int, string> Locate { get; init; } = row => $"row {row + 1}";
 
+    /// <summary>In mS/cm, if the salinity comes from it.</summary>
+    private float[]? Cndc { get; init; }
+
     public static float[] Missing(int rows) => [.. Enumerable.Repeat(float.NaN, rows)];
+
+    /// <summary>For a file with one vertical column.</summary>
+    public static LevelColumns Of(float[] vertical, bool isDepth, float[] temp, float[] psal) =>
+        isDepth ? new(Missing(vertical.Length), temp, psal) { Depth = vertical } : new(vertical, temp, psal);
+
+    /// <summary>With the salinity that a column of conductivity gives, unless its unit is in doubt.</summary>
+    public LevelColumns WithConductivity(float[] values, string name, string unit, List<string> warnings)
+    {
+        if (Conductivity.InMillisiemens(values, name, unit, warnings) is not { } cndc)
+        {
+            return this;
+        }
+
+        // Depth will do until the profiles are parted, when their latitudes give the pressures.
+        float[] vertical = [.. Enumerable.Range(0, Pres.Length).Select(Vertical)];
+        return this with { Cndc = cndc, Psal = Conductivity.Salinity(cndc, Temp, vertical) };
+    }
 
     public bool IsMeasured(int row) => !float.IsNaN(Temp[row]) || !float.IsNaN(Psal[row]);
 
@@ -65,7 +85,7 @@ internal sealed record LevelColumns(float[] Pres, float[] Temp, float[] Psal)
         draft.Pres = Pick(Pres, rows);
         if (Depth is { } depths && Array.TrueForAll(draft.Pres, float.IsNaN) && Array.Exists(rows, row => !float.IsNaN(depths[row])))
         {
-            draft.Pres = Array.ConvertAll(rows, row => (float)Tables.Unit.PressureAt(depths[row], draft.Latitude));
+            draft.Pres = Array.ConvertAll(rows, row => (float)Vocabulary.Unit.PressureAt(depths[row], draft.Latitude));
             if (!warnings.Contains(DepthWarning))
             {
                 warnings.Add(DepthWarning);
@@ -73,7 +93,7 @@ internal sealed record LevelColumns(float[] Pres, float[] Temp, float[] Psal)
         }
 
         draft.Temp = Pick(Temp, rows);
-        draft.Psal = Pick(Psal, rows);
+        draft.Psal = Cndc is null ? Pick(Psal, rows) : Conductivity.Salinity(Pick(Cndc, rows), draft.Temp, draft.Pres);
         draft.Flags = Pick(Flags, rows);
         draft.Adjusted = PickAdjusted(rows);
         if (!StatesMode && draft.DataMode == 'R' && (draft.Adjusted.Pres ?? draft.Adjusted.Temp ?? draft.Adjusted.Psal) is not null)

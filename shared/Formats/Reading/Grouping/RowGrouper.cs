@@ -23,6 +23,7 @@ internal sealed class RowGrouper
     private readonly Dictionary<RowNames, List<Run>> _runsByNames = [];
     private List<Run> _current = [];
     private int _rows;
+    private string? _moored;
 
     /// <summary>Whether the rows are a glider's record, in which even a numbered profile may hold a dive and a climb.</summary>
     public bool IsGlider { get; init; }
@@ -94,6 +95,11 @@ internal sealed class RowGrouper
             Limits.Check(groups.Count, Limits.MaxProfilesPerFile, "profiles");
         }
 
+        if (groups.Count == 0 && _moored is not null)
+        {
+            throw new UnreadableFileException(_moored);
+        }
+
         return [.. groups.OrderBy(group => group.Rows[0])];
     }
 
@@ -145,6 +151,14 @@ internal sealed class RowGrouper
     {
         var names = runs[0].Names;
         var rows = RowsOf(runs);
+        var duration = (runs[^1].Place.Time - runs[0].Place.Time)?.Duration() ?? TimeSpan.Zero;
+        if (!IsGlider && names.Cycle is null && Mooring.Describe(rows, levels, duration) is { } moored)
+        {
+            _moored = $"{levels.Locate(rows[0])}: {moored}";
+            warnings.Add(_moored);
+            return [];
+        }
+
         if (!IsGlider && (names.Cycle is not null || names.Direction is not null || IsBottleCast(names, rows.Length)))
         {
             return [new RowGroup(names.ToDraft(FirstPlace(runs, rows[0])), rows)];

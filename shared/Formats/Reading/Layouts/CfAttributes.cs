@@ -1,5 +1,6 @@
 using ArgoQc.Formats.Reading.Grouping;
 using ArgoQc.Formats.Reading.Tables;
+using ArgoQc.Formats.Reading.Vocabulary;
 using ArgoQc.NetCdf;
 
 namespace ArgoQc.Formats.Reading.Layouts;

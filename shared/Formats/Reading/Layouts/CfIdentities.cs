@@ -1,6 +1,7 @@
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Formats.Reading.Grouping;
 using ArgoQc.Formats.Reading.Tables;
+using ArgoQc.Formats.Reading.Vocabulary;
 using ArgoQc.NetCdf;
 
 namespace ArgoQc.Formats.Reading.Layouts;

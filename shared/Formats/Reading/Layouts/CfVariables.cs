@@ -1,4 +1,4 @@
-using ArgoQc.Formats.Reading.Tables;
+using ArgoQc.Formats.Reading.Vocabulary;
 using ArgoQc.NetCdf;
 
 namespace ArgoQc.Formats.Reading.Layouts;
@@ -7,8 +7,6 @@ namespace ArgoQc.Formats.Reading.Layouts;
 /// <param name="suffix">Empty for the raw values.</param>
 internal sealed class CfVariables(Dataset dataset, string suffix, ReadOptions options)
 {
-    private static readonly string[] Salinities = ["sea_water_practical_salinity", "sea_water_salinity"];
-
     // These name a variable's flags, its error or a copy, which often carry its standard name too.
     private static readonly string[] Derived = ["_qc", "_flag", "_error", "_adjusted", "_uncertainty", "_uv"];
 
@@ -42,11 +40,10 @@ internal sealed class CfVariables(Dataset dataset, string suffix, ReadOptions op
     {
         var name = StandardName(variable);
         var units = variable.Attribute("units")?.Text ?? "";
+        var code = variable.Attribute("sdn_parameter_urn")?.Text?.Split(':')[^1] ?? "";
         return role switch
         {
-            Role.Pres => name is "sea_water_pressure" or "sea_water_pressure_due_to_sea_water",
-            Role.Temp => name is "sea_water_temperature",
-            Role.Psal => Salinities.Contains(name),
+            _ when role.IsMeasurement() => Heading.Exactly(name.Length > 0 ? name : code)?.Role == role,
             Role.Time => name is "time" || variable.Attribute("axis")?.Text == "T",
             Role.Latitude => name is "latitude" || units is "degrees_north" or "degree_north" or "degrees_N" or "degree_N",
             Role.Longitude => name is "longitude" || units is "degrees_east" or "degree_east" or "degrees_E" or "degree_E",
@@ -59,7 +56,7 @@ internal sealed class CfVariables(Dataset dataset, string suffix, ReadOptions op
         var isVertical = StandardName(variable) is "depth" or "altitude" or "height" || variable.Attribute("axis")?.Text == "Z"
             || _headings[variable].Role == Role.Pres || variable.Name == Role.Pres.In(options.Columns);
         var unit = Unit.Find(Role.Pres, variable.Attribute("units")?.Text ?? "");
-        var isNamedSo = StandardName(variable) is "depth" || _headings[variable] is { Role: Role.Pres, Rank: >= Roles.DepthRank };
+        var isNamedSo = StandardName(variable) is "depth" || _headings[variable].IsDepth;
         return isVertical && (unit?.IsDepth ?? isNamedSo);
     }
 

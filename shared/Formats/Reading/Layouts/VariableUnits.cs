@@ -1,4 +1,5 @@
 using ArgoQc.Formats.Reading.Tables;
+using ArgoQc.Formats.Reading.Vocabulary;
 using ArgoQc.NetCdf;
 
 namespace ArgoQc.Formats.Reading.Layouts;

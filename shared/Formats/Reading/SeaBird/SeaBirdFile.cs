@@ -1,168 +1,144 @@
+using System.Text.RegularExpressions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Formats.Reading.Grouping;
 using ArgoQc.Formats.Reading.Tables;
 
 namespace ArgoQc.Formats.Reading.SeaBird;
 
-/// <summary>A Sea-Bird <c>.cnv</c> file: a header, and then a line for each scan or bin. Each descent and ascent is a profile.</summary>
-internal sealed class SeaBirdFile
+/// <summary>
+/// A Sea-Bird file: a header, and then a line for each scan or bin of a <c>.cnv</c>, or a few for each bottle of a <c>.btl</c>. Each
+/// descent and ascent of the scans is a profile, and all the bottles are one.
+/// </summary>
+internal sealed partial class SeaBirdFile(ReadOptions options, List<string> warnings)
 {
-    // A value that fills its field touches the one before it.
+    private const int MaxHeaderLines = 5000;
+
+    // A value or a name that fills its field touches the one before it.
     private const int FieldWidth = 11;
 
-    private static readonly Role[] Roles = [Role.Pres, Role.Temp, Role.Psal, Role.Latitude, Role.Longitude];
+    private readonly SeaBirdHeader _header = new(options);
+    private SeaBirdValues? _values;
+    private string? _bottleHeadings;
 
-    private readonly SeaBirdHeader _header;
-    private readonly List<string> _warnings;
-    private readonly SeaBirdColumn?[] _columns;
-    private readonly Unit[] _units;
-    private readonly double _badFlag;
-    private readonly List<float>[] _values = Array.ConvertAll(Roles, _ => new List<float>());
-    private readonly List<int> _lines = [];
-
-    private SeaBirdFile(SeaBirdHeader header, ReadOptions options, List<string> warnings)
-    {
-        _header = header;
-        _warnings = warnings;
-        _columns = Array.ConvertAll(Roles, header.Find);
-        _units = [.. Roles.Select((role, i) => UnitOf(role, _columns[i], options))];
-        _badFlag = NumberText.Parse(header["bad_flag"], marksThousands: null) ?? double.NaN;
-        if (_columns is [null, ..] or [_, null, null, ..])
-        {
-            var role = _columns[0] is null ? Role.Pres : Role.Temp;
-            var names = string.Join(", ", header.Columns.Take(8).Select(column => Row.Quote(column.Name)));
-            throw new UnreadableFileException(
-                $"a Sea-Bird file with no {role.Name()} among {names}; name it with --column {role.Name()}=NAME");
-        }
-
-        if (_columns[2] is null)
-        {
-            warnings.Add("has no salinity, and conductivity is not read; Sea-Bird's Derive adds it");
-        }
-    }
-
-    public static bool Matches(TextFile text)
-    {
-        const int HeaderLines = 5000;
-        return text.Start[0] is '*' or '#'
-            && Lines(text).Take(HeaderLines).TakeWhile(line => line is [] or ['*' or '#', ..]).Any(IsFirstName);
-    }
+    public static bool Matches(TextFile text) =>
+        text.Start[0] is '*' or '#' && text.Lines().Take(MaxHeaderLines).Any(line => IsFirstName(line) || IsSecondBottleHeading(line));
 
     public static List<ParsedProfile> Read(TextFile text, ReadOptions options, List<string> warnings)
     {
-        DelimitedText.CheckLineLengths(text.Bytes);
-        var header = new SeaBirdHeader(options);
-        SeaBirdFile? file = null;
-        foreach (var (index, line) in Lines(text).Index())
+        var file = new SeaBirdFile(options, warnings);
+        foreach (var (index, line) in text.Lines().Index())
         {
-            if (line is ['*' or '#', ..] && file is not null)
-            {
-                throw new UnreadableFileException($"line {index + 1}: another header begins; give each Sea-Bird file by itself");
-            }
-
-            if (line is ['*' or '#', ..])
-            {
-                header.Add(index + 1, Row.Clean(line));
-            }
-            else if (header["file_type"].StartsWith("binary", StringComparison.OrdinalIgnoreCase))
-            {
-                throw new UnreadableFileException("a binary Sea-Bird file; Sea-Bird's Translate turns it into ASCII");
-            }
-            else if (Row.Clean(line).Length > 0)
-            {
-                file ??= new SeaBirdFile(header, options, warnings);
-                file.Add(index + 1, line);
-            }
+            file.Add(index + 1, line);
         }
 
-        return file?.ToProfiles() ?? throw new UnreadableFileException("a Sea-Bird header without any scans");
+        return file.ToProfiles();
     }
 
     private static bool IsFirstName(string line) => line.StartsWith("# name 0 =", StringComparison.Ordinal);
 
-    private static IEnumerable<string> Lines(TextFile text)
-    {
-        using var reader = text.OpenReader();
-        while (reader.ReadLine() is { } line)
-        {
-            yield return line.TrimStart('\uFEFF');
-        }
-    }
+    private static bool IsSecondBottleHeading(string line) => Row.Words(line) is ["Position", "Time"] or ["Position", "S/N", "Time"];
 
-    private static Unit UnitOf(Role role, SeaBirdColumn? column, ReadOptions options)
+    private static string[] Fields(string text, int count)
     {
-        var stated = role.In(options.Units) ?? column?.Unit ?? "";
-        if (column is null || role > Role.Psal || stated.Length == 0)
+        var words = Row.Words(text);
+        if (words.Length < count && text.TrimEnd().Length == count * FieldWidth)
         {
-            return Unit.Argo;
+            return [.. text.Chunk(FieldWidth).Take(count).Select(letters => new string(letters).Trim())];
         }
 
-        return Unit.Find(role, stated)?.OnScaleOf(column.Name)
-            ?? throw new UnreadableFileException(Unit.Unknown(role, column.Name, stated));
+        return words;
     }
 
     private void Add(int line, string text)
     {
-        var count = _header.Columns.Count;
-        var cells = Row.Clean(text).Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
-        if (cells.Length < count && text.TrimEnd().Length == count * FieldWidth)
+        if (text is ['*' or '#', ..])
         {
-            cells = [.. text.Chunk(FieldWidth).Take(count).Select(letters => new string(letters).Trim())];
-        }
+            if (_values is not null)
+            {
+                throw new UnreadableFileException($"line {line}: another header begins; give each Sea-Bird file by itself");
+            }
 
-        var row = new Row(line, cells);
-        if (cells.Length != count)
-        {
-            throw row.Error($"it has {cells.Length} values, but the header names {count}; the file may be cut off");
+            _header.Add(line, Row.Clean(text));
         }
-
-        _lines.Add(line);
-        Limits.Check(_lines.Count, Limits.MaxLevelsPerFile, "levels");
-        for (var i = 0; i < Roles.Length; i++)
+        else if (_header["file_type"].StartsWith("binary", StringComparison.OrdinalIgnoreCase))
         {
-            _values[i].Add(_columns[i] is { } column ? _units[i].Convert(Number(row, column)) : float.NaN);
+            throw new UnreadableFileException("a binary Sea-Bird file; Sea-Bird's Translate turns it into ASCII");
+        }
+        else if (_bottleHeadings is not null)
+        {
+            AddBottle(line, text, _bottleHeadings);
+        }
+        else if (_header.Columns.Count == 0)
+        {
+            // Line noise or a comment may break a line of the header in two.
+            _bottleHeadings = BottleHeadings().Match(text) is { Success: true } match ? match.Groups["names"].Value : null;
+        }
+        else
+        {
+            AddScan(new Row(line, Fields(text, _header.Columns.Count)));
         }
     }
 
-    private double Number(Row row, SeaBirdColumn column)
+    private void AddScan(Row row)
     {
-        var cell = row[column.Place];
-        if (NumberText.IsMissing(cell, ReadOptions.Default))
+        // Some programs put headings or units above the scans.
+        bool IsWord(string cell) => NumberText.Parse(cell, marksThousands: null) is null;
+        var isText = _values is null && 2 * row.Cells.Count(IsWord) > row.Cells.Length;
+        if (!row.IsEmpty && !isText)
         {
-            return double.NaN;
+            _values ??= new SeaBirdValues(_header, options);
+            _values.Add(row);
+        }
+    }
+
+    /// <summary>Only a bottle's line of averages has the date. The lines below it give the spread and the extremes.</summary>
+    private void AddBottle(int line, string text, string headings)
+    {
+        if (BottleAverages().Match(text) is not { Success: true } averages)
+        {
+            return;
         }
 
-        var value = NumberText.Parse(cell, marksThousands: null)
-            ?? throw row.Error($"{Row.Quote(cell)} under {Row.Quote(column.Name)} is not a number");
-        return value == _badFlag || NumberText.IsSentinel(value) ? double.NaN : value;
+        if (_values is null)
+        {
+            Array.ForEach(Fields(headings, count: headings.TrimEnd().Length / FieldWidth), name => _header.AddColumn(name));
+            _values = new SeaBirdValues(_header, options);
+        }
+
+        _values.Add(new Row(line, Fields(averages.Groups["values"].Value, _header.Columns.Count)));
     }
 
     private List<ParsedProfile> ToProfiles()
     {
-        if (int.TryParse(_header["nvalues"], out var announced) && announced > _lines.Count)
+        if (_values is not { } values)
         {
-            _warnings.Add($"its header announces {announced:N0} scans, but it has {_lines.Count:N0}; it may be cut off");
+            throw new UnreadableFileException($"a Sea-Bird header without any {(_bottleHeadings is null ? "scans" : "bottles")}");
         }
 
-        float[] vertical = [.. _values[0]];
-        var isDepth = _units[0].IsDepth;
-        var levels = new LevelColumns(isDepth ? LevelColumns.Missing(_lines.Count) : vertical, [.. _values[1]], [.. _values[2]])
+        if (int.TryParse(_header["nvalues"], out var announced) && announced > values.Count && _bottleHeadings is null)
         {
-            Depth = isDepth ? vertical : null,
-            Locate = row => $"line {_lines[row]}",
-        };
-        var names = _header.Typed.Names(_warnings);
-        var place = _header.Place(_warnings);
-        var casts = Casts.OfShip([.. Enumerable.Range(0, _lines.Count)], levels, _warnings);
-        var drafts = levels.ToProfiles(casts.ConvertAll(cast => new RowGroup(ToDraft(cast, names, place), cast.Rows)), _warnings);
-        Lookalikes.Warn(drafts, _header.Typed.Unused, _header.Typed.NamesProfile, _warnings);
+            warnings.Add($"its header announces {announced:N0} scans, but it has {values.Count:N0}; it may be cut off");
+        }
+
+        var levels = values.ToColumns(warnings);
+        int[] rows = [.. Enumerable.Range(0, values.Count)];
+        if (Mooring.Describe(rows, levels, _header.Duration(values.Count)) is { } moored)
+        {
+            throw new UnreadableFileException($"a Sea-Bird file with {moored}");
+        }
+
+        var names = _header.Typed.Names(warnings);
+        var place = _header.Place(warnings);
+        var casts = _bottleHeadings is null ? Casts.OfShip(rows, levels, warnings) : [new Cast(rows, IsDownwards: false)];
+        var groups = casts.ConvertAll(cast => new RowGroup(ToDraft(cast, names, place.Or(values.PositionOf(cast.Rows[0]))), cast.Rows));
+        var drafts = levels.ToProfiles(groups, warnings);
+        Lookalikes.Warn(drafts, _header.Typed.Unused, _header.Typed.NamesProfile, warnings);
         return drafts;
     }
 
-    private ParsedProfile ToDraft(Cast cast, RowNames names, Place place)
+    private static ParsedProfile ToDraft(Cast cast, RowNames names, Place place)
     {
-        var ofScan = new Place(Time: null, _values[3][cast.Rows[0]], _values[4][cast.Rows[0]]);
-        var draft = names.ToDraft(place.Or(ofScan));
+        var draft = names.ToDraft(place);
         draft.Direction = cast.IsDownwards ? Direction.Descending : Direction.Ascending;
         draft.Kind = PlatformKind.Ship;
         draft.IsSeries = true;
@@ -176,4 +152,10 @@ internal sealed class SeaBirdFile
 
         return draft;
     }
+
+    [GeneratedRegex(@"^\s*(Bottle\s+){1,2}Date(?<names>.+)$")]
+    private static partial Regex BottleHeadings();
+
+    [GeneratedRegex(@"^\s*[0-9]+\s+(\S+\s+)?[A-Za-z]{3}\s+[0-9]{1,2}\s+[0-9]{4}(?<values>[^(]+)")]
+    private static partial Regex BottleAverages();
 }

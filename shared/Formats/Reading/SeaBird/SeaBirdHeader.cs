@@ -1,19 +1,26 @@
 using System.Text.RegularExpressions;
 using ArgoQc.Formats.Reading.Grouping;
 using ArgoQc.Formats.Reading.Tables;
+using ArgoQc.Formats.Reading.Vocabulary;
 
 namespace ArgoQc.Formats.Reading.SeaBird;
 
-/// <summary>A column of a <c>.cnv</c> file, from a line such as <c># name 1 = t090C: Temperature [ITS-90, deg C]</c>.</summary>
-internal sealed record SeaBirdColumn(int Place, string Name, string Description, string Unit);
+/// <summary>A column, from a line such as <c># name 1 = t090C: Temperature [ITS-90, deg C]</c>. A bottle file gives only names.</summary>
+internal sealed record SeaBirdColumn(int Place, string Name, string Description = "", string Unit = "")
+{
+    /// <summary>"Temperature, 2" is a temperature. "Pressure Temperature" and "Temperature Difference, 2 - 1" are neither.</summary>
+    public Heading Heading => Heading.Exactly(Description.Length > 0 ? Description.Split(',')[0] : Name) ?? Heading.Unrecognised(Name);
+
+    public bool IsOfSecondSensor => Description.EndsWith(" 2", StringComparison.Ordinal);
+}
 
 /// <summary>The lines above <c>*END*</c>: the instrument's start with *, the operator's with **, and the processing's with #.</summary>
 internal sealed partial class SeaBirdHeader(ReadOptions options)
 {
     private const int MaxColumns = 1000;
-    private const int FirstYear = 1970;
 
     private readonly Dictionary<string, (int Line, string Value)> _settings = new(StringComparer.OrdinalIgnoreCase);
+    private readonly List<(int Line, string Time)> _casts = [];
 
     public List<SeaBirdColumn> Columns { get; } = [];
 
@@ -30,8 +37,11 @@ internal sealed partial class SeaBirdHeader(ReadOptions options)
         }
         else if (NameLine().Match(text) is { Success: true, Groups: var groups })
         {
-            Limits.Check(Columns.Count + 1, MaxColumns, "columns");
-            Columns.Add(new SeaBirdColumn(Columns.Count, groups["name"].Value, groups["what"].Value.Trim(), groups["unit"].Value));
+            AddColumn(groups["name"].Value, groups["what"].Value.Trim(), groups["unit"].Value);
+        }
+        else if (CastLine().Match(text) is { Success: true } cast)
+        {
+            _casts.Add((line, cast.Groups["time"].Value));
         }
         else if (text.TrimStart('*', '#').Split('=', 2, StringSplitOptions.TrimEntries) is [var key, var value])
         {
@@ -39,18 +49,18 @@ internal sealed partial class SeaBirdHeader(ReadOptions options)
         }
     }
 
+    public void AddColumn(string name, string description = "", string unit = "")
+    {
+        Limits.Check(Columns.Count + 1, MaxColumns, "columns");
+        Columns.Add(new SeaBirdColumn(Columns.Count, name, description, unit));
+    }
+
     /// <summary>The first column that fits, which is the primary sensor's, unless <c>--column</c> names another.</summary>
     public SeaBirdColumn? Find(Role role)
     {
         if (role.In(options.Columns) is not { } wanted)
         {
-            return role switch
-            {
-                Role.Pres => Described("Pressure") ?? Described("Depth"),
-                Role.Temp => Described("Temperature"),
-                Role.Psal => Described("Salinity"),
-                _ => Columns.Find(column => Heading.Parse(column.Name).Role == role),
-            };
+            return Columns.Where(column => column.Heading.Role == role).MinBy(column => (column.Heading.Rank, column.IsOfSecondSensor));
         }
 
         if (wanted.Equals("none", StringComparison.OrdinalIgnoreCase))
@@ -62,49 +72,62 @@ internal sealed partial class SeaBirdHeader(ReadOptions options)
             ?? throw new UnreadableFileException($"no column is named {Row.Quote(wanted)}, as --column {role.Name()}= asks");
     }
 
-    /// <summary>The ship's GPS is trusted before the operator, and the operator before the clocks of instrument and computer.</summary>
+    /// <summary>The ship's GPS is trusted before the operator.</summary>
     public Place Place(List<string> warnings)
     {
-        var isStartFromGps = this["start_time"].Contains("NMEA", StringComparison.Ordinal);
-        var time = (isStartFromGps ? Setting("start_time", "time", warnings) : Grouping.Place.Unknown)
-            .Or(Setting("NMEA UTC (Time)", "time", warnings));
-        var gps = time.Or(Setting("NMEA Latitude", "latitude", warnings)).Or(Setting("NMEA Longitude", "longitude", warnings));
-        if (gps.Time is not null && !double.IsNaN(gps.Latitude + gps.Longitude))
-        {
-            return gps;
-        }
+        var gps = Setting("NMEA Latitude", Role.Latitude, warnings).Or(Setting("NMEA Longitude", Role.Longitude, warnings));
 
-        var typed = Typed.Place(warnings);
-        var clock = Setting("start_time", "time", warnings).Or(Setting("System UTC", "time", warnings));
-
-        // Early versions of Seasoft write 2003 as 1903.
-        if (clock.Time?.Year < FirstYear)
-        {
-            clock = Grouping.Place.Unknown;
-        }
-
-        var isTypedWhole = typed.Time is { TimeOfDay.Ticks: > 0 };
-        return gps.Or(isTypedWhole ? typed : clock.Or(typed)).Or(Setting("System UpLoad Time", "time", warnings));
+        // With a fix from the GPS, it does not matter that what was typed cannot be read.
+        var hasFix = !double.IsNaN(gps.Latitude + gps.Longitude) && this["NMEA UTC (Time)"].Length > 0;
+        var typed = Typed.Place(hasFix ? [] : warnings);
+        return gps.Or(typed) with { Time = CastTimes.Choose(Times(typed.Time, warnings), warnings) };
     }
 
-    /// <summary>"Temperature, 2" is a temperature. "Pressure Temperature" and "Temperature Difference, 2 - 1" are neither.</summary>
-    private SeaBirdColumn? Described(string quantity)
+    /// <summary>How long so many scans took; zero if they are bins of pressure or depth.</summary>
+    public TimeSpan Duration(int scans)
     {
-        bool Fits(SeaBirdColumn column) => column.Description.Split(',')[0].Trim().Equals(quantity, StringComparison.OrdinalIgnoreCase);
-
-        return Columns.Where(Fits).OrderBy(column => column.Description.EndsWith(" 2", StringComparison.Ordinal)).FirstOrDefault();
+        var seconds = this["interval"].Split(':') is ["seconds", var text] ? NumberText.Parse(text.Trim(), marksThousands: null) : null;
+        return seconds is > 0 and < TimeSpan.SecondsPerDay * 2 ? TimeSpan.FromSeconds(seconds.Value * scans) : TimeSpan.Zero;
     }
 
-    private Place Setting(string key, string role, List<string> warnings)
+    private static Place Read(int line, Role role, string value, List<string> warnings)
     {
         var lines = new KeyValueLines(ReadOptions.Default);
-        if (_settings.TryGetValue(key, out var setting))
-        {
-            lines.Add(setting.Line, $"{role} = {Blanks().Replace(setting.Value, " ")}");
-        }
-
+        lines.Add(line, $"{role.Name()} = {Blanks().Replace(value, " ")}");
         return lines.Place(warnings);
     }
+
+    private List<CastTime> Times(DateTime? typed, List<string> warnings)
+    {
+        CastTime Of(string key, TimeSource source) => new(source, key, Setting(key, Role.Time, warnings).Time);
+
+        // Processing copies one of the other times into start_time, and newer versions say which.
+        var start = this["start_time"] switch
+        {
+            var text when text.Contains("NMEA", StringComparison.Ordinal) => TimeSource.Gps,
+            var text when text.Contains("Instrument", StringComparison.Ordinal) => TimeSource.Instrument,
+            var text when text.Contains("UpLoad", StringComparison.OrdinalIgnoreCase) => TimeSource.Upload,
+            _ => TimeSource.Computer,
+        };
+
+        // An upload may list every cast in the instrument's memory, and then does not say which this is.
+        var logged = _casts is [var only] ? Read(only.Line, Role.Time, only.Time, warnings).Time : null;
+        return
+        [
+            Of("start_time", start),
+            Of("NMEA UTC (Time)", TimeSource.Gps),
+            new(TimeSource.Instrument, "the cast line", logged),
+            Of("System UTC", TimeSource.Computer),
+            new(TimeSource.Operator, "the typed date", typed),
+            Of("System UpLoad Time", TimeSource.Upload),
+        ];
+    }
+
+    private Place Setting(string key, Role role, List<string> warnings) =>
+        _settings.TryGetValue(key, out var setting) ? Read(setting.Line, role, setting.Value, warnings) : Grouping.Place.Unknown;
+
+    [GeneratedRegex(@"^\*[\sS>*]*cast\s+[0-9]+\s+(?<time>[0-9]{1,2} [A-Za-z]{3} [0-9]{4}\s+[0-9:]{8})")]
+    private static partial Regex CastLine();
 
     [GeneratedRegex(@"^#\s*name\s+[0-9]+\s*=\s*(?<name>[^:]*?)\s*(:(?<what>[^\[]*)(\[(?<unit>[^\]]*)\].*)?)?$")]
     private static partial Regex NameLine();

@@ -1,6 +1,7 @@
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Formats.Reading.Grouping;
 using ArgoQc.Formats.Reading.Layouts;
+using ArgoQc.Formats.Reading.Vocabulary;
 
 namespace ArgoQc.Formats.Reading.Tables;
 
@@ -34,8 +35,8 @@ internal sealed class CellReader(Header header, IEnumerable<Row> data, ReadOptio
         }
 
         var value = NumberText.Parse(cell, ThousandsMark(row, role, cell)) ?? throw NoValue(row, role, "a number");
-        var isMeasurement = role.Raw() is Role.Pres or Role.Temp or Role.Psal or Role.PsalError;
-        var isSentinel = isMeasurement && (NumberText.IsSentinel(value) || (role.Raw() != Role.Pres && value is 999 or 999.9 or 9999));
+        var isMeasurement = role.IsMeasurement() || role == Role.PsalError;
+        var isSentinel = isMeasurement && (NumberText.IsSentinel(value) || (role.Raw() is not (Role.Pres or Role.Cndc) && value is 999 or 999.9 or 9999));
         var isExpected = !double.IsFinite(value) || (value == -999 && header.IsExchange);
         if (isSentinel && !isExpected && _sentinels.Count < MaxSentinelWarnings && _sentinels.Add(value))
         {
@@ -110,7 +111,7 @@ internal sealed class CellReader(Header header, IEnumerable<Row> data, ReadOptio
 
     public double Degrees(Row row, Role role)
     {
-        var sign = PositionText.SignOf(header.UnitOf(role));
+        var sign = PositionText.SignOf(role, header.UnitOf(role));
         var degrees = PositionText.Parse(Text(row, role), sign) ?? (sign * Number(row, role));
         return degrees == -999 ? double.NaN : degrees;
     }

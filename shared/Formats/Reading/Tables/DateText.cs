@@ -51,6 +51,9 @@ internal static partial class DateText
 
     public static bool IsTimeOfDay(string cell) => TimeOfDay().IsMatch(cell);
 
+    /// <summary>Whether a heading's unit is "local" or a zone such as AKST, whose offset its letters do not settle.</summary>
+    public static bool IsLocalZone(string unit) => LocalZone().IsMatch(unit);
+
     /// <summary>Two digits stand for 1970 to 2069.</summary>
     private static string FullYear(string year) => year switch
     {
@@ -73,6 +76,9 @@ internal static partial class DateText
 
     [GeneratedRegex("^[0-9]{1,2}:[0-9]{2}")]
     private static partial Regex TimeOfDay();
+
+    [GeneratedRegex("(?i:local)|^(?!GMT)[A-Z]{2,3}T$")]
+    private static partial Regex LocalZone();
 
     [GeneratedRegex(" ?(UTC|GMT)$")]
     private static partial Regex Zone();

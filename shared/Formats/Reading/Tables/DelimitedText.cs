@@ -1,4 +1,5 @@
 using System.Globalization;
+using ArgoQc.Formats.Reading.Vendors;
 using CsvHelper;
 using CsvHelper.Configuration;
 
@@ -14,10 +15,15 @@ internal static class DelimitedText
 
     public static List<ParsedProfile> Read(TextFile text, ReadOptions options, List<string> warnings)
     {
-        CheckLineLengths(text.Bytes);
+        text.CheckLineLengths();
         var tops = Array.ConvertAll(Delimiters, delimiter => Top(text, delimiter));
+        if (Array.Find(tops, WodCasts.Matches) is [var first, ..])
+        {
+            return WodCasts.Read(Rows(text, first.Delimiter), options, warnings);
+        }
+
         var (header, delimiter) = tops.Select((top, index) => (Header: Header.Find(top, options), Delimiter: Delimiters[index]))
-            .MaxBy(found => (found.Header is not null, found.Delimiter != Blanks, found.Header?.RoleCount, found.Delimiter != ","));
+            .MaxBy(found => (found.Header?.HasData, found.Delimiter != Blanks, found.Header?.RoleCount, found.Delimiter != ","));
         if (header is null)
         {
             // Any prose splits at blanks, so those rows would not show what is wrong.
@@ -25,16 +31,6 @@ internal static class DelimitedText
         }
 
         return TableProfiles.Read(header, Rows(text, delimiter), options, warnings);
-    }
-
-    public static void CheckLineLengths(ReadOnlySpan<byte> bytes)
-    {
-        while (bytes.Length > Limits.MaxLineBytes)
-        {
-            var end = bytes[..(Limits.MaxLineBytes + 1)].LastIndexOfAny((byte)'\n', (byte)'\r');
-            Limits.Check(end < 0 ? bytes.Length : 0, Limits.MaxLineBytes, "bytes in a line");
-            bytes = bytes[(end + 1)..];
-        }
     }
 
     /// <summary>With the wrong delimiter, quotes may seem to be broken, so the top ends there.</summary>
@@ -88,7 +84,7 @@ internal static class DelimitedText
     private static string[] Words(string[] cells)
     {
         var words = Array.FindAll(cells, cell => cell.Length > 0);
-        return words is ["#" or "%", var first, .. var rest] ? [$"#{first}", .. rest] : words;
+        return words is ["#" or "%" or ";", var first, .. var rest] ? [$"#{first}", .. rest] : words;
     }
 
     private static string[]? Next(CsvParser parser, int line)

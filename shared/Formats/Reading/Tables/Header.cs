@@ -1,3 +1,5 @@
+using ArgoQc.Formats.Reading.Vocabulary;
+
 namespace ArgoQc.Formats.Reading.Tables;
 
 /// <summary>The top of a table: which column has which role and unit, and where the data begin.</summary>
@@ -15,11 +17,12 @@ internal sealed class Header
     private readonly List<Role> _notFound = [];
     private string? _doubt;
 
-    public Header(Row row, ReadOptions options)
+    public Header(Row row, ReadOptions options, ParameterMapping? mapping = null)
     {
         Row = row;
         _options = options;
-        _headings = Array.ConvertAll(row.Cells, Heading.Parse);
+        _headings = Array.ConvertAll(row.Cells, cell => mapping?.HeadingOf(cell) ?? Heading.Parse(cell));
+        TakeRepeatedDateForTime();
         foreach (var role in Enum.GetValues<Role>().OrderBy(role => role.In(options.Columns) is null))
         {
             if (role.In(options.Columns) is { } wanted)
@@ -43,10 +46,17 @@ internal sealed class Header
     /// <summary>The rows before the data: titles, headings and units.</summary>
     public int RowsBeforeData { get; private set; }
 
+    /// <summary>Whether a row of numbers was seen below it, as there is none below a remark that only reads like headings.</summary>
+    public bool HasData { get; private set; }
+
+    public bool UsesConductivity => Has(Role.Cndc) && Has(Role.Temp) && Conductivity.IsWanted(Has(Role.Psal), _options);
+
     public IEnumerable<string> Names => _headings.Select(heading => Heading.Simplify(heading.Text));
 
     /// <summary>The columns that have no role.</summary>
     public IEnumerable<int> Unused => Enumerable.Range(0, _headings.Length).Except(_columns);
+
+    public bool HasUnknownColumn => Unused.Any(column => _headings[column].Role is null);
 
     /// <summary>Whether it has the headings of WHP-Exchange, whose specification settles what other tables leave open.</summary>
     public bool IsExchange => HeadingOf(Role.Pres).Text == "CTDPRS" || HeadingOf(Role.Cruise).Text == "EXPOCODE";
@@ -62,24 +72,28 @@ internal sealed class Header
     public static Header? Find(IReadOnlyList<Row> top, ReadOptions options)
     {
         Header? found = null;
+        var mapping = new ParameterMapping();
         for (var index = 0; index < top.Count; index++)
         {
             var row = top[index];
             if (row.IsEmpty || row.Cells[0].StartsWith("//", StringComparison.Ordinal))
             {
+                mapping.Add(row);
                 continue;
             }
 
             if (found is not null && !found.IsComment(row) && found.HasNumbers(row))
             {
+                found.HasData = true;
                 break;
             }
 
-            var header = new Header(row, options) { RowsBeforeData = index + 1 };
+            var header = new Header(row, options, mapping) { RowsBeforeData = index + 1 };
             if (header.IsUsable && header.HasNumbers(row))
             {
                 // Columns given by place need no headings.
-                return new Header(new Row(row.Line, Array.ConvertAll(row.Cells, _ => "")), options) { RowsBeforeData = index };
+                var blank = new Row(row.Line, Array.ConvertAll(row.Cells, _ => ""));
+                return new Header(blank, options) { RowsBeforeData = index, HasData = true };
             }
 
             if (header.IsUsable && (found is null || header.IsRecognised(Role.Pres)))
@@ -125,10 +139,10 @@ internal sealed class Header
 
     public Heading HeadingOf(Role role) => Has(role) ? _headings[this[role]] : Heading.Unrecognised("");
 
-    /// <summary>From <c>--unit</c>, the heading or a row of units; empty if none gives one.</summary>
+    /// <summary>From <c>--unit</c>, the heading, a row of units or the name itself; empty if none gives one.</summary>
     public string UnitOf(Role role) => role.In(_options.Units)
         ?? _unitRows.Select(row => row[this[role]]).Prepend(HeadingOf(role).Unit).FirstOrDefault(IsUnit)
-        ?? "";
+        ?? HeadingOf(role).ImpliedUnit;
 
     /// <param name="standsAbove">Whether a line above the table gives a role.</param>
     /// <exception cref="UnreadableFileException">Two columns fit one role, or an option names a column that is not there.</exception>
@@ -147,7 +161,20 @@ internal sealed class Header
 
     private static bool IsUnit(string text) => text.Any(letter => char.IsLetterOrDigit(letter) || letter is '‰' or '℃');
 
-    private bool IsLocal(int column) => _headings[column].Unit.Contains("local", StringComparison.OrdinalIgnoreCase);
+    /// <summary>Sea &amp; Sun heads both the date and the time with IntDT.</summary>
+    private void TakeRepeatedDateForTime()
+    {
+        for (var column = 1; column < _headings.Length; column++)
+        {
+            if (_headings[column].Role == Role.Date && _headings[column] == _headings[column - 1])
+            {
+                _headings[column] = _headings[column] with { Role = Role.Time };
+            }
+        }
+    }
+
+    /// <summary>A local time serves only where there is no other.</summary>
+    private (bool IsLocal, int Rank) Precedence(int column) => (DateText.IsLocalZone(_headings[column].Unit), _headings[column].Rank);
 
     private bool IsRecognised(Role role) => HeadingOf(role).Role == role;
 
@@ -208,18 +235,18 @@ internal sealed class Header
                 continue;
             }
 
-            if (best < 0 || _headings[column].Rank < _headings[best].Rank)
+            if (best < 0 || Precedence(column).CompareTo(Precedence(best)) < 0)
             {
                 best = column;
                 rival = -1;
             }
-            else if (_headings[column].Rank == _headings[best].Rank)
+            else if (Precedence(column) == Precedence(best))
             {
                 rival = column;
             }
         }
 
-        if (rival >= 0 && role <= Role.Mode && !IsLocal(rival))
+        if (rival >= 0 && role <= Role.Mode)
         {
             _doubt ??= $"both {Row.Quote(_headings[best].Text)} (column {best + 1}) "
                 + $"and {Row.Quote(_headings[rival].Text)} (column {rival + 1}) "

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using ArgoQc.Formats.Reading.Grouping;
+using ArgoQc.Formats.Reading.Vocabulary;
 
 namespace ArgoQc.Formats.Reading.Tables;
 
@@ -61,7 +62,7 @@ internal sealed partial class KeyValueLines(ReadOptions options)
             return false;
         }
 
-        var pieces = Separator().Split(text);
+        var pieces = Separator().Split(Separator().IsMatch(text) ? text : WithColons(text));
         var key = Bare(pieces[0]);
         var value = "";
         for (var i = 1; i < pieces.Length; i++)
@@ -94,7 +95,7 @@ internal sealed partial class KeyValueLines(ReadOptions options)
     };
 
     public Place Place(List<string> warnings) => new(
-        Read(Has(Role.Date) ? Role.Date : Role.Time, (cells, row) => cells.Time(row), warnings),
+        Time(warnings),
         Read<double?>(Role.Latitude, (cells, row) => cells.Degrees(row, Role.Latitude), warnings) ?? double.NaN,
         Read<double?>(Role.Longitude, (cells, row) => cells.Degrees(row, Role.Longitude), warnings) ?? double.NaN);
 
@@ -106,7 +107,11 @@ internal sealed partial class KeyValueLines(ReadOptions options)
 
     private static string Bare(string key) => key.TrimStart("#*%/! \t\"".ToCharArray()).TrimEnd(" ,;\t:=".ToCharArray());
 
-    private static bool IsKnown(string key) => Heading.Parse(key).Role > Role.Psal;
+    private static bool IsKnown(string key) => Heading.Parse(key).Role is { } role && !role.IsMeasurement();
+
+    /// <summary>Operators type <c>Latitude S 11 48.00</c> as well.</summary>
+    private static string WithColons(string text) => WordBeforeNumber().Replace(text, word =>
+        Heading.Exactly(word.Value)?.Role is Role.Latitude or Role.Longitude or Role.Date or Role.Time ? $"{word.Value}:" : word.Value);
 
     /// <summary>The last one or two words, if they are a key; else empty.</summary>
     private static string LastKey(string piece)
@@ -134,6 +139,23 @@ internal sealed partial class KeyValueLines(ReadOptions options)
         _pairs.Add(new Pair(line, key, value));
     }
 
+    /// <summary>A clock that cannot be read, such as one in a local zone, does not cost the date.</summary>
+    private DateTime? Time(List<string> warnings)
+    {
+        DateTime? WithoutClock(CellReader cells, Row row) =>
+            cells.Time(row with { Cells = [.. row.Cells.Select((cell, place) => place == Header[Role.Time] ? "" : cell)] });
+
+        List<string> ofDate = [];
+        var date = Read(Role.Date, WithoutClock, ofDate);
+        if (!Has(Role.Time) || (date is null && ofDate.Count > 0))
+        {
+            warnings.AddRange(ofDate);
+            return date ?? Read(Role.Time, (cells, row) => cells.Time(row), warnings: []);
+        }
+
+        return Read(Role.Time, (cells, row) => cells.Time(row), warnings) ?? date;
+    }
+
     private T? Read<T>(Role role, Func<CellReader, Row, T> read, List<string> warnings)
     {
         if (!Has(role))
@@ -158,6 +180,9 @@ internal sealed partial class KeyValueLines(ReadOptions options)
     /// <summary>An equals sign, or a colon that is not within a time; neither counts in brackets.</summary>
     [GeneratedRegex(@"(?:=|(?<![0-9]):|:(?![0-9]))(?![^(\[]*[)\]])")]
     private static partial Regex Separator();
+
+    [GeneratedRegex(@"\p{L}{3,}\.?(?=\s+[NSEW+-]?\s*[0-9])")]
+    private static partial Regex WordBeforeNumber();
 
     [GeneratedRegex(@"(?<=[\s,;])\p{L}")]
     private static partial Regex WordStart();

@@ -1,3 +1,5 @@
+using ArgoQc.Formats.Reading.Vocabulary;
+
 namespace ArgoQc.Formats.Reading.Tables;
 
 /// <summary>The conventions by which pandas, Arrow and Spark spread one table over a folder of Parquet files.</summary>

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using ArgoQc.Formats.Reading.Vocabulary;
 using Parquet;
 using Parquet.Schema;
 

@@ -11,9 +11,13 @@ internal sealed record Row(int Line, string[] Cells)
 
     public bool IsEmpty => Array.TrueForAll(Cells, cell => cell.Length == 0);
 
-    /// <summary>With # or, in ODV, with //. Spreadsheets start their errors with # too: #N/A, #DIV/0!, #NAME?.</summary>
-    public bool StartsLikeComment =>
-        Cells is [['#', ..] and not ("#N/A" or "#NV" or [_, >= 'A' and <= 'Z', .., '!' or '?']), ..] or [['/', '/', ..], ..];
+    /// <summary>With #, ODV's // or MATLAB's %. Spreadsheets start their errors with # too: #N/A, #DIV/0!, #NAME?.</summary>
+    public bool StartsLikeComment => Cells switch
+    {
+        ["#N/A" or "#NV" or ['#', >= 'A' and <= 'Z', .., '!' or '?'], ..] => false,
+        [['#', ..] or ['/', '/', ..] or ['%', _, ..], ..] => true,
+        _ => Cells is ["%" or ";"],
+    };
 
     /// <summary>What stood between its cells, for reading it as one line of text.</summary>
     public string Delimiter { get; init; } = " ";
@@ -26,6 +30,9 @@ internal sealed record Row(int Line, string[] Cells)
         var plain = System.Text.Ascii.IsValid(cell) ? cell : string.Concat(cell.Select(PlainForm));
         return plain.Trim().TrimEnd('\x1a', '\0');
     }
+
+    /// <summary>The cells of a line in which blanks or tabs part them.</summary>
+    public static string[] Words(string line) => Clean(line).Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
 
     /// <summary>Text from the file as a message shows it.</summary>
     public static string Quote(string text) => text.Length > QuotedLength ? $"'{text[..QuotedLength]}…'" : $"'{text}'";

@@ -1,4 +1,5 @@
 using ArgoQc.Formats.Reading.Grouping;
+using ArgoQc.Formats.Reading.Vocabulary;
 
 namespace ArgoQc.Formats.Reading.Tables;
 

@@ -1,5 +1,6 @@
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Formats.Reading.Grouping;
+using ArgoQc.Formats.Reading.Vocabulary;
 
 namespace ArgoQc.Formats.Reading.Tables;
 
@@ -17,6 +18,7 @@ internal sealed class TableLevels(Header header, CellReader cells, TableUnits un
     private readonly List<Flag>[]? _labels = header.Has(Role.TempLabel) || header.Has(Role.PsalLabel) ? [[], [], []] : null;
     private readonly List<float>?[] _adjusted = Array.ConvertAll(AdjustedRoles, role => header.Has(role) ? new List<float>() : null);
     private readonly List<float>? _psalErrors = header.Has(Role.PsalError) ? [] : null;
+    private readonly List<float>? _cndc = header.UsesConductivity ? [] : null;
 
     public int Count => _lines.Count;
 
@@ -32,14 +34,13 @@ internal sealed class TableLevels(Header header, CellReader cells, TableUnits un
         }
 
         _psalErrors?.Add((float)cells.OptionalNumber(row, Role.PsalError));
+        _cndc?.Add((float)cells.OptionalNumber(row, Role.Cndc));
     }
 
-    public LevelColumns ToColumns()
+    public LevelColumns ToColumns(List<string> warnings)
     {
-        float[] vertical = [.. _values[0]];
-        return new LevelColumns(units.IsDepth ? LevelColumns.Missing(Count) : vertical, [.. _values[1]], [.. _values[2]])
+        var levels = LevelColumns.Of([.. _values[0]], units.IsDepth, temp: [.. _values[1]], psal: [.. _values[2]]) with
         {
-            Depth = units.IsDepth ? vertical : null,
             Flags = ToFlags(_flags),
             Adjusted = new AdjustedValues(units.IsDepth ? null : _adjusted[0]?.ToArray(), _adjusted[1]?.ToArray(), _adjusted[2]?.ToArray())
             {
@@ -49,6 +50,12 @@ internal sealed class TableLevels(Header header, CellReader cells, TableUnits un
             StatesMode = header.Has(Role.Mode),
             Locate = row => $"line {_lines[row]}",
         };
+        if (_cndc is null)
+        {
+            return levels;
+        }
+
+        return levels.WithConductivity([.. _cndc], header.HeadingOf(Role.Cndc).Text, header.UnitOf(Role.Cndc), warnings);
     }
 
     private static LevelFlags? ToFlags(List<Flag>[]? flags) =>

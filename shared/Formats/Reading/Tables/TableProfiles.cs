@@ -1,4 +1,5 @@
 using ArgoQc.Formats.Reading.Grouping;
+using ArgoQc.Formats.Reading.Vocabulary;
 
 namespace ArgoQc.Formats.Reading.Tables;
 
@@ -44,7 +45,7 @@ internal sealed class TableProfiles
         var table = new TableProfiles(header, units, below, options, warnings);
         table.WarnOfHeadings(above);
         table.Gather(above, below);
-        var levels = table._levels.ToColumns();
+        var levels = table._levels.ToColumns(warnings);
         var drafts = levels.ToProfiles(table._grouper.Finish(levels, warnings), warnings);
         units.CheckUnstated(drafts);
         if (!drafts.Exists(draft => draft.Pres.Length > 0))
@@ -71,8 +72,14 @@ internal sealed class TableProfiles
             _warnings.Add(ExportWarnings.Argopy);
         }
 
+        if (Biogeochemistry.IsAmong(_header.Row.Cells))
+        {
+            _warnings.Add(Biogeochemistry.NotJudged);
+        }
+
         // It may hide under a heading that is not known.
-        foreach (var absent in Measurements.Where(role => !_header.Has(role) && _header.RoleCount < _header.Row.Cells.Length))
+        var lacking = Measurements.Where(role => !_header.Has(role) && !(role == Role.Psal && _header.UsesConductivity));
+        foreach (var absent in lacking.Where(_ => _header.HasUnknownColumn))
         {
             _warnings.Add($"no column was recognised as {absent.Name()}; if there is one, name it with --column {absent.Name()}=HEADING");
         }

@@ -1,3 +1,5 @@
+using ArgoQc.Formats.Reading.Vocabulary;
+
 namespace ArgoQc.Formats.Reading.Tables;
 
 /// <summary>The units of a table's measurements. Where none is stated it is Argo's, unless the values rule that out.</summary>
@@ -46,7 +48,7 @@ internal sealed class TableUnits
     {
         var heading = _header.HeadingOf(role);
         var unit = _header.UnitOf(role);
-        if (unit.Length == 0 && heading is { Role: Role.Pres, Rank: >= Roles.DepthRank })
+        if (unit.Length == 0 && heading.IsDepth)
         {
             throw _header.Row.Error(
                 $"{Row.Quote(heading.Text)} has no unit, and may be a depth or a pressure; "

@@ -1,4 +1,5 @@
 using ArgoQc.Formats.Reading.Layouts;
+using ArgoQc.Formats.Reading.Vocabulary;
 using ArgoQc.NetCdf;
 
 namespace ArgoQc.Formats.Reading.Tables;
@@ -13,12 +14,14 @@ internal sealed class TimeCells(Header header, CellReader cells, IEnumerable<Row
     private readonly Dictionary<Role, CfTime?> _axes = [];
     private bool? _dayFirst = options.DayFirst;
     private int? _clockDigits;
+    private bool _isZoneChecked;
 
     /// <summary>Whether numbers under "time" count from a stated origin.</summary>
     public bool HasAxis => AxisOf(Role.Time) is not null;
 
     public DateTime? Read(Row row)
     {
+        WarnOfLocalZone();
         var date = DateOf(row);
         var time = cells.Text(row, Role.Time);
         if (date.Length > 0 && NumberText.LooksNumeric(time))
@@ -64,9 +67,31 @@ internal sealed class TimeCells(Header header, CellReader cells, IEnumerable<Row
         return text[4] > '5' ? null : $"{text[..2]}:{text[2..4]}:{text[4..]}";
     }
 
+    private void WarnOfLocalZone()
+    {
+        if (_isZoneChecked)
+        {
+            return;
+        }
+
+        _isZoneChecked = true;
+        var heading = header.HeadingOf(header.Has(Role.Time) ? Role.Time : Role.Date);
+        if (DateText.IsLocalZone(heading.Unit))
+        {
+            warnings.Add($"{Row.Quote(heading.Text)} is a local time, but is read as UTC");
+        }
+    }
+
     private string DateOf(Row row)
     {
         var date = cells.Text(row, Role.Date);
+
+        // Datum is German for date, and geodesy's word for WGS 84 and its kin.
+        var startsWithWord = date is [var first, ..] && char.IsLetter(first);
+        if (startsWithWord && header.HeadingOf(Role.Date).Text.Contains("datum", StringComparison.OrdinalIgnoreCase))
+        {
+            return "";
+        }
 
         // A data frame writes the number 20080205 as 20080205.0.
         if (Digits(date).Length == "yyyyMMdd".Length && NumberText.LooksNumeric(date))

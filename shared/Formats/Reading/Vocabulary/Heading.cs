@@ -1,22 +1,36 @@
 using System.Text;
 using System.Text.RegularExpressions;
 
-namespace ArgoQc.Formats.Reading.Tables;
+namespace ArgoQc.Formats.Reading.Vocabulary;
 
 /// <summary>
 /// A column's heading, taken apart: <c>Temperature (°C)</c>, <c>temp_degC</c> and <c>T / °C</c> all name one role and one unit.
 /// </summary>
+/// <param name="Rank">Of two headings with one role, the lower wins.</param>
 /// <param name="Unit">As written; empty if the heading gives none.</param>
 internal sealed partial record Heading(string Text, Role? Role, int Rank, string Unit)
 {
     private const int MaxLength = 200;
-    private const int PatternRank = 2;
     private const string Accented = "áàâãäéèêëíìîïóòôõöúùûüçñ";
     private const string Plain = "aaaaaeeeeiiiiooooouuuucn";
+
+    private static readonly Dictionary<string, Heading> Known = VocabularyFile.Read("headings.txt")
+        .SelectMany(row => row.Spellings.Select(spelling =>
+            new Heading(spelling, row.Role, row.Place, Unit: "") { IsDepth = row.IsDepth, ImpliedUnit = row.Fields[0] }))
+        .ToDictionary(heading => Simplify(heading.Text));
+
+    /// <summary>Whether it names a depth, which stands in for pressure only if its unit is known.</summary>
+    public bool IsDepth { get; private init; }
+
+    /// <summary>The unit that its name stands for, as Sea-Bird's <c>c0S/m</c> does; else empty.</summary>
+    public string ImpliedUnit { get; private init; } = "";
 
     public bool IsAdjusted => Simplify(Text).Contains("adjusted", StringComparison.Ordinal);
 
     public static Heading Unrecognised(string text) => new(text, Role: null, Rank: 0, Unit: "");
+
+    /// <summary>Null unless the whole text is in the vocabulary.</summary>
+    public static Heading? Exactly(string text) => Known.TryGetValue(Simplify(text), out var known) ? known with { Text = text } : null;
 
     public static Heading Parse(string text)
     {
@@ -50,36 +64,36 @@ internal sealed partial record Heading(string Text, Role? Role, int Rank, string
 
     private static Heading? Recognise(string text)
     {
-        var simple = Simplify(text);
-        if (Roles.Match(simple) is { } whole)
-        {
-            return new Heading(text, whole.Role, whole.Rank, Unit: "");
-        }
-
         // ODV heads a column with the pattern of its dates or times.
+        var simple = Simplify(text);
         if (DatePattern().IsMatch(simple))
         {
-            return new Heading(text, Tables.Role.Date, PatternRank, Unit: text);
+            return Known["yyyymmdd"] with { Unit = text };
         }
 
         if (ClockPattern().IsMatch(simple))
         {
-            return new Heading(text, Tables.Role.Time, PatternRank, Unit: text);
+            return Known["hhmm"] with { Unit = text };
+        }
+
+        if (Known.TryGetValue(simple, out var whole))
+        {
+            return whole;
         }
 
         for (var cut = text.Length - 1; cut > 0; cut--)
         {
             var isWordBoundary = !char.IsLetterOrDigit(text[cut]) || char.IsUpper(text[cut]);
-            if (!isWordBoundary || Roles.Match(Simplify(text[..cut])) is not { } match)
+            if (!isWordBoundary || Exactly(text[..cut]) is not { Role: { } role } match)
             {
                 continue;
             }
 
             // What stands in brackets is the unit, known or not. Elsewhere only a known unit is, or TEMP_ERROR would be a temperature.
             var rest = text[cut..].Trim(" _-/,.:".ToCharArray());
-            if (rest is ['(' or '[' or '{', ..] || Tables.Unit.IsKnown(match.Role, rest))
+            if (rest is ['(' or '[' or '{', ..] || Vocabulary.Unit.IsKnown(role, rest))
             {
-                return new Heading(text, match.Role, match.Rank, UnitIn(rest, match.Role));
+                return match with { Unit = UnitIn(rest, role) };
             }
         }
 
@@ -91,7 +105,7 @@ internal sealed partial record Heading(string Text, Role? Role, int Rank, string
     {
         var whole = rest.Trim("()[]{} ".ToCharArray());
         var last = rest.LastIndexOf('[');
-        return last > 0 && !Tables.Unit.IsKnown(role, whole) ? rest[last..].Trim("[] ".ToCharArray()) : whole;
+        return last > 0 && !Vocabulary.Unit.IsKnown(role, whole) ? rest[last..].Trim("[] ".ToCharArray()) : whole;
     }
 
     [GeneratedRegex(":(METAVAR|PRIMARYVAR|DOUBLE|FLOAT|INTEGER|SHORT|TEXT|INDEXED_TEXT)(:.*)?$")]

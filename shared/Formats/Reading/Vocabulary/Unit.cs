@@ -1,16 +1,22 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
+using ArgoQc.Formats.Reading.Tables;
 using ArgoQc.NetCdf;
 
-namespace ArgoQc.Formats.Reading.Tables;
+namespace ArgoQc.Formats.Reading.Vocabulary;
 
-/// <summary>Turns a table's values into Argo's: dbar, °C and practical salinity.</summary>
+/// <summary>Turns a file's values into dbar, °C, practical salinity and mS/cm. <c>units.txt</c> has the spellings.</summary>
 /// <param name="IsDepth">Whether the converted value is metres of depth, which need a latitude to become a pressure.</param>
 public sealed partial record Unit(double Scale, double Offset = 0, bool IsDepth = false)
 {
-    public const string Names = "pres=dbar|bar|kPa|MPa|Pa|hPa|psi|m|ft, temp=C|K|F|IPTS-68, psal=psu, "
+    public const string Names = "pres=dbar|bar|kPa|MPa|Pa|hPa|psi|m|ft, temp=C|K|F|IPTS-68, psal=psu, cndc=S/m|mS/cm|uS/cm|ratio, "
         + "time=hhmm, or time='days since 1950-01-01' and the like";
 
     private const double Ipts68PerIts90 = 1.00024;
+
+    private static readonly Dictionary<(Role, string), Unit> Known = VocabularyFile.Read("units.txt")
+        .SelectMany(row => row.Spellings.Select(spelling => (Key: (row.Role, Simplify(spelling)), Unit: Of(row))))
+        .ToDictionary(entry => entry.Key, entry => entry.Unit);
 
     public static Unit Argo { get; } = new(1);
 
@@ -37,42 +43,35 @@ public sealed partial record Unit(double Scale, double Offset = 0, bool IsDepth 
         {
             Role.Pres => "dbar, bar, kPa, MPa, Pa, hPa, psi, m or ft",
             Role.Temp => "C, K or F",
+            Role.Cndc => "S/m, mS/cm, uS/cm or ratio",
             _ => "psu",
         };
         return $"{Row.Quote(name)} has the unknown unit {Row.Quote(unit)}; if it is {choices}, say so with --unit {role.Name()}=UNIT";
     }
 
+    private static Unit Of(VocabularyRow row) => new(
+        Scale: double.Parse(row.Fields[0], CultureInfo.InvariantCulture),
+        Offset: double.Parse(row.Fields[1], CultureInfo.InvariantCulture),
+        row.IsDepth);
+
     private static Unit? Find(Role role, string simple, string text) => (role, simple) switch
     {
-        (Role.Pres, "dbar" or "dbars" or "db" or "decibar" or "decibars" or "dezibar") => Argo,
-        (Role.Pres, "decibar10000pascals" or "decibars10000pa") => Argo,
-        (Role.Pres, "bar" or "bars") => new(Scale: 10),
-        (Role.Pres, "kpa" or "kilopascal" or "kilopascals") => new(Scale: 0.1),
-        (Role.Pres, "mpa") => new(Scale: 100),
-        (Role.Pres, "pa" or "pascal" or "pascals") => new(Scale: 1e-4),
-        (Role.Pres, "hpa" or "mbar" or "millibar") => new(Scale: 0.01),
-        (Role.Pres, "psi") => new(Scale: 0.689475729),
-        (Role.Pres, "m" or "meter" or "meters" or "metre" or "metres" or "saltwaterm" or "freshwaterm") => new(Scale: 1, IsDepth: true),
-        (Role.Pres, "ft" or "feet" or "saltwaterft" or "freshwaterft") => new(Scale: 0.3048, IsDepth: true),
-        (Role.Temp, "c" or "oc" or "celsius" or "celcius" or "cel" or "centigrade") => Argo,
+        // Nothing is left of these once they are simplified.
         (Role.Temp, "") when text.Contains("90", StringComparison.Ordinal) || text.Contains('℃', StringComparison.Ordinal) => Argo,
-        (Role.Temp, "k" or "kelvin" or "kelvins") => new(Scale: 1, Offset: -273.15),
-        (Role.Temp, "f" or "of" or "fahrenheit") => new(Scale: 5.0 / 9, Offset: -32 * 5.0 / 9),
-        (Role.Psal, "psu" or "pss" or "pss78" or "pss1978" or "psupss78" or "pss78psu" or "practicalsalinityunits") => Argo,
-        (Role.Psal, "ppt" or "permil" or "permille" or "partsperthousand" or "1" or "1e3" or "1e03" or "103" or "0001") => Argo,
-        (Role.Psal, "unitless" or "dimensionless" or "dmnless" or "dmless" or "none" or "nounit" or "nounits") => Argo,
         (Role.Psal, "") when text.Contains('‰', StringComparison.Ordinal) => Argo,
-        _ => null,
+        _ => Known.GetValueOrDefault((role, simple)),
     };
 
-    public static bool IsKnown(Role role, string text) => role switch
+    public static bool IsKnown(Role role, string text)
     {
-        Role.Date or Role.Time => CfTime.Parse(text) is not null || Simplify(text) is "utc" or "gmt" or "iso" or "iso8601"
-            || Heading.DatePattern().IsMatch(Simplify(text)) || Heading.ClockPattern().IsMatch(Simplify(text)),
-        Role.Latitude => Simplify(text) is "" or "n" or "north" or "dd" or "dec" or "decimal",
-        Role.Longitude => Simplify(text) is "" or "e" or "east" or "dd" or "dec" or "decimal",
-        _ => Find(role, text) is not null,
-    };
+        if (Find(role, text) is not null)
+        {
+            return true;
+        }
+
+        var isPattern = Heading.DatePattern().IsMatch(Simplify(text)) || Heading.ClockPattern().IsMatch(Simplify(text));
+        return role is Role.Date or Role.Time && (isPattern || CfTime.Parse(text) is not null);
+    }
 
     /// <summary>The pressure at a depth in a standard ocean, after Saunders (1981). It is within about 1 dbar at 2000 m.</summary>
     public static double PressureAt(double metres, double latitude)
@@ -90,12 +89,13 @@ public sealed partial record Unit(double Scale, double Offset = 0, bool IsDepth 
     }
 
     /// <summary>A temperature's name may give the scale that its unit does not, as Sea-Bird's <c>t068C</c> does.</summary>
-    public Unit OnScaleOf(string name) => this == Argo && Name68().IsMatch(Heading.Simplify(name)) ? FromIpts68() : this;
+    public Unit OnScaleOf(string name) => this == Argo && Heading.Parse(name).ImpliedUnit == "IPTS-68" ? FromIpts68() : this;
 
     private static string Simplify(string text)
     {
-        // A degree sign that went through the wrong code page leaves a stray letter.
-        var simple = string.Concat(Heading.Simplify(text.Replace("Â", "", StringComparison.Ordinal)).Where(char.IsAscii));
+        // A degree or micro sign that went through the wrong code page leaves a stray letter.
+        var plain = text.Replace("Â", "", StringComparison.Ordinal).Replace('µ', 'u').Replace('μ', 'u');
+        var simple = string.Concat(Heading.Simplify(plain).Where(char.IsAscii));
         foreach (var filler in (string[])["degrees", "degree", "deg", "grad", "its90"])
         {
             simple = simple.Replace(filler, "", StringComparison.Ordinal);
@@ -103,9 +103,6 @@ public sealed partial record Unit(double Scale, double Offset = 0, bool IsDepth 
 
         return simple;
     }
-
-    [GeneratedRegex("^(t(0|1|v2|49)?68|temps601|ctdtemperature68)")]
-    private static partial Regex Name68();
 
     [GeneratedRegex("(ipts|its|t)(19)?68")]
     private static partial Regex Scale68();
