@@ -56,7 +56,7 @@ internal static partial class OtherFormats
 
         if (WodAscii().IsMatch(start))
         {
-            throw new UnreadableFileException("the World Ocean Database's packed ASCII, which is not read; ask WODselect for CSV or NetCDF");
+            throw new UnreadableFileException("the World Ocean Database's packed ASCII, which is not read; ask for its CSV or NetCDF");
         }
 
         Refuse(Text, start, StringComparison.OrdinalIgnoreCase);

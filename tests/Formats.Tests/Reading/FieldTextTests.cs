@@ -98,7 +98,7 @@ public sealed class FieldTextTests
     public void A_cast_past_the_limit_is_refused(string text, string startOfLevel)
     {
         var level = text.Split('\n').First(line => line.StartsWith(startOfLevel, StringComparison.Ordinal));
-        var many = string.Join('\n', Enumerable.Repeat(level.Replace("---.---", "1", StringComparison.Ordinal), Limits.MaxLevelsPerProfile));
+        var many = string.Join('\n', Enumerable.Repeat(level, Limits.MaxLevelsPerProfile));
 
         Assert.Contains("levels in a profile", Samples.Refusal(text.Replace(level, many, StringComparison.Ordinal)));
     }

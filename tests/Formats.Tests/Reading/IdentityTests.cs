@@ -34,6 +34,8 @@ public sealed class IdentityTests
         + "  PRES  TE90  PSAL\n  ----  ----  ----\n  5  20  35\n  9  19  35\n")]
     [InlineData("Cruise: AB12\nStation: 7\nCast: 2\n;\n; Datasets Druck Temp. SALIN IntDT IntDT Lat Long\n; [dBar ] [degC ] [ ppt]\n;\n"
         + "1 5 20 35 13.02.2024 04:05:00 1230.0000S 1015.0000E\n2 9 19 35 13.02.2024 04:05:00 1230.0000S 1015.0000E")]
+    [InlineData("% Cruise,AB12\n% Station,7\n% Cast,2\n% Cast time (UTC),2024-02-13 04:05:00\n% Start latitude,-12.5\n"
+        + "% Start longitude,10.25\n% \nTime (Seconds),p,t,s\n0.4,5,20,35\n0.6000000000000001,9,19,35")]
     public void Every_way_to_name_a_cast_gives_the_same(string table)
     {
         var content = Samples.Read(table);

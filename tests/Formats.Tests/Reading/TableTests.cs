@@ -24,6 +24,7 @@ public sealed class TableTests
         + "//<subject>SDN:LOCAL:Varme, CTD</subject><object>SDN:P01::TEMPST01</object><units>SDN:P06::UPKA</units>\n"
         + "//<subject>SDN:LOCAL:Saltholdighet</subject><object>SDN:P01::PSLTZZ01</object><units>SDN:P06::UUUU</units>\n"
         + "Trykk [dbar]\tVarme, CTD [grader]\tSaltholdighet\n5\t293.275\t35.5\n1500\t277.65\t")]
+    [InlineData("p,t,s\n-,-,-\n5,20.125,35.5\n1500,4.5,")]
     [InlineData("temp_error,pres_adjusted,pres,temp,psal\n0.1,6,5,20.125,35.5\n0.1,1501,1.5e3,4.5\n")]
     [InlineData("""[{"pres":5,"temp":20.125,"psal":35.5},{"pres":1500,"temp":4.5,"psal":null}]""")]
     [InlineData("// from Python\n[{\"pres\":5,\"temp\":20.125,\"psal\":35.5},{\"pres\":1500,\"temp\":4.5,\"psal\":NaN}]")]

@@ -11,6 +11,9 @@ internal sealed class CellReader(Header header, IEnumerable<Row> data, ReadOptio
 {
     private const int MaxSentinelWarnings = 10;
 
+    // Dates such as 20240213 have eight digits.
+    private const double LeastCompactDate = 1e7;
+
     private readonly HashSet<double> _sentinels = [];
     private readonly HashSet<Role> _spoiltColumns = [];
     private bool? _decimalComma = options.DecimalComma;
@@ -36,7 +39,8 @@ internal sealed class CellReader(Header header, IEnumerable<Row> data, ReadOptio
 
         var value = NumberText.Parse(cell, ThousandsMark(row, role, cell)) ?? throw NoValue(row, role, "a number");
         var isMeasurement = role.IsMeasurement() || role == Role.PsalError;
-        var isSentinel = isMeasurement && (NumberText.IsSentinel(value) || (role.Raw() is not (Role.Pres or Role.Cndc) && value is 999 or 999.9 or 9999));
+        var isNines = value is 999 or 999.9 or 9999 && role.Raw() is not (Role.Pres or Role.Cndc);
+        var isSentinel = isMeasurement && (NumberText.IsSentinel(value) || isNines);
         var isExpected = !double.IsFinite(value) || (value == -999 && header.IsExchange);
         if (isSentinel && !isExpected && _sentinels.Count < MaxSentinelWarnings && _sentinels.Add(value))
         {
@@ -119,7 +123,7 @@ internal sealed class CellReader(Header header, IEnumerable<Row> data, ReadOptio
     public DateTime? Time(Row row) => Times.Read(row);
 
     /// <summary>Whether the row's time is a number that counts from no stated origin.</summary>
-    public bool IsElapsed(Row row) => Text(row, Role.Time) is { Length: < 8 } cell && NumberText.LooksNumeric(cell) && !Times.HasAxis;
+    public bool IsElapsed(Row row) => NumberText.Parse(Text(row, Role.Time), marksThousands: null) < LeastCompactDate && !Times.HasAxis;
 
     public Place Position(Row row) => new(Time: null, Degrees(row, Role.Latitude), Degrees(row, Role.Longitude));
 

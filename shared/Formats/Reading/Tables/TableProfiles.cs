@@ -144,8 +144,9 @@ internal sealed class TableProfiles
         }
     }
 
+    /// <summary>A first row that holds nothing names no profile, and one of dashes stands where units would.</summary>
     private bool IsPlaceholder(Row row) =>
-        _levels.Count == 0 && _identities.HasColumns
+        _levels.Count == 0 && (_identities.HasColumns || row[0].StartsWith('-'))
         && Array.TrueForAll(row.Cells, cell => NumberText.IsMissing(cell, ReadOptions.Default));
 
     private bool IsKeyValue(Row row)
