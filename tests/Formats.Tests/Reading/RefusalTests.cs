@@ -71,7 +71,7 @@ public sealed class RefusalTests
     [InlineData("7z\u00bc\u00af'\u001c", "7-Zip")]
     [InlineData("MATLAB 5.0 MAT-file", "MATLAB")]
     [InlineData("SQLite format 3\0", "Ruskin")]
-    [InlineData("PARE\0PARE", "encrypted Parquet")]
+    [InlineData("ARROW1\0\0", "Feather")]
     [InlineData("%PDF-1.7", "PDF")]
     public void A_format_that_is_not_read_is_named(string start, string format) =>
         Assert.Contains(format, Samples.Refusal(Encoding.Latin1.GetBytes(start)));

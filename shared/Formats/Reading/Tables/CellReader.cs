@@ -1,6 +1,7 @@
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Formats.Reading.Grouping;
 using ArgoQc.Formats.Reading.Layouts;
+using ArgoQc.Formats.Reading.Vocabulary;
 
 namespace ArgoQc.Formats.Reading.Tables;
 
@@ -9,6 +10,9 @@ namespace ArgoQc.Formats.Reading.Tables;
 internal sealed class CellReader(Header header, IEnumerable<Row> data, ReadOptions options, List<string> warnings)
 {
     private const int MaxSentinelWarnings = 10;
+
+    // Dates such as 20240213 have eight digits.
+    private const double LeastCompactDate = 1e7;
 
     private readonly HashSet<double> _sentinels = [];
     private readonly HashSet<Role> _spoiltColumns = [];
@@ -34,8 +38,9 @@ internal sealed class CellReader(Header header, IEnumerable<Row> data, ReadOptio
         }
 
         var value = NumberText.Parse(cell, ThousandsMark(row, role, cell)) ?? throw NoValue(row, role, "a number");
-        var isMeasurement = role.Raw() is Role.Pres or Role.Temp or Role.Psal or Role.PsalError;
-        var isSentinel = isMeasurement && (NumberText.IsSentinel(value) || (role.Raw() != Role.Pres && value is 999 or 999.9 or 9999));
+        var isMeasurement = role.IsMeasurement() || role == Role.PsalError;
+        var isNines = value is 999 or 999.9 or 9999 && role.Raw() is not (Role.Pres or Role.Cndc);
+        var isSentinel = isMeasurement && (NumberText.IsSentinel(value) || isNines);
         var isExpected = !double.IsFinite(value) || (value == -999 && header.IsExchange);
         if (isSentinel && !isExpected && _sentinels.Count < MaxSentinelWarnings && _sentinels.Add(value))
         {
@@ -110,7 +115,7 @@ internal sealed class CellReader(Header header, IEnumerable<Row> data, ReadOptio
 
     public double Degrees(Row row, Role role)
     {
-        var sign = PositionText.SignOf(header.UnitOf(role));
+        var sign = PositionText.SignOf(role, header.UnitOf(role));
         var degrees = PositionText.Parse(Text(row, role), sign) ?? (sign * Number(row, role));
         return degrees == -999 ? double.NaN : degrees;
     }
@@ -118,7 +123,7 @@ internal sealed class CellReader(Header header, IEnumerable<Row> data, ReadOptio
     public DateTime? Time(Row row) => Times.Read(row);
 
     /// <summary>Whether the row's time is a number that counts from no stated origin.</summary>
-    public bool IsElapsed(Row row) => Text(row, Role.Time) is { Length: < 8 } cell && NumberText.LooksNumeric(cell) && !Times.HasAxis;
+    public bool IsElapsed(Row row) => NumberText.Parse(Text(row, Role.Time), marksThousands: null) < LeastCompactDate && !Times.HasAxis;
 
     public Place Position(Row row) => new(Time: null, Degrees(row, Role.Latitude), Degrees(row, Role.Longitude));
 
