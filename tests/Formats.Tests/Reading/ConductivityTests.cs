@@ -42,6 +42,22 @@ public sealed class ConductivityTests
     }
 
     [Theory]
+    [InlineData("points")]
+    [InlineData("matrix")]
+    public async Task NetCdf_gives_the_salinity_that_gsw_started_from_and_can_be_flagged(string layout)
+    {
+        using var folder = new ScratchFolder();
+        await Peer.PythonAsync("Formats.Tests/Reading/conductivity.py", layout, folder["a.nc"]);
+        var file = File.ReadAllBytes(folder["a.nc"]);
+
+        foreach (var content in (byte[][])[file, FuzzTests.Flagged(file) ?? []])
+        {
+            var psal = Assert.Single(ProfileReader.Read("a.nc", content).Reports).Profile.Psal;
+            Assert.Equal([35, 34.5f, float.NaN], psal.Select(value => MathF.Round(value, 4)));
+        }
+    }
+
+    [Theory]
     [InlineData("Conductivity", "has no unit")]
     [InlineData("Conductivity (counts)", "unknown unit")]
     public void A_unit_in_doubt_is_not_guessed(string heading, string cause)

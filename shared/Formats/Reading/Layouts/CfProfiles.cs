@@ -15,6 +15,7 @@ internal sealed class CfProfiles
     private readonly CfVariables _variables;
     private readonly Variable? _temp;
     private readonly Variable? _psal;
+    private readonly Variable? _cndc;
     private readonly Variable? _pres;
     private readonly Variable? _depth;
     private readonly RowLayout _layout;
@@ -31,6 +32,10 @@ internal sealed class CfProfiles
         _temp = _variables.Find(Role.Temp, IsArray);
         _psal = _variables.Find(Role.Psal, IsArray);
         var measured = _temp ?? _psal;
+        if (_temp is { } temp && Conductivity.IsWanted(_psal is not null, options))
+        {
+            _cndc = _variables.Find(Role.Cndc, variable => IsArray(variable) && variable.Dimensions.SequenceEqual(temp.Dimensions));
+        }
 
         // A Seaglider's CTD may have a clock and a pressure of its own, beside the vehicle's.
         _pres = _variables.Find(Role.Pres, variable => IsArray(variable) && measured?.Dimensions.Contains(variable.Dimensions[0]) == true)
@@ -71,7 +76,7 @@ internal sealed class CfProfiles
         return new ProfilePlaces(
             file._layout,
             Rows: file.Group(levels, identities).ConvertAll(group => group.Rows),
-            Measured: [file._sharesLevels ? null : file._pres ?? file._depth, file._temp, file._psal],
+            Measured: [file._sharesLevels ? null : file._pres ?? file._depth, file._temp, file._psal ?? file._cndc],
             identities.VariableOf(Role.Latitude),
             identities.VariableOf(Role.Time));
     }
@@ -111,7 +116,7 @@ internal sealed class CfProfiles
     {
         var psal = Measurements(Role.Psal, _psal, Unit.Argo);
         WarnOfOtherQuantities();
-        return new LevelColumns(Measurements(Role.Pres, _pres, Unit.Argo), Measurements(Role.Temp, _temp, Unit.Argo), psal)
+        var levels = new LevelColumns(Measurements(Role.Pres, _pres, Unit.Argo), Measurements(Role.Temp, _temp, Unit.Argo), psal)
         {
             Depth = _depth is null ? null : Measurements(Role.Pres, _depth, new Unit(Scale: 1, IsDepth: true)),
             Flags = Flags("_QC"),
@@ -122,6 +127,13 @@ internal sealed class CfProfiles
             },
             StatesMode = _dataset["DATA_MODE"] is not null,
         };
+        if (Column(_cndc) is not { } cndc)
+        {
+            return levels;
+        }
+
+        var unit = VariableUnits.OfConductivity(cndc.Variable, _options);
+        return levels.WithConductivity(cndc.Measurements(_layout.Rows, Unit.Argo), cndc.Variable.Name, unit, _warnings);
     }
 
     /// <summary>Adjusted values have the unit of the raw ones.</summary>
@@ -148,7 +160,7 @@ internal sealed class CfProfiles
         }
 
         var unread = _variables.Unused.FirstOrDefault(variable => variable.Name.Contains("sal", StringComparison.OrdinalIgnoreCase));
-        if (_psal is null && unread is not null)
+        if ((_psal ?? _cndc) is null && unread is not null)
         {
             _warnings.Add($"no variable was recognised as psal; if {Row.Quote(unread.Name)} is it, say so with --column psal=NAME");
         }

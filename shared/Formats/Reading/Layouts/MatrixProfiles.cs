@@ -24,6 +24,7 @@ internal sealed class MatrixProfiles(Dataset dataset, MatrixVariables matrix, Re
         var stations = new StationValues(dataset, profiles);
         var identify = Identities(stations);
         var isForeign = NetCdfProfiles.IsDerived(dataset) ? ForeignLevels(profiles * width) : null;
+        var cndc = ReadConductivity();
         var drafts = new List<ParsedProfile>(profiles);
         for (var profile = 0; profile < profiles; profile++)
         {
@@ -33,6 +34,11 @@ internal sealed class MatrixProfiles(Dataset dataset, MatrixVariables matrix, Re
             {
                 byDepth.Fill(draft, profile * width, width, isForeign);
                 TurnDepthIntoPressure(draft);
+            }
+
+            if (cndc is not null)
+            {
+                draft.Psal = Conductivity.Salinity(cndc.AsSpan(profile * width, draft.Pres.Length).ToArray(), draft.Temp, draft.Pres);
             }
 
             drafts.Add(draft);
@@ -59,6 +65,19 @@ internal sealed class MatrixProfiles(Dataset dataset, MatrixVariables matrix, Re
         var temp = VariableUnits.InArgoFile(Role.Temp, matrix.Temp, options, warnings);
         var psal = VariableUnits.InArgoFile(Role.Psal, matrix.Psal, options, warnings);
         return new LevelValues(dataset, [vertical, matrix.Temp, matrix.Psal], [unit, temp, psal], vertical.Count);
+    }
+
+    /// <summary>In mS/cm; null unless the salinity is to come from it.</summary>
+    private float[]? ReadConductivity()
+    {
+        var isWanted = Conductivity.IsWanted(matrix.Psal is not null, options);
+        if (!isWanted || dataset["CNDC"] is not { Type: not NetCdfType.Char } variable || variable.Count != matrix.Temp?.Count)
+        {
+            return null;
+        }
+
+        var values = new RowValues(variable, elementOf: row => row, width: 1).Measurements(variable.Count, Unit.Argo);
+        return Conductivity.InMillisiemens(values, variable.Name, VariableUnits.OfConductivity(variable, options), warnings);
     }
 
     private void TurnDepthIntoPressure(ParsedProfile draft)

@@ -29,6 +29,13 @@ internal static class VariableUnits
         return role == Role.Temp ? unit.OnScaleOf(variable.Name) : unit;
     }
 
+    /// <summary>As it is written; empty if nothing gives one.</summary>
+    public static string OfConductivity(Variable variable, ReadOptions options)
+    {
+        var stated = Stated(variable) is { Length: > 0 } own ? own : Heading.Parse(variable.Name).ImpliedUnit;
+        return Unit.IsKnown(Role.Cndc, stated) ? stated : Role.Cndc.In(options.Units) ?? stated;
+    }
+
     /// <summary>Argo's format fixes the units, so one that is unknown gets only a warning.</summary>
     public static Unit InArgoFile(Role role, Variable? variable, ReadOptions options, List<string> warnings)
     {
