@@ -18,12 +18,15 @@ public sealed class FormsTests
 
         var files = InputFiles.Find([forms]).ToList();
         Assert.Equal(20, files.Count);
+
+        // Three of the tables name no float.
+        var asFloat = new ReadOptions { SampledBy = PlatformKind.Float };
         foreach (var model in Methods.Names.Select(ModelCatalog.Resolve))
         {
             var expected = new Checker(model).Check([report], TestContext.Current.CancellationToken)[0].Decision;
             Assert.All(files, file =>
             {
-                var read = Assert.Single(ProfileReader.Read(file.Path, file.ReadAllBytes()).Reports);
+                var read = Assert.Single(ProfileReader.Read(file.Path, file.ReadAllBytes(), asFloat).Reports);
                 var decision = new Checker(model).Check([read], TestContext.Current.CancellationToken)[0].Decision;
                 Assert.Equal((report.Profile.Time, report.Profile.Latitude, report.Profile.Longitude),
                     (read.Profile.Time, read.Profile.Latitude, read.Profile.Longitude));

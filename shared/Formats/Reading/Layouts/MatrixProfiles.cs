@@ -143,8 +143,7 @@ internal sealed class MatrixProfiles(Dataset dataset, MatrixVariables matrix, Re
             return PlatformKind.Float;
         }
 
-        var isCallSign = platform.Any(char.IsLetter) && dataset["WMO_INST_TYPE"] is not null;
-        return code > 0 || matrix.IsArchive || isCallSign ? PlatformKind.Ship : null;
+        return code > 0 || matrix.IsArchive ? PlatformKind.Ship : null;
     }
 
     private Func<int, ParsedProfile> Identities(StationValues values)
