@@ -3,7 +3,7 @@ using ArgoQc.FirstFormat;
 
 namespace ArgoQc.Models.Files;
 
-/// <summary>Reads and writes the model file that docs/model-file.md describes.</summary>
+/// <summary>Reads and writes the model file that shared/Models/Files/README.md describes.</summary>
 public static class ModelFile
 {
     public const string Extension = ".argoqc";

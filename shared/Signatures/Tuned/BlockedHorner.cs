@@ -6,7 +6,7 @@ namespace ArgoQc.Signatures.Tuned;
 
 /// <summary>
 /// Horner's scheme for steps in any direction, put before the path one at a time. The two highest orders hold nearly all the
-/// terms, so they take a whole block of steps in one pass through registers. docs/signatures.md derives this.
+/// terms, so they take a whole block of steps in one pass through registers. README.md here derives this.
 /// </summary>
 internal sealed unsafe class BlockedHorner
 {

@@ -6,7 +6,7 @@ namespace ArgoQc.Signatures.Tuned;
 /// <summary>
 /// The lead-lag signature as a matrix product. Cut a word between two different letters into head and tail. Its term is the sum,
 /// over the moves from point to point, of what the head's term gains in that move times the tail's term on the rest of the path.
-/// docs/signatures.md derives this.
+/// README.md here derives this.
 /// </summary>
 internal sealed unsafe class CutProduct
 {
