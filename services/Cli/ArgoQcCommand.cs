@@ -73,7 +73,12 @@ internal static class ArgoQcCommand
     private static RootCommand Create(string? command)
     {
         var root = new RootCommand("Automatic quality control for Argo ocean profiles.") { Settings.File, NoProgress };
-        Array.ForEach(command == "check" ? [CheckCommand.Create()] : AllCommands(), root.Add);
+        foreach (var subcommand in command == "check" ? [CheckCommand.Create()] : AllCommands())
+        {
+            PathList.AddTo(subcommand);
+            root.Add(subcommand);
+        }
+
         Examples.ShowInHelp(root);
         return root.WithExamples("argoqc demo", "argoqc check my-floats/ --format csv > decisions.csv");
     }

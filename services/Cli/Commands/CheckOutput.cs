@@ -2,6 +2,7 @@ using System.CommandLine;
 using ArgoQc.Alerts;
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Checking;
+using ArgoQc.Checking.Plots;
 using ArgoQc.Checking.Report;
 using ArgoQc.Cli.Options;
 using ArgoQc.Cli.Terminal;
@@ -16,11 +17,18 @@ internal sealed class CheckOutput
 {
     private static readonly Option<int?> ReportPlots = ReportFile.PlotsOption("profiles", CheckReport.DefaultPlots);
 
+    private static readonly Option<string> PlotFolder = new("--plot-data")
+    {
+        Description = "Save levels.csv and references.csv in this new folder, for plots of your own.",
+        HelpName = "DIR",
+    };
+
     private readonly OutputFormat _format;
     private readonly bool _levels;
     private readonly Verdict[] _verdicts;
     private readonly int? _screenWidth;
     private readonly ReportFile? _reportFile;
+    private readonly string? _plotFolder;
     private readonly Stream _output;
     private readonly List<FloatSummary> _floats = [];
     private CheckReport? _report;
@@ -33,6 +41,7 @@ internal sealed class CheckOutput
         _verdicts = DecisionOption.Get(parsed);
         _screenWidth = OutputOptions.ScreenWidth(_format);
         _reportFile = ReportFile.Get(parsed, ReportPlots, CheckReport.DefaultPlots);
+        _plotFolder = parsed.GetValue(PlotFolder) is { } folder ? NewPlotFolder(folder) : null;
         Exclusions = ExclusionOption.Get(parsed);
         _output = OutputOptions.Open(_format);
     }
@@ -42,7 +51,7 @@ internal sealed class CheckOutput
     public static void AddTo(Command command) => Array.ForEach<Option>(
         [
             OutputOptions.Format, OutOption.File, OutputOptions.Levels, DecisionOption.Decisions, ExclusionOption.File,
-            ReportFile.Option, ReportPlots,
+            ReportFile.Option, ReportPlots, PlotFolder,
         ],
         command.Options.Add);
 
@@ -50,6 +59,7 @@ internal sealed class CheckOutput
     public void WriteRows(QcModel model, IEnumerable<List<DecidedProfile>> floats, int floatCount)
     {
         _report = _reportFile is null ? null : new CheckReport(model, _reportFile.Plots);
+        using var plotData = _plotFolder is null ? null : new PlotData(model, _plotFolder);
         var writer = _screenWidth is { } width
             ? DecisionWriter.CreateForScreen(width, _levels, _output)
             : DecisionWriter.Create(_format, _levels, _output);
@@ -60,7 +70,7 @@ internal sealed class CheckOutput
         {
             foreach (var ofFloat in floats)
             {
-                Add(ofFloat, writer);
+                Add(ofFloat, writer, plotData);
                 progress?.Report($"deciding: {_floats.Count:N0} of {floatCount:N0} floats");
             }
         }
@@ -69,6 +79,8 @@ internal sealed class CheckOutput
             // After Ctrl+C the rows so far are still a whole document.
             writer.Complete();
         }
+
+        plotData?.Complete();
     }
 
     public void WriteSummary(string modelId, InputReport input)
@@ -91,7 +103,18 @@ internal sealed class CheckOutput
         }
     }
 
-    private void Add(List<DecidedProfile> ofFloat, DecisionWriter writer)
+    /// <summary>A folder that holds anything might hold an input of the same name as a result.</summary>
+    private static string NewPlotFolder(string folder)
+    {
+        if (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any())
+        {
+            throw new UsageException($"{PlotFolder.Name} takes a new or empty folder, not '{folder}'.");
+        }
+
+        return OutputFile.CreateFolder(PlotFolder.Name, folder);
+    }
+
+    private void Add(List<DecidedProfile> ofFloat, DecisionWriter writer, PlotData? plotData)
     {
         var shown = Exclusions is null ? ofFloat : ofFloat.ConvertAll(Exclusions.Apply);
         foreach (var decided in shown.Where(decided => _verdicts.Contains(decided.Decision.Verdict)))
@@ -103,6 +126,7 @@ internal sealed class CheckOutput
         var summary = FloatSummary.Of(shown, showsAlerts ? FloatAlerts.Of(ofFloat) : []);
         _floats.Add(summary);
         _report?.Add(summary, shown);
+        plotData?.Add(shown);
     }
 
     /// <summary>The worst come last, where they stay on the screen.</summary>

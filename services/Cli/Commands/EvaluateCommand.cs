@@ -18,13 +18,16 @@ internal static class EvaluateCommand
 {
     private static readonly Argument<string[]> Paths = new("PATH")
     {
-        Description = "Files, folders, archives or patterns with delayed-mode profiles.",
+        Description = "Files, folders, archives or patterns with delayed-mode profiles, or with your own labels.",
         Arity = ArgumentArity.OneOrMore,
     };
 
     public static Command Create()
     {
-        var command = new Command("evaluate", "Measure a model against delayed-mode flags, beside Argo's real-time tests.") { Paths };
+        var command = new Command("evaluate", "Measure a model against delayed-mode flags or your labels, beside Argo's real-time tests.")
+        {
+            Paths, LabelOption.Source,
+        };
         EvaluateOptions.AddTo(command);
         command.Options.Add(OutOption.File);
         command.Options.Add(ExclusionOption.File);
@@ -57,7 +60,8 @@ internal static class EvaluateCommand
         var input = new InputReport();
         try
         {
-            using var floats = input.Open(InputFiles.Find(parsed.GetRequiredValue(Paths)), ReadingOptions.Get(parsed), cancellation);
+            using var floats = input.Open(InputFiles.Find(parsed.GetRequiredValue(Paths)), LabelOption.Get(parsed), cancellation);
+            LabelOption.RequireAny(floats, "evaluation needs labelled profiles");
             using var progress = new ProgressLine();
             var output = ResultFile.Output;
             var experiment = new Experiment(floats, progress, cancellation);
@@ -77,7 +81,7 @@ internal static class EvaluateCommand
             TrainSummary.WarnIfShort(report.Fits.FirstOrDefault(fit => !fit.Converged));
             if (report.Result.Floats.Count == 0)
             {
-                Messages.Write("found no delayed-mode profiles, and only those have the reviewers' flags");
+                Messages.Write("found no labelled profiles to measure");
                 return ExitStatus.Failed;
             }
 

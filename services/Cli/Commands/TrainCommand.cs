@@ -11,12 +11,12 @@ using ArgoQc.Trainer;
 
 namespace ArgoQc.Cli.Commands;
 
-/// <summary>Learns a model from the reviewers' flags of delayed-mode profiles.</summary>
+/// <summary>Learns a model from the reviewers' flags of delayed-mode profiles, or from the user's labels.</summary>
 internal static class TrainCommand
 {
     private static readonly Argument<string[]> Paths = new("PATH")
     {
-        Description = "Files, folders, archives or patterns with delayed-mode profiles. Without any, the trainer learns from the store.",
+        Description = "Files, folders, archives or patterns with labelled profiles. Without any, the trainer learns from the store.",
         Arity = ArgumentArity.ZeroOrMore,
     };
 
@@ -35,13 +35,17 @@ internal static class TrainCommand
 
     public static Command Create()
     {
-        var command = new Command("train", "Learn a model from delayed-mode profiles.") { Paths, Out, Format, Force };
+        var command = new Command("train", "Learn a model from delayed-mode profiles, or from your own labels.")
+        {
+            Paths, Out, Format, Force, LabelOption.Source,
+        };
         RecipeOptions.AddTo(command);
         ReadingOptions.AddTo(command);
         PipelineOptions.AddStoreTo(command);
         command.SetAction(RunAsync);
         return command.WithExamples(
             "argoqc train dac/incois --out incois.argoqc",
+            "argoqc train labelled.csv --method signature",
             "argoqc train dac/incois --method paper --order 4 --alpha 1e-4 --format json");
     }
 
@@ -59,7 +63,7 @@ internal static class TrainCommand
         try
         {
             var result = paths.Length > 0
-                ? FromFiles(recipe, input.Open(InputFiles.Find(paths), ReadingOptions.Get(parsed), cancellation), cancellation)
+                ? FromFiles(recipe, input.Open(InputFiles.Find(paths), LabelOption.Get(parsed), cancellation), cancellation)
                 : await FromStoreAsync(parsed, recipe, cancellation);
             target ??= paths.Length > 0 ? result.Model.Id + ModelFile.Extension : null;
             if (target is not null)
@@ -81,6 +85,7 @@ internal static class TrainCommand
     {
         using (floats)
         {
+            LabelOption.RequireAny(floats, $"training needs {TrainingSet.MinimumProfiles} or more labelled profiles");
             using var progress = new ProgressLine();
             return ModelTrainer.Train(recipe, [.. floats.Floats().SelectMany(profiles => profiles.Reports)], progress, cancellation);
         }

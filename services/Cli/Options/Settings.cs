@@ -69,7 +69,8 @@ internal static class Settings
         }
 
         var end = args.TakeWhile(arg => arg != "--").Count();
-        return added.Count == 0 ? parsed : root.Parse([.. args[..end], .. added, .. args[end..]], configuration);
+        var whole = PathList.Expand(parsed, [.. args[..end], .. added, .. args[end..]]);
+        return whole.Length == args.Length ? parsed : root.Parse(whole, configuration);
     }
 
     /// <summary>The settings file; null if there is none.</summary>

@@ -23,7 +23,7 @@ public sealed record ProfileReport
     /// <summary>The same for the position and the date. Only an Argo file that has flags for its levels gives them.</summary>
     public StationFlags? StationFlags { get; init; }
 
-    /// <summary>The reviewer's flags (<c>*_ADJUSTED_QC</c>), which only a delayed-mode profile has.</summary>
+    /// <summary>The reviewer's flags (<c>*_ADJUSTED_QC</c>) of a delayed-mode profile, or in training the user's own.</summary>
     public LevelFlags? Labels { get; init; }
 
     /// <summary>

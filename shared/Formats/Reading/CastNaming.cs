@@ -11,6 +11,10 @@ internal static partial class CastNaming
 
     public static bool IsFloatNumber(string name) => FloatNumber().IsMatch(name);
 
+    /// <summary>Whether it counts as a ship's only because nothing shows that it is a float's.</summary>
+    public static bool IsShipByDefault(ParsedProfile draft) =>
+        draft is { Kind: null, Cruise: "", Station: "", Cast: "", IsSeries: false } && KindOf(draft) == PlatformKind.Ship;
+
     public static void Apply(ParsedProfile draft, PlatformKind? stated)
     {
         var kind = stated ?? draft.Kind ?? KindOf(draft);

@@ -64,6 +64,9 @@ internal sealed class ParsedProfile
 
     public LevelFlags? Flags { get; set; }
 
+    /// <summary>The user's, which take the place of all that delayed mode says.</summary>
+    public LevelFlags? OwnLabels { get; set; }
+
     public StationFlags? StationFlags { get; set; }
 
     /// <summary>With the <c>*_ADJUSTED_QC</c> flags of either mode, which in mode D become the report's labels.</summary>
@@ -114,8 +117,8 @@ internal sealed class ParsedProfile
             SamplingScheme = SamplingScheme,
             Flags = Flags,
             StationFlags = Flags is null ? null : StationFlags,
-            Labels = DataMode == 'D' ? Adjusted.Flags : null,
-            PsalCorrection = ReviewersCorrection(),
+            Labels = OwnLabels ?? (DataMode == 'D' ? Adjusted.Flags : null),
+            PsalCorrection = OwnLabels is null ? ReviewersCorrection() : null,
             Adjusted = DataMode switch
             {
                 'A' => Adjusted,

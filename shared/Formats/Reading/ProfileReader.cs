@@ -48,6 +48,12 @@ public static class ProfileReader
             throw new UnreadableFileException("it holds no profiles");
         }
 
+        if (options.Labels == LabelSource.Flags)
+        {
+            OwnLabels.TakeFlags(drafts);
+        }
+
+        OwnLabels.AssumeFloats(drafts, options, warnings);
         return ProfileNaming.Name(name, drafts, options, warnings);
     }
 }

@@ -33,6 +33,10 @@ public sealed record ReadOptions
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public PlatformKind? SampledBy { get; init; }
 
+    /// <summary>Only training and evaluation set it, so it never travels.</summary>
+    [JsonIgnore]
+    public LabelSource Labels { get; init; }
+
     /// <summary>What is wrong with these options, or null.</summary>
     public string? ValidationError()
     {

@@ -68,11 +68,7 @@ internal static class DecisionColumns
         .Text("platform", row => row.Profile.Key.Platform, width: 8)
         .Text("cycle", row => row.Profile.Key.CycleName(), width: 6);
 
-    private static ColumnSet<DecisionRow> Key() => new ColumnSet<DecisionRow>()
-        .Text("platform", row => row.Profile.Key.Platform, width: 8)
-        .Integer("cycle", row => row.Profile.Key.Cycle, width: 5)
-        .Text("direction", row => row.Profile.Key.DirectionCode, width: 1)
-        .Integer("profile", row => row.Profile.Key.Number, width: 1);
+    private static ColumnSet<DecisionRow> Key() => new ColumnSet<DecisionRow>().Include(KeyColumns.All, row => row.Profile.Key);
 
     // Adding zero turns -0 into 0.
     private static double? Rounded(double? score) => score is { } value ? Math.Round(value, ScoreDigits) + 0.0 : null;

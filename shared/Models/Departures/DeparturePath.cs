@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Argo.Seawater;
+using ArgoQc.Geography;
 using ArgoQc.Models.Faults.Water;
 
 namespace ArgoQc.Models.Departures;
@@ -70,6 +71,13 @@ public sealed class DeparturePath
 
     /// <summary>Three values for each point: the origin, then one for each level.</summary>
     public double[] Points { get; }
+
+    /// <summary>Null if the profile has no position, or the atlas has no water there.</summary>
+    public static DeparturePath? Of(Profile profile, Atlas atlas)
+    {
+        var column = AtlasColumn.At(atlas, Station.Of(profile));
+        return column.Water.Deepest < 1 ? null : new DeparturePath(new WaterColumn(profile), column);
+    }
 
     /// <summary>Of temperature or salinity.</summary>
     public float[] Departures(Parameter parameter) => parameter == Parameter.Temp ? Temp : Psal;

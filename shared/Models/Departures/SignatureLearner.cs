@@ -12,7 +12,7 @@ namespace ArgoQc.Models.Departures;
 /// <summary>Trains the signature model. Its curve and its threshold come from floats that the weights never saw.</summary>
 internal sealed class SignatureLearner : Learner
 {
-    private const string Kind = "delayed-mode primary profiles that span more than 1000 dbar and have a position at sea";
+    private const string Kind = "labelled primary profiles that span more than 1000 dbar and have a position at sea";
 
     private static readonly Atlas Atlas = Atlas.Woa18;
 

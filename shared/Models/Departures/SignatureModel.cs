@@ -1,10 +1,8 @@
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
-using ArgoQc.Argo.Seawater;
 using ArgoQc.Geography;
 using ArgoQc.Learning.Lasso;
 using ArgoQc.Learning.Measures;
-using ArgoQc.Models.Faults.Water;
 using ArgoQc.Models.Files;
 using ArgoQc.Models.Paper;
 using ArgoQc.Models.Steps;
@@ -48,16 +46,8 @@ internal sealed class SignatureModel : QcModel
         }));
 
     /// <summary>Null if the paper's method does not cover the profile, or the atlas has no water there.</summary>
-    public static DeparturePath? PathOf(Profile profile, Atlas atlas)
-    {
-        if (Eligibility.ValidationError(profile) is not null)
-        {
-            return null;
-        }
-
-        var column = AtlasColumn.At(atlas, Station.Of(profile));
-        return column.Water.Deepest < 1 ? null : new DeparturePath(new WaterColumn(profile), column);
-    }
+    public static DeparturePath? PathOf(Profile profile, Atlas atlas) =>
+        Eligibility.ValidationError(profile) is null ? DeparturePath.Of(profile, atlas) : null;
 
     public static void WriteTerms(DeparturePath path, WordSelection words, Span<double> terms)
     {

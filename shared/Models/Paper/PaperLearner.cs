@@ -7,7 +7,7 @@ namespace ArgoQc.Models.Paper;
 
 public sealed class PaperLearner : Learner
 {
-    private const string Kind = "delayed-mode primary profiles that span more than 1000 dbar";
+    private const string Kind = "labelled primary profiles that span more than 1000 dbar";
 
     private readonly TrainingRecipe _recipe;
     private readonly IProgress<string>? _progress;

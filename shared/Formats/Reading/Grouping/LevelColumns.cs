@@ -12,6 +12,9 @@ internal sealed record LevelColumns(float[] Pres, float[] Temp, float[] Psal)
 
     public LevelFlags? Flags { get; init; }
 
+    /// <summary>From a table's column of labels.</summary>
+    public LevelFlags? Labels { get; init; }
+
     /// <inheritdoc cref="ParsedProfile.Adjusted"/>
     public AdjustedValues Adjusted { get; init; } = AdjustedValues.None;
 
@@ -95,6 +98,7 @@ internal sealed record LevelColumns(float[] Pres, float[] Temp, float[] Psal)
         draft.Temp = Pick(Temp, rows);
         draft.Psal = Cndc is null ? Pick(Psal, rows) : Conductivity.Salinity(Pick(Cndc, rows), draft.Temp, draft.Pres);
         draft.Flags = Pick(Flags, rows);
+        draft.OwnLabels = OwnLabels.IfJudged(Pick(Labels, rows));
         draft.Adjusted = PickAdjusted(rows);
         if (!StatesMode && draft.DataMode == 'R' && (draft.Adjusted.Pres ?? draft.Adjusted.Temp ?? draft.Adjusted.Psal) is not null)
         {

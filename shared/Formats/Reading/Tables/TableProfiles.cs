@@ -17,6 +17,7 @@ internal sealed class TableProfiles
     private readonly RowGrouper _grouper;
     private readonly RowIdentities _identities;
     private readonly TableLevels _levels;
+    private readonly TableLabels _labels;
     private Row? _firstLevel;
 
     private TableProfiles(Header header, TableUnits units, IEnumerable<Row> below, ReadOptions options, List<string> warnings)
@@ -28,6 +29,7 @@ internal sealed class TableProfiles
         _grouper = new RowGrouper { IsGlider = options.SampledBy == PlatformKind.Glider };
         _identities = new RowIdentities(header, cells, _grouper);
         _levels = new TableLevels(header, cells, units);
+        _labels = new TableLabels(header, cells, options);
     }
 
     /// <param name="rows">All rows from the top of the table. They are gone through more than once.</param>
@@ -45,7 +47,7 @@ internal sealed class TableProfiles
         var table = new TableProfiles(header, units, below, options, warnings);
         table.WarnOfHeadings(above);
         table.Gather(above, below);
-        var levels = table._levels.ToColumns(warnings);
+        var levels = table._levels.ToColumns(warnings) with { Labels = table._labels.ToFlags() };
         var drafts = levels.ToProfiles(table._grouper.Finish(levels, warnings), warnings);
         units.CheckUnstated(drafts);
         if (!drafts.Exists(draft => draft.Pres.Length > 0))
@@ -53,6 +55,7 @@ internal sealed class TableProfiles
             throw header.Row.Error("the table has headings but no values");
         }
 
+        table._labels.Complete(drafts, warnings);
         table.WarnOfUnread(drafts, above);
         return drafts;
     }
@@ -140,6 +143,7 @@ internal sealed class TableProfiles
                 _firstLevel ??= row;
                 _identities.Add(row);
                 _levels.Add(row);
+                _labels.Add(row);
             }
         }
     }

@@ -45,13 +45,17 @@ public enum Role
     TempAdjusted,
     PsalAdjusted,
     PsalError,
+
+    /// <summary>Good or bad, in the user's own judgement.</summary>
+    Label,
 }
 
 /// <summary>Roles as options name them.</summary>
 public static class Roles
 {
     public const string Names =
-        "pres, temp, psal, cndc, platform, cycle, direction, profile, cruise, station, cast, date, time, latitude, longitude, mode";
+        "pres, temp, psal, cndc, platform, cycle, direction, profile, cruise, station, cast, date, time, latitude, longitude, mode, "
+        + "label, pres_qc, temp_qc, psal_qc";
 
     /// <summary>A role by its name or any of its headings.</summary>
     public static Role? Parse(string name) =>

@@ -11,7 +11,9 @@ namespace ArgoQc.Models.Faults.Training;
 /// </summary>
 public sealed class FaultLearner : Learner
 {
-    private const string Kind = "delayed-mode primary profiles that reach 100 dbar";
+    private const string Kind = "labelled primary profiles that reach 100 dbar";
+    private const string NoCasts =
+        "; casts of ships and gliders do not count: give --sampled-by float if these are floats', or use --method signature";
 
     private readonly TrainingRecipe _recipe;
     private readonly Target _target;
@@ -132,7 +134,8 @@ public sealed class FaultLearner : Learner
     {
         if (ValidationError(chosen) is { } error)
         {
-            throw new TrainingException(error);
+            var hasCasts = Array.Exists(chosen, row => !Rows[row].Profile.IsFloat);
+            throw new TrainingException(hasCasts ? error + NoCasts : error);
         }
     }
 
