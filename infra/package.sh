@@ -8,10 +8,4 @@
 set -euo pipefail
 
 [[ $# == 2 && $1 =~ ^(linux|osx|win)-(x64|arm64)$ ]] || { sed -n '2,7s/^# \?//p' "$0" >&2; exit 2; }
-root=$(cd "$(dirname "$0")/.." && pwd)
-published=$(mktemp -d)
-trap 'rm -rf "$published"' EXIT
-
-dotnet publish "$root/services/Cli" --configuration "${CONFIGURATION:-Release}" --runtime "$1" --self-contained --output "$published" \
-  -p:RunAnalyzers=false -p:PublishDocumentationFiles=false -p:PublishReferencesDocumentationFiles=false --verbosity quiet
-python3 -B "$root/infra/packaging/package.py" "$1" "$published" "$2"
+python3 -B "$(dirname "$0")/packaging/package.py" "$1" "$2"

@@ -1,38 +1,27 @@
-"""Packs a published program: package.py RID PUBLISHED OUTDIR. infra/package.sh calls it."""
+"""Compiles the program and packs it: package.py RID OUTDIR. infra/package.sh calls it."""
 
 import hashlib
-import json
 import lzma
 import os
-import shutil
 import sys
 import tarfile
+import tempfile
 import zipfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from notices import third_party_notices
+from program import ROOT, publish
 from wheel_file import write_wheel
 
-ROOT = Path(__file__).resolve().parents[2]
 
-UNNEEDED = [
-    # Only a debugger or a crash dump uses these.
-    "*.pdb", "*.xml", "createdump*", "*mscordaccore*", "*mscordbi*", "*coreclrtraceptprovider*", "*DiaSymReader*",
-    # The optional garbage collectors, and ASP.NET's user accounts.
-    "*clrgc*", "Microsoft.AspNetCore.Identity*", "Microsoft.Extensions.Identity*",
-]
+def main(rid: str, outdir: Path) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        published = Path(folder)
+        version = publish(rid, published)
+        pack(published, outdir, version, rid)
 
 
-def main(rid: str, published: Path, outdir: Path) -> None:
-    libraries = json.loads((published / "argoqc.deps.json").read_text(encoding="utf-8"))["libraries"]
-    version = next(name.split("/")[1] for name in libraries if name.lower().startswith("argoqc/"))
-    for pattern in UNNEEDED:
-        for file in published.glob(pattern):
-            file.unlink()
-    shutil.copy(ROOT / "LICENSE", published)
-    (published / "THIRD-PARTY-NOTICES.txt").write_text(third_party_notices(ROOT, list(libraries)), encoding="utf-8")
-
+def pack(published: Path, outdir: Path, version: str, rid: str) -> None:
     outdir.mkdir(parents=True, exist_ok=True)
     with ThreadPoolExecutor() as pool:
         archive = pool.submit(write_archive, published, outdir, f"argoqc-{version}-{rid}")
@@ -75,4 +64,4 @@ def write_checksum(file: Path) -> None:
 
 
 if __name__ == "__main__":
-    main(rid=sys.argv[1], published=Path(sys.argv[2]), outdir=Path(sys.argv[3]))
+    main(rid=sys.argv[1], outdir=Path(sys.argv[2]))

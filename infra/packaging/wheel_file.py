@@ -1,12 +1,17 @@
-"""Writes the wheel. A build backend would do it, but none comes with Python."""
+"""Writes the wheel, for a release and for the build backend in python/backend."""
 
 import base64
 import hashlib
 import stat
-import tomllib
+import sys
 import zipfile
 from pathlib import Path
 from typing import Any
+
+if sys.version_info >= (3, 11):
+    import tomllib
+else:
+    import tomli as tomllib
 
 # SQLite needs glibc 2.34, the newest of all that the program holds.
 PLATFORM_TAGS = {
