@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from argoqc._inputs import Source, as_paths, scratch_folder
+from argoqc._inputs import Location, Source, as_paths, as_paths_or_store, scratch_folder
 from argoqc._program import run
 
 if TYPE_CHECKING:
@@ -16,8 +15,8 @@ def check(source: Source, *, levels: bool = False, **options: object) -> pd.Data
     """Decide on each profile.
 
     Args:
-        source: A file, folder, archive or pattern, or several; an xarray dataset in Argo's layout, or argopy's points or profiles; or a
-            DataFrame with a row for each level. Give a float's cycles together, since each is judged against the earlier ones.
+        source: A file, folder, archive or pattern, or several; an xarray dataset, such as Argo's, argopy's or one that follows CF;
+            or a DataFrame with a row for each level. Give a float's cycles together, since each is judged against earlier ones.
         levels: Give a row for each level, with its flags, in place of one for each profile.
         **options: Those of ``argoqc check``, as in ``model="rtqc"``, ``false_alarm_rate=0.02`` or ``column={"temp": "T1"}``.
 
@@ -32,25 +31,36 @@ def check(source: Source, *, levels: bool = False, **options: object) -> pd.Data
         return run("check", as_paths(source, scratch), {**options, "levels": levels}, scratch)
 
 
-def alerts(source: Source, **options: object) -> pd.DataFrame:
-    """List the sensors that have failed, with the cycle at which each fault began. It takes and raises what `check` does."""
+def alerts(source: Source | None = None, **options: object) -> pd.DataFrame:
+    """List the sensors that have failed, with the cycle at which each fault began. It takes and raises what `check` does.
+
+    Without a source, the alerts come from the store that ``data_dir=`` names.
+    """
     with scratch_folder() as scratch:
-        paths = as_paths(source, scratch)
-        if not paths:
-            raise ValueError("no paths were given")
-        return run("alerts", paths, options, scratch)
+        return run("alerts", as_paths_or_store(source, scratch), options, scratch)
 
 
-def signature(
-    source: Source, *, order: int = 6, lead_lag: bool = True, cycle: int | Sequence[int] | None = None, **options: object
-) -> pd.DataFrame:
-    """Compute the path signature of each primary profile in one file, dataset or DataFrame, with a row for each term.
+def calibrate(source: Source | None = None, **options: object) -> pd.DataFrame:
+    """Calibrate each float's salinity over its whole life, with a row for each primary profile.
+
+    The result's ``attrs["messages"]`` sums up each float in words, or says why its calibration cannot be told.
 
     Args:
-        order: The length of the longest word. At order 6, a lead-lag path has 55,987 terms.
-        lead_lag: False uses the three channels P, S and T as they are.
-        cycle: Only this cycle, or these.
+        source: As for `check`. Without one, the floats come from the store that ``data_dir=`` names.
+        **options: Those of ``argoqc calibrate``, as in ``breaks=[90, 140]`` or ``report="fit.html"``.
     """
-    options = {**options, "order": order, "no_lead_lag": not lead_lag, "cycle": cycle}
     with scratch_folder() as scratch:
-        return run("signature", as_paths(source, scratch), options, scratch)
+        return run("calibrate", as_paths_or_store(source, scratch), options, scratch)
+
+
+def export(*, data_dir: Location | None = None, after: int | None = None, levels: bool = False, **options: object) -> pd.DataFrame:
+    """Give the decisions that the pipeline has stored, with the columns of `check`.
+
+    Args:
+        data_dir: The store's folder.
+        after: Only what has changed after this number, which is the highest ``change`` that you have. 0 gives everything.
+        levels: Give a row for each level in place of one for each profile.
+        **options: Those of ``argoqc export``, as in ``final=True`` or ``float=2902696``.
+    """
+    with scratch_folder() as scratch:
+        return run("export", [], {**options, "data_dir": data_dir, "after": after, "levels": levels}, scratch)

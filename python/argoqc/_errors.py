@@ -1,18 +1,15 @@
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    import pandas as pd
+from typing import Any
 
 
 class ArgoQcError(Exception):
     """The program could not read some input, or could not do its work. The text is the program's own.
 
-    ``partial`` holds the rows for the inputs that it could read, or None if there are none.
+    ``partial`` holds the result for the inputs that it could read, or None if there is none.
     """
 
-    def __init__(self, message: str, partial: pd.DataFrame | None = None) -> None:
+    def __init__(self, message: str, partial: Any = None) -> None:
         super().__init__(message)
         self.partial = partial
 

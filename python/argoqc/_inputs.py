@@ -38,6 +38,16 @@ def as_paths(source: Any, scratch: Path) -> list[str]:
     return [_as_path(path) for path in paths]
 
 
+def as_paths_or_store(source: Any, scratch: Path) -> list[str]:
+    """For the commands that turn to the store if they get no path, which an empty list must not make them do."""
+    if source is None:
+        return []
+    paths = as_paths(source, scratch)
+    if not paths:
+        raise ValueError("no paths were given")
+    return paths
+
+
 def is_instance(value: object, module: str, name: str) -> bool:
     """Imports nothing: whoever holds such a value has imported its module."""
     return module in sys.modules and isinstance(value, getattr(sys.modules[module], name))

@@ -9,14 +9,17 @@ if TYPE_CHECKING:
 
 _TEXT = [
     "platform", "direction", "decision", "model", "reason", "pres_grade", "temp_grade", "psal_grade", "tests_failed", "fault",
-    "fault_parameter", "parameter", "word",
+    "fault_parameter", "parameter", "word", "verdict", "group", "variant", "file", "reference", "final_decision", "review", "reviewer",
+    "review_note",
 ]
+_TIMES = ["time", "changed_at", "reviewed_at"]
 _TYPES: dict[Any, Any] = {
     **dict.fromkeys(_TEXT, str),
     **dict.fromkeys(["cycle", "profile", "level"], "int64"),
     **dict.fromkeys(["pres", "temp", "psal", "temp_score", "psal_score"], "float32"),
     **dict.fromkeys(["latitude", "longitude", "score", "psal_correction", "psal_correction_error", "size", "value"], "float64"),
-    **dict.fromkeys(["fault_top_pres", "fault_bottom_pres", "fault_size"], "float64"),
+    **dict.fromkeys(["fault_top_pres", "fault_bottom_pres", "fault_size", "measured_offset"], "float64"),
+    "segment": "Int64",
     # pandas parses these far faster as floats than as integers that may be missing.
     **dict.fromkeys(["pres_qc", "temp_qc", "psal_qc", "position_qc", "time_qc"], "float32"),
 }
@@ -31,7 +34,7 @@ def read_table(stream: IO[bytes] | None) -> pd.DataFrame:
     import pandas as pd
 
     try:
-        table = pd.read_csv(stream or "", dtype=_TYPES, keep_default_na=False, na_values=[""], float_precision="round_trip")
+        table = pd.read_csv(stream or "", dtype=_TYPES, keep_default_na=False, na_values=["", " "], float_precision="round_trip")
     except pd.errors.EmptyDataError:
         return pd.DataFrame()
 
@@ -40,7 +43,7 @@ def read_table(stream: IO[bytes] | None) -> pd.DataFrame:
             table[name] = _plain_text(table[name])
         elif name.endswith("_qc"):
             table[name] = table[name].astype("Int8")
-        elif name == "time":
+        elif name in _TIMES:
             table[name] = pd.to_datetime(table[name], utc=True, errors="coerce")
     return table
 

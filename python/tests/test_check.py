@@ -1,4 +1,6 @@
 import io
+import os
+import shutil
 
 import argoqc
 import numpy as np
@@ -82,10 +84,11 @@ def test_alerts_find_a_planted_jump(argo):
     assert (alert.parameter, alert.first_cycle, alert.open) == ("PSAL", dataset.CYCLE_NUMBER.values[25], True)
 
 
-def test_the_plot_marks_the_flagged_level(spiked):
-    profile = xr.open_dataset(spiked).isel(N_PROF=5)
+def test_more_paths_than_a_command_line_holds(argo, tmp_path):
+    folder = tmp_path.joinpath(*["long" * 60] * 14)
+    folder.mkdir(parents=True)
+    first = shutil.copy(argo / "odd/R13857_001.nc", folder)
+    last = shutil.copy(argo / "odd/R2903996_003.nc", folder / "line\nbreak.nc")
+    paths = [first] * (os.sysconf("SC_ARG_MAX") // len(first) + 1)
 
-    figure = argoqc.plot(spiked, cycle=int(profile.CYCLE_NUMBER))
-
-    marks = next(line for line in figure.axes[1].lines if line.get_label() == "flag 4")
-    assert profile.PSAL.values[20] in np.asarray(marks.get_xdata())
+    assert argoqc.check([*paths, last], model="rtqc").platform.unique().tolist() == ["13857", "2903996"]
