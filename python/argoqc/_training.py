@@ -17,7 +17,7 @@ def train(source: Source, *, out: Location | None = None, method: str | None = N
 
     The labels are the adjusted flags of delayed-mode profiles, or your own. In a table, your own are a column ``label`` that holds
     "good" or "bad", or the columns ``temp_qc`` and ``psal_qc`` with Argo's flags. Flag columns that look like a data centre's or like
-    those of `check` count only with ``labels="flags"``, and so do the plain flags of a dataset.
+    those of `check` count only with ``labels_from="flags"``, and so do the plain flags of a dataset.
 
     Args:
         source: As for `check`.

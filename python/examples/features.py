@@ -1,4 +1,4 @@
-"""Signatures as features for scikit-learn: python features.py FILE...
+"""Signatures as features for scikit-learn: python features.py FILE FILE FILE...
 
 It learns which profiles have a salinity that the delayed-mode reviewers rejected, and is measured on floats that it has not seen.
 """
@@ -9,11 +9,9 @@ import argoqc
 import numpy as np
 import pandas as pd
 import xarray as xr
-from sklearn.linear_model import LogisticRegression
+from sklearn.ensemble import RandomForestClassifier
 from sklearn.metrics import roc_auc_score
 from sklearn.model_selection import GroupKFold, cross_val_predict
-from sklearn.pipeline import make_pipeline
-from sklearn.preprocessing import FunctionTransformer, StandardScaler
 
 
 def reviewed_profiles(path: str) -> pd.DataFrame:
@@ -32,7 +30,7 @@ def reviewed_profiles(path: str) -> pd.DataFrame:
 table = pd.concat([reviewed_profiles(path) for path in sys.argv[1:]]).dropna()
 features = table.drop(columns=["is_rejected", "source"])
 
-model = make_pipeline(FunctionTransformer(np.arcsinh), StandardScaler(), LogisticRegression(C=0.01, max_iter=1000))
+model = RandomForestClassifier(random_state=0)
 risks = cross_val_predict(model, features, table.is_rejected, groups=table.source, cv=GroupKFold(3), method="predict_proba")[:, 1]
 print(f"{len(table)} profiles, {table.is_rejected.sum()} rejected, {features.shape[1]} features")
 print(f"AUC on unseen floats: {roc_auc_score(table.is_rejected, risks):.2f}")

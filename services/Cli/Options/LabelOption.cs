@@ -7,7 +7,7 @@ namespace ArgoQc.Cli.Options;
 /// <summary>Where <c>train</c> and <c>evaluate</c> find their labels.</summary>
 internal static class LabelOption
 {
-    public static Option<string> Source { get; } = new Option<string>("--labels")
+    public static Option<string> Source { get; } = new Option<string>("--labels-from")
     {
         Description = "auto takes delayed-mode flags, and a table's label column or own flags; delayed takes only the first; "
             + "flags takes any file's plain flags, even a centre's real-time ones.",

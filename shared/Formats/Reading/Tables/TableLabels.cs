@@ -46,7 +46,7 @@ internal sealed class TableLabels(Header header, CellReader cells, ReadOptions o
         }
         else if (!drafts.Exists(draft => draft is { DataMode: 'D', Adjusted.Flags: not null }))
         {
-            warnings.Add($"its flag columns look like {setter}, so they are not taken as labels; --labels flags takes them");
+            warnings.Add($"its flag columns look like {setter}, so they are not taken as labels; --labels-from flags takes them");
         }
     }
 
