@@ -40,5 +40,5 @@ def _levels(profile: Any) -> npt.NDArray[np.float64]:
     if levels.ndim != 2 or levels.shape[1] != len(_COLUMNS):
         raise ValueError(f"a profile needs a row for each level and the columns {', '.join(_COLUMNS)}, not the shape {levels.shape}")
 
-    # A profile without a row in the table would get none in the result.
-    return levels if len(levels) > 0 else np.full((1, len(_COLUMNS)), np.nan)
+    # A profile without a row in the table would get none in the result, and a lone row would get a warning.
+    return levels if len(levels) > 0 else np.full((2, len(_COLUMNS)), np.nan)
