@@ -12,7 +12,7 @@ x-environment: &environment
 
 # Workers wait for the broker and the database by themselves.
 x-worker: &worker
-  image: argoqc:0.1.0
+  image: argoqc:0.2.0
   pull_policy: never
   environment: *environment
   restart: unless-stopped

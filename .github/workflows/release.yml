@@ -10,9 +10,39 @@ permissions:
 
 env:
   DOTNET_CLI_TELEMETRY_OPTOUT: "1"
+  DOTNET_NOLOGO: "1"
 
 jobs:
+  version:
+    runs-on: ubuntu-24.04
+    timeout-minutes: 5
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-dotnet@v4
+        with:
+          global-json-file: global.json
+      - name: Refuse a tag that is not the version
+        run: |
+          version=$(dotnet msbuild services/Cli -getProperty:Version)
+          if [[ $GITHUB_REF_NAME != "v$version" ]]; then
+            echo "::error::The tag is $GITHUB_REF_NAME, but Directory.Build.props sets the version $version."
+            exit 1
+          fi
+
+  # The runner has no real data, so the tests that read them skip. .ci/run runs those before a change lands.
+  test:
+    needs: version
+    runs-on: ubuntu-24.04
+    timeout-minutes: 45
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-dotnet@v4
+        with:
+          global-json-file: global.json
+      - run: dotnet test
+
   check:
+    needs: version
     runs-on: ubuntu-24.04
     timeout-minutes: 30
     steps:
@@ -23,6 +53,7 @@ jobs:
       - run: bash .ci/release
 
   package:
+    needs: version
     runs-on: ubuntu-24.04
     timeout-minutes: 30
     strategy:
@@ -43,7 +74,7 @@ jobs:
           path: dist/
 
   release:
-    needs: [check, package]
+    needs: [test, check, package]
     runs-on: ubuntu-24.04
     timeout-minutes: 10
     permissions:

@@ -8,7 +8,7 @@ patches:
     target: { kind: Deployment }
 images:
   # Name the registry that you pushed the image to.
-  - { name: argoqc, newName: argoqc, newTag: 0.1.0 }
+  - { name: argoqc, newName: argoqc, newTag: 0.2.0 }
 configMapGenerator:
   - name: argoqc
     literals:

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using ArgoQc.Argo;
 using ArgoQc.Hosting.Bus;
 using ArgoQc.Pipeline.Tests.Rigs;
 using ArgoQc.TestServers;
@@ -27,6 +28,16 @@ public sealed partial class DeploymentTests(SharedServers.Fixture shared)
 
     [Fact]
     public void Compose_builds_its_image_once() => Assert.Single(Services, service => service.Value?["build"] is not null);
+
+    [Fact]
+    public void The_images_and_the_citation_have_the_version_of_the_program()
+    {
+        var workers = Services.Where(service => service.Value?["command"] is not null);
+
+        Assert.Equal([$"argoqc:{Product.Version}"], workers.Select(worker => $"{worker.Value?["image"]}").Distinct());
+        Assert.Equal(Product.Version, (string?)Yaml("infra/kubernetes/kustomization.yaml")[0]["images"]?[0]?["newTag"]);
+        Assert.Equal(Product.Version, (string?)Yaml("CITATION.cff")[0]["version"]);
+    }
 
     [Theory]
     [InlineData("signature", Queues.Signature)]

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
+using ArgoQc.Argo;
 using ArgoQc.Study.Report;
 using ArgoQc.TestSupport;
 
@@ -44,6 +45,8 @@ public sealed class ReportTests
         Assert.DoesNotContain("<script", page);
         Assert.Contains(",'=<script>", File.ReadAllText(folder["figures/examples.csv"]));
         Assert.Contains("There is no split by float", page);
+        Assert.Contains($"version {Product.Version};", page);
+        Assert.Equal(Product.Version, (string?)results?["version"]);
         Assert.Null(results?["by_float_auc"]);
         Assert.Null(report.Claims.Single(claim => claim.Id == "small_share_overfits").Held);
         Assert.All(report.Figures, drawn =>

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ArgoQc.Argo;
 using ArgoQc.Checking;
 using ArgoQc.Cli.Options;
 using ArgoQc.Cli.Terminal;
@@ -123,9 +124,8 @@ internal static class CleanCommand
     private static CleanLayout Layout(ParseResult parsed, string source)
     {
         var now = TimeProvider.System.GetUtcNow().UtcDateTime.ToString(RowWriter.TimeFormat);
-        var version = typeof(CleanCommand).Assembly.GetName().Version?.ToString(fieldCount: 3);
         var command = parsed.GetValue(Calibrate) ? $"clean {Calibrate.Name}" : "clean";
-        return new CleanLayout(parsed.GetValue(Format), History: $"{now} argoqc {version} {command}, from {source}");
+        return new CleanLayout(parsed.GetValue(Format), History: $"{now} argoqc {Product.Version} {command}, from {source}");
     }
 
     private static void Complete(CleanWriter writer, ProfileCalibrations? calibrations)

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Http.Headers;
+using ArgoQc.Argo;
 using ArgoQc.Retries;
 
 namespace ArgoQc.Fetcher.Gdac;
@@ -19,7 +20,7 @@ internal sealed class HttpTransport(Uri root, int connections) : Transport
     {
         Timeout = Timeout,
         DefaultRequestHeaders =
-            { UserAgent = { new ProductInfoHeaderValue("argoqc", typeof(HttpTransport).Assembly.GetName().Version?.ToString(3)) } },
+            { UserAgent = { new ProductInfoHeaderValue("argoqc", Product.Version) } },
     };
 
     private long _pausedUntil;

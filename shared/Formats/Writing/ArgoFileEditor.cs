@@ -1,4 +1,5 @@
 using System.Globalization;
+using ArgoQc.Argo;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Formats.Reading;
 using ArgoQc.Formats.Reading.Layouts;
@@ -128,7 +129,7 @@ internal sealed class ArgoFileEditor
         var added = records.Max(list => list.Count);
         Values.Grow(history, added);
         var cells = (history.Length + added) * Profiles.Length;
-        var release = typeof(ArgoFileEditor).Assembly.GetName().Version?.ToString(2) ?? "";
+        var release = Product.ShortVersion;
         for (var profile = 0; profile < records.Count; profile++)
         {
             var model = outcomes[profile]?.Decision.ModelId ?? "";

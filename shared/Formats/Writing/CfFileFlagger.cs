@@ -1,3 +1,4 @@
+using ArgoQc.Argo;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Formats.Reading;
 using ArgoQc.Formats.Reading.Layouts;
@@ -39,7 +40,8 @@ internal sealed class CfFileFlagger(Dataset dataset, ProfilePlaces places)
         var judged = outcomes.OfType<QcOutcome>().ToList();
         var models = judged.Select(outcome => outcome.Decision.ModelId).Distinct();
         var reviews = judged.SelectMany(outcome => Review.Standing(outcome.Reviews)).Select(review => $"review by {review.Reviewer}");
-        var line = $"{now.ToString(RowWriter.TimeFormat)} argoqc: flags from {string.Join(", ", models.Concat(reviews.Distinct()))}";
+        var sources = string.Join(", ", models.Concat(reviews.Distinct()));
+        var line = $"{now.ToString(RowWriter.TimeFormat)} argoqc {Product.Version}: flags from {sources}";
         return Appended(dataset.Attributes, "history", separator: "\n", PlainText.OneLine(line));
     }
 

@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using ArgoQc.Argo;
 using ArgoQc.Formats.Writing;
 using ArgoQc.Learning.Lasso;
 using ArgoQc.Models.Files;
@@ -9,7 +10,7 @@ namespace ArgoQc.Study.Experiments;
 public sealed class SavedSteps(string folder, Sample sample, int seed)
 {
     private readonly byte[] _key =
-        [.. sample.Fingerprint(), .. System.Text.Encoding.UTF8.GetBytes($"{seed} {typeof(SavedSteps).Assembly.GetName().Version}")];
+        [.. sample.Fingerprint(), .. System.Text.Encoding.UTF8.GetBytes($"{seed} {Product.Version}")];
 
     public int Reused { get; private set; }
 

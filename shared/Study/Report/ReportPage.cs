@@ -1,4 +1,5 @@
 using System.Net;
+using ArgoQc.Argo;
 using ArgoQc.Study.Measures;
 
 namespace ArgoQc.Study.Report;
@@ -51,7 +52,8 @@ internal static class ReportPage
             {Each(report.OfThePaper, drawn => Section(drawn, claims))}
             <h2>Beyond the paper</h2>
             {Each(report.Beyond, drawn => Section(drawn, claims))}
-            <footer>Made by <code>argoqc study --seed {measured.Plan.Seed}{(measured.Plan.Quick ? " --quick" : "")}</code>;
+            <footer>Made by <code>argoqc study --seed {measured.Plan.Seed}{(measured.Plan.Quick ? " --quick" : "")}</code>,
+            version {Product.Version};
             every number is in <a href="{StudyReport.Results}">{StudyReport.Results}</a>. Argo data are collected and made freely available
             by the international Argo Program and the national programmes that contribute to it (doi:10.17882/42182). The delayed-mode
             flags are the work of its operators.</footer>

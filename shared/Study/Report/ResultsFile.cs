@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using ArgoQc.Argo;
 using ArgoQc.Study.Measures;
 
 namespace ArgoQc.Study.Report;
@@ -37,6 +38,7 @@ internal static class ResultsFile
             Figures = report.Figures.ToDictionary(
                 drawn => drawn.Figure.Name,
                 drawn => new { drawn.Figure.Title, drawn.Figure.Caption, Svg = drawn.SvgFile, Csv = drawn.CsvFile, drawn.Data }),
+            Product.Version,
         };
         return JsonSerializer.Serialize(results, Options) + "\n";
     }

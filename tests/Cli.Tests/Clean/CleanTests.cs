@@ -1,3 +1,4 @@
+using ArgoQc.Argo;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Cli.Tests.Check;
 using ArgoQc.Formats.Reading;
@@ -47,7 +48,7 @@ public sealed class CleanTests : IDisposable
         Assert.Equal(lines.Length - 1, await SameRowsAsync("clean"));
         var dump = (await Peer.RunAsync("ncdump", _folder["clean.nc"])).Succeeded();
         Assert.Contains(":featureType = \"profile\"", dump);
-        Assert.Matches(":history = \".* clean, from 1 file, model combined-", dump);
+        Assert.Matches($":history = \".* argoqc {Product.Version} clean, from 1 file, model combined-", dump);
     }
 
     [Fact]

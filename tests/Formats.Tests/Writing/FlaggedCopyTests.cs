@@ -1,4 +1,5 @@
 using System.Text;
+using ArgoQc.Argo;
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Formats.Reading;
@@ -35,6 +36,7 @@ public sealed class FlaggedCopyTests
         var copy = ClassicReader.Read(Copy(ArgoFile, Misplaced)).Dataset;
 
         Assert.StartsWith("QCP$QCF$", Text(copy, "HISTORY_ACTION"));
+        Assert.StartsWith(Product.ShortVersion, Text(copy, "HISTORY_SOFTWARE_RELEASE"));
         Assert.Equal(["4024", "20"], Text(copy, "HISTORY_QCTEST").Split([' ', '\0'], StringSplitOptions.RemoveEmptyEntries));
         Assert.Equal(("4", "1"), (Text(copy, "POSITION_QC"), Text(copy, "JULD_QC")));
     }
