@@ -79,6 +79,12 @@ internal static partial class CastNaming
             return PlatformKind.Float;
         }
 
+        // The sampling scheme is Argo's own column.
+        if (draft.SamplingScheme.Length > 0 && Profile.IsFloatScheme(draft.SamplingScheme))
+        {
+            return PlatformKind.Float;
+        }
+
         var hasShipNames = draft.Cruise.Length > 0 || draft.Station.Length > 0 || draft.Cast.Length > 0;
 
         // The first floats had numbers of five digits.
