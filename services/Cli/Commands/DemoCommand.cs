@@ -1,5 +1,4 @@
 using System.CommandLine;
-using ArgoQc.Argo.Decisions;
 using ArgoQc.Cli.Options;
 using ArgoQc.Cli.Terminal;
 using ArgoQc.Fetcher;
@@ -14,6 +13,7 @@ namespace ArgoQc.Cli.Commands;
 internal static class DemoCommand
 {
     private const int DriftFrom = 12;
+    private const string ProfilesFolder = "profiles";
 
     private static readonly Option<string> Keep = new("--keep")
     {
@@ -25,8 +25,10 @@ internal static class DemoCommand
 
     public static Command Create()
     {
-        var command = new Command("demo", "Run the whole pipeline on a simulated fleet. Needs no data, network or server.") { Keep,
-            Seed, PortalOptions.Serve };
+        var command = new Command("demo", "Run the whole pipeline on a simulated fleet. Needs no data, network or server.")
+        {
+            Keep, Seed, PortalOptions.Serve,
+        };
         PortalOptions.AddTo(command);
         ModelOptions.AddTo(command);
         command.Options.Add(OutOption.File);
@@ -51,14 +53,27 @@ internal static class DemoCommand
         {
             var plan = new FleetPlan { Floats = 9, Cycles = 30, DriftFrom = DriftFrom, Seed = parse.GetValue(Seed) ?? 1 };
             var fleet = FleetSimulator.Simulate(plan);
-            var files = await WriteFilesAsync(fleet, folder.CreateSubdirectory("profiles").FullName, cancellation);
+            var files = await WriteFilesAsync(fleet, folder.CreateSubdirectory(ProfilesFolder).FullName, cancellation);
             var settings = new PipelineSettings { DataDir = Path.Join(folder.FullName, "store"), Model = model };
-            var status = await ReplayAsync(fleet, files, settings, cancellation);
-            DemoReport.WriteNextSteps(fleet[^1].Report.Key.Platform, kept);
-            return portal is null
-                ? status
-                : await Unattended.RunAsync(settings with { LogLevel = LogLevel.Information },
-                    "portal", pipeline => PortalService.Add(pipeline, portal), cancellation);
+            var drifting = fleet[^1].Report.Key.Platform;
+            int status;
+            await using (var host = await Stages.StartWithFetcherAsync(settings, "demo", null, cancellation))
+            {
+                status = await ReplayAsync(host, files, cancellation);
+                var outcomes = await OutcomesAsync(fleet, host.Store, cancellation);
+                DemoReport.WriteFleet(plan, model?.Method);
+                DemoReport.WritePlantedFaults(outcomes.FindAll(outcome => outcome.Decided.Report.Key.Platform != drifting));
+                DemoReport.WriteDrift(drifting, DriftFrom, await host.Store.Alerts.AllAsync(cancellation));
+            }
+
+            if (portal is not null)
+            {
+                var logged = settings with { LogLevel = LogLevel.Information };
+                return await Unattended.RunAsync(logged, "portal", pipeline => PortalService.Add(pipeline, portal), cancellation);
+            }
+
+            SuggestNextStep(drifting, kept);
+            return status;
         }
         finally
         {
@@ -69,22 +84,27 @@ internal static class DemoCommand
         }
     }
 
-    private static async Task<int> ReplayAsync(
-        IReadOnlyList<SimulatedProfile> fleet, string files, PipelineSettings settings, CancellationToken cancellation)
+    private static Task<int> ReplayAsync(PipelineHost host, string files, CancellationToken cancellation)
     {
-        await using var host = await Stages.StartWithFetcherAsync(settings, "demo", null, cancellation);
         var tally = new IntakeTally();
-        var status = await Feeding.RunAsync(
+        return Feeding.SettleAsync(
             host,
             () => host.Get<Replayer>().ReplayAsync(files, byIndex: false, FileReading.Default, tally, Messages.Write, cancellation),
             () => $"sent {tally.Queued:N0} simulated NetCDF files through the pipeline",
             _ => true,
             cancellation);
-        var drifting = fleet[^1].Report.Key.Platform;
-        var pairs = await PairAsync(fleet, host.Store, cancellation);
-        DemoReport.Write(pairs.FindAll(pair => pair.Decided.Report.Key.Platform != drifting), settings.Model?.Method);
-        DemoReport.WriteAlerts(drifting, DriftFrom, await host.Store.Alerts.AllAsync(cancellation));
-        return status;
+    }
+
+    private static void SuggestNextStep(string drifting, string? kept)
+    {
+        if (kept is not null)
+        {
+            DemoReport.WriteNextStep("check that float's files", "check", Path.Join(kept, ProfilesFolder, $"R{drifting}_*"));
+            return;
+        }
+
+        var names = Enumerable.InfiniteSequence(2, 1).Select(number => $"fleet-{number}").Prepend("fleet");
+        DemoReport.WriteNextStep("keep the files, to follow that float", "demo", Keep.Name, names.First(name => !Path.Exists(name)));
     }
 
     private static async Task<string> WriteFilesAsync(IReadOnlyList<SimulatedProfile> fleet, string folder, CancellationToken cancellation)
@@ -98,17 +118,17 @@ internal static class DemoCommand
         return folder;
     }
 
-    private static async Task<List<(DecidedProfile Decided, Fault? Fault)>> PairAsync(
+    private static async Task<List<DemoOutcome>> OutcomesAsync(
         IReadOnlyList<SimulatedProfile> fleet, Store store, CancellationToken cancellation)
     {
         var faults = fleet.ToDictionary(profile => profile.Report.Key, profile => profile.Fault);
-        var pairs = new List<(DecidedProfile, Fault?)>();
+        var outcomes = new List<DemoOutcome>();
         foreach (var platform in await store.Profiles.PlatformsAsync(cancellation))
         {
-            pairs.AddRange(
-                (await store.Decisions.LoadAsync(platform, cancellation)).Select(decided => (decided, faults[decided.Report.Key])));
+            var decisions = await store.Decisions.LoadAsync(platform, cancellation);
+            outcomes.AddRange(decisions.Select(decided => new DemoOutcome(decided, faults[decided.Report.Key])));
         }
 
-        return pairs;
+        return outcomes;
     }
 }

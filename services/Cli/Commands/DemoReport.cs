@@ -1,8 +1,6 @@
 using System.Text.RegularExpressions;
 using ArgoQc.Alerts;
 using ArgoQc.Argo.Decisions;
-using ArgoQc.Checking;
-using ArgoQc.Cli.Options;
 using ArgoQc.Cli.Terminal;
 using ArgoQc.Formats.Rows;
 using ArgoQc.Formats.Writing;
@@ -10,52 +8,63 @@ using ArgoQc.Simulation;
 
 namespace ArgoQc.Cli.Commands;
 
-/// <summary>What <c>demo</c> prints.</summary>
+/// <summary>A simulated profile's decision, beside the truth.</summary>
+/// <param name="Fault">Null for a sound profile.</param>
+internal sealed record DemoOutcome(DecidedProfile Decided, Fault? Fault)
+{
+    public bool IsFlagged => Decided.Decision.Verdict is Verdict.Bad or Verdict.Suspect;
+}
+
+/// <summary>What <c>demo</c> prints. All of it fits a screen of 24 lines and 80 columns.</summary>
 internal static partial class DemoReport
 {
-    private const int PlainWidth = 160;
+    private const int ScreenWidth = 80;
 
-    public static void Write(List<(DecidedProfile Decided, Fault? Fault)> profiles, string? method)
+    public static void WriteFleet(FleetPlan plan, string? method) =>
+        Console.WriteLine($"Simulated data: the {method} model judged {plan.Cycles} cycles of {plan.Floats} made-up floats.\n");
+
+    public static void WritePlantedFaults(List<DemoOutcome> outcomes)
     {
-        Console.WriteLine($"\nSimulated data: the planted faults, and what the {method} model flagged.\n");
-        var output = ResultFile.Output;
-        new ColumnSet<(DecidedProfile Decided, Fault? Fault)>()
-            .Text("platform", row => row.Decided.Report.Key.Platform, width: 8)
-            .Integer("cycle", row => row.Decided.Report.Key.Cycle, width: 5)
-            .Text("planted fault", row => InnerCapital().Replace(row.Fault?.ToString() ?? "none", " $0").ToLowerInvariant(), width: 18)
-            .Text("decision", row => DecisionWriter.Name(row.Decided.Decision.Verdict), width: 8)
-            .Text("reason", row => row.Decided.Decision.Reason, width: 1)
-            .WriteAll(OutputFormat.Table, profiles.Where(row => row.Fault is not null || IsFlagged(row.Decided)), output);
-        var flagged = profiles.ToLookup(profile => profile.Fault is not null, profile => IsFlagged(profile.Decided));
+        var planted = outcomes.FindAll(outcome => outcome.Fault is not null);
+        var sound = outcomes.FindAll(outcome => outcome.Fault is null);
+        var caught = planted.FindAll(outcome => outcome.IsFlagged);
+
+        new ColumnSet<IGrouping<Fault?, DemoOutcome>>()
+            .Text("fault", kind => InnerCapital().Replace($"{kind.Key}", " $0").ToLowerInvariant(), width: 18)
+            .Integer("planted", kind => kind.Count(), width: 1)
+            .Integer("caught", kind => kind.Count(outcome => outcome.IsFlagged), width: 1)
+            .WriteAll(OutputFormat.Table, planted.GroupBy(outcome => outcome.Fault), ResultFile.Output);
         Console.WriteLine(
-            $"\nCaught {flagged[true].Count(yes => yes)} of {flagged[true].Count()} planted faults, "
-            + $"and flagged {flagged[false].Count(yes => yes)} of {flagged[false].Count()} sound profiles.");
+            $"\nCaught {caught.Count} of {planted.Count} planted faults, "
+            + $"and flagged {sound.Count(outcome => outcome.IsFlagged)} of {sound.Count} sound profiles.");
+
+        if (caught.MinBy(outcome => outcome.Decided.Decision.Reason.Length) is { } shortest)
+        {
+            WriteExample(shortest.Decided);
+        }
     }
 
-    public static void WriteAlerts(string drifting, int driftFrom, List<Alert> alerts)
+    public static void WriteDrift(string drifting, int driftFrom, List<Alert> alerts)
     {
-        Console.WriteLine($"\nThe salinity sensor of one more float, {drifting}, drifts from cycle {driftFrom} on.");
-        Console.WriteLine("These are the fleet's alerts, which planted faults in cycles on end can also raise:\n");
-        var output = ResultFile.Output;
-        AlertWriter.WriteForScreen(alerts, OutputOptions.ScreenWidth(OutputFormat.Table) ?? PlainWidth, exclusions: null, output);
+        Console.WriteLine($"\nThe salinity sensor of the last float, {drifting}, drifts from cycle {driftFrom} on.");
+        var alert = alerts.Find(alert => alert.Platform == drifting);
+        Console.WriteLine(alert is null ? "It raises no alert." : $"Its cycle {alert.RaisedCycle} raises the alert '{alert.Title}'.");
+        Console.WriteLine("\nThis shows that the parts work together, not how well real faults are caught.");
     }
 
-    /// <param name="kept">The folder of <c>--keep</c>, if any.</param>
-    public static void WriteNextSteps(string drifting, string? kept)
+    public static void WriteNextStep(string purpose, params string[] args) =>
+        Console.WriteLine($"Next, {purpose}:\n  {ShellLine.Of(args)}");
+
+    private static void WriteExample(DecidedProfile example)
     {
-        var folder = kept ?? "fleet";
-        var store = Path.Join(folder, "store");
-        Console.WriteLine($"""
-
-            Simulated data show that the parts work together, not how well real faults are caught.
-            To follow an alert to a flagged file{(kept is null ? ", run 'argoqc demo --keep fleet', and then" : "")}:
-              argoqc serve --data-dir {store}    # open the queue, then the float, and press 4
-              argoqc export --data-dir {store} --float {drifting} --source {Path.Join(folder, "profiles")} --write flagged
-            For your own files: argoqc check FOLDER
-            """);
+        var writer = new ColumnSet<DecidedProfile>()
+            .Text("for example", decided => $"{decided.Report.Key.Platform} cycle {decided.Report.Key.Cycle}", width: 18)
+            .Text("decision", decided => DecisionWriter.Name(decided.Decision.Verdict), width: 1)
+            .Text("reason", decided => decided.Decision.Reason, width: 1)
+            .CreateScreenWriter(ScreenWidth, ResultFile.Output);
+        writer.Write(example);
+        writer.Complete();
     }
-
-    private static bool IsFlagged(DecidedProfile profile) => profile.Decision.Verdict is Verdict.Bad or Verdict.Suspect;
 
     [GeneratedRegex("(?<=.)[A-Z]")]
     private static partial Regex InnerCapital();

@@ -11,10 +11,19 @@ internal static class Feeding
     private const int ParkedShown = 20;
     private const int MissingShown = 20;
 
+    /// <summary>Does <see cref="SettleAsync"/>, and then says what the store holds.</summary>
+    public static async Task<int> RunAsync(
+        PipelineHost host, Func<Task> feed, Func<string> describe, Func<FileRecord, bool> isOurs, CancellationToken cancellation)
+    {
+        var status = await SettleAsync(host, feed, describe, isOurs, cancellation);
+        Messages.Write($"{describe()}; the store holds {Summary.Of(await host.Store.Decisions.CountAsync(cancellation))}");
+        return status;
+    }
+
     /// <param name="describe">The feeding so far, in a few words.</param>
     /// <param name="isOurs">Picks this command's files from those of others that share the store.</param>
     /// <returns>The exit status.</returns>
-    public static async Task<int> RunAsync(
+    public static async Task<int> SettleAsync(
         PipelineHost host, Func<Task> feed, Func<string> describe, Func<FileRecord, bool> isOurs, CancellationToken cancellation)
     {
         var store = host.Store;
@@ -47,7 +56,6 @@ internal static class Feeding
             Messages.Write($"warning: {left:N0} messages wait in the store for the webhook, and go with the next command that names it");
         }
 
-        Messages.Write($"{describe()}; the store holds {Summary.Of(await store.Decisions.CountAsync(cancellation))}");
         return failed || parked.Count > 0 || outage is not null ? ExitStatus.Failed : ExitStatus.Done;
     }
 

@@ -54,13 +54,11 @@ public sealed class ReportTests : IDisposable
     public async Task In_a_terminal_it_fits_the_width_and_ends_with_the_floats(int width)
     {
         var file = _folder.Save("float.nc", CheckFiles.Drifting(cycles: 35, from: 10));
-        var program = Path.Join(AppContext.BaseDirectory, "argoqc");
 
-        var result = await Peer.RunAsync(
-            "script", "-qec", $"stty cols {width}; TERM=dumb '{program}' check '{file}' 2>/dev/null", "/dev/null");
+        var screen = await Screen.RunAsync($"argoqc check '{file}' 2>/dev/null", _folder.Path, width);
 
-        Assert.InRange(result.Succeeded().Split("\r\n").Max(line => line.Length), width - 20, width);
-        Assert.Matches(@"9900001 +35 [\s\d]+alert: PSAL\s+drift\s+from\s+cycle\s+\d+\s*$", result.Output);
+        Assert.InRange(screen.Split('\n').Max(line => line.Length), width - 20, width);
+        Assert.Matches(@"9900001 +35 [\s\d]+alert: PSAL\s+drift\s+from\s+cycle\s+\d+\s*$", screen);
     }
 
     [Fact]
