@@ -19,7 +19,7 @@ internal sealed class RunningPortal : IDisposable
     public HttpClient Http => field ??= new HttpClient { BaseAddress = new Uri(Url) };
 
     /// <summary>Where the store and the bus are, for every command.</summary>
-    public string[] Options { get => field ?? ["--data-dir", Folder["store"]]; init; }
+    public string[] Options { get => field ?? ["--data-dir", Folder["store"]]; set; }
 
     public async Task<RunningPortal> StartAsync(params string[] args)
     {
