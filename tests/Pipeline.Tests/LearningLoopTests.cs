@@ -1,6 +1,7 @@
 using ArgoQc.Argo.Decisions;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Contracts;
+using ArgoQc.Learning.Trees;
 using ArgoQc.Models;
 using ArgoQc.Models.Files;
 using ArgoQc.Models.Training;
@@ -64,6 +65,7 @@ public sealed class LearningLoopTests
     [InlineData("combined", true)]
     public async Task The_successor_of_any_model_learns_the_fault_label(string model, bool conventions)
     {
+        Prerequisite.Require(Boosting.ValidationError() is null, "needs LightGBM");
         await using var site = new Site();
         var reports = Fleet.Simulate(10, 24, labelled: true);
         var folder = Fleet.WriteShuffled(site.Folder["in"], reports);

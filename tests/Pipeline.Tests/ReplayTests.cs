@@ -42,6 +42,7 @@ public sealed class ReplayTests
     [Fact]
     public async Task A_position_that_the_centre_flags_later_withdraws_the_flags_that_rested_on_it()
     {
+        await Peer.RequirePythonAsync("netCDF4");
         await using var site = new Site();
         var sound = Samples.Fleet(floats: 1, cycles: 1)[0];
         var misplaced = sound with { Profile = sound.Profile with { Latitude = 36, Longitude = -15 } };

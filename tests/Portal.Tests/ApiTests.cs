@@ -78,9 +78,9 @@ public sealed class ApiTests
     [Fact]
     public async Task Accepting_a_bad_profile_that_has_no_flag_4_keeps_the_decision_and_the_flags()
     {
-        using var portal = await new RunningPortal().StartAsync();
         var reports = Directory.GetFiles(Checkout.Shared("argo/gdac/dac/csiro/5900865/profiles")).Order().Take(12)
             .Select(file => ProfileReader.Read(file, File.ReadAllBytes(file)).Reports[0]).ToList();
+        using var portal = await new RunningPortal().StartAsync();
         reports[10] = reports[10] with { Profile = reports[10].Profile with { Latitude = 95 } };
         var saltier = reports[11].Profile with { Psal = [.. reports[11].Profile.Psal.Select(psal => psal + 0.1f)] };
         reports[11] = reports[11] with { Profile = saltier };

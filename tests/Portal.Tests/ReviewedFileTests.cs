@@ -22,6 +22,7 @@ public sealed class ReviewedFileTests : IDisposable
     public async Task The_demo_drift_goes_from_the_queue_through_one_range_review_to_flagged_files()
     {
         const string Drifting = "9900009";
+        await Peer.RequirePythonAsync("netCDF4");
         (await Tool.RunAsync("demo", "--keep", _portal.Folder["demo"])).Succeeded();
         Directory.Move(_portal.Folder["demo/store"], _portal.Folder["store"]);
         await _portal.StartAsync();
@@ -45,6 +46,7 @@ public sealed class ReviewedFileTests : IDisposable
     [Fact]
     public async Task A_lowered_flag_and_the_flags_of_position_and_date_reach_the_file_and_the_tables()
     {
+        await Peer.RequirePythonAsync("netCDF4");
         var report = Sound(1)[0];
         var flags = LevelFlags.From(_ => [.. Enumerable.Repeat(Flag.Good, report.Profile.Levels)]);
         flags.Psal.AsSpan(1, 3).Fill(Flag.Bad);

@@ -8,7 +8,9 @@ public static class Checkout
     /// <summary>A file or folder under <c>../shared</c>; skips the test where that is absent.</summary>
     public static string Shared(string relativePath)
     {
-        var path = Path.GetFullPath(Path.Combine(Root, "..", "shared", relativePath));
+        var shared = Path.GetFullPath(Path.Combine(Root, "..", "shared"));
+        var path = Path.GetFullPath(relativePath, shared);
+        Prerequisite.Require(Directory.Exists(shared), "needs the real data in ../shared");
         Prerequisite.Require(Path.Exists(path), $"needs the real data in ../shared/{relativePath}");
         return path;
     }

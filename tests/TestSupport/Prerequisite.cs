@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
 using Xunit;
 
@@ -9,8 +8,7 @@ namespace ArgoQc.TestSupport;
 /// </summary>
 public static class Prerequisite
 {
-    private static readonly ConcurrentDictionary<string, bool> Explained = [];
-
+    /// <param name="reason">A run ends by counting its skips by reason, so name what is lacking and not the file or the test.</param>
     public static void Require([DoesNotReturnIf(false)] bool present, string reason)
     {
         if (present)
@@ -21,13 +19,6 @@ public static class Prerequisite
         if (Environment.GetEnvironmentVariable("REQUIRE_ALL_TESTS") is { Length: > 0 })
         {
             Assert.Fail($"This test may not skip: {reason}");
-        }
-
-        // `dotnet test` names a skipped test, but leaves out the reason.
-        var advice = $"{TestContext.Current.TestClass?.TestClassSimpleName} {reason}";
-        if (Explained.TryAdd(advice, true))
-        {
-            TestContext.Current.SendDiagnosticMessage($"Skipping: {advice}. See 'Tests that skip' in CONTRIBUTING.md.");
         }
 
         Assert.Skip(reason);

@@ -33,6 +33,7 @@ public sealed class CleanTests : IDisposable
     [Fact]
     public async Task Every_format_holds_the_same_rows_and_the_drops_are_explained()
     {
+        await Peer.RequirePythonAsync("netCDF4");
         var fleet = CheckFiles.Fleet(floats: 2, cycles: 3);
         fleet[1] = CheckFiles.Spoilt(fleet[1]);
         var input = _folder.Save("in.nc", fleet);
@@ -54,6 +55,7 @@ public sealed class CleanTests : IDisposable
     [Fact]
     public async Task The_store_gives_what_its_files_give_and_then_only_what_changes()
     {
+        await Peer.RequirePythonAsync("netCDF4");
         var fleet = CheckFiles.Fleet(floats: 1, cycles: 3, delayedMode: true);
         fleet[0] = fleet[0] with { PsalCorrection = 0.25f };
         var input = _folder.Save("in/float.nc", fleet);

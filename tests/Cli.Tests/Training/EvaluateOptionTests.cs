@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Xml.Linq;
 using ArgoQc.Argo.Profiles;
+using ArgoQc.Learning.Trees;
 using ArgoQc.Simulation;
 using ArgoQc.TestSupport;
 
@@ -120,6 +121,7 @@ public sealed class EvaluateOptionTests : IDisposable
     [Fact]
     public async Task One_cross_validation_gives_both_labels_and_planted_faults()
     {
+        Prerequisite.Require(Boosting.ValidationError() is null, "needs LightGBM");
         var fleet = ReviewedFleet.Simulate(floats: 5, cycles: 25, faultShare: 0.2);
         var offsets = fleet.Count(one => one.Fault == Fault.SalinityOffset);
         var soundAtTheEnd = fleet.Chunk(25).Count(cycles => cycles[^2..].All(one => one.Fault is null));
@@ -139,6 +141,7 @@ public sealed class EvaluateOptionTests : IDisposable
     [InlineData("combined")]
     public async Task Only_a_centre_with_twenty_floats_is_left_out(string method)
     {
+        Prerequisite.Require(method == "paper" || Boosting.ValidationError() is null, "needs LightGBM");
         static ProfileReport AtCentre(SimulatedProfile one, int place) => one.Report with { DataCentre = place < 20 * 4 ? "AO" : "CS" };
         var floats = _folder.SaveFloats(ReviewedFleet.Simulate(floats: 39, cycles: 4).Select(AtCentre));
 

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using ArgoQc.Learning.Trees;
 using ArgoQc.Simulation;
 using ArgoQc.TestSupport;
 
@@ -63,6 +64,7 @@ public sealed class TrainAndEvaluateTests : IDisposable
     [Fact]
     public async Task The_ablation_has_a_row_for_each_variant_and_starts_from_the_cross_validated_model()
     {
+        Prerequisite.Require(Boosting.ValidationError() is null, "needs LightGBM");
         var floats = SaveFleet();
 
         var rows = Json(await Tool.RunAsync("evaluate", floats, "--ablate", "--format", "json")).EnumerateArray().ToList();
