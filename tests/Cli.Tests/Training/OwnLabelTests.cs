@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Json;
 using ArgoQc.Argo.Profiles;
 using ArgoQc.Formats.Reading;
+using ArgoQc.Learning.Trees;
 using ArgoQc.Models.Labelling;
 using ArgoQc.TestSupport;
 
@@ -79,6 +80,7 @@ public sealed class OwnLabelTests : IDisposable
     [Fact]
     public async Task A_bare_table_trains_the_default_model_and_its_labels_reach_no_score()
     {
+        Prerequisite.Require(Boosting.ValidationError() is null, "needs LightGBM");
         var fleet = Fleet();
         string Save(string name, Func<ProfileReport, bool?> isBad) =>
             SaveTable(name, fleet, "profile,label", (report, _) => $"{fleet.IndexOf(report)},{isBad(report)}");
