@@ -37,6 +37,11 @@ def read_table(stream: IO[bytes] | None) -> pd.DataFrame:
         table = pd.read_csv(stream or "", dtype=_TYPES, keep_default_na=False, na_values=["", " "], float_precision="round_trip")
     except pd.errors.EmptyDataError:
         return pd.DataFrame()
+    except pd.errors.ParserError as error:
+        # pandas' parser swallows a Ctrl+C that comes while it reads, and reports only that the read failed.
+        if "read(nbytes) on source failed" in str(error):
+            raise KeyboardInterrupt from None
+        raise
 
     for name in table.columns:
         if name in _TEXT:

@@ -29,12 +29,14 @@ def test_what_the_program_assumes_is_a_warning():
         argoqc.check(pd.DataFrame({"depth (m)": [5, 10, 20], "temp": [20, 19, 18]}))
 
 
-def test_ctrl_c_leaves_no_process_and_no_file(tmp_path):
+@pytest.mark.parametrize("modules", ["argoqc", "argoqc, pandas"])
+def test_ctrl_c_leaves_no_process_and_no_file(tmp_path, modules):
+    """With pandas imported beforehand, as in a notebook, the interrupt comes while its parser waits for the program."""
     scratch = tmp_path / "scratch"
     scratch.mkdir()
     pipe = tmp_path / "never-ends.csv"
     os.mkfifo(pipe)
-    script = "import argoqc, signal, sys; signal.signal(signal.SIGINT, signal.default_int_handler); argoqc.check(sys.argv[1])"
+    script = f"import {modules}, signal, sys; signal.signal(signal.SIGINT, signal.default_int_handler); argoqc.check(sys.argv[1])"
     python = subprocess.Popen([sys.executable, "-c", script, pipe], env={**os.environ, "TMPDIR": str(scratch)}, stderr=subprocess.PIPE)
     writer = open_once_read(pipe)
 
