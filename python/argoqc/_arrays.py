@@ -2,21 +2,22 @@
 
 from __future__ import annotations
 
-import os
 from typing import Any
 
 import numpy as np
 import numpy.typing as npt
 import pandas as pd
 
+from argoqc._inputs import is_input
+
 _COLUMNS = ["pres", "temp", "psal"]
 
 
 def holds_arrays(source: Any) -> bool:
-    """An array or a list may also hold paths."""
+    """An array or a list may also hold paths, datasets or tables."""
     if not isinstance(source, (np.ndarray, list, tuple)):
         return False
-    return len(source) > 0 and not isinstance(source[0], (str, os.PathLike))
+    return len(source) > 0 and not is_input(source[0])
 
 
 def as_table(arrays: Any, latitude: npt.ArrayLike | None, longitude: npt.ArrayLike | None) -> pd.DataFrame:

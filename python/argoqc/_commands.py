@@ -15,8 +15,8 @@ def check(source: Source, *, levels: bool = False, **options: object) -> pd.Data
     """Decide on each profile.
 
     Args:
-        source: A file, folder, archive or pattern, or several; an xarray dataset, such as Argo's, argopy's or one that follows CF;
-            or a DataFrame with a row for each level. Give a float's cycles together, since each is judged against earlier ones.
+        source: A file, folder, archive or pattern; an xarray dataset, such as Argo's, argopy's or one that follows CF; a DataFrame with
+            a row for each level; or a list of any of these. Give a float's cycles together, since each is judged against earlier ones.
         levels: Give a row for each level, with its flags, in place of one for each profile.
         **options: Those of ``argoqc check``, as in ``model="rtqc"``, ``false_alarm_rate=0.02`` or ``column={"temp": "T1"}``.
 

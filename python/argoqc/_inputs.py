@@ -15,7 +15,8 @@ if TYPE_CHECKING:
     import xarray as xr
 
 Location = Union[str, "os.PathLike[str]"]
-Source = Union[Location, Iterable[Location], "xr.Dataset", "pd.DataFrame"]
+Input = Union[Location, "xr.Dataset", "pd.DataFrame"]
+Source = Union[Input, Iterable[Input]]
 
 
 @contextmanager
@@ -25,17 +26,13 @@ def scratch_folder() -> Iterator[Path]:
 
 
 def as_paths(source: Any, scratch: Path) -> list[str]:
-    if is_instance(source, "xarray", "Dataset"):
-        from argoqc._datasets import plain_dataset, save
-
-        return [save(plain_dataset(source), scratch)]
-    if is_instance(source, "pandas", "DataFrame"):
-        return [_save_table(source, scratch)]
-
-    paths = [source] if isinstance(source, (str, os.PathLike)) else source
-    if is_instance(source, "xarray", "DataArray") or not isinstance(paths, Iterable):
+    if is_input(source):
+        return [_as_path(source, scratch)]
+    if is_instance(source, "xarray", "DataArray") or not isinstance(source, Iterable):
         raise TypeError(f"expected paths, an xarray Dataset or a DataFrame, not {type(source).__name__}")
-    return [_as_path(path) for path in paths]
+
+    # A message then names the item by its place in the list.
+    return [_as_path(item, scratch / str(place)) for place, item in enumerate(source)]
 
 
 def as_paths_or_store(source: Any, scratch: Path) -> list[str]:
@@ -48,13 +45,27 @@ def as_paths_or_store(source: Any, scratch: Path) -> list[str]:
     return paths
 
 
+def is_input(value: object) -> bool:
+    return isinstance(value, (str, os.PathLike)) or is_instance(value, "xarray", "Dataset") or is_instance(value, "pandas", "DataFrame")
+
+
 def is_instance(value: object, module: str, name: str) -> bool:
     """Imports nothing: whoever holds such a value has imported its module."""
     return module in sys.modules and isinstance(value, getattr(sys.modules[module], name))
 
 
-def _as_path(path: Location) -> str:
-    text = os.path.expanduser(path)
+def _as_path(item: Any, folder: Path) -> str:
+    """A dataset or a table is saved in the folder."""
+    if is_instance(item, "xarray", "Dataset"):
+        from argoqc._datasets import plain_dataset, save
+
+        folder.mkdir(exist_ok=True)
+        return save(plain_dataset(item), folder)
+    if is_instance(item, "pandas", "DataFrame"):
+        folder.mkdir(exist_ok=True)
+        return _save_table(item, folder)
+
+    text: str = os.path.expanduser(item)
 
     # To the program, a dash alone is its standard input.
     return os.path.abspath(text) if text == "-" else text

@@ -84,3 +84,21 @@ def test_export_gives_what_check_does_and_then_no_change(argo, command, tmp_path
 def test_an_empty_list_does_not_turn_to_the_store(function):
     with pytest.raises(ValueError, match="no paths"):
         function([])
+
+
+def test_a_list_may_mix_datasets_tables_and_paths(argo, dataset):
+    path = argo / "odd/R13857_001.nc"
+    table = pd.read_csv(argo / "field/weddell_quiet_water.csv")
+    sources = [dataset.isel(N_PROF=slice(0, 5)), table, path, dataset.isel(N_PROF=slice(5, 10))]
+
+    decisions = argoqc.check(sources)
+
+    apart = pd.concat([argoqc.check(source) for source in (path, dataset.isel(N_PROF=slice(0, 10)), table)], ignore_index=True)
+    assert_frame_equal(decisions, apart)
+    with pytest.warns(argoqc.ArgoQcWarning, match="no signature for 1 "):  # Float 13857 has no salinity.
+        assert len(argoqc.signature_matrix(sources, order=1)) == len(apart)
+
+
+def test_an_unreadable_item_is_named_by_its_place(dataset):
+    with pytest.raises(argoqc.ArgoQcError, match=r"1[/\\]dataframe.csv"):
+        argoqc.check([dataset, pd.DataFrame({"colour": ["red"]})])
