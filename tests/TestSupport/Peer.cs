@@ -22,9 +22,15 @@ public static class Peer
     /// <summary>Runs a program such as <c>ncdump</c>, or skips the test where it is not installed.</summary>
     public static async Task<ToolResult> RunAsync(string program, params string[] args)
     {
-        var folders = Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator) ?? [];
-        Prerequisite.Require(File.Exists(program) || folders.Any(folder => File.Exists(Path.Join(folder, program))), $"needs {program}");
+        Require(program);
         using var tool = new Tool(program, args);
         return await tool.FinishAsync();
+    }
+
+    /// <summary>Skips the test where the program is not installed.</summary>
+    public static void Require(string program)
+    {
+        var folders = Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator) ?? [];
+        Prerequisite.Require(File.Exists(program) || folders.Any(folder => File.Exists(Path.Join(folder, program))), $"needs {program}");
     }
 }

@@ -9,6 +9,7 @@ public static partial class Screen
     public static async Task<string> RunAsync(string line, string folder, int columns)
     {
         Prerequisite.Require(OperatingSystem.IsLinux(), "needs Linux");
+        Peer.Require("script");
         var program = string.Join(' ', Tool.Command([]).Select(word => $"'{word}'"));
         var script = $"argoqc() {{ {program} \"$@\"; }}; cd '{folder}'; stty cols {columns}; export TERM=dumb; {line}";
 
