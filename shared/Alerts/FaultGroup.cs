@@ -56,7 +56,7 @@ public sealed record FaultGroup
             // A profile's other faults come forward once its alerts are dealt with.
             var isReviewed = scope.Covers(decision);
             var isUnderAlert = covering.Count > 0 && (isReviewed || covering.Exists(known => !scope.Covers(known.Alert.Parameter)));
-            if (!isUnderAlert && decision.Verdict is Verdict.Suspect or Verdict.Bad)
+            if (!isUnderAlert && decision.Verdict.IsAlarm())
             {
                 var fault = decision.Findings.FirstOrDefault(finding => !scope.Covers(finding))?.Fault ?? decision.Fault;
                 groups.Add(OfOne(profile) with { Fault = fault?.ToWord(), IsReviewed = isReviewed });

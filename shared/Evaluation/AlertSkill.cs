@@ -129,7 +129,7 @@ public sealed class AlertedFloat
     /// <summary>For each alert, whether each of its cycles is flagged.</summary>
     internal IEnumerable<List<bool>> FlaggedUnderAlerts() => Alerts.Select(alert => _cycles
         .Where(judged => judged.Report.Key.Cycle >= alert.FirstCycle && judged.Report.Key.Cycle <= alert.LastCycle)
-        .Select(judged => judged.Decision.Verdict is Verdict.Suspect or Verdict.Bad)
+        .Select(judged => judged.Decision.Verdict.IsAlarm())
         .ToList());
 
     private static bool HasFailed(JudgedProfile judged) => judged.Review.Kind is ReviewKind.Gross or ReviewKind.Offset;

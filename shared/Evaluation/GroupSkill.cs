@@ -58,7 +58,7 @@ public sealed record GroupSkill(string Group, int Unscored, ConfusionMatrix Mode
             group.Name,
             Unscored: counted.Count - scored.Count,
             Model: ConfusionMatrix.Of(scored.Select(judged => (judged.Decision.Verdict == Verdict.Bad, judged.IsBad))),
-            Alarms: ConfusionMatrix.Of(scored.Select(judged => (judged.Decision.Verdict is Verdict.Bad or Verdict.Suspect, judged.IsBad))),
+            Alarms: ConfusionMatrix.Of(scored.Select(judged => (judged.Decision.Verdict.IsAlarm(), judged.IsBad))),
             Tests: ConfusionMatrix.Of(scored.Select(judged => (judged.Tests.FlagsAnyValue, judged.IsBad))));
         var cases = scored.Select(judged => (judged.Decision.Score.GetValueOrDefault(), judged.IsBad, judged.Report.Key.Platform));
         return skill.With(ClusterBootstrap.Measure(cases, seed, skill.Measures()));

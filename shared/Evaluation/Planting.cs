@@ -97,7 +97,7 @@ public sealed class Planting
     private PlantedOutcome Outcome(PlantedFault fault, Profile spoilt, Decision decision)
     {
         // A model that judges only whole profiles gives every value the profile's verdict.
-        var isFlagged = decision.Verdict is Verdict.Bad or Verdict.Suspect;
+        var isFlagged = decision.Verdict.IsAlarm();
         var isRejected = decision.Verdict == Verdict.Bad;
         if (decision.Levels is { } levels)
         {

@@ -12,7 +12,7 @@ namespace ArgoQc.Cli.Commands;
 /// <param name="Fault">Null for a sound profile.</param>
 internal sealed record DemoOutcome(DecidedProfile Decided, Fault? Fault)
 {
-    public bool IsFlagged => Decided.Decision.Verdict is Verdict.Bad or Verdict.Suspect;
+    public bool IsFlagged => Decided.Decision.Verdict.IsAlarm();
 }
 
 /// <summary>What <c>demo</c> prints. All of it fits a screen of 24 lines and 80 columns.</summary>

@@ -22,7 +22,7 @@ internal sealed record UploadPlots(IReadOnlyList<PlottedProfile> Profiles, IRead
     /// <param name="count">Of profiles, and also of floats.</param>
     public static UploadPlots Of(QcModel model, List<DecidedProfile> decided, int count)
     {
-        var worst = decided.OrderByDescending(one => one.Decision.Verdict is Verdict.Bad or Verdict.Suspect)
+        var worst = decided.OrderByDescending(one => one.Decision.Verdict.IsAlarm())
             .ThenBy(one => one.Decision.Score).Take(count).ToList();
         Dictionary<DecidedProfile, PlottedProfile> profiles = [];
         List<PlottedFloat> floats = [];

@@ -10,6 +10,12 @@ public enum Verdict
     Unscored,
 }
 
+public static class VerdictExtensions
+{
+    /// <summary>Whether the verdict is suspect or bad.</summary>
+    public static bool IsAlarm(this Verdict verdict) => verdict is Verdict.Suspect or Verdict.Bad;
+}
+
 /// <summary>What one model makes of one profile.</summary>
 /// <param name="Score">Higher is more normal; null if unscored.</param>
 /// <param name="Levels">Null if the model judges only whole profiles.</param>

@@ -27,7 +27,7 @@ public sealed class CheckReport(QcModel model, int mostPlots)
         }
 
         // Each float's worst comes before any float's second worst, so that one failed sensor cannot fill the page.
-        var flagged = decided.Where(one => one.Decision.Verdict is Verdict.Suspect or Verdict.Bad).OrderBy(one => one.Decision.Score);
+        var flagged = decided.Where(one => one.Decision.Verdict.IsAlarm()).OrderBy(one => one.Decision.Score);
         _candidates.AddRange(flagged.Select((one, rank) => new Candidate(one, rank, profiles)));
         _candidates = [.. _candidates.OrderBy(one => one.Rank).ThenBy(one => one.Decided.Decision.Score).Take(mostPlots)];
     }

@@ -92,7 +92,7 @@ public sealed record FlaggedCopy(string Path, byte[] Content, CopyResult Result)
         var writer = DecisionWriter.CreateForFlaggedTable(table);
         outcomes.ForEach(outcome => writer.Write(WithFinalFlags(outcome)));
         writer.Complete();
-        var isFlagged = outcomes.Exists(outcome => outcome.Decision.Verdict is Verdict.Suspect or Verdict.Bad);
+        var isFlagged = outcomes.Exists(outcome => outcome.Decision.Verdict.IsAlarm());
         return new FlaggedCopy(path + TableEnding, table.ToArray(), isFlagged ? CopyResult.Changed : CopyResult.NothingToFlag);
     }
 

@@ -79,7 +79,7 @@ internal sealed record DecisionRow : DecisionSummaryRow
     {
         var profile = decided.Report.Profile;
         var decision = decided.Decision;
-        var isFlagged = decision.Verdict is Verdict.Suspect or Verdict.Bad;
+        var isFlagged = decision.Verdict.IsAlarm();
         return new DecisionRow
         {
             Key = profile.Key,
